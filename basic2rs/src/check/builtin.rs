@@ -1,0 +1,244 @@
+//! Built-in functions and statements: those in the dialect's table, and the few that need code.
+
+use super::Checker;
+use crate::dialect::{Builtin, Parameter, builtins, unsupported_function};
+use crate::fault::{Checked, Code, Fault};
+use crate::ir::{Argument, Expr, Function, StmtKind, Type};
+use crate::source::Span;
+use crate::syntax::{self, ExprKind, Name, Reference};
+
+fn is_omitted(argument: &syntax::Expr) -> bool {
+    matches!(argument.kind, ExprKind::Omitted)
+}
+
+/// Whether the arguments have the form that `row` wants, whatever their types.
+fn has_shape(row: &Builtin, arguments: &[syntax::Expr]) -> bool {
+    let fits = |(index, parameter): (usize, &Parameter)| match (
+        parameter,
+        arguments.get(index).map(|argument| &argument.kind),
+    ) {
+        (Parameter::MaybeInteger | Parameter::MaybeLong, None | Some(ExprKind::Omitted)) => true,
+        (_, None | Some(ExprKind::Omitted)) => false,
+        (parameter, Some(ExprKind::FileNumber(_))) => *parameter == Parameter::File,
+        _ => true,
+    };
+    arguments.len() <= row.parameters.len() && row.parameters.iter().enumerate().all(fits)
+}
+
+impl Checker<'_> {
+    pub(super) fn builtin_function(&mut self, reference: &Reference) -> Option<Checked<Expr>> {
+        let (name, span) = (reference.name.spelling(), reference.span);
+        let arguments = reference.arguments.as_deref().unwrap_or_default();
+        let is_qb = !self.rules.is_listing;
+        Some(match (&*name, arguments) {
+            ("CINT", [value]) => self.typed(value, &Type::INTEGER),
+            ("CLNG", [value]) if is_qb => self.typed(value, &Type::LONG),
+            ("CSNG", [value]) => self.typed(value, &Type::Single),
+            ("CDBL", [value]) => self.typed(value, &Type::Double),
+            ("LBOUND" | "UBOUND", [array, dimension @ ..]) if is_qb && dimension.len() < 2 => {
+                self.bound(name == "UBOUND", array, dimension.first())
+            }
+            ("LEN", [value]) if is_qb => self.length(value),
+            _ if unsupported_function(&name, self.rules.dialect) => {
+                Err(Fault::unsupported(reference.name.span, format!("The function {name}")))
+            }
+            _ => self.table_call(&name, arguments, span, false)?,
+        })
+    }
+
+    /// A call of the first row of the table that fits, if there are rows for `name`.
+    fn table_call(
+        &mut self,
+        name: &str,
+        arguments: &[syntax::Expr],
+        span: Span,
+        as_statement: bool,
+    ) -> Option<Checked<Expr>> {
+        let rows = builtins(name, self.rules.dialect)
+            .filter(|row| (row.result == Parameter::Nothing) == as_statement);
+        rows.clone().next()?;
+        let mut result = Err(Code::Syntax.at(span, format!("{name} does not take these arguments")));
+        for (attempt, row) in rows.filter(|row| has_shape(row, arguments)).enumerate() {
+            match self.apply(row, arguments) {
+                Ok(call) => return Some(Ok(call)),
+                failure if attempt == 0 => result = failure,
+                Err(_) => {}
+            }
+        }
+        Some(result)
+    }
+
+    fn apply(&mut self, row: &Builtin, arguments: &[syntax::Expr]) -> Checked<Expr> {
+        let mut passed = Vec::new();
+        for (index, parameter) in row.parameters.iter().enumerate() {
+            match arguments.get(index).filter(|argument| !is_omitted(argument)) {
+                // GW-BASIC's ABS lets a string pass.
+                Some(argument) if row.name == "ABS" && self.rules.is_listing => match self
+                    .expression(argument)?
+                {
+                    value if value.ty.is_string() => return Ok(value),
+                    value if value.ty.is_float() => passed.push(Argument::Generic(value)),
+                    value => {
+                        passed.push(Argument::Generic(self.convert(value, &Type::Single, argument.span)?))
+                    }
+                },
+                Some(argument) => passed.extend(self.builtin_argument(*parameter, argument)?),
+                None => passed.push(Argument::Optional(None)),
+            }
+        }
+        let first = passed.first().and_then(Argument::value);
+        let ty = match row.result {
+            Parameter::Number | Parameter::Float => first.map_or(Type::Single, |first| first.ty.clone()),
+            result => self.type_for(result),
+        };
+        if let Some(whole) = first.filter(|first| first.ty.is_int() && matches!(row.name, "INT" | "FIX")) {
+            return Ok(whole.clone());
+        }
+        let function = Function {
+            can_fail: row.function.can_fail && !(row.name == "ABS" && ty.is_float()),
+            ..row.function
+        };
+        let call = Expr::runtime(function, passed, ty);
+        Ok(if row.name == "VAL" && self.rules.is_listing { call.cast(Type::Single) } else { call })
+    }
+
+    fn type_for(&self, parameter: Parameter) -> Type {
+        match parameter {
+            Parameter::Length if self.rules.is_qb64() => Type::LONG,
+            Parameter::Integer | Parameter::MaybeInteger | Parameter::Length => Type::INTEGER,
+            Parameter::Long | Parameter::MaybeLong => Type::LONG,
+            Parameter::Int64 => Type::INT64,
+            Parameter::Single => Type::Single,
+            Parameter::Double => Type::Double,
+            Parameter::Text => Type::String,
+            Parameter::Truth => Type::Bool,
+            _ => Type::Unit,
+        }
+    }
+
+    fn builtin_argument(
+        &mut self,
+        parameter: Parameter,
+        argument: &syntax::Expr,
+    ) -> Checked<Option<Argument>> {
+        Ok(Some(match parameter {
+            Parameter::Count => self.count(argument)?,
+            Parameter::File => self.file_number(argument)?,
+            Parameter::Number => {
+                let value = self.number(argument)?;
+                Argument::Generic(value)
+            }
+            Parameter::Float => {
+                let value = self.number(argument)?;
+                Argument::Generic(self.convert_number(value.clone(), &self.float_for(&value.ty)))
+            }
+            Parameter::Whole => {
+                let value = self.number(argument)?;
+                Argument::Generic(self.whole(value))
+            }
+            Parameter::Character => Argument::Exact(match self.expression(argument)? {
+                code if code.ty.is_number() => {
+                    Expr::runtime(Function::fallible("chr").borrowing(), [self.as_count(code)], Type::String)
+                }
+                text => self.convert(text, &Type::String, argument.span)?,
+            }),
+            Parameter::MaybeInteger | Parameter::MaybeLong => {
+                Argument::Optional(Some(self.typed(argument, &self.type_for(parameter))?))
+            }
+            Parameter::Ignored => return self.evaluate_for_effect(argument).map(|()| None),
+            Parameter::Source => Argument::Borrow(self.record_variable(argument)?),
+            Parameter::Target => Argument::Mutable(self.record_variable(argument)?),
+            _ => Argument::Exact(self.typed(argument, &self.type_for(parameter))?),
+        }))
+    }
+
+    /// Keeps what working out an unused argument does.
+    fn evaluate_for_effect(&mut self, argument: &syntax::Expr) -> Checked {
+        let value = self.expression(argument)?;
+        if value.acts() {
+            self.push(StmtKind::Eval(value));
+        }
+        Ok(())
+    }
+
+    fn bound(
+        &mut self,
+        is_upper: bool,
+        array: &syntax::Expr,
+        dimension: Option<&syntax::Expr>,
+    ) -> Checked<Expr> {
+        let array = Argument::Borrow(self.whole_array(array)?);
+        let dimension =
+            dimension.map_or(Ok(Argument::Count(Expr::long(1))), |dimension| self.count(dimension))?;
+        let names = if self.rules.is_qb64() { ["lbound_long", "ubound_long"] } else { ["lbound", "ubound"] };
+        Ok(Expr::runtime(
+            Function::method(names[usize::from(is_upper)]).soft(),
+            [array, dimension],
+            self.type_for(Parameter::Length),
+        ))
+    }
+
+    /// The length of a string, or the size of any other variable.
+    fn length(&mut self, argument: &syntax::Expr) -> Checked<Expr> {
+        let (value, ty) = (self.expression(argument)?, self.type_for(Parameter::Length));
+        match self.size_of(&value.ty) {
+            _ if value.ty.is_string() => {
+                Ok(Expr::runtime(Function::pure("len"), [Argument::Exact(value)], ty))
+            }
+            Some(size) if argument.reference().is_some() => Ok(self.convert_number(Expr::long(size), &ty)),
+            _ => {
+                Err(Code::VariableRequired
+                    .at(argument.span, "LEN needs a string, or a variable of fixed size"))
+            }
+        }
+    }
+
+    pub(super) fn builtin_statement(
+        &mut self,
+        name: &Name,
+        arguments: &[syntax::Expr],
+        span: Span,
+    ) -> Option<Checked> {
+        let word = |argument: &syntax::Expr| {
+            argument.reference().map(|reference| reference.name.key.clone()).unwrap_or_default()
+        };
+        Some(match (&*name.spelling(), arguments) {
+            ("STOP", []) => {
+                self.halt(Function::of_basic("stop").infallible(), []);
+                Ok(())
+            }
+            ("SYSTEM", [] | [_]) => self.end(arguments.first()),
+            ("CLEAR", _) => self.clear(span),
+            ("SWAP", [first, second]) => self.swap(first, second),
+            ("ERASE", [_, ..]) => arguments.iter().try_for_each(|array| {
+                let array = Argument::Mutable(self.whole_array(array)?);
+                self.perform(Function::method("erase"), [array]);
+                Ok(())
+            }),
+            ("CLOSE", _) => self.close(arguments),
+            // The function keys' line is never shown, no trace is ever on, and output goes to the console.
+            ("KEY", [switch]) if word(switch) == "OFF" => Ok(()),
+            ("TROFF", []) | ("_DEST" | "_SOURCE", [_]) => Ok(()),
+            ("KEY", _) => self.ignore(
+                name,
+                &arguments[usize::from(arguments.len() == 1)..],
+                "function keys have no text",
+            ),
+            ("SOUND" | "PLAY", [_, ..]) => self.ignore(name, arguments, "converted programs make no sound"),
+            ("LOCK" | "UNLOCK", [_, ..]) => {
+                self.ignore(name, &[], "files are not locked against other programs")
+            }
+            (spelling, _) => {
+                self.table_call(spelling, arguments, span, true)?.map(|call| self.push(StmtKind::Eval(call)))
+            }
+        })
+    }
+
+    fn ignore(&mut self, name: &Name, arguments: &[syntax::Expr], reason: &str) -> Checked {
+        self.warn(name.span, format!("{} has no effect", name.key), reason);
+        arguments
+            .iter()
+            .filter(|argument| !is_omitted(argument))
+            .try_for_each(|argument| self.evaluate_for_effect(argument))
+    }
+}

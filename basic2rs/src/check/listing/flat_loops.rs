@@ -1,0 +1,247 @@
+//! FOR, NEXT, WHILE and WEND in a listing: a block where they nest, and jumps where they do not.
+
+use std::collections::HashMap;
+
+use super::pairing::for_head;
+use crate::check::Checker;
+use crate::check::loops::Counter;
+use crate::fault::{Checked, Code};
+use crate::ir::{Argument, Arm, Expr, Function, Label, Operator, Place, Stmt, StmtKind, Type};
+use crate::syntax::{Block, Closer, ForHead, LoopTest, Opener, Statement, StatementKind as Kind};
+
+/// Deeper loops stay flat, so that no listing nests the later stages deeply.
+const DEEPEST_BLOCK: usize = 32;
+
+#[derive(Default)]
+pub(super) struct FlatLoops {
+    /// The place just after each FOR, NEXT or WEND, and just before each WHILE.
+    labels: HashMap<usize, Label>,
+    /// Each FOR's counter and first statements. A NEXT that comes earlier in the text needs the counter.
+    starts: HashMap<usize, (Checked<Counter>, Vec<Stmt>)>,
+    /// The numbers that the stack knows each FOR by, with the type of its counter.
+    sites: HashMap<(usize, Type), i128>,
+}
+
+impl<'a> Checker<'a> {
+    /// The stack of open loops, in a program that needs one.
+    pub(in crate::check) fn loop_stack(&mut self) -> Option<Place> {
+        (!self.listing.pairing.dynamic.is_empty()).then(|| self.loops())
+    }
+
+    fn loops(&mut self) -> Place {
+        self.hidden_variable("loops", Type::Runtime("Loops"))
+    }
+
+    fn on_loops(&mut self, function: Function, arguments: impl IntoIterator<Item = Expr>, ty: Type) -> Expr {
+        Expr::runtime(
+            function,
+            [Argument::Mutable(self.loops())].into_iter().chain(arguments.into_iter().map(Argument::Exact)),
+            ty,
+        )
+    }
+
+    fn label_at(&mut self, node: usize) -> Label {
+        *self.listing.loops.labels.entry(node).or_insert_with(|| self.program.add_label(String::new()))
+    }
+
+    fn place_label(&mut self, node: usize) {
+        let label = self.label_at(node);
+        self.push(StmtKind::Label(label));
+    }
+
+    pub(super) fn listing_opener(
+        &mut self,
+        node: usize,
+        opener: &'a Opener,
+        rest: &'a [Statement],
+    ) -> &'a [Statement] {
+        let pairing = &self.listing.pairing;
+        let partner = pairing.partner.get(&node).copied();
+        let is_simple = match opener {
+            Opener::For(_) => {
+                !pairing.dynamic.contains(&node)
+                    && pairing.closers.get(&node).is_some_and(|closers| closers[..] == *partner.as_slice())
+            }
+            _ => self.listing.types.variants(&self.listing.graph, node).len() < 2,
+        };
+        let end = partner
+            .filter(|_| is_simple && self.routine.exits.len() < DEEPEST_BLOCK)
+            .map(|partner| self.listing.graph.nodes[partner].statement.span);
+        let length = end.and_then(|end| rest.iter().position(|statement| statement.span == end));
+        if let Some((body, [Statement { kind: Kind::Close(closer), span }, after @ ..])) =
+            length.map(|length| rest.split_at(length))
+        {
+            match opener {
+                Opener::For(head) => self.for_block(head, body, closer, *span),
+                Opener::Loop(block, tests) => self.loop_block(*block, tests, body, None, *span),
+                _ => {}
+            }
+            partner.into_iter().for_each(|partner| self.place_label(partner));
+            return after;
+        }
+        match opener {
+            Opener::For(head) => self.flat_for(node, head, partner),
+            Opener::Loop(_, tests) => self.flat_while(node, &tests[0], partner),
+            _ => {}
+        }
+        rest
+    }
+
+    fn flat_while(&mut self, node: usize, test: &LoopTest, partner: Option<usize>) {
+        let Some(partner) = partner else {
+            return self.fail(Code::WhileWithoutWend.at(self.origin.span, "no WEND follows"));
+        };
+        self.place_label(node);
+        self.boundary();
+        let (condition, after) = (self.listing_condition(node, &test.condition), self.label_at(partner));
+        self.push_when(condition.not(), StmtKind::GoTo(after));
+    }
+
+    fn flat_for(&mut self, node: usize, head: &'a ForHead, partner: Option<usize>) {
+        // As in 8K BASIC, a loop that has no NEXT to skip to runs once.
+        let skip_unless = |checker: &mut Self, runs: Expr| {
+            if let Some(after) = partner.map(|partner| checker.label_at(partner)) {
+                checker.push_when(runs.not(), StmtKind::GoTo(after));
+            }
+        };
+        if self.listing.pairing.dynamic.contains(&node) {
+            self.under_each_table(node, |checker| {
+                if let Some(counter) = checker.attempt(|checker| checker.start_counter(head, false)) {
+                    let runs = checker.open_on_stack(node, counter);
+                    skip_unless(checker, runs);
+                }
+            });
+        } else {
+            let counter = self.settled_counter(node);
+            self.output.extend(
+                self.listing.loops.starts[&node]
+                    .1
+                    .iter()
+                    .map(|stmt| Stmt { origin: self.origin, ..stmt.clone() }),
+            );
+            match counter {
+                Ok(counter) => skip_unless(self, self.counter_test(&counter)),
+                Err(fault) => self.fail(fault),
+            }
+        }
+        self.place_label(node);
+    }
+
+    fn settled_counter(&mut self, node: usize) -> Checked<Counter> {
+        if let Some(head) =
+            for_head(&self.listing.graph, node).filter(|_| !self.listing.loops.starts.contains_key(&node))
+        {
+            let table = self.listing.table;
+            self.use_table(self.listing.types.tables_at(node).next().unwrap_or(table));
+            let mut counter = None;
+            let statements = self.nested(|checker| counter = Some(checker.start_counter(head, false)));
+            self.use_table(table);
+            self.listing.loops.starts.extend(counter.map(|counter| (node, (counter, statements))));
+        }
+        self.listing.loops.starts[&node].0.clone()
+    }
+
+    fn site(&mut self, node: usize, counter: &Place) -> i128 {
+        let next = self.listing.loops.sites.len() as i128 + 1;
+        *self.listing.loops.sites.entry((node, self.program.type_of(counter).clone())).or_insert(next)
+    }
+
+    /// Appends the opening of a loop on the stack, and gives the test for its first pass.
+    fn open_on_stack(&mut self, node: usize, counter: Counter) -> Expr {
+        let numbers = [self.site(node, &counter.place), counter_number(&counter.place)].map(Expr::long);
+        let bounds = [counter.limit, counter.step].map(|bound| bound.cast(Type::Double));
+        let open = self.on_loops(
+            Function::method("open").infallible(),
+            numbers.into_iter().chain(bounds),
+            Type::Unit,
+        );
+        self.push(StmtKind::Eval(open));
+        self.repeats(counter.place)
+    }
+
+    fn repeats(&mut self, counter: Place) -> Expr {
+        let value = self.program.load(counter).cast(Type::Double);
+        self.on_loops(Function::method("repeats").infallible(), [value], Type::Bool)
+    }
+
+    pub(super) fn listing_closer(&mut self, node: usize, closer: &Closer) {
+        let span = self.origin.span;
+        let openers = self.listing.pairing.openers.get(&node).cloned().unwrap_or_default();
+        match (closer.block, self.listing.pairing.partner.get(&node), openers.first()) {
+            (Block::While, Some(&opener), _) => {
+                let top = self.label_at(opener);
+                self.push(StmtKind::GoTo(top));
+            }
+            (Block::While, None, _) => self.fail(Code::WendWithoutWhile.at(span, "no WHILE comes before")),
+            (_, _, None) => self.fail(Code::NextWithoutFor.at(span, "no FOR leads here")),
+            _ if self.listing.pairing.dynamic.contains(&node) => {
+                self.under_each_table(node, |checker| {
+                    _ = checker.attempt(|checker| checker.next_on_stack(node, closer))
+                });
+            }
+            (_, _, Some(&opener)) => match self.settled_counter(opener) {
+                Ok(counter) => {
+                    self.advance_counter(&counter);
+                    let body = self.label_at(opener);
+                    self.push_when(self.counter_test(&counter), StmtKind::GoTo(body));
+                }
+                Err(_) => self.raise(Code::NextWithoutFor),
+            },
+        }
+        self.place_label(node);
+    }
+
+    fn next_on_stack(&mut self, node: usize, closer: &Closer) -> Checked {
+        let named = closer.counter.as_ref().map(|counter| self.target(counter)).transpose()?;
+        let (table, mut arms, mut counters) = (self.listing.table, Vec::<Arm>::new(), Vec::new());
+        for opener in self.listing.pairing.openers[&node].clone() {
+            for own_table in self.listing.types.tables_at(opener) {
+                self.use_table(own_table);
+                let counter =
+                    for_head(&self.listing.graph, opener).and_then(|head| self.counter_place(head).ok());
+                let Some(counter) =
+                    counter.filter(|counter| named.as_ref().is_none_or(|named| named == counter))
+                else {
+                    continue;
+                };
+                let site = self.site(opener, &counter);
+                if arms.iter().all(|arm| arm.values[0].0 != site) {
+                    counters.push(counter_number(&counter));
+                    arms.push(Arm {
+                        values: vec![(site, site)],
+                        body: self.nested(|checker| checker.continue_on_stack(opener, counter)),
+                    });
+                }
+            }
+        }
+        self.use_table(table);
+        counters.dedup();
+        let wanted = match (&named, &counters[..]) {
+            (Some(named), _) => counter_number(named),
+            (None, &[only]) if !self.listing.pairing.indifferent.contains(&node) => only,
+            (None, _) => 0,
+        };
+        let site = self.on_loops(Function::method("select"), [Expr::long(wanted)], Type::LONG);
+        let otherwise = self.nested(|checker| checker.raise(Code::NextWithoutFor));
+        self.push(StmtKind::Switch(site, arms, otherwise));
+        Ok(())
+    }
+
+    fn continue_on_stack(&mut self, opener: usize, counter: Place) {
+        let value = self.program.load(counter.clone());
+        let step = self.on_loops(Function::method("step").reading(), [], Type::Double).cast(value.ty.clone());
+        let next = if value.ty.is_int() {
+            Expr::generic(Function::fallible("add"), [value, step])
+        } else {
+            Expr::binary(value, Operator::Add, step)
+        };
+        self.push(StmtKind::Assign(counter.clone(), next));
+        let (repeats, body) = (self.repeats(counter), self.label_at(opener));
+        self.push_when(repeats, StmtKind::GoTo(body));
+    }
+}
+
+/// The number that the stack knows a counter by.
+fn counter_number(counter: &Place) -> i128 {
+    counter.variable.0 as i128 + 1
+}

@@ -1,0 +1,213 @@
+//! From the syntax tree to the typed form: names, scopes, types and each dialect's rules.
+//!
+//! One `Checker` walks the statements and appends typed ones to its output. Each file here adds
+//! the methods for one family of statements or expressions.
+
+mod assignment;
+mod branches;
+mod builtin;
+mod calls;
+mod convert;
+mod declarations;
+mod expression;
+mod files;
+mod input;
+mod jumps;
+mod listing;
+mod literal;
+mod loops;
+mod operators;
+mod print;
+mod procedures;
+mod scope;
+mod statement;
+
+use std::collections::{HashMap, HashSet};
+
+use crate::diagnostic::{Gravity, Problem};
+use crate::dialect::Rules;
+use crate::fault::{Checked, Fault, FaultKind};
+use crate::ir::{
+    self, Argument, Expr, Function, MAIN, Origin, Owner, Place, Program, Stmt, StmtKind, Type, Variable,
+};
+use crate::source::{Sources, Span};
+use crate::syntax::{self, Block, Primitive, Tree};
+
+/// The type of a name without a suffix, by its first letter.
+type DefaultTypes = [Primitive; 26];
+
+struct Checker<'a> {
+    rules: Rules,
+    sources: &'a Sources,
+    problems: &'a mut Vec<Problem>,
+    program: Program,
+    /// The statements of the list being checked.
+    output: Vec<Stmt>,
+    origin: Origin,
+    modes: Modes,
+    module: scope::Scope,
+    routine: Routine,
+    records: HashMap<String, ir::RecordId>,
+    procedures: procedures::Procedures,
+    jumps: jumps::Jumps,
+    /// The names of the strings that FIELD may lay over a record.
+    field_names: HashSet<String>,
+    listing: listing::Listing<'a>,
+}
+
+/// What earlier statements in the text have set.
+#[derive(Clone, Copy)]
+struct Modes {
+    default_types: DefaultTypes,
+    base: i32,
+    dynamic_arrays: bool,
+    explicit: bool,
+}
+
+/// The main routine or procedure being checked.
+struct Routine {
+    id: ir::ProcedureId,
+    /// `None` for the main routine.
+    kind: Option<Block>,
+    is_static: bool,
+    scope: scope::Scope,
+    /// The enclosing loops and SELECTs, outermost first.
+    exits: Vec<loops::Exit>,
+}
+
+impl Routine {
+    fn new(id: ir::ProcedureId, kind: Option<Block>, is_static: bool) -> Self {
+        Self { id, kind, is_static, scope: scope::Scope::default(), exits: Vec::new() }
+    }
+}
+
+pub(crate) fn check(tree: &Tree, sources: &Sources, problems: &mut Vec<Problem>) -> Program {
+    let mut checker = Checker {
+        rules: tree.rules,
+        sources,
+        problems,
+        program: Program::new(tree.rules, sources.charset()),
+        output: Vec::new(),
+        origin: Origin::default(),
+        modes: Modes {
+            default_types: [Primitive::Single; 26],
+            base: 0,
+            dynamic_arrays: false,
+            explicit: false,
+        },
+        module: scope::Scope::default(),
+        routine: Routine::new(MAIN, None, false),
+        records: HashMap::new(),
+        procedures: procedures::Procedures::default(),
+        jumps: jumps::Jumps::default(),
+        field_names: files::field_names(&tree.statements),
+        listing: listing::Listing::default(),
+    };
+    checker.module(&tree.statements);
+    checker.program
+}
+
+impl<'a> Checker<'a> {
+    fn module(&mut self, statements: &'a [syntax::Statement]) {
+        self.survey_jumps(statements);
+        self.collect_data(statements);
+        if self.rules.is_listing {
+            self.listing = listing::Listing::analyse(statements, self.jumps.traps, self.problems);
+        }
+        let procedures = self.declare_module(statements);
+        self.statements(statements);
+        self.boundary();
+        let mut main = std::mem::take(&mut self.output);
+        procedures.into_iter().for_each(|procedure| self.define_procedure(procedure));
+        main.extend(self.nested(Self::finish_trapping));
+        self.fill_resets(&mut main);
+        self.program[MAIN].body = main;
+    }
+
+    fn push(&mut self, kind: StmtKind) {
+        self.output.push(Stmt { kind, origin: self.origin });
+    }
+
+    /// Calls a function of the runtime as a statement.
+    fn perform(&mut self, function: Function, arguments: impl IntoIterator<Item = Argument>) {
+        self.push(StmtKind::Eval(Expr::runtime(function, arguments, Type::Unit)));
+    }
+
+    /// Calls a function of the runtime that does not return.
+    fn halt(&mut self, function: Function, arguments: impl IntoIterator<Item = Argument>) {
+        self.push(StmtKind::Eval(Expr::runtime(function, arguments, Type::Never)));
+    }
+
+    fn push_if(&mut self, condition: Expr, body: Vec<Stmt>) {
+        self.push(StmtKind::If(vec![ir::Branch { condition, origin: self.origin, body }], Vec::new()));
+    }
+
+    /// `IF condition THEN statement`.
+    fn push_when(&mut self, condition: Expr, kind: StmtKind) {
+        self.push_if(condition, vec![Stmt { kind, origin: self.origin }]);
+    }
+
+    /// The statements that `build` appends.
+    fn nested(&mut self, build: impl FnOnce(&mut Self)) -> Vec<Stmt> {
+        let outer = std::mem::take(&mut self.output);
+        build(self);
+        std::mem::replace(&mut self.output, outer)
+    }
+
+    /// A variable that the source does not name.
+    fn temporary(&mut self, name: impl Into<String>, ty: Type) -> Place {
+        self.program.add_variable(Variable::new(name, ty, Owner::Call)).into()
+    }
+
+    /// Works out `value` now, and gives an expression for the result.
+    fn keep(&mut self, name: impl Into<String>, value: Expr) -> Expr {
+        if self.program.evaluate(&value).is_some() {
+            return value;
+        }
+        let place = self.temporary(name, value.ty.clone());
+        self.push(StmtKind::Assign(place.clone(), value));
+        self.program.load(place)
+    }
+
+    fn new_label(&mut self) -> ir::Label {
+        self.program.add_label(String::new())
+    }
+
+    fn warn(&mut self, span: Span, message: impl Into<String>, help: &str) {
+        self.problems.push(Problem::warning(span, message).help(help));
+    }
+
+    /// Reports a fault, and appends the error that the program raises when it gets here.
+    fn fail(&mut self, Fault { span, kind }: Fault) {
+        let cannot_run = |message: String, help: &str| Problem {
+            gravity: Gravity::CannotRun,
+            ..Problem::error(span, message).help(help)
+        };
+        let problem = match kind {
+            FaultKind::Basic(code, detail) => {
+                self.raise(code);
+                let message = format!("{}: {detail}", code.message(self.rules.is_listing));
+                match self.rules.is_listing {
+                    true => {
+                        cannot_run(message, "as in GW-BASIC, this is an error only if the program gets here")
+                    }
+                    false => Problem::error(span, message),
+                }
+            }
+            FaultKind::Unsupported(feature) => {
+                self.halt(Function::fallible("unsupported"), [Argument::Exact(Expr::text(&feature))]);
+                cannot_run(
+                    format!("{feature} is not supported"),
+                    "the program stops with this message if it gets here",
+                )
+            }
+            FaultKind::Invalid(message) => Problem::error(span, message),
+        };
+        self.problems.push(problem);
+    }
+
+    /// Runs `work`, and reports its fault if it has one.
+    fn attempt<T>(&mut self, work: impl FnOnce(&mut Self) -> Checked<T>) -> Option<T> {
+        work(self).map_err(|fault| self.fail(fault)).ok()
+    }
+}

@@ -1,0 +1,44 @@
+//! Telling a program's dialect from its text.
+
+use super::{Dialect, Keyword};
+use crate::syntax::{Lexer, Token};
+
+/// A listing is GW-BASIC unless it uses something that only QBasic has.
+pub(crate) fn detect(text: &str) -> Dialect {
+    let lines = || text.lines().map(str::trim_start).filter(|line| !line.is_empty());
+    let numbered = lines().filter(|line| line.starts_with(|first: char| first.is_ascii_digit())).count();
+    let unnumbered = lines().count() - numbered;
+    // A few lines without numbers are a title, or the ends of lines that were wrapped.
+    if numbered == 0 || unnumbered * 5 > numbered || lines().any(is_only_qbasic) {
+        Dialect::Qb
+    } else {
+        Dialect::Gw
+    }
+}
+
+fn is_only_qbasic(line: &str) -> bool {
+    use Keyword::*;
+    let tokens: Vec<Token> =
+        Lexer::new(line, 0, Dialect::Qb).line().into_iter().map(|token| token.0).collect();
+    let numbered = matches!(tokens.first(), Some(Token::Number(_)));
+    let mut statements = tokens[usize::from(numbered)..].split(|token| matches!(token, Token::Colon));
+    let has_statement = statements.any(|statement| match statement {
+        [
+            Token::Keyword(End),
+            Token::Keyword(If | Select | Sub | Function | Type | Def | LoopIf | SelectIf),
+        ] => true,
+        [Token::Keyword(Loop | NextIf)] | [Token::Keyword(Loop), Token::Keyword(While | Until), ..] => true,
+        [Token::Keyword(Declare), Token::Keyword(Sub | Function), ..] => true,
+        [Token::Keyword(Const | ReDim), Token::Word(_), ..] => true,
+        [Token::Keyword(Dim), rest @ ..] => matches!(rest, [.., Token::Keyword(As), Token::Word(_)]),
+        [Token::Keyword(GoTo | GoSub), Token::Word(_)] => !numbered,
+        _ => false,
+    });
+    let has_function = tokens.windows(2).any(|pair| match pair {
+        [Token::Word(name), Token::Open] => {
+            ["UCASE$", "LCASE$", "LTRIM$", "RTRIM$", "UBOUND"].contains(&&*name.spelling())
+        }
+        _ => false,
+    });
+    has_statement || has_function
+}

@@ -1,0 +1,345 @@
+//! Calls, with their arguments ordered so that Rust's borrows do not clash.
+//!
+//! BASIC lets an argument change a variable that an earlier one reads, or read one that another
+//! passes by reference. Where a call does that, its values and subscripts go into `let`s first.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::code::{Code, Precedence, tuple};
+use super::expression::{Form, has_own_type};
+use super::routine::{Holding, Routine, holding};
+use crate::ir::{
+    Access, Argument, Expr, ExprKind, Function, Node, Place, ProcedureId, Receiver, Type, Visit,
+};
+
+/// A call, with the statements that must come before and after it.
+#[derive(Default)]
+pub(super) struct Call {
+    before: TokenStream,
+    /// Copies of variables, which are taken once all else is worked out.
+    copies: TokenStream,
+    call: TokenStream,
+    after: TokenStream,
+    /// Names the result while `after` runs.
+    result: Option<syn::Ident>,
+    /// Whether arguments go into `before`.
+    hoists: bool,
+}
+
+impl Call {
+    pub fn into_value(self) -> Code {
+        let Self { before, copies, call, after, result, .. } = self;
+        match result {
+            Some(result) => {
+                Code::after(quote!(#before #copies let #result = #call; #after), Code::atom(quote!(#result)))
+            }
+            None => Code::after(quote!(#before #copies), Code::atom(call)),
+        }
+    }
+
+    pub fn into_statements(self) -> TokenStream {
+        let Self { before, copies, call, after, .. } = self;
+        quote!(#before #copies #call; #after)
+    }
+}
+
+impl Routine<'_> {
+    /// Whether working `node` out borrows any variable mutably.
+    pub fn changes_variables(&self, node: &(impl Visit + ?Sized)) -> bool {
+        node.any(|node| match node {
+            Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) => {
+                !self.program[*callee].effects.writes.is_empty()
+            }
+            Node::Place(_, Access::Pass(callee, index)) => self.program.writes_argument(callee, index),
+            _ => false,
+        })
+    }
+
+    /// Whether `node` needs `place`'s variable, or the struct that holds it.
+    pub fn needs(&self, node: &(impl Visit + ?Sized), place: &Place) -> bool {
+        node.mentions(place.variable) || self.program[place.variable].is_shared && node.has_call()
+    }
+
+    /// Whether the arguments cannot be worked out while the earlier ones are borrowed.
+    fn clashes(&self, arguments: &[Argument], is_mutable: &dyn Fn(usize) -> bool) -> bool {
+        arguments.iter().enumerate().any(|(index, argument)| match argument {
+            Argument::Copied(_) => true,
+            Argument::Tuple(members) => {
+                self.clashes(members, &|_| false)
+                    || members.iter().any(borrows) && self.changes_variables(&arguments[index + 1..])
+            }
+            _ => {
+                let others =
+                    || arguments.iter().enumerate().filter(|other| other.0 != index).map(|other| other.1);
+                let clashes_as_place = argument.place().is_some_and(|place| {
+                    let is_needed = place.subscripts().any(|subscript| self.needs(subscript, place))
+                        || others().any(|other| self.needs(other, place));
+                    place.subscripts().any(Visit::has_call) || is_mutable(index) && is_needed
+                });
+                clashes_as_place || borrows(argument) && self.changes_variables(&arguments[index + 1..])
+            }
+        })
+    }
+
+    pub fn evaluate(&mut self, expr: &Expr) -> TokenStream {
+        if matches!(expr.ty, Type::Unit | Type::Never) {
+            return self.call(expr, true).into_statements();
+        }
+        let value = self.value(expr, false);
+        quote!(_ = #value;)
+    }
+
+    pub fn call(&mut self, expr: &Expr, is_pinned: bool) -> Call {
+        match &expr.kind {
+            ExprKind::Runtime(function, arguments) => {
+                self.runtime_call(*function, arguments, &expr.ty, is_pinned)
+            }
+            ExprKind::Call(callee, arguments) => self.procedure_call(*callee, arguments, &expr.ty),
+            _ => unreachable!("not a call: {expr:?}"),
+        }
+    }
+
+    pub fn runtime_call(
+        &mut self,
+        function: Function,
+        arguments: &[Argument],
+        ty: &Type,
+        is_pinned: bool,
+    ) -> Call {
+        let hoists = self.clashes(arguments, &|index| matches!(arguments[index], Argument::Mutable(_)));
+        let mut call = Call { hoists, ..Call::default() };
+        let is_typed = is_pinned || arguments.iter().filter_map(Argument::value).any(has_own_type);
+        let mut passed = Vec::new();
+        for (index, argument) in arguments.iter().enumerate() {
+            passed.push(match (argument, argument.place()) {
+                (_, Some(place)) if index == 0 && function.receiver == Receiver::First => {
+                    let code = self.place_after(place, hoists.then_some(&mut call.before));
+                    self.strip_dereference(place, code)
+                }
+                (Argument::Exact(printer), _) if index == 0 && function.receiver == Receiver::First => {
+                    self.value(printer, true).at_least(Precedence::Atom)
+                }
+                (Argument::Exact(value) | Argument::Generic(value), _) if function.is_generic => {
+                    self.value(value, is_typed || index > 0).tokens
+                }
+                _ => self.runtime_argument(argument, function.borrows, &mut call),
+            });
+        }
+        let path = function.name.split("::").map(|part| format_ident!("{part}"));
+        let wanted = (function.is_inferred && !is_pinned && *ty != Type::Unit)
+            .then(|| self.emitter.rust_type(ty))
+            .map(|ty| quote!(::<#ty>));
+        let name = quote!(#(#path)::* #wanted);
+        call.call = match function.receiver {
+            Receiver::Path => name,
+            Receiver::None => quote!(#name(#(#passed),*)),
+            Receiver::Basic => quote!(basic.#name(#(#passed),*)),
+            Receiver::First => {
+                let receiver = passed.remove(0);
+                quote!(#receiver.#name(#(#passed),*))
+            }
+        };
+        // What is borrowed from a `let` cannot leave the block.
+        if function.borrows && !call.before.is_empty() {
+            let borrowed = std::mem::take(&mut call.call);
+            call.call = quote!(Str::from(#borrowed));
+            let owned = call.into_value().borrowed();
+            return Call { call: quote!(text(#owned)), ..Call::default() };
+        }
+        call
+    }
+
+    fn runtime_argument(&mut self, argument: &Argument, is_lent: bool, call: &mut Call) -> TokenStream {
+        match argument {
+            Argument::Exact(value) | Argument::Generic(value) | Argument::Count(value)
+                if call.hoists && !value.is_literal() && !matches!(value.ty, Type::Runtime(_)) =>
+            {
+                let value = if matches!(argument, Argument::Count(_)) {
+                    super::expression::without_widening(value)
+                } else {
+                    value
+                };
+                let name = self.hoist(value, call);
+                if value.ty == Type::String && is_lent { quote!(&#name) } else { name }
+            }
+            Argument::Exact(value) | Argument::Generic(value) if value.ty == Type::String => {
+                self.string(value, is_lent).tokens
+            }
+            Argument::Exact(value) => self.value(value, true).tokens,
+            Argument::Generic(value) => self.value(value, false).tokens,
+            Argument::Count(value) => self.any_number(value).tokens,
+            Argument::Optional(None) => quote!(None),
+            Argument::Optional(Some(value)) => {
+                let value = self.runtime_argument(&Argument::Exact(value.clone()), false, call);
+                quote!(Some(#value))
+            }
+            Argument::Tuple(members) => {
+                tuple(members.iter().map(|member| self.runtime_argument(member, is_lent, call)).collect())
+            }
+            Argument::Bounds(bounds) => {
+                let mut bound =
+                    |value: &Expr| self.runtime_argument(&Argument::Exact(value.clone()), false, call);
+                let (lower, upper): (Vec<_>, Vec<_>) =
+                    bounds.iter().map(|(lower, upper)| (bound(lower), bound(upper))).unzip();
+                quote!([#(#lower..=#upper),*])
+            }
+            Argument::Borrow(place) if call.hoists => {
+                let (name, code) = (self.fresh("copy"), self.place_after(place, Some(&mut call.before)));
+                let receiver = self.strip_dereference(place, code);
+                call.before.extend(quote!(let #name = #receiver.clone();));
+                quote!(&#name)
+            }
+            Argument::Borrow(place) => self.reference(place, false, call),
+            Argument::Mutable(place) | Argument::Reference(place) | Argument::Copied(place) => {
+                self.reference(place, true, call)
+            }
+        }
+    }
+
+    fn hoist(&mut self, value: &Expr, call: &mut Call) -> TokenStream {
+        let name = self.fresh("value");
+        let code = if value.ty.is_number() || self.form(value) == Form::Owned {
+            self.value(value, false)
+        } else {
+            self.owned(value)
+        };
+        call.before.extend(quote!(let #name = #code;));
+        quote!(#name)
+    }
+
+    fn reference(&mut self, place: &Place, is_mutable: bool, call: &mut Call) -> TokenStream {
+        match self.place_after(place, call.hoists.then_some(&mut call.before)) {
+            code if code.precedence == Precedence::Prefix => self.strip_dereference(place, code),
+            code if is_mutable => code.borrowed_mutably().tokens,
+            code => code.borrowed().tokens,
+        }
+    }
+
+    fn procedure_call(&mut self, callee: ProcedureId, arguments: &[Argument], ty: &Type) -> Call {
+        let procedure = &self.program[callee];
+        let holdings: Vec<Holding> =
+            procedure.parameters.iter().map(|&parameter| holding(self.program, callee, parameter)).collect();
+        let mut call = Call {
+            hoists: self.clashes(arguments, &|index| holdings[index] == Holding::Mutable),
+            ..Call::default()
+        };
+        let mut passed = Vec::from_iter(procedure.effects.uses_basic.then(|| quote!(basic)));
+        for (argument, &holding) in arguments.iter().zip(&holdings) {
+            // The callee's `&mut Shared` leaves no room for a borrow of a part of it.
+            let is_in_way = !procedure.effects.writes.is_empty()
+                && argument.any(|node| node.variable().is_some_and(|used| self.program[used.0].is_shared));
+            passed.push(match (argument.place(), argument.value()) {
+                (Some(place), _)
+                    if matches!(argument, Argument::Copied(_))
+                        && (holding == Holding::Mutable || self.program.type_of(place).is_array()) =>
+                {
+                    self.copy_in_and_out(place, holding, &mut call)
+                }
+                (Some(place), _) => self.pass_place(place, holding, is_in_way, &mut call),
+                (_, Some(value)) => self.pass_value(value, holding, is_in_way, &mut call),
+                _ => unreachable!("{argument:?} for a procedure"),
+            });
+        }
+        passed.extend((!procedure.effects.touches.is_empty()).then(|| quote!(shared)));
+        let name = &self.emitter.names.procedures[callee.0];
+        call.call = quote!(#name(#(#passed),*));
+        call.result = (!call.after.is_empty() && *ty != Type::Unit).then(|| self.fresh("returned"));
+        call
+    }
+
+    fn pass_value(
+        &mut self,
+        value: &Expr,
+        holding: Holding,
+        is_in_way: bool,
+        call: &mut Call,
+    ) -> TokenStream {
+        let is_hoisted = call.hoists && !value.is_literal();
+        if holding == Holding::Text && !is_hoisted && !is_in_way {
+            let string = self.string(value, true);
+            return if self.form(value) == Form::Borrowed { string.tokens } else { quote!(text(#string)) };
+        }
+        let own = match value.kind {
+            _ if is_hoisted => Code::atom(self.hoist(value, call)),
+            // The braces make a copy, which is what the parentheses did in BASIC.
+            ExprKind::Load(_) | ExprKind::Constant(_)
+                if holding == Holding::Mutable && self.emitter.is_copy(&value.ty) =>
+            {
+                let value = self.value(value, true);
+                Code { tokens: quote!({ #value }), precedence: Precedence::Block }
+            }
+            _ => self.owned(value),
+        };
+        match holding {
+            Holding::Owned => own.tokens,
+            Holding::Borrowed => own.borrowed().tokens,
+            Holding::Text => {
+                let borrowed = own.borrowed();
+                quote!(text(#borrowed))
+            }
+            Holding::Mutable if is_hoisted => quote!(&mut { #own }),
+            Holding::Mutable => own.borrowed_mutably().tokens,
+        }
+    }
+
+    fn pass_place(
+        &mut self,
+        place: &Place,
+        holding: Holding,
+        is_in_way: bool,
+        call: &mut Call,
+    ) -> TokenStream {
+        let ty = self.program.type_of(place);
+        let is_in_way = is_in_way && self.program[place.variable].is_shared;
+        if holding == Holding::Mutable || holding == Holding::Borrowed && !is_in_way {
+            return self.reference(place, holding == Holding::Mutable, call);
+        }
+        let is_text = self.parameters.get(&place.variable) == Some(&Holding::Text);
+        let code = self.place_after(place, call.hoists.then_some(&mut call.before));
+        let receiver = self.strip_dereference(place, code.clone());
+        match holding {
+            // A number is read last, as the callee would have read it, and before anything is borrowed.
+            Holding::Owned if call.hoists => {
+                let name = self.fresh("value");
+                let copy = if self.emitter.is_copy(ty) { code.tokens } else { quote!(#receiver.clone()) };
+                call.copies =
+                    [quote!(let #name = #copy;), std::mem::take(&mut call.copies)].into_iter().collect();
+                quote!(#name)
+            }
+            Holding::Owned => code.tokens,
+            Holding::Text if is_text => code.tokens,
+            Holding::Text if *ty == Type::Field => quote!(text(&#receiver.get())),
+            Holding::Text if is_in_way || call.hoists && *ty != Type::String => {
+                let name = self.fresh("copy");
+                call.copies.extend(quote!(let #name = Str::from(&#code);));
+                quote!(text(&#name))
+            }
+            Holding::Text => quote!(text(&#code)),
+            _ => quote!(&#receiver.clone()),
+        }
+    }
+
+    fn copy_in_and_out(&mut self, place: &Place, holding: Holding, call: &mut Call) -> TokenStream {
+        let (name, code) = (self.fresh("copy"), self.place_after(place, Some(&mut call.before)));
+        let receiver = self.strip_dereference(place, code.clone());
+        let (take, store) = match self.program.type_of(place) {
+            Type::Field => (quote!(#receiver.get()), quote!(#receiver.update(#name);)),
+            Type::Fixed(_) => (quote!(Str::from(&#code)), quote!(#receiver.set(#name);)),
+            ty if self.emitter.is_copy(ty) => (code.tokens.clone(), quote!(#code = #name;)),
+            _ => (quote!(std::mem::take(&mut #code)), quote!(#code = #name;)),
+        };
+        let mutable = (holding == Holding::Mutable).then(|| quote!(mut));
+        call.copies.extend(quote!(let #mutable #name = #take;));
+        call.after.extend(store);
+        quote!(&#mutable #name)
+    }
+}
+
+/// Whether the argument holds on to a variable until the call is made.
+fn borrows(argument: &Argument) -> bool {
+    argument.place().is_some()
+        || argument
+            .value()
+            .is_some_and(|value| value.ty == Type::String && value.any(|node| node.variable().is_some()))
+}

@@ -1,0 +1,290 @@
+//! Values and places.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::code::{Code, Precedence, literal, tuple};
+use super::routine::{Holding, Routine};
+use crate::ir::{Expr, ExprKind, Operator, Place, Step, Type, Visit};
+
+/// What Rust has in hand for a string.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    /// `&str`.
+    Literal,
+    /// `Text`.
+    Borrowed,
+    /// A `Str` or `Fixed` that stays where it is.
+    Variable,
+    /// A `Str` of its own.
+    Owned,
+}
+
+/// Whether Rust can tell the type of the expression without its context.
+pub(super) fn has_own_type(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Int(_) | ExprKind::Float(_) => false,
+        ExprKind::Negate(inner) | ExprKind::Not(inner) => has_own_type(inner),
+        ExprKind::Binary(operator, left, right) => {
+            operator.is_comparison() || has_own_type(left) || has_own_type(right)
+        }
+        ExprKind::Runtime(function, arguments) if function.is_generic => {
+            arguments.iter().filter_map(|argument| argument.value()).any(has_own_type)
+        }
+        _ => true,
+    }
+}
+
+pub(super) fn operator_tokens(operator: Operator) -> (TokenStream, Precedence) {
+    match operator {
+        Operator::Add => (quote!(+), Precedence::Sum),
+        Operator::Subtract => (quote!(-), Precedence::Sum),
+        Operator::Multiply => (quote!(*), Precedence::Product),
+        Operator::Divide => (quote!(/), Precedence::Product),
+        Operator::Remainder => (quote!(%), Precedence::Product),
+        Operator::And => (quote!(&), Precedence::And),
+        Operator::Or => (quote!(|), Precedence::Or),
+        Operator::Xor => (quote!(^), Precedence::Xor),
+        Operator::AndThen => (quote!(&&), Precedence::AndThen),
+        Operator::OrElse => (quote!(||), Precedence::OrElse),
+        Operator::Equal => (quote!(==), Precedence::Comparison),
+        Operator::NotEqual => (quote!(!=), Precedence::Comparison),
+        Operator::Less => (quote!(<), Precedence::Comparison),
+        Operator::LessOrEqual => (quote!(<=), Precedence::Comparison),
+        Operator::Greater => (quote!(>), Precedence::Comparison),
+        Operator::GreaterOrEqual => (quote!(>=), Precedence::Comparison),
+    }
+}
+
+/// `expr` without the conversions that do not change its value.
+pub(super) fn without_widening(expr: &Expr) -> &Expr {
+    match &expr.kind {
+        ExprKind::Cast(inner)
+            if inner.ty.as_int().zip(expr.ty.as_int()).is_some_and(|(from, to)| to.holds_all(from)) =>
+        {
+            without_widening(inner)
+        }
+        _ => expr,
+    }
+}
+
+impl Routine<'_> {
+    /// A number or condition, or a string in its own [`Form`]. If `is_pinned`, the context fixes the type.
+    pub fn value(&mut self, expr: &Expr, is_pinned: bool) -> Code {
+        match &expr.kind {
+            ExprKind::Bool(_) | ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Text(_) => {
+                literal(expr, is_pinned)
+            }
+            ExprKind::Constant(constant) => {
+                let name = &self.emitter.names.constants[constant.0];
+                Code::atom(quote!(#name))
+            }
+            ExprKind::Load(place) => self.load(place),
+            ExprKind::Negate(inner) => {
+                let operand = self.value(inner, is_pinned);
+                let operand =
+                    if operand.precedence == Precedence::Prefix && !matches!(inner.kind, ExprKind::Load(_)) {
+                        quote!((#operand))
+                    } else {
+                        operand.at_least(Precedence::Prefix)
+                    };
+                Code::prefix(quote!(-#operand))
+            }
+            ExprKind::Not(inner) => {
+                let operand = self.value(inner, is_pinned).at_least(Precedence::Prefix);
+                Code::prefix(quote!(!#operand))
+            }
+            ExprKind::Binary(operator, left, right) => self.binary(left, *operator, right, is_pinned),
+            ExprKind::Cast(inner) => self.cast(inner, &expr.ty),
+            ExprKind::Runtime(..) | ExprKind::Call(..) => self.call(expr, is_pinned).into_value(),
+        }
+    }
+
+    /// For a parameter that takes any type of number.
+    pub fn any_number(&mut self, expr: &Expr) -> Code {
+        let expr = without_widening(expr);
+        match expr.kind {
+            ExprKind::Int(value) => literal(expr, i32::try_from(value).is_ok()),
+            _ => self.value(expr, false),
+        }
+    }
+
+    fn cast(&mut self, inner: &Expr, ty: &Type) -> Code {
+        let is_exact = match (&inner.ty, ty) {
+            (Type::Int(from), Type::Int(to)) => to.holds_all(*from),
+            (Type::Int(from), Type::Single) => from.bits <= 16,
+            (Type::Int(from), Type::Double) => from.bits <= 32,
+            (from, to) => *from == Type::Single && *to == Type::Double,
+        };
+        let (operand, ty) = (self.value(inner, false), self.emitter.rust_type(ty));
+        if is_exact {
+            return Code::atom(quote!(#ty::from(#operand)));
+        }
+        let operand = operand.at_least(Precedence::Cast);
+        Code { tokens: quote!(#operand as #ty), precedence: Precedence::Cast }
+    }
+
+    fn binary(&mut self, left: &Expr, operator: Operator, right: &Expr, is_pinned: bool) -> Code {
+        let (symbol, precedence) = operator_tokens(operator);
+        let first = match self.form(left) {
+            _ if left.ty != Type::String => {
+                self.value(left, is_pinned && !operator.is_comparison() || has_own_type(right))
+            }
+            Form::Literal => {
+                let literal = self.value(left, true);
+                Code::atom(quote!(text(#literal)))
+            }
+            _ if self.changes_variables(right) => self.owned(left),
+            _ => self.value(left, true),
+        };
+        let second = self.value(right, true);
+        // Rust would read the `<` after a type as the start of its generics.
+        let ends_with_type = first
+            .tokens
+            .clone()
+            .into_iter()
+            .collect::<Vec<_>>()
+            .iter()
+            .rev()
+            .nth(1)
+            .is_some_and(|token| token.to_string() == "as");
+        let is_bitwise = matches!(operator, Operator::And | Operator::Or | Operator::Xor);
+        let mixes = |operand: &Code| {
+            operand.precedence != precedence
+                && (is_bitwise && operand.precedence < Precedence::Cast
+                    || operand.precedence == Precedence::AndThen)
+        };
+        let wraps_first = first.precedence < precedence
+            || first.precedence == Precedence::Comparison && operator.is_comparison()
+            || mixes(&first);
+        let first = if wraps_first || ends_with_type && operator == Operator::Less {
+            quote!((#first))
+        } else {
+            first.tokens
+        };
+        let second =
+            if second.precedence <= precedence || mixes(&second) { quote!((#second)) } else { second.tokens };
+        Code { tokens: quote!(#first #symbol #second), precedence }
+    }
+
+    pub fn form(&self, expr: &Expr) -> Form {
+        match &expr.kind {
+            ExprKind::Text(_) | ExprKind::Constant(_) => Form::Literal,
+            ExprKind::Load(place)
+                if *self.program.type_of(place) == Type::Field || place.subscripts().any(Visit::has_call) =>
+            {
+                Form::Owned
+            }
+            ExprKind::Load(place) if self.parameters.get(&place.variable) == Some(&Holding::Text) => {
+                Form::Borrowed
+            }
+            ExprKind::Load(_) => Form::Variable,
+            ExprKind::Runtime(function, _) if function.borrows => Form::Borrowed,
+            _ => Form::Owned,
+        }
+    }
+
+    /// A string for a parameter that is `impl AsRef<[u8]>`, or if `is_lent`, `impl Into<Text>`.
+    pub fn string(&mut self, expr: &Expr, is_lent: bool) -> Code {
+        match (self.form(expr), &expr.kind) {
+            (Form::Variable, ExprKind::Load(place)) => self.place(place).borrowed(),
+            (Form::Owned, _) if is_lent => self.value(expr, false).borrowed(),
+            _ => self.value(expr, false),
+        }
+    }
+
+    /// A value that borrows nothing, for a context that fixes its type.
+    pub fn owned(&mut self, expr: &Expr) -> Code {
+        match (&expr.kind, self.form(expr)) {
+            (ExprKind::Text(text), _) if text.is_empty() => Code::atom(quote!(Str::new())),
+            (ExprKind::Load(place), Form::Variable)
+                if !self.emitter.is_copy(&expr.ty) && self.program.type_of(place) == &expr.ty =>
+            {
+                let place = self.receiver(place);
+                Code::atom(quote!(#place.clone()))
+            }
+            (_, form) if expr.ty == Type::String && form != Form::Owned => {
+                let borrowed = self.string(expr, false);
+                Code::atom(quote!(Str::from(#borrowed)))
+            }
+            _ => self.value(expr, true),
+        }
+    }
+
+    fn load(&mut self, place: &Place) -> Code {
+        let mut prelude = TokenStream::new();
+        let is_hoisted = place.subscripts().any(Visit::has_call);
+        let code = self.place_after(place, is_hoisted.then_some(&mut prelude));
+        let value = match self.program.type_of(place) {
+            Type::Field => {
+                let receiver = self.strip_dereference(place, code);
+                Code::atom(quote!(#receiver.get()))
+            }
+            ty if is_hoisted && ty.is_string() => Code::atom(quote!(Str::from(&#code))),
+            ty if is_hoisted && !self.emitter.is_copy(ty) => Code::atom(quote!(#code.clone())),
+            _ => code,
+        };
+        Code::after(prelude, value)
+    }
+
+    pub fn place(&mut self, place: &Place) -> Code {
+        self.place_after(place, None)
+    }
+
+    /// The place, for a method to be called on.
+    pub fn receiver(&mut self, place: &Place) -> TokenStream {
+        let code = self.place(place);
+        self.strip_dereference(place, code)
+    }
+
+    /// A method call or a reborrow needs no `*` on a parameter that is a reference.
+    pub fn strip_dereference(&self, place: &Place, code: Code) -> TokenStream {
+        match self.locals.get(&place.variable) {
+            Some(name) if code.precedence == Precedence::Prefix => quote!(#name),
+            _ => code.tokens,
+        }
+    }
+
+    /// With a `prelude`, the subscripts are worked out there, so that the place itself uses no other variable.
+    pub fn place_after(&mut self, place: &Place, mut prelude: Option<&mut TokenStream>) -> Code {
+        let mut code = match (self.locals.get(&place.variable), self.parameters.get(&place.variable)) {
+            (Some(name), Some(Holding::Mutable | Holding::Borrowed)) if place.steps.is_empty() => {
+                return Code::prefix(quote!(*#name));
+            }
+            (Some(name), _) => quote!(#name),
+            (None, _) => {
+                let name = &self.emitter.names.shared[&place.variable];
+                quote!(shared.#name)
+            }
+        };
+        let mut ty = &self.program[place.variable].ty;
+        for step in &place.steps {
+            match (step, ty) {
+                (Step::Field(index), Type::Record(record)) => {
+                    let name = &self.emitter.names.records[record.0].1[*index];
+                    code.extend(quote!(.#name));
+                    ty = &self.program[*record].fields[*index].ty;
+                }
+                (Step::Field(_), _) => unreachable!("a field of {ty:?}"),
+                (Step::Index(subscripts), _) => {
+                    let subscripts = self.subscripts(subscripts, prelude.as_deref_mut());
+                    code.extend(quote!([#subscripts]));
+                    ty = ty.element();
+                }
+            }
+        }
+        Code::atom(code)
+    }
+
+    pub fn subscripts(&mut self, subscripts: &[Expr], mut prelude: Option<&mut TokenStream>) -> TokenStream {
+        let subscript = |subscript: &Expr| match (self.any_number(subscript), prelude.as_deref_mut()) {
+            (code, Some(prelude)) if !subscript.is_literal() => {
+                let name = self.fresh("index");
+                prelude.extend(quote!(let #name = #code;));
+                quote!(#name)
+            }
+            (code, _) => code.tokens,
+        };
+        tuple(subscripts.iter().map(subscript).collect())
+    }
+}

@@ -1,0 +1,263 @@
+//! The state machine: an enum of states, one `loop { match … }`, and the catching of errors.
+
+use std::collections::{BTreeMap, HashMap};
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+use syn::Ident;
+
+use super::Emitter;
+use super::names::{Namespace, camel};
+use super::routine::Routine;
+use crate::ir::{Label, MAIN, Machine, Node, Resume, State, Stmt, StmtKind, Visit, machine_of};
+
+/// What the machine being emitted calls its parts.
+#[derive(Clone)]
+pub(super) struct MachineNames {
+    kind: Ident,
+    state: Ident,
+    /// The stack of GOSUB, if there is one.
+    pub returns: Option<Ident>,
+    /// The state in which the last trapped error was raised.
+    failed: Ident,
+    /// What leaves the routine, from inside the closure that traps errors.
+    pub trapped_exit: Option<TokenStream>,
+}
+
+fn has(machine: &Machine, wanted: impl Fn(&StmtKind) -> bool) -> bool {
+    machine
+        .states
+        .iter()
+        .any(|state| state.body.any(|node| matches!(node, Node::Stmt(Stmt { kind, .. }) if wanted(kind))))
+}
+
+impl Emitter<'_> {
+    /// Each state is named after its label, or else its line.
+    fn state_names(&self, machine: &Machine) -> HashMap<Label, Ident> {
+        let (mut namespace, mut counts) = (Namespace::default(), HashMap::<String, usize>::new());
+        let mut states: Vec<&State> = machine.states.iter().collect();
+        states.sort_by_key(|state| self.program[state.label].is_empty());
+        let name = |state: &State| {
+            let line = || {
+                if self.counts_line_numbers() {
+                    state.origin.number
+                } else {
+                    self.sources.line_of(state.origin.span)
+                }
+            };
+            let base = match &*self.program[state.label] {
+                "" => format!("Line{}", line()),
+                label => camel(label, "Line"),
+            };
+            let count = counts.entry(base.clone()).and_modify(|count| *count += 1).or_insert(1);
+            (
+                state.label,
+                namespace.claim(&if *count == 1 { base } else { format!("{base}Part{count}") }, "Label"),
+            )
+        };
+        states.into_iter().map(name).collect()
+    }
+}
+
+impl Routine<'_> {
+    fn is_reentrant_main(&self) -> bool {
+        self.id == MAIN && self.emitter.reenters_main
+    }
+
+    fn begin_machine(&mut self, machine: &Machine) -> MachineNames {
+        self.states = self.emitter.state_names(machine);
+        let names = MachineNames {
+            kind: format_ident!("{}", if self.is_reentrant_main() { "ModuleState" } else { "State" }),
+            state: self.fresh("state"),
+            returns: has(machine, |kind| matches!(kind, StmtKind::PushReturn(_) | StmtKind::Return(_)))
+                .then(|| self.fresh("returns")),
+            failed: self.fresh("failed"),
+            trapped_exit: machine
+                .traps
+                .then(|| if self.is_reentrant_main() { quote!(basic.end();) } else { quote!(return;) }),
+        };
+        self.machine = Some(names.clone());
+        names
+    }
+
+    fn state(&self, label: Label) -> TokenStream {
+        let (kind, name) = (self.machine.as_ref().map(|names| &names.kind), &self.states[&label]);
+        quote!(#kind::#name)
+    }
+
+    pub fn machine(&mut self, machine: &Machine) -> TokenStream {
+        let names = self.begin_machine(machine);
+        let (items, start, state) =
+            (self.state_items(machine, &names), self.state(machine.states[0].label), &names.state);
+        let run = self.run(machine, &names);
+        quote!(#(#items)* let mut #state = #start; #run)
+    }
+
+    /// The main routine as a function that a procedure calls again, to run the handler of its error.
+    pub fn reentrant_main(mut self, machine: &Machine, make_shared: Option<TokenStream>) -> Vec<TokenStream> {
+        let names = self.begin_machine(machine);
+        let (start, state, variables) =
+            (self.state(machine.states[0].label), &names.state, self.variables(None));
+        let parameter = self.shared_parameter();
+        let argument = parameter.as_ref().map(|_| quote!(shared));
+        let mut items = self.state_items(machine, &names);
+        let run = self.run(machine, &names);
+        items.push(quote!(fn program(basic: &Basic) { #make_shared module(basic, #start, #argument); }));
+        items.push(quote! {
+            /// The code outside procedures. A procedure that fails calls it again, to run the handler.
+            fn module(basic: &Basic, mut #state: ModuleState, #parameter) -> Resume { #variables #run }
+        });
+        items
+    }
+
+    /// Which of RESUME and RESUME NEXT can send control back into this routine.
+    fn resumes(&self) -> (bool, bool) {
+        let main = machine_of(&self.program[MAIN].body);
+        let uses = |wanted| {
+            main.is_some_and(|main| {
+                has(main, |kind| matches!(kind, StmtKind::Resume(resume) if *resume == wanted))
+            })
+        };
+        (uses(Resume::Retry) || self.id != MAIN, uses(Resume::Next) || self.id != MAIN)
+    }
+
+    fn state_items(&self, machine: &Machine, names: &MachineNames) -> Vec<TokenStream> {
+        let (kind, variants) = (&names.kind, machine.states.iter().map(|state| &self.states[&state.label]));
+        let mut items = vec![quote!(#[derive(Clone, Copy)] enum #kind { #(#variants),* })];
+        if !machine.traps {
+            return items;
+        }
+        let failing = || {
+            machine
+                .states
+                .iter()
+                .filter_map(|state| Some((&self.states[&state.label], state, state.resumes?)))
+        };
+        let mut by_line: BTreeMap<u32, Vec<&Ident>> = BTreeMap::new();
+        failing()
+            .filter(|failing| failing.1.origin.number != 0)
+            .for_each(|(name, state, _)| by_line.entry(state.origin.number).or_default().push(name));
+        let lines = by_line.iter().map(|(&line, names)| {
+            let line = Literal::u32_unsuffixed(line);
+            quote!(#(Self::#names)|* => #line,)
+        });
+        let table = |name: Ident, doc: &str, pick: fn((Label, Label)) -> Label| {
+            let arms =
+                failing().filter(|failing| pick(failing.2) != failing.1.label).map(|(own, _, resumes)| {
+                    let to = &self.states[&pick(resumes)];
+                    quote!(Self::#own => Self::#to,)
+                });
+            quote!(#[doc = #doc] fn #name(self) -> Self { match self { #(#arms)* _ => self } })
+        };
+        let (retries, skips) = self.resumes();
+        let retry =
+            retries.then(|| table(format_ident!("retry"), " Where RESUME goes.", |resumes| resumes.0));
+        let next =
+            skips.then(|| table(format_ident!("next"), " Where RESUME NEXT goes.", |resumes| resumes.1));
+        items.push(quote! {
+            impl #kind {
+                /// What ERL gives.
+                fn line(self) -> u32 { match self { #(#lines)* _ => 0 } }
+                #retry
+                #next
+            }
+        });
+        items
+    }
+
+    fn run(&mut self, machine: &Machine, names: &MachineNames) -> TokenStream {
+        let MachineNames { kind, state, failed, .. } = names;
+        let returns =
+            names.returns.as_ref().map(|returns| quote!(let mut #returns = Returns::<#kind>::default();));
+        let dispatch = self.labelled(None, true, |routine| {
+            let arm = |own: &State| {
+                let (pattern, body) = (routine.state(own.label), routine.sequence(&own.body, true));
+                quote!(#pattern => { #body })
+            };
+            let arms: Vec<_> = machine.states.iter().map(arm).collect();
+            quote!(loop { match #state { #(#arms)* } })
+        });
+        let Some(handler) = self.program.handler.filter(|_| machine.traps) else {
+            return quote!(#returns #dispatch);
+        };
+        let (declare, done, recover) = if self.is_reentrant_main() {
+            let handler = self.state(handler);
+            (
+                quote!(let mut #failed = None::<#kind>;),
+                quote!(Trapped::Done(resume) => return resume),
+                quote!(#failed = Some(#state); #state = #handler;),
+            )
+        } else if self.id == MAIN {
+            let (handler, remembers) = (self.state(handler), self.resumes() != (false, false));
+            let (declare, remember) =
+                remembers.then(|| (quote!(let mut #failed = #state;), quote!(#failed = #state;))).unzip();
+            (quote!(#declare), quote!(Trapped::Done(()) => break), quote!(#remember #state = #handler;))
+        } else {
+            let handler = machine_of(&self.program[MAIN].body)
+                .map(|main| self.emitter.state_names(main)[&handler].clone());
+            let shared = (!self.program[MAIN].effects.touches.is_empty()).then(|| quote!(shared));
+            let recover = quote! {
+                #state = match module(basic, ModuleState::#handler, #shared) {
+                    Resume::Retry => #state.retry(),
+                    Resume::Next => #state.next(),
+                };
+            };
+            (TokenStream::new(), quote!(Trapped::Done(()) => break), recover)
+        };
+        let target = self.fresh("target");
+        quote! {
+            #returns
+            #declare
+            loop {
+                match basic.trap(|| #dispatch) {
+                    #done,
+                    Trapped::Error => {
+                        basic.set_erl(#state.line());
+                        #recover
+                    }
+                    Trapped::Transfer(#target) => #state = #target,
+                }
+            }
+        }
+    }
+
+    /// The statements that only a machine has.
+    pub fn change_state(&mut self, kind: &StmtKind) -> TokenStream {
+        let Some(MachineNames { state, returns, failed, .. }) = self.machine.clone() else {
+            unreachable!("a jump outside a machine")
+        };
+        let go_to = |label: Label| {
+            let target = self.state(label);
+            quote!(#state = #target;)
+        };
+        match *kind {
+            StmtKind::GoTo(label) => go_to(label),
+            StmtKind::PushReturn(label) => {
+                let back = self.state(label);
+                quote!(#returns.push(#back);)
+            }
+            StmtKind::Return(None) => quote!(#state = #returns.pop();),
+            StmtKind::Return(Some(label)) => {
+                let jump = go_to(label);
+                quote!(#returns.pop(); #jump)
+            }
+            StmtKind::Resume(Resume::At(label)) if self.is_reentrant_main() => {
+                let (target, jump) = (self.state(label), go_to(label));
+                quote!(if #failed.take().is_none() { basic.transfer(#target); } #jump)
+            }
+            StmtKind::Resume(Resume::At(label)) => go_to(label),
+            StmtKind::Resume(resume) => {
+                let (method, variant) = if resume == Resume::Next {
+                    (quote!(next), quote!(Next))
+                } else {
+                    (quote!(retry), quote!(Retry))
+                };
+                let in_procedure = self
+                    .is_reentrant_main()
+                    .then(|| quote!(let Some(#failed) = #failed.take() else { return Resume::#variant };));
+                quote!(#in_procedure #state = #failed.#method();)
+            }
+            _ => unreachable!("the flow stage left {kind:?}"),
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Rust's types, and the first values of variables.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Emitter;
+use super::code::literal;
+use crate::ir::{Expr, Type, Variable};
+
+/// The name of a numeric type.
+pub(super) fn number_type(ty: &Type) -> String {
+    match ty {
+        Type::Int(int) => format!("{}{}", if int.signed { 'i' } else { 'u' }, int.bits),
+        Type::Single => "f32".into(),
+        Type::Double => "f64".into(),
+        _ => "bool".into(),
+    }
+}
+
+impl Emitter<'_> {
+    pub(super) fn rust_type(&self, ty: &Type) -> TokenStream {
+        let named = |name: &str| {
+            let name = format_ident!("{name}");
+            quote!(#name)
+        };
+        match ty {
+            Type::Bool | Type::Int(_) | Type::Single | Type::Double => named(&number_type(ty)),
+            Type::String => quote!(Str),
+            Type::Field => quote!(FieldStr),
+            Type::Runtime(name) => named(name),
+            Type::Fixed(length) => {
+                let length = Literal::u32_unsuffixed(*length);
+                quote!(Fixed<#length>)
+            }
+            Type::Record(record) => {
+                let name = &self.names.records[record.0].0;
+                quote!(#name)
+            }
+            Type::Array(array) => {
+                let element = self.rust_type(&array.element);
+                match array.automatic {
+                    None => quote!(Array<#element>),
+                    Some(0) => quote!(AutoArray<#element>),
+                    Some(_) => quote!(AutoArray<#element, 1>),
+                }
+            }
+            Type::Unit | Type::Never => quote!(()),
+        }
+    }
+
+    pub(super) fn is_copy(&self, ty: &Type) -> bool {
+        match ty {
+            Type::Record(record) => self.program[*record].fields.iter().all(|field| self.is_copy(&field.ty)),
+            ty => ty.is_number() || matches!(ty, Type::Fixed(_)),
+        }
+    }
+
+    pub(super) fn initial_value(&self, variable: &Variable) -> TokenStream {
+        match (&variable.ty, &variable.bounds) {
+            (_, Some(bounds)) => {
+                let (lower, upper): (Vec<_>, Vec<_>) = bounds
+                    .iter()
+                    .map(|&(lower, upper)| {
+                        (literal(&Expr::long(lower), true), literal(&Expr::long(upper), true))
+                    })
+                    .unzip();
+                quote!(Array::new([#(#lower..=#upper),*]))
+            }
+            (Type::Bool, _) => quote!(false),
+            (ty, _) if ty.is_number() => literal(&Expr::whole(0, ty.clone()), true).tokens,
+            (Type::String, _) => quote!(Str::new()),
+            (Type::Fixed(_), _) => quote!(Fixed::default()),
+            (Type::Array(array), _) => {
+                if array.automatic.is_some() {
+                    quote!(AutoArray::default())
+                } else {
+                    quote!(Array::default())
+                }
+            }
+            (ty, _) => {
+                let name = self.rust_type(ty);
+                quote!(#name::default())
+            }
+        }
+    }
+}

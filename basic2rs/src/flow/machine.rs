@@ -1,0 +1,193 @@
+//! The lowering that is right for any jump: a state machine.
+//!
+//! The routine is cut at each place where control can arrive other than by its structure: a label,
+//! the return from a GOSUB, or a statement that RESUME may pick. Each piece is a state, and ends
+//! by naming the next. A block with no such place inside it stays whole within its state.
+
+use std::collections::{HashMap, HashSet};
+
+use super::target;
+use super::tidy::{drop_unreachable, has_entry};
+use crate::ir::{
+    Label, MAIN, Machine, Node, NodeMut, Origin, ProcedureId, Program, Resume, State, Stmt, StmtKind, Visit,
+};
+
+struct Builder<'a> {
+    program: &'a mut Program,
+    states: Vec<State>,
+    /// Where `Break` and `Continue` go, for the loops and blocks that were cut.
+    exits: HashMap<Label, (Label, Label)>,
+    /// The state in which the latest statement starts.
+    statement: Option<Label>,
+    /// The states whose RESUME NEXT has not been found yet, with the start of their statement.
+    awaiting: Vec<(usize, Label)>,
+}
+
+pub(super) fn build(program: &mut Program, id: ProcedureId, mut body: Vec<Stmt>, traps: bool) -> Vec<Stmt> {
+    let (origin, last) =
+        (body.first().map_or(Origin::default(), |first| first.origin), body.last().map(|last| last.origin));
+    body.push(Stmt { kind: StmtKind::Exit, origin: last.unwrap_or(origin) });
+    let start = program.add_label("Start".into());
+    let mut builder =
+        Builder { program, states: Vec::new(), exits: HashMap::new(), statement: None, awaiting: Vec::new() };
+    builder.begin(start, origin);
+    builder.states[0].body = builder.cut(body, start);
+
+    let Builder { mut states, exits, .. } = builder;
+    for state in &mut states {
+        state.body.visit_mut(&mut |node| {
+            let NodeMut::Stmt(stmt) = node else { return };
+            match stmt.kind {
+                StmtKind::Break(label) => {
+                    stmt.kind =
+                        exits.get(&label).map_or(StmtKind::Break(label), |exit| StmtKind::GoTo(exit.0))
+                }
+                StmtKind::Continue(label) => {
+                    stmt.kind =
+                        exits.get(&label).map_or(StmtKind::Continue(label), |exit| StmtKind::GoTo(exit.1))
+                }
+                _ => {}
+            }
+        });
+        drop_unreachable(&mut state.body);
+        state.resumes = state.resumes.filter(|_| state.body.can_fail());
+    }
+    let mut handler = program.handler.filter(|_| id == MAIN);
+    skip_empty_states(program, &mut states, &mut handler);
+    program.handler = handler.or(program.handler);
+    let states = reachable(states, handler);
+    vec![Stmt { kind: StmtKind::Machine(Machine { states, traps }.into()), origin }]
+}
+
+impl Builder<'_> {
+    fn new_label(&mut self) -> Label {
+        self.program.add_label(String::new())
+    }
+
+    fn begin(&mut self, label: Label, origin: Origin) -> usize {
+        self.awaiting.extend(self.statement.map(|statement| (self.states.len(), statement)));
+        self.states.push(State { label, origin, body: Vec::new(), resumes: None });
+        self.states.len() - 1
+    }
+
+    /// Makes states of all but the start of `statements`, which it gives. They end by going to `after`.
+    fn cut(&mut self, statements: Vec<Stmt>, after: Label) -> Vec<Stmt> {
+        let (mut head, mut run, mut state) = (None, Vec::new(), None);
+        let mut origin = Origin::default();
+        let mut finish = |builder: &mut Self, run: &mut Vec<Stmt>, state: Option<usize>| match state {
+            Some(state) => builder.states[state].body = std::mem::take(run),
+            None => head = Some(std::mem::take(run)),
+        };
+        for mut stmt in statements {
+            origin = stmt.origin;
+            if !has_entry(&stmt) {
+                run.push(stmt);
+                continue;
+            }
+            let next = if let StmtKind::Label(label) = stmt.kind { label } else { self.new_label() };
+            let mut goes_to = next;
+            match stmt.kind {
+                StmtKind::Label(_) => {}
+                StmtKind::Boundary { lands } => {
+                    for (waiting, statement) in self.awaiting.extract_if(.., |_| lands) {
+                        self.states[waiting].resumes = Some((statement, next));
+                    }
+                    self.statement = Some(next);
+                }
+                StmtKind::GoSub(subroutine) => {
+                    run.push(Stmt { kind: StmtKind::PushReturn(next), origin });
+                    goes_to = subroutine;
+                }
+                StmtKind::Loop(label, body) => {
+                    goes_to = self.new_label();
+                    self.exits.insert(label, (next, goes_to));
+                    let top = self.begin(goes_to, origin);
+                    self.states[top].body = self.cut(body, goes_to);
+                }
+                StmtKind::Block(label, body) => {
+                    self.exits.insert(label, (next, next));
+                    run.extend(self.cut(body, next));
+                }
+                _ => {
+                    for body in stmt.bodies_mut().into_iter().filter(|body| body.iter().any(has_entry)) {
+                        *body = self.cut(std::mem::take(body), next);
+                    }
+                    run.push(stmt);
+                }
+            }
+            run.push(Stmt { kind: StmtKind::GoTo(goes_to), origin });
+            finish(self, &mut run, state);
+            state = Some(self.begin(next, origin));
+        }
+        run.push(Stmt { kind: StmtKind::GoTo(after), origin });
+        finish(self, &mut run, state);
+        head.unwrap_or_default()
+    }
+}
+
+fn is_comment(stmt: &Stmt) -> bool {
+    matches!(stmt.kind, StmtKind::Comment(_))
+}
+
+/// Sends each jump to a state that does nothing but jump straight to where that leads.
+fn skip_empty_states(program: &mut Program, states: &mut [State], handler: &mut Option<Label>) {
+    let mut leads_to: HashMap<Label, Label> = HashMap::new();
+    let follow = |leads_to: &HashMap<Label, Label>, label: Label| {
+        std::iter::successors(Some(label), |label| leads_to.get(label).copied()).last().unwrap_or(label)
+    };
+    for state in states.iter().rev() {
+        if let Some(&Stmt { kind: StmtKind::GoTo(next), .. }) =
+            state.body.iter().find(|stmt| !is_comment(stmt))
+        {
+            let last = follow(&leads_to, next);
+            if last != state.label {
+                leads_to.insert(state.label, last);
+                if program[last].is_empty() {
+                    program[last] = program[state.label].clone();
+                }
+            }
+        }
+    }
+    let redirect = |label: &mut Label| *label = follow(&leads_to, *label);
+    handler.iter_mut().for_each(redirect);
+    for state in states {
+        state.resumes.iter_mut().flat_map(|(retry, next)| [retry, next]).for_each(redirect);
+        state.body.visit_mut(&mut |node| {
+            use StmtKind::*;
+            if let NodeMut::Stmt(Stmt {
+                kind: GoTo(label) | PushReturn(label) | Return(Some(label)) | Resume(self::Resume::At(label)),
+                ..
+            }) = node
+            {
+                redirect(label);
+            }
+        });
+    }
+}
+
+/// The states that can run. The comments of the others go to the next one that can.
+fn reachable(states: Vec<State>, handler: Option<Label>) -> Vec<State> {
+    let by_label: HashMap<Label, &State> = states.iter().map(|state| (state.label, state)).collect();
+    let (mut reached, mut pending) =
+        (HashSet::new(), Vec::from_iter(handler.into_iter().chain([states[0].label])));
+    while let Some(label) = pending.pop() {
+        let Some(state) = by_label.get(&label).filter(|_| reached.insert(label)) else { continue };
+        pending.extend(state.resumes.into_iter().flat_map(<[Label; 2]>::from));
+        state
+            .body
+            .visit(&mut |node| pending.extend(if let Node::Stmt(stmt) = node { target(stmt) } else { None }));
+    }
+    let (mut kept, mut comments) = (Vec::<State>::new(), Vec::new());
+    for mut state in states {
+        if reached.contains(&state.label) {
+            state.body.splice(..0, comments.drain(..));
+            let end = state.body.iter().rposition(|stmt| !is_comment(stmt)).map_or(0, |last| last + 1);
+            comments.extend(state.body.drain(end..));
+            kept.push(state);
+        } else {
+            comments.extend(state.body.into_iter().filter(is_comment));
+        }
+    }
+    kept.last_mut().into_iter().for_each(|last| last.body.append(&mut comments));
+    kept
+}

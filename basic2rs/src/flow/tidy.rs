@@ -1,0 +1,93 @@
+//! Removes what the checker made in case it was needed, and code that cannot run.
+
+use std::collections::HashSet;
+
+use super::target;
+use crate::ir::{ExprKind, Label, Node, NodeMut, Stmt, StmtKind, Visit};
+
+/// Drops unused labels and blocks, and unreachable statements.
+pub(super) fn simplify(body: &mut Vec<Stmt>, handler: Option<Label>) {
+    let mut used: HashSet<Label> = handler.into_iter().collect();
+    body.visit(&mut |node| match node {
+        Node::Stmt(Stmt { kind: StmtKind::Break(label), .. }) => _ = used.insert(*label),
+        Node::Stmt(stmt) => used.extend(target(stmt)),
+        _ => {}
+    });
+    drop_unused(body, &used);
+    drop_unreachable(body);
+}
+
+fn drop_unused(body: &mut Vec<Stmt>, used: &HashSet<Label>) {
+    for mut stmt in std::mem::take(body) {
+        stmt.bodies_mut().into_iter().for_each(|inner| drop_unused(inner, used));
+        if let StmtKind::Loop(own, inner) = &mut stmt.kind {
+            continue_in_place_of_block(*own, inner);
+        }
+        match stmt.kind {
+            StmtKind::Label(label) if !used.contains(&label) => {}
+            StmtKind::Block(label, inner) if !used.contains(&label) => body.extend(inner),
+            StmtKind::If(branches, otherwise) if otherwise.is_empty() && is_vacuous(&branches) => {}
+            _ => body.push(stmt),
+        }
+    }
+}
+
+/// As the test of `WHILE 1` is.
+fn is_vacuous(branches: &[crate::ir::Branch]) -> bool {
+    matches!(branches, [only] if only.condition.kind == ExprKind::Bool(false) && matches!(only.body[..], [Stmt { kind: StmtKind::Break(_), .. }]))
+}
+
+/// Leaving a block that is the whole of a loop's body is to continue the loop.
+fn continue_in_place_of_block(own: Label, body: &mut Vec<Stmt>) {
+    let [Stmt { kind: StmtKind::Block(label, inner), .. }] = &mut body[..] else { return };
+    let (label, mut inner) = (*label, std::mem::take(inner));
+    inner.visit_mut(&mut |node| match node {
+        NodeMut::Stmt(stmt) if matches!(stmt.kind, StmtKind::Break(left) if left == label) => {
+            stmt.kind = StmtKind::Continue(own)
+        }
+        _ => {}
+    });
+    *body = inner;
+}
+
+/// Whether control can start in the middle of the statement, or just after it.
+pub(super) fn has_entry(stmt: &Stmt) -> bool {
+    matches!(stmt.kind, StmtKind::Label(_) | StmtKind::Boundary { .. } | StmtKind::GoSub(_))
+        || stmt.bodies().into_iter().flatten().any(has_entry)
+}
+
+/// Comments stay, wherever they are.
+pub(super) fn drop_unreachable(body: &mut Vec<Stmt>) {
+    let mut reachable = true;
+    body.retain_mut(|stmt| {
+        if matches!(stmt.kind, StmtKind::Comment(_)) {
+            return true;
+        }
+        if !reachable && !has_entry(stmt) {
+            return false;
+        }
+        stmt.bodies_mut().into_iter().for_each(drop_unreachable);
+        reachable = completes(stmt);
+        true
+    });
+}
+
+/// Whether control can reach the end of `body`, as rustc judges it.
+pub(crate) fn falls_through(body: &[Stmt]) -> bool {
+    body.iter().rfind(|stmt| !matches!(stmt.kind, StmtKind::Comment(_))).is_none_or(completes)
+}
+
+fn completes(stmt: &Stmt) -> bool {
+    let is_left = |label: Label| {
+        stmt.any(
+            |node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Break(left), .. }) if *left == label),
+        )
+    };
+    match &stmt.kind {
+        StmtKind::If(..) | StmtKind::Switch(..) => stmt.bodies().into_iter().any(|body| falls_through(body)),
+        StmtKind::Loop(label, _) => is_left(*label),
+        StmtKind::Block(label, body) => falls_through(body) || is_left(*label),
+        StmtKind::Machine(_) => false,
+        _ => !stmt.is_jump(),
+    }
+}

@@ -1,0 +1,243 @@
+//! Expressions and places.
+
+use super::{ConstantId, Function, Node, ProcedureId, Type, VariableId, Visit};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Expr {
+    pub kind: ExprKind,
+    pub ty: Type,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum ExprKind {
+    Bool(bool),
+    Int(i128),
+    Float(f64),
+    /// Its UTF-8 is the bytes that the program means.
+    Text(String),
+    Constant(ConstantId),
+    Load(Place),
+    /// Of a float, or of an integer that cannot overflow.
+    Negate(Box<Expr>),
+    Not(Box<Expr>),
+    /// Rust's operator. Both operands have one type.
+    Binary(Operator, Box<Expr>, Box<Expr>),
+    /// Rust's `as`.
+    Cast(Box<Expr>),
+    Runtime(Function, Vec<Argument>),
+    Call(ProcedureId, Vec<Argument>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[rustfmt::skip]
+pub(crate) enum Operator {
+    Add, Subtract, Multiply, Divide, Remainder,
+    And, Or, Xor,
+    /// These two skip their right operand if the left decides.
+    AndThen, OrElse,
+    Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual,
+}
+
+impl Operator {
+    /// For a comparison, the one with the other result.
+    pub fn opposite(self) -> Option<Self> {
+        Some(match self {
+            Self::Equal => Self::NotEqual,
+            Self::NotEqual => Self::Equal,
+            Self::Less => Self::GreaterOrEqual,
+            Self::LessOrEqual => Self::Greater,
+            Self::Greater => Self::LessOrEqual,
+            Self::GreaterOrEqual => Self::Less,
+            _ => return None,
+        })
+    }
+
+    pub fn is_comparison(self) -> bool {
+        self.opposite().is_some()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Argument {
+    /// For a parameter of exactly the value's type.
+    Exact(Expr),
+    /// For a parameter that takes several types, and tells them apart.
+    Generic(Expr),
+    /// For a parameter that takes several types, and cares only for the value.
+    Count(Expr),
+    Optional(Option<Expr>),
+    Tuple(Vec<Argument>),
+    Bounds(Vec<(Expr, Expr)>),
+    Borrow(Place),
+    Mutable(Place),
+    /// A variable passed BYREF to a procedure.
+    Reference(Place),
+    /// As `Reference`, but the procedure works on a copy, which is stored back.
+    Copied(Place),
+}
+
+/// A variable, or a part of one.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Place {
+    pub variable: VariableId,
+    pub steps: Vec<Step>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Step {
+    /// Subscripts of any numeric type; the array rounds them.
+    Index(Vec<Expr>),
+    Field(usize),
+}
+
+impl From<VariableId> for Place {
+    fn from(variable: VariableId) -> Self {
+        Self { variable, steps: Vec::new() }
+    }
+}
+
+impl Place {
+    pub fn then(mut self, step: Step) -> Self {
+        self.steps.push(step);
+        self
+    }
+
+    pub fn subscripts(&self) -> impl Iterator<Item = &Expr> {
+        self.steps
+            .iter()
+            .flat_map(|step| if let Step::Index(subscripts) = step { &subscripts[..] } else { &[] })
+    }
+
+    pub fn subscripts_mut(&mut self) -> impl Iterator<Item = &mut Expr> {
+        self.steps
+            .iter_mut()
+            .flat_map(|step| if let Step::Index(subscripts) = step { &mut subscripts[..] } else { &mut [] })
+    }
+
+    pub fn is_indexed(&self) -> bool {
+        self.subscripts().next().is_some()
+    }
+}
+
+impl Expr {
+    pub fn bool(value: bool) -> Self {
+        Self { kind: ExprKind::Bool(value), ty: Type::Bool }
+    }
+
+    /// `value` as a literal of any numeric type that holds it.
+    pub fn whole(value: impl Into<i128>, ty: Type) -> Self {
+        let value = value.into();
+        if ty.is_float() { Self::float(value as f64, ty) } else { Self { kind: ExprKind::Int(value), ty } }
+    }
+
+    pub fn long(value: impl Into<i128>) -> Self {
+        Self::whole(value, Type::LONG)
+    }
+
+    pub fn float(value: f64, ty: Type) -> Self {
+        Self { kind: ExprKind::Float(if ty == Type::Single { f64::from(value as f32) } else { value }), ty }
+    }
+
+    pub fn text(text: impl Into<String>) -> Self {
+        Self { kind: ExprKind::Text(text.into()), ty: Type::String }
+    }
+
+    pub fn binary(left: Self, operator: Operator, right: Self) -> Self {
+        let ty = if operator.is_comparison() { Type::Bool } else { left.ty.clone() };
+        Self { kind: ExprKind::Binary(operator, left.into(), right.into()), ty }
+    }
+
+    pub fn runtime(function: Function, arguments: impl IntoIterator<Item = Argument>, ty: Type) -> Self {
+        Self { kind: ExprKind::Runtime(function, arguments.into_iter().collect()), ty }
+    }
+
+    /// A call whose arguments and result have one type.
+    pub fn generic<const N: usize>(function: Function, operands: [Self; N]) -> Self {
+        let ty = operands[0].ty.clone();
+        Self::runtime(function.generic(), operands.map(Argument::Generic), ty)
+    }
+
+    pub fn cast(self, ty: Type) -> Self {
+        match (&self.kind, &ty) {
+            _ if self.ty == ty => self,
+            (ExprKind::Int(value), Type::Int(int)) => Self::whole(int.wrap(*value), ty),
+            (ExprKind::Int(value), _) => Self::whole(*value, ty),
+            (ExprKind::Float(value), Type::Single | Type::Double) => Self::float(*value, ty),
+            _ => Self { kind: ExprKind::Cast(self.into()), ty },
+        }
+    }
+
+    /// The opposite of a condition, or the complement of an integer.
+    pub fn not(self) -> Self {
+        let ty = self.ty.clone();
+        match self.kind {
+            ExprKind::Bool(value) => Self::bool(!value),
+            ExprKind::Not(inner) => *inner,
+            ExprKind::Binary(operator, left, right) if operator.is_comparison() => {
+                Self { kind: ExprKind::Binary(operator.opposite().unwrap_or(operator), left, right), ty }
+            }
+            ExprKind::Binary(Operator::AndThen, left, right) => {
+                Self::binary(left.not(), Operator::OrElse, right.not())
+            }
+            ExprKind::Binary(Operator::OrElse, left, right) => {
+                Self::binary(left.not(), Operator::AndThen, right.not())
+            }
+            _ => Self { kind: ExprKind::Not(self.into()), ty },
+        }
+    }
+
+    pub fn is_literal(&self) -> bool {
+        matches!(self.kind, ExprKind::Bool(_) | ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Text(_))
+    }
+
+    /// The value of a numeric literal.
+    pub fn literal(&self) -> Option<f64> {
+        match self.kind {
+            ExprKind::Int(value) => Some(value as f64),
+            ExprKind::Float(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// The arguments, if this calls the runtime's function `name`.
+    pub fn arguments_of(&self, name: &str) -> Option<&[Argument]> {
+        match &self.kind {
+            ExprKind::Runtime(function, arguments) if function.name == name => Some(arguments),
+            _ => None,
+        }
+    }
+
+    /// Whether working it out changes something.
+    pub fn acts(&self) -> bool {
+        self.any(|node| match node {
+            Node::Expr(Expr { kind: ExprKind::Runtime(function, _), .. }) => function.acts,
+            node => node.is_call(),
+        })
+    }
+
+    /// Whether nothing shows if it is worked out earlier, later or not at all.
+    pub fn is_inert(&self) -> bool {
+        !self.acts() && !self.can_fail()
+    }
+}
+
+impl Argument {
+    /// The argument, if it is a single value.
+    pub fn value(&self) -> Option<&Expr> {
+        match self {
+            Self::Exact(value) | Self::Generic(value) | Self::Count(value) | Self::Optional(Some(value)) => {
+                Some(value)
+            }
+            _ => None,
+        }
+    }
+
+    pub fn place(&self) -> Option<&Place> {
+        match self {
+            Self::Borrow(place) | Self::Mutable(place) | Self::Reference(place) | Self::Copied(place) => {
+                Some(place)
+            }
+            _ => None,
+        }
+    }
+}

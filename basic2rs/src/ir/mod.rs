@@ -1,0 +1,195 @@
+//! The typed form. Every conversion, check and runtime function is explicit in it, so no later
+//! stage asks which dialect a program is in.
+
+mod evaluate;
+mod expr;
+mod function;
+mod stmt;
+mod types;
+mod visit;
+
+use std::collections::BTreeSet;
+
+pub(crate) use evaluate::Value;
+pub(crate) use expr::*;
+pub(crate) use function::{Function, Receiver};
+pub(crate) use stmt::*;
+pub(crate) use types::*;
+pub(crate) use visit::{Access, Node, NodeMut, Visit};
+
+use crate::dialect::Rules;
+use crate::source::Charset;
+
+macro_rules! ids {
+    ($($id:ident: $table:ident of $item:ty, $add:ident;)*) => {$(
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub(crate) struct $id(pub usize);
+
+        impl std::ops::Index<$id> for Program {
+            type Output = $item;
+
+            fn index(&self, id: $id) -> &$item {
+                &self.$table[id.0]
+            }
+        }
+
+        impl std::ops::IndexMut<$id> for Program {
+            fn index_mut(&mut self, id: $id) -> &mut $item {
+                &mut self.$table[id.0]
+            }
+        }
+
+        impl Program {
+            pub fn $add(&mut self, item: $item) -> $id {
+                self.$table.push(item);
+                $id(self.$table.len() - 1)
+            }
+        }
+    )*};
+}
+ids! {
+    VariableId: variables of Variable, add_variable;
+    ConstantId: constants of Constant, add_constant;
+    RecordId: records of Record, add_record;
+    ProcedureId: procedures of Procedure, add_procedure;
+    Label: labels of String, add_label;
+}
+
+/// The code outside all procedures.
+pub(crate) const MAIN: ProcedureId = ProcedureId(0);
+
+pub(crate) struct Program {
+    pub rules: Rules,
+    pub charset: Charset,
+    pub variables: Vec<Variable>,
+    pub constants: Vec<Constant>,
+    pub records: Vec<Record>,
+    pub procedures: Vec<Procedure>,
+    /// What each label is called in the source; empty for those that the translator made.
+    pub labels: Vec<String>,
+    /// Each DATA statement's line and text.
+    pub data: Vec<(u32, String)>,
+    /// Where in the main routine a trapped error goes.
+    pub handler: Option<Label>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Variable {
+    pub name: String,
+    pub ty: Type,
+    pub owner: Owner,
+    /// The bounds of an array that exists from the start.
+    pub bounds: Option<Vec<(i32, i32)>>,
+    /// Whether it is a field of the struct that procedures share.
+    pub is_shared: bool,
+}
+
+impl Variable {
+    pub fn new(name: impl Into<String>, ty: Type, owner: Owner) -> Self {
+        Self { name: name.into(), ty, owner, bounds: None, is_shared: false }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Owner {
+    Module,
+    /// A procedure, which keeps it between calls.
+    Static,
+    /// One call of a routine.
+    Call,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Constant {
+    pub name: String,
+    /// A literal.
+    pub value: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Record {
+    pub name: String,
+    pub fields: Vec<Variable>,
+    /// Whether GET, PUT or LSET needs its bytes.
+    pub has_layout: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Procedure {
+    pub name: String,
+    pub parameters: Vec<Parameter>,
+    pub result: Option<VariableId>,
+    pub body: Vec<Stmt>,
+    /// The remarks just above it.
+    pub remarks: Vec<String>,
+    /// A one-line DEF FN, whose errors belong to the statement that calls it.
+    pub is_formula: bool,
+    /// Whether copies of it have taken all its calls.
+    pub is_superseded: bool,
+    pub effects: Effects,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Parameter {
+    pub variable: VariableId,
+    pub by_reference: bool,
+}
+
+/// What a procedure does, together with all that it calls.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Effects {
+    /// The shared variables that it reads or writes.
+    pub touches: BTreeSet<VariableId>,
+    /// The shared variables that it writes.
+    pub writes: BTreeSet<VariableId>,
+    /// Its own variables and parameters that it writes.
+    pub writes_own: BTreeSet<VariableId>,
+    pub uses_basic: bool,
+    pub is_recursive: bool,
+}
+
+impl Program {
+    pub fn new(rules: Rules, charset: Charset) -> Self {
+        Self {
+            rules,
+            charset,
+            variables: Vec::new(),
+            constants: Vec::new(),
+            records: Vec::new(),
+            procedures: vec![Procedure::default()],
+            labels: Vec::new(),
+            data: Vec::new(),
+            handler: None,
+        }
+    }
+
+    pub fn procedure_ids(&self) -> impl Iterator<Item = ProcedureId> + use<> {
+        (0..self.procedures.len()).map(ProcedureId)
+    }
+
+    pub fn type_of(&self, place: &Place) -> &Type {
+        place.steps.iter().fold(&self[place.variable].ty, |ty, step| match (ty, step) {
+            (Type::Array(array), Step::Index(_)) => &array.element,
+            (Type::Record(record), Step::Field(index)) => &self[*record].fields[*index].ty,
+            _ => ty,
+        })
+    }
+
+    pub fn load(&self, place: Place) -> Expr {
+        let ty = self.type_of(&place);
+        Expr { ty: if ty.is_string() { Type::String } else { ty.clone() }, kind: ExprKind::Load(place) }
+    }
+
+    /// Whether a call of `procedure` can change the argument at `index`.
+    pub fn writes_argument(&self, procedure: ProcedureId, index: usize) -> bool {
+        let parameter = self[procedure].parameters[index];
+        parameter.by_reference && self[procedure].effects.writes_own.contains(&parameter.variable)
+    }
+
+    /// Whether an error in a procedure runs the handler by calling the main routine again.
+    pub fn reenters_main(&self) -> bool {
+        self.procedures[1..]
+            .iter()
+            .any(|procedure| machine_of(&procedure.body).is_some_and(|machine| machine.traps))
+    }
+}

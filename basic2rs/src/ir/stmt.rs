@@ -1,0 +1,132 @@
+//! Statements.
+
+use super::{Expr, Label, Place, Type, VariableId};
+use crate::source::Span;
+
+/// Where a statement comes from.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Origin {
+    pub span: Span,
+    /// The last line number before it, or 0.
+    pub number: u32,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Stmt {
+    pub kind: StmtKind,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum StmtKind {
+    Comment(String),
+    /// The value is worked out before the subscripts of the place.
+    Assign(Place, Expr),
+    /// Stores the members of a tuple, from left to right.
+    AssignEach(Vec<Place>, Expr),
+    Swap(Place, Place),
+    /// Gives variables their first values again, and forgets pending GOSUBs.
+    Reset(Vec<VariableId>),
+    Eval(Expr),
+
+    /// The branches with conditions, and the ELSE.
+    If(Vec<Branch>, Vec<Stmt>),
+    /// Chooses by an integer. The last list is for values that no arm has.
+    Switch(Expr, Vec<Arm>, Vec<Stmt>),
+    Loop(Label, Vec<Stmt>),
+    /// A run of statements that `Break` can leave.
+    Block(Label, Vec<Stmt>),
+    Break(Label),
+    Continue(Label),
+    /// Leaves the routine.
+    Exit,
+
+    // The flow stage leaves the following only inside a `Machine`, or not at all.
+    Label(Label),
+    /// A BASIC statement starts here. RESUME NEXT passes over one that does not `land`.
+    Boundary {
+        lands: bool,
+    },
+    GoTo(Label),
+    GoSub(Label),
+    /// The first half of a GOSUB: notes the state to return to.
+    PushReturn(Label),
+    Return(Option<Label>),
+    Resume(Resume),
+    Machine(Box<Machine>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Branch {
+    pub condition: Expr,
+    pub origin: Origin,
+    pub body: Vec<Stmt>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Arm {
+    /// Inclusive ranges.
+    pub values: Vec<(i128, i128)>,
+    pub body: Vec<Stmt>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Resume {
+    Retry,
+    Next,
+    At(Label),
+}
+
+/// A routine as runs of statements, each of which ends by choosing the next. The first is the entry.
+#[derive(Clone, Debug)]
+pub(crate) struct Machine {
+    pub states: Vec<State>,
+    /// Whether it catches errors for the handler.
+    pub traps: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct State {
+    pub label: Label,
+    pub origin: Origin,
+    pub body: Vec<Stmt>,
+    /// Where RESUME and RESUME NEXT go after an error in this state.
+    pub resumes: Option<(Label, Label)>,
+}
+
+/// The machine that is the whole of `body`, if it is one.
+pub(crate) fn machine_of(body: &[Stmt]) -> Option<&Machine> {
+    if let [Stmt { kind: StmtKind::Machine(machine), .. }] = body { Some(machine) } else { None }
+}
+
+impl Stmt {
+    /// Whether it never passes control to the statement after it, whatever is inside it.
+    pub fn is_jump(&self) -> bool {
+        use StmtKind::*;
+        match &self.kind {
+            Eval(call) => call.ty == Type::Never,
+            Break(_) | Continue(_) | Exit | GoTo(_) | Return(_) | Resume(_) => true,
+            _ => false,
+        }
+    }
+}
+
+macro_rules! bodies {
+    ($name:ident, $iter:ident $(, $mut:tt)?) => {
+        /// The lists of statements directly inside this one.
+        pub fn $name(&$($mut)? self) -> Vec<&$($mut)? Vec<Stmt>> {
+            match &$($mut)? self.kind {
+                StmtKind::If(branches, otherwise) => branches.$iter().map(|branch| &$($mut)? branch.body).chain([otherwise]).collect(),
+                StmtKind::Switch(_, arms, otherwise) => arms.$iter().map(|arm| &$($mut)? arm.body).chain([otherwise]).collect(),
+                StmtKind::Loop(_, body) | StmtKind::Block(_, body) => vec![body],
+                StmtKind::Machine(machine) => machine.states.$iter().map(|state| &$($mut)? state.body).collect(),
+                _ => Vec::new(),
+            }
+        }
+    };
+}
+
+impl Stmt {
+    bodies!(bodies, iter);
+    bodies!(bodies_mut, iter_mut, mut);
+}

@@ -1,0 +1,217 @@
+//! Walks over the typed form. A node is visited before its parts, in the order of the text.
+
+use super::{Argument, Expr, ExprKind, Place, ProcedureId, Stmt, StmtKind, VariableId};
+
+/// What is done with a place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Access {
+    Read,
+    /// It is given a new value.
+    Assign,
+    /// It is read and written.
+    Modify,
+    /// It is passed by reference, as this argument of this procedure.
+    Pass(ProcedureId, usize),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Node<'a> {
+    Stmt(&'a Stmt),
+    Expr(&'a Expr),
+    Place(&'a Place, Access),
+    /// A variable that `Reset` assigns.
+    Reset(&'a VariableId),
+}
+
+pub(crate) enum NodeMut<'a> {
+    Stmt(&'a mut Stmt),
+    Expr(&'a mut Expr),
+    Place(&'a mut Place),
+}
+
+impl Node<'_> {
+    pub fn is_call(self) -> bool {
+        matches!(self, Self::Expr(Expr { kind: ExprKind::Call(..), .. }))
+    }
+
+    pub fn variable(self) -> Option<(VariableId, Access)> {
+        match self {
+            Self::Place(place, access) => Some((place.variable, access)),
+            Self::Reset(variable) => Some((*variable, Access::Assign)),
+            Self::Stmt(_) | Self::Expr(_) => None,
+        }
+    }
+
+    /// Whether the node itself, apart from its parts, may raise an error.
+    pub fn can_fail(self) -> bool {
+        match self {
+            Self::Expr(Expr { kind: ExprKind::Runtime(function, _), .. }) => function.can_fail,
+            Self::Place(place, _) => place.is_indexed(),
+            Self::Stmt(stmt) => matches!(
+                stmt.kind,
+                StmtKind::GoSub(_) | StmtKind::PushReturn(_) | StmtKind::Return(_) | StmtKind::Resume(_)
+            ),
+            node => node.is_call(),
+        }
+    }
+}
+
+pub(crate) trait Visit {
+    fn visit<'a>(&'a self, visit: &mut dyn FnMut(Node<'a>));
+    fn visit_mut(&mut self, visit: &mut dyn FnMut(NodeMut<'_>));
+
+    fn any(&self, mut wanted: impl FnMut(Node<'_>) -> bool) -> bool {
+        let mut found = false;
+        self.visit(&mut |node| found = found || wanted(node));
+        found
+    }
+
+    fn can_fail(&self) -> bool {
+        self.any(|node| node.can_fail())
+    }
+
+    fn has_call(&self) -> bool {
+        self.any(|node| node.is_call())
+    }
+
+    fn mentions(&self, variable: VariableId) -> bool {
+        self.any(|node| node.variable().is_some_and(|used| used.0 == variable))
+    }
+}
+
+impl<T: Visit> Visit for [T] {
+    fn visit<'a>(&'a self, visit: &mut dyn FnMut(Node<'a>)) {
+        self.iter().for_each(|item| item.visit(visit));
+    }
+
+    fn visit_mut(&mut self, visit: &mut dyn FnMut(NodeMut<'_>)) {
+        self.iter_mut().for_each(|item| item.visit_mut(visit));
+    }
+}
+
+fn visit_place<'a>(place: &'a Place, access: Access, visit: &mut dyn FnMut(Node<'a>)) {
+    visit(Node::Place(place, access));
+    place.subscripts().for_each(|subscript| subscript.visit(visit));
+}
+
+fn visit_place_mut(place: &mut Place, _: Access, visit: &mut dyn FnMut(NodeMut<'_>)) {
+    visit(NodeMut::Place(place));
+    place.subscripts_mut().for_each(|subscript| subscript.visit_mut(visit));
+}
+
+/// The parts of each kind of node, written once for both kinds of walk.
+macro_rules! parts {
+    (expr $kind:expr, $walk:ident, $place:ident, $visit:ident, $iter:ident) => {
+        match $kind {
+            ExprKind::Load(place) => $place(place, Access::Read, $visit),
+            ExprKind::Negate(inner) | ExprKind::Not(inner) | ExprKind::Cast(inner) => inner.$walk($visit),
+            ExprKind::Binary(_, left, right) => {
+                [left, right].into_iter().for_each(|operand| operand.$walk($visit))
+            }
+            ExprKind::Runtime(_, arguments) => arguments.$walk($visit),
+            ExprKind::Call(procedure, arguments) => {
+                for (index, argument) in arguments.$iter().enumerate() {
+                    match argument {
+                        Argument::Reference(place) | Argument::Copied(place) => {
+                            $place(place, Access::Pass(*procedure, index), $visit)
+                        }
+                        argument => argument.$walk($visit),
+                    }
+                }
+            }
+            ExprKind::Bool(_)
+            | ExprKind::Int(_)
+            | ExprKind::Float(_)
+            | ExprKind::Text(_)
+            | ExprKind::Constant(_) => {}
+        }
+    };
+    (argument $argument:expr, $walk:ident, $place:ident, $visit:ident) => {
+        match $argument {
+            Argument::Exact(value)
+            | Argument::Generic(value)
+            | Argument::Count(value)
+            | Argument::Optional(Some(value)) => value.$walk($visit),
+            Argument::Optional(None) => {}
+            Argument::Tuple(members) => members.$walk($visit),
+            Argument::Bounds(bounds) => {
+                for (lower, upper) in bounds {
+                    lower.$walk($visit);
+                    upper.$walk($visit);
+                }
+            }
+            Argument::Borrow(place) => $place(place, Access::Read, $visit),
+            Argument::Mutable(place) | Argument::Reference(place) | Argument::Copied(place) => {
+                $place(place, Access::Modify, $visit)
+            }
+        }
+    };
+    (stmt $kind:expr, $walk:ident, $place:ident, $visit:ident, $iter:ident) => {
+        match $kind {
+            StmtKind::Assign(place, value) => {
+                value.$walk($visit);
+                $place(place, Access::Assign, $visit);
+            }
+            StmtKind::AssignEach(places, value) => {
+                value.$walk($visit);
+                places.$iter().for_each(|place| $place(place, Access::Assign, $visit));
+            }
+            StmtKind::Swap(first, second) => {
+                [first, second].into_iter().for_each(|place| $place(place, Access::Modify, $visit))
+            }
+            StmtKind::Eval(value) => value.$walk($visit),
+            StmtKind::If(branches, otherwise) => {
+                for branch in branches {
+                    branch.condition.$walk($visit);
+                    branch.body.$walk($visit);
+                }
+                otherwise.$walk($visit);
+            }
+            StmtKind::Switch(selector, arms, otherwise) => {
+                selector.$walk($visit);
+                arms.$iter().for_each(|arm| arm.body.$walk($visit));
+                otherwise.$walk($visit);
+            }
+            StmtKind::Loop(_, body) | StmtKind::Block(_, body) => body.$walk($visit),
+            StmtKind::Machine(machine) => machine.states.$iter().for_each(|state| state.body.$walk($visit)),
+            _ => {}
+        }
+    };
+}
+
+impl Visit for Expr {
+    fn visit<'a>(&'a self, visit: &mut dyn FnMut(Node<'a>)) {
+        visit(Node::Expr(self));
+        parts!(expr & self.kind, visit, visit_place, visit, iter);
+    }
+
+    fn visit_mut(&mut self, visit: &mut dyn FnMut(NodeMut<'_>)) {
+        visit(NodeMut::Expr(self));
+        parts!(expr &mut self.kind, visit_mut, visit_place_mut, visit, iter_mut);
+    }
+}
+
+impl Visit for Argument {
+    fn visit<'a>(&'a self, visit: &mut dyn FnMut(Node<'a>)) {
+        parts!(argument self, visit, visit_place, visit);
+    }
+
+    fn visit_mut(&mut self, visit: &mut dyn FnMut(NodeMut<'_>)) {
+        parts!(argument self, visit_mut, visit_place_mut, visit);
+    }
+}
+
+impl Visit for Stmt {
+    fn visit<'a>(&'a self, visit: &mut dyn FnMut(Node<'a>)) {
+        visit(Node::Stmt(self));
+        if let StmtKind::Reset(variables) = &self.kind {
+            variables.iter().for_each(|variable| visit(Node::Reset(variable)));
+        }
+        parts!(stmt & self.kind, visit, visit_place, visit, iter);
+    }
+
+    fn visit_mut(&mut self, visit: &mut dyn FnMut(NodeMut<'_>)) {
+        visit(NodeMut::Stmt(self));
+        parts!(stmt &mut self.kind, visit_mut, visit_place_mut, visit, iter_mut);
+    }
+}

@@ -1,0 +1,27 @@
+//! Converts BASIC programs to Rust.
+//!
+//! ```
+//! use basic2rs::{FileLoader, Options, translate};
+//!
+//! let translation = translate("hello.bas", b"10 PRINT \"HELLO\"", &Options::new(), &mut FileLoader::new());
+//! assert!(translation.rust().unwrap().contains(r#"basic.println("HELLO");"#));
+//! ```
+
+mod check;
+mod diagnostic;
+mod dialect;
+mod emit;
+mod fault;
+mod flow;
+mod ir;
+mod options;
+mod sharing;
+mod source;
+mod syntax;
+mod translation;
+
+pub use diagnostic::{Diagnostic, Severity};
+pub use dialect::Dialect;
+pub use options::{ControlFlow, Options};
+pub use source::{FileLoader, Loader};
+pub use translation::{Translation, translate};

@@ -1,0 +1,57 @@
+//! The choices that a caller has.
+
+use crate::dialect::Dialect;
+
+/// How jumps become Rust.
+///
+/// ```
+/// let options = basic2rs::Options::new().control_flow(basic2rs::ControlFlow::StateMachine);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum ControlFlow {
+    /// Every routine that jumps is one loop around a `match`.
+    #[default]
+    StateMachine,
+}
+
+/// How to translate.
+///
+/// ```
+/// use basic2rs::{Dialect, Options};
+///
+/// let options = Options::new().dialect(Dialect::Gw).strict(true);
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) dialect: Option<Dialect>,
+    pub(crate) control_flow: ControlFlow,
+    pub(crate) strict: bool,
+}
+
+impl Options {
+    /// The defaults: the dialect is detected, and a statement that cannot run is a warning.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the dialect, or with `None` has it detected.
+    pub fn dialect(mut self, dialect: impl Into<Option<Dialect>>) -> Self {
+        self.dialect = dialect.into();
+        self
+    }
+
+    /// Sets how jumps become Rust.
+    pub fn control_flow(mut self, control_flow: ControlFlow) -> Self {
+        self.control_flow = control_flow;
+        self
+    }
+
+    /// Makes an error of each warning about a statement that cannot run.
+    pub fn strict(mut self, strict: bool) -> Self {
+        self.strict = strict;
+        self
+    }
+}

@@ -1,0 +1,93 @@
+//! A GW-BASIC listing: numbered lines in any order, perhaps crunched.
+
+use std::collections::BTreeMap;
+
+use super::line::{Line, LineParser};
+use super::{Label, Lexer, Statement, StatementKind};
+use crate::diagnostic::Problem;
+use crate::dialect::Dialect;
+use crate::source::Span;
+
+const HIGHEST_LINE: u32 = 65529;
+
+/// The text of a line after its number.
+struct Body<'a> {
+    label: Option<Label>,
+    text: &'a str,
+    offset: usize,
+}
+
+pub(super) fn parse(text: &str, problems: &mut Vec<Problem>) -> Vec<Statement> {
+    let source = |span: Span| text[span.start as usize..span.end as usize].to_owned();
+    let parse_line = |body: &Body<'_>, crunched: bool| {
+        LineParser::parse(
+            Lexer::new(body.text, body.offset, Dialect::Gw).crunched(crunched).line(),
+            Dialect::Gw,
+            &source,
+        )
+    };
+    let bodies = ordered_lines(text, problems);
+    let mut lines: Vec<Line> = bodies.iter().map(|body| parse_line(body, false)).collect();
+
+    // `FORM=4` sets FORM in GW-BASIC, and `A=BORC` is `B OR C` in 8K BASIC. A listing is read the
+    // second way if more of its lines need that than suffer from it; otherwise only those that need it.
+    if lines.iter().any(|line| line.syntax_errors > 0) {
+        let crunched: Vec<Line> = bodies.iter().map(|body| parse_line(body, true)).collect();
+        let count = |better: &[Line], worse: &[Line]| {
+            better.iter().zip(worse).filter(|(a, b)| a.syntax_errors < b.syntax_errors).count()
+        };
+        let is_crunched = count(&crunched, &lines) > 10 * count(&lines, &crunched);
+        for (line, other) in lines.iter_mut().zip(crunched) {
+            if other.syntax_errors < line.syntax_errors + usize::from(is_crunched) {
+                *line = other;
+            }
+        }
+    }
+
+    let mut statements = Vec::new();
+    for (body, line) in bodies.into_iter().zip(lines) {
+        statements.extend(
+            body.label.map(|label| Statement { span: label.span, kind: StatementKind::Label(label) }),
+        );
+        statements.extend(line.statements);
+        problems.extend(line.warnings);
+    }
+    statements
+}
+
+/// As when they are typed: lines are sorted, a number used again replaces its line, and a number alone deletes it.
+fn ordered_lines<'a>(text: &'a str, problems: &mut Vec<Problem>) -> Vec<Body<'a>> {
+    let (mut numbered, mut unnumbered) = (BTreeMap::new(), Vec::new());
+    let mut offset = 0;
+    for whole in text.split('\n') {
+        let line = whole.trim_start();
+        let start = offset + whole.len() - line.len();
+        offset += whole.len() + 1;
+        let digits = line.bytes().take_while(u8::is_ascii_digit).count();
+        let span = Span::new(start, start + digits);
+        let mut body = Body { label: None, text: &line[digits..], offset: start + digits };
+        match line[..digits].parse::<u32>() {
+            _ if line.is_empty() => {}
+            _ if digits == 0 => unnumbered.push(body),
+            Ok(number @ ..=HIGHEST_LINE) => {
+                body.label = Some(Label { text: number.to_string(), key: number.to_string(), span });
+                let is_empty = body.text.trim().is_empty();
+                let replaced =
+                    if is_empty { numbered.remove(&number) } else { numbered.insert(number, body) };
+                if replaced.is_some() {
+                    let effect = if is_empty { "deletes" } else { "replaces" };
+                    problems.push(Problem::warning(span, format!("this {effect} the earlier line {number}")));
+                }
+            }
+            _ => problems.push(Problem::error(span, format!("line numbers end at {HIGHEST_LINE}"))),
+        }
+    }
+    if numbered.is_empty() {
+        return unnumbered;
+    }
+    for Body { text, offset, .. } in unnumbered {
+        let span = Span::new(offset, offset + text.len());
+        problems.push(Problem::error(span, "Direct statement in file: this line has no number"));
+    }
+    numbered.into_values().collect()
+}

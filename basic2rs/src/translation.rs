@@ -1,0 +1,70 @@
+//! The stages, in order.
+
+use std::path::Path;
+
+use crate::diagnostic::{Diagnostic, Gravity, Problem, Severity};
+use crate::dialect::{self, Dialect};
+use crate::options::Options;
+use crate::source::{Loader, Sources, Span};
+use crate::{check, emit, flow, sharing, syntax};
+
+/// What [`translate`] gives.
+///
+/// ```
+/// # use basic2rs::{Dialect, FileLoader, Options, translate};
+/// let translation = translate("a.bas", b"DO\nLOOP UNTIL", &Options::new(), &mut FileLoader::new());
+/// assert_eq!(translation.dialect(), Dialect::Qb);
+/// assert!(translation.rust().is_none());
+/// assert_eq!(translation.diagnostics()[0].line(), 2);
+/// ```
+#[derive(Clone, Debug)]
+pub struct Translation {
+    rust: Option<String>,
+    diagnostics: Vec<Diagnostic>,
+    dialect: Dialect,
+}
+
+impl Translation {
+    /// The Rust, unless there was an error.
+    pub fn rust(&self) -> Option<&str> {
+        self.rust.as_deref()
+    }
+
+    /// Every error and warning, in the order of the source.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// The dialect that was given or detected.
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+}
+
+/// Converts the program in `source`, the bytes of the file at `path`. See the [crate]'s example.
+pub fn translate(
+    path: impl AsRef<Path>,
+    source: &[u8],
+    options: &Options,
+    loader: &mut dyn Loader,
+) -> Translation {
+    let (mut sources, mut problems) = (Sources::default(), Vec::new());
+    if let (_, Err(reason)) = sources.add(&path.as_ref().to_string_lossy(), source) {
+        problems.push(Problem::error(Span::default(), reason));
+    }
+    let dialect = options.dialect.unwrap_or_else(|| dialect::detect(&sources.files[0].text));
+    let tree = syntax::parse(&mut sources, dialect, loader, &mut problems);
+    let mut program = check::check(&tree, &sources, &mut problems);
+    let stops = |problem: &Problem| problem.gravity == Gravity::Error;
+    if !problems.iter().any(stops) {
+        flow::lower(&mut program, options.control_flow);
+        sharing::settle(&mut program, &mut problems);
+    }
+
+    problems.sort_by_key(|problem| problem.span);
+    problems.dedup_by(|next, first| next.span == first.span && next.message == first.message);
+    let diagnostics: Vec<_> =
+        problems.into_iter().map(|problem| Diagnostic::new(problem, &sources, options.strict)).collect();
+    let succeeded = diagnostics.iter().all(|diagnostic| diagnostic.severity() != Severity::Error);
+    Translation { rust: succeeded.then(|| emit::file(&program, &sources)), diagnostics, dialect }
+}

@@ -1,0 +1,106 @@
+//! The stacks of GOSUB, and of FOR loops that do not nest in the text.
+
+use crate::error::Code;
+
+/// Far beyond any original, so that a program that leaves subroutines by GOTO outlasts it.
+const DEEPEST: usize = 1 << 22;
+
+/// Where each pending GOSUB returns to.
+#[derive(Debug)]
+pub struct Returns<State>(Vec<State>);
+
+impl<State> Default for Returns<State> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<State> Returns<State> {
+    /// `GOSUB`.
+    #[inline]
+    #[track_caller]
+    pub fn push(&mut self, back: State) {
+        if self.0.len() >= DEEPEST {
+            Code::OUT_OF_MEMORY.raise()
+        }
+        self.0.push(back);
+    }
+
+    /// `RETURN`.
+    #[inline]
+    #[track_caller]
+    pub fn pop(&mut self) -> State {
+        let Some(back) = self.0.pop() else { Code::RETURN_WITHOUT_GOSUB.raise() };
+        back
+    }
+}
+
+/// The open FOR loops whose NEXT is known only when the program runs.
+///
+/// Each FOR statement has a number, its `site`, and so has each variable that is a `counter`.
+#[derive(Debug, Default)]
+pub struct Loops {
+    open: Vec<OpenLoop>,
+    /// A subroutine does not see the loops of its caller.
+    depth: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct OpenLoop {
+    site: i32,
+    counter: i32,
+    limit: f64,
+    step: f64,
+    depth: usize,
+}
+
+impl Loops {
+    fn find(&self, wanted: impl Fn(&OpenLoop) -> bool) -> Option<usize> {
+        let visible = self.open.iter().enumerate().rev().take_while(|(_, open)| open.depth == self.depth);
+        visible.filter(|(_, open)| wanted(open)).map(|(index, _)| index).next()
+    }
+
+    /// `FOR`. Starting a loop again ends its earlier run, and the loops inside that.
+    pub fn open(&mut self, site: i32, counter: i32, limit: f64, step: f64) {
+        if let Some(index) = self.find(|open| open.site == site) {
+            self.open.truncate(index);
+        }
+        self.open.push(OpenLoop { site, counter, limit, step, depth: self.depth });
+    }
+
+    /// `NEXT`: makes the latest loop over `counter` the innermost, and gives its site.
+    /// A `counter` of 0 stands for any.
+    #[track_caller]
+    pub fn select(&mut self, counter: i32) -> i32 {
+        let Some(index) = self.find(|open| counter == 0 || open.counter == counter) else {
+            Code::NEXT_WITHOUT_FOR.raise()
+        };
+        self.open.truncate(index + 1);
+        self.open[index].site
+    }
+
+    /// The innermost loop's step.
+    pub fn step(&self) -> f64 {
+        self.open.last().map_or(0.0, |open| open.step)
+    }
+
+    /// Whether the innermost loop runs with its counter at `value`. If not, the loop is closed.
+    pub fn repeats(&mut self, value: f64) -> bool {
+        let repeats = self.open.last().is_some_and(|open| crate::gw::within(value, open.limit, open.step));
+        if !repeats {
+            self.open.pop();
+        }
+        repeats
+    }
+
+    /// `GOSUB`.
+    pub fn enter_subroutine(&mut self) {
+        self.depth += 1;
+    }
+
+    /// `RETURN`, which ends the subroutine's loops.
+    pub fn leave_subroutine(&mut self) {
+        self.depth = self.depth.saturating_sub(1);
+        while self.open.pop_if(|open| open.depth > self.depth).is_some() {}
+    }
+}

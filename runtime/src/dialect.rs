@@ -1,0 +1,115 @@
+//! Where the dialects' consoles, files and messages differ.
+
+/// A dialect's run-time rules: [`GW_BASIC`](crate::gw::GW_BASIC) or [`QBASIC`](crate::qb::QBASIC).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    Gw,
+    Qb,
+}
+
+impl Dialect {
+    pub(crate) fn round(self, value: f64) -> f64 {
+        match self {
+            Self::Gw => value.round(),
+            Self::Qb => value.round_ties_even(),
+        }
+    }
+
+    pub(crate) fn longest_string(self) -> usize {
+        match self {
+            Self::Gw => 255,
+            Self::Qb => i32::MAX as usize,
+        }
+    }
+
+    pub(crate) fn largest_single(self) -> f32 {
+        match self {
+            Self::Gw => crate::mbf::LARGEST,
+            Self::Qb => f32::MAX,
+        }
+    }
+}
+
+/// The original's wording of error `code`.
+pub fn message(dialect: Dialect, code: u8) -> &'static str {
+    use Dialect::{Gw, Qb};
+    match (code, dialect) {
+        (1, _) => "NEXT without FOR",
+        (2, _) => "Syntax error",
+        (3, _) => "RETURN without GOSUB",
+        (4, _) => "Out of DATA",
+        (5, _) => "Illegal function call",
+        (6, _) => "Overflow",
+        (7, _) => "Out of memory",
+        (8, Gw) => "Undefined line number",
+        (8, Qb) => "Label not defined",
+        (9, _) => "Subscript out of range",
+        (10, Gw) => "Duplicate Definition",
+        (10, Qb) => "Duplicate definition",
+        (11, _) => "Division by zero",
+        (12, Gw) => "Illegal direct",
+        (12, Qb) => "Illegal in direct mode",
+        (13, _) => "Type mismatch",
+        (14, _) => "Out of string space",
+        (15, Gw) => "String too long",
+        (16, _) => "String formula too complex",
+        (17, Gw) => "Can't continue",
+        (17, Qb) => "Cannot continue",
+        (18, Gw) => "Undefined user function",
+        (18, Qb) => "Function not defined",
+        (19, _) => "No RESUME",
+        (20, _) => "RESUME without error",
+        (22, Gw) => "Missing operand",
+        (23, Gw) => "Line buffer overflow",
+        (24, Gw) => "Device Timeout",
+        (24, Qb) => "Device timeout",
+        (25, Gw) => "Device Fault",
+        (25, Qb) => "Device fault",
+        (26, _) => "FOR without NEXT",
+        (27, _) => "Out of paper",
+        (28, Qb) => "Out of stack space",
+        (29, _) => "WHILE without WEND",
+        (30, _) => "WEND without WHILE",
+        (33, Qb) => "Duplicate label",
+        (35, Qb) => "Subprogram not defined",
+        (37, Qb) => "Argument-count mismatch",
+        (38, Qb) => "Array not defined",
+        (39, Qb) => "CASE ELSE expected",
+        (40, Qb) => "Variable required",
+        (50, _) => "FIELD overflow",
+        (51, _) => "Internal error",
+        (52, Gw) => "Bad file number",
+        (52, Qb) => "Bad file name or number",
+        (53, _) => "File not found",
+        (54, _) => "Bad file mode",
+        (55, _) => "File already open",
+        (56, Qb) => "FIELD statement active",
+        (57, _) => "Device I/O error",
+        (58, _) => "File already exists",
+        (59, Qb) => "Bad record length",
+        (61, _) => "Disk full",
+        (62, Gw) => "Input past end",
+        (62, Qb) => "Input past end of file",
+        (63, _) => "Bad record number",
+        (64, _) => "Bad file name",
+        (66, Gw) => "Direct statement in file",
+        (67, _) => "Too many files",
+        (68, Gw) => "Device Unavailable",
+        (68, Qb) => "Device unavailable",
+        (69, Gw) => "Communication buffer overflow",
+        (69, Qb) => "Communication-buffer overflow",
+        (70, Gw) => "Permission Denied",
+        (70, Qb) => "Permission denied",
+        (71, Gw) => "Disk not Ready",
+        (71, Qb) => "Disk not ready",
+        (72, Gw) => "Disk media error",
+        (72, Qb) => "Disk-media error",
+        (73, Gw) => "Advanced Feature",
+        (73, Qb) => "Advanced feature unavailable",
+        (74, _) => "Rename across disks",
+        (75, _) => "Path/File access error",
+        (76, _) => "Path not found",
+        _ => "Unprintable error",
+    }
+}

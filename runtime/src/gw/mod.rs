@@ -1,0 +1,134 @@
+//! Everything that a converted GW-BASIC program uses.
+//!
+//! ```
+//! use basic2rs_runtime::gw::*;
+//!
+//! assert_eq!(cint(2.5), 3);
+//! assert_eq!(concat((left("BASIC", 3), str(0.5_f32))), "BAS .5");
+//! ```
+
+mod auto_array;
+mod soft_errors;
+
+pub use crate::prelude::*;
+pub use auto_array::AutoArray;
+
+use crate::dialect::Dialect;
+use crate::error::{Code, OrRaise, require};
+use crate::number::{Number, or_overflow};
+use crate::strings::{leading, ranged};
+use crate::text::{Overwrite, Pieces};
+use crate::{format, mbf};
+
+/// GW-BASIC's rules for the console, files and errors.
+pub const GW_BASIC: Dialect = Dialect::Gw;
+
+/// An array, indexed as `a[i]` or `a[(i, j)]` by any kind of number.
+pub type Array<T> = crate::array::Array<T, GwRules>;
+
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct GwRules;
+
+impl crate::array::Rules for GwRules {
+    #[inline(always)]
+    fn round(subscript: impl Number) -> i64 {
+        subscript.nearest_away()
+    }
+
+    fn error(subscripts: &[i64]) -> Code {
+        match subscripts.iter().find(|subscript| !(0..=32767).contains(*subscript)) {
+            Some(-32768..0) => Code::ILLEGAL_CALL,
+            Some(_) => Code::OVERFLOW,
+            None => Code::SUBSCRIPT,
+        }
+    }
+}
+
+crate::strings::limited_strings!(255, Code::STRING_TOO_LONG, i16);
+
+/// `CINT`: halves round away from zero.
+#[inline]
+#[track_caller]
+pub fn cint(value: impl Number) -> i16 {
+    or_overflow(value.nearest_away().try_into().ok())
+}
+
+/// Rounds a record number or another count that may pass 32,767.
+#[inline]
+#[track_caller]
+pub fn clng(value: impl Number) -> i32 {
+    or_overflow(value.nearest_away().try_into().ok())
+}
+
+/// Whether a FOR loop runs with its counter at `value`. With a step of 0, it runs unless at its limit.
+#[inline]
+pub fn within<T: Number>(value: T, limit: T, step: T) -> bool {
+    value.partial_cmp(&limit) != step.partial_cmp(&T::default())
+}
+
+/// `STR$`.
+#[track_caller]
+pub fn str(value: impl Number) -> Str {
+    format::to_str(value.item(), GW_BASIC).or_raise()
+}
+
+/// `VAL`.
+#[track_caller]
+pub fn val(text: impl AsRef<[u8]>) -> f64 {
+    let value = format::scan(text.as_ref(), GW_BASIC).or_raise().value;
+    or_overflow((value.abs() <= mbf::LARGEST.into()).then_some(value))
+}
+
+#[track_caller]
+fn sixteen_bits(value: impl Number) -> u16 {
+    let value = value.nearest_away();
+    or_overflow((-32768..=65535).contains(&value).then_some(value as u16))
+}
+
+/// `HEX$`.
+#[track_caller]
+pub fn hex(value: impl Number) -> Str {
+    Str::from(&format!("{:X}", sixteen_bits(value)))
+}
+
+/// `OCT$`.
+#[track_caller]
+pub fn oct(value: impl Number) -> Str {
+    Str::from(&format!("{:o}", sixteen_bits(value)))
+}
+
+/// `MID$(target$, start, count) = target$`, where GW-BASIC reads the bytes that it has just written.
+#[track_caller]
+pub fn set_mid_from_itself(target: &mut impl Overwrite, start: impl Into<i64>, count: impl Into<i64>) {
+    let (shift, count) = (ranged(start, 1, 255) - 1, ranged(count, 0, 255));
+    let fits = target.overwrite(|bytes| {
+        (shift..bytes.len()).take(count).for_each(|index| bytes[index] = bytes[index - shift]);
+        shift < bytes.len() || count == 0
+    });
+    require(fits);
+}
+
+/// `MKS$`, in Microsoft Binary Format.
+#[track_caller]
+pub fn mks(value: f32) -> Str {
+    Str::from(&mbf::from_single(value).or_raise())
+}
+
+/// `MKD$`, in Microsoft Binary Format.
+#[track_caller]
+pub fn mkd(value: f64) -> Str {
+    Str::from(&mbf::from_double(value).or_raise())
+}
+
+/// `CVS`, from Microsoft Binary Format.
+#[track_caller]
+pub fn cvs(text: impl AsRef<[u8]>) -> f32 {
+    mbf::to_single(leading(text.as_ref()))
+}
+
+/// `CVD`, from Microsoft Binary Format.
+#[track_caller]
+pub fn cvd(text: impl AsRef<[u8]>) -> f64 {
+    mbf::to_double(leading(text.as_ref()))
+}

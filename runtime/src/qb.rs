@@ -1,0 +1,221 @@
+//! Everything that a converted QBasic program uses.
+//!
+//! ```
+//! use basic2rs_runtime::qb::*;
+//!
+//! assert_eq!(cint(2.5), 2);
+//! assert_eq!(ucase(ltrim("  basic")), "BASIC");
+//! ```
+
+pub use crate::prelude::*;
+pub use crate::record::{Record, lset_record};
+pub use crate::text::Fixed;
+
+use crate::dialect::Dialect;
+use crate::error::{Code, OrRaise, require};
+use crate::number::{Float, Integer, Number, or_overflow, power};
+use crate::strings::{leading, ranged};
+use crate::text::{Overwrite, Pieces};
+use crate::{format, mbf};
+
+/// QBasic's rules for the console, files and errors.
+pub const QBASIC: Dialect = Dialect::Qb;
+
+/// An array, indexed as `a[i]` or `a[(i, j)]` by any kind of number.
+pub type Array<T> = crate::array::Array<T, QbRules>;
+
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct QbRules;
+
+impl crate::array::Rules for QbRules {
+    #[inline(always)]
+    fn round(subscript: impl Number) -> i64 {
+        subscript.nearest_even()
+    }
+
+    fn error(_: &[i64]) -> Code {
+        Code::SUBSCRIPT
+    }
+}
+
+crate::strings::limited_strings!(32767, Code::OUT_OF_STRING_SPACE, i16);
+
+/// `CINT`: halves round to even.
+#[inline]
+#[track_caller]
+pub fn cint(value: impl Number) -> i16 {
+    or_overflow(value.nearest_even().try_into().ok())
+}
+
+/// `CLNG`: halves round to even.
+#[inline]
+#[track_caller]
+pub fn clng(value: impl Number) -> i32 {
+    or_overflow(value.nearest_even().try_into().ok())
+}
+
+/// Whether a FOR loop runs with its counter at `value`.
+#[inline]
+pub fn within<T: Number>(value: T, limit: T, step: T) -> bool {
+    if step < T::default() { value >= limit } else { value <= limit }
+}
+
+/// `CSNG`.
+#[inline]
+#[track_caller]
+pub fn csng(value: f64) -> f32 {
+    finite(value as f32)
+}
+
+/// `value`, with "Overflow" if the arithmetic that gave it left the range of numbers.
+#[inline]
+#[track_caller]
+pub fn finite<T: Float>(value: T) -> T {
+    or_overflow(value.finite().then_some(value))
+}
+
+/// `left / right`.
+#[inline]
+#[track_caller]
+pub fn div<T: Float>(left: T, right: T) -> T {
+    let quotient = left / right;
+    if !quotient.finite() {
+        if right == T::default() { Code::DIVISION_BY_ZERO } else { Code::OVERFLOW }.raise()
+    }
+    quotient
+}
+
+/// `left \ right`. As on the 8086, a quotient that does not fit is a division by zero.
+#[inline]
+#[track_caller]
+pub fn idiv<T: Integer>(left: T, right: T) -> T {
+    left.quotient(right).ok_or(Code::DIVISION_BY_ZERO).or_raise()
+}
+
+/// `left MOD right`.
+#[inline]
+#[track_caller]
+pub fn modulo<T: Integer>(left: T, right: T) -> T {
+    left.remainder(right).ok_or(Code::DIVISION_BY_ZERO).or_raise()
+}
+
+/// `base ^ exponent`.
+#[inline]
+#[track_caller]
+pub fn pow<T: Float>(base: T, exponent: T) -> T {
+    require(base != T::default() || exponent >= T::default());
+    finite(T::from_f64(power(base.to_f64(), exponent.to_f64())))
+}
+
+/// `EXP`.
+#[inline]
+#[track_caller]
+pub fn exp<T: Float>(exponent: T) -> T {
+    finite(T::from_f64(exponent.to_f64().exp()))
+}
+
+/// `STR$`.
+#[track_caller]
+pub fn str(value: impl Number) -> Str {
+    format::to_str(value.item(), QBASIC).or_raise()
+}
+
+/// `VAL`.
+#[track_caller]
+pub fn val(text: impl AsRef<[u8]>) -> f64 {
+    finite(format::scan(text.as_ref(), QBASIC).or_raise().value)
+}
+
+/// `HEX$`. A negative number shows every bit of its type.
+pub fn hex(value: impl Integer + std::fmt::UpperHex) -> Str {
+    Str::from(&format!("{value:X}"))
+}
+
+/// `OCT$`.
+pub fn oct(value: impl Integer + std::fmt::Octal) -> Str {
+    Str::from(&format!("{value:o}"))
+}
+
+/// `UCASE$`.
+#[inline]
+pub fn ucase(text: impl AsRef<[u8]>) -> Str {
+    Str(text.as_ref().to_ascii_uppercase())
+}
+
+/// `LCASE$`.
+#[inline]
+pub fn lcase(text: impl AsRef<[u8]>) -> Str {
+    Str(text.as_ref().to_ascii_lowercase())
+}
+
+/// `LTRIM$`.
+#[inline]
+pub fn ltrim<'a>(text: impl Into<Text<'a>>) -> Text<'a> {
+    let bytes = text.into().0;
+    Text(&bytes[bytes.iter().take_while(|&&byte| byte == b' ').count()..])
+}
+
+/// `RTRIM$`.
+#[inline]
+pub fn rtrim<'a>(text: impl Into<Text<'a>>) -> Text<'a> {
+    let bytes = text.into().0;
+    Text(&bytes[..bytes.iter().rposition(|&byte| byte != b' ').map_or(0, |last| last + 1)])
+}
+
+/// `MKL$`.
+pub fn mkl(value: i32) -> Str {
+    Str::from(&value.to_le_bytes())
+}
+
+/// `MKS$`.
+pub fn mks(value: f32) -> Str {
+    Str::from(&value.to_le_bytes())
+}
+
+/// `MKD$`.
+pub fn mkd(value: f64) -> Str {
+    Str::from(&value.to_le_bytes())
+}
+
+/// `CVL`.
+#[track_caller]
+pub fn cvl(text: impl AsRef<[u8]>) -> i32 {
+    i32::from_le_bytes(leading(text.as_ref()))
+}
+
+/// `CVS`.
+#[track_caller]
+pub fn cvs(text: impl AsRef<[u8]>) -> f32 {
+    f32::from_le_bytes(leading(text.as_ref()))
+}
+
+/// `CVD`.
+#[track_caller]
+pub fn cvd(text: impl AsRef<[u8]>) -> f64 {
+    f64::from_le_bytes(leading(text.as_ref()))
+}
+
+/// `MKSMBF$`.
+#[track_caller]
+pub fn mksmbf(value: f32) -> Str {
+    crate::gw::mks(value)
+}
+
+/// `MKDMBF$`.
+#[track_caller]
+pub fn mkdmbf(value: f64) -> Str {
+    crate::gw::mkd(value)
+}
+
+/// `CVSMBF`.
+#[track_caller]
+pub fn cvsmbf(text: impl AsRef<[u8]>) -> f32 {
+    mbf::to_single(leading(text.as_ref()))
+}
+
+/// `CVDMBF`.
+#[track_caller]
+pub fn cvdmbf(text: impl AsRef<[u8]>) -> f64 {
+    mbf::to_double(leading(text.as_ref()))
+}

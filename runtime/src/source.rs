@@ -1,0 +1,51 @@
+//! This crate's source, for a command that must compile or copy it without a checkout.
+
+macro_rules! files {
+    ($($path:literal,)*) => { &[$(($path, include_str!($path))),*] };
+}
+
+/// Each file under `src`, with its text.
+pub const SOURCE: &[(&str, &str)] = files![
+    "array.rs",
+    "basic.rs",
+    "charset.rs",
+    "clock.rs",
+    "console/keyboard.rs",
+    "console/mod.rs",
+    "console/screen.rs",
+    "control.rs",
+    "data.rs",
+    "dialect.rs",
+    "environment.rs",
+    "error.rs",
+    "field.rs",
+    "files/direct.rs",
+    "files/folders.rs",
+    "files/mod.rs",
+    "files/open_file.rs",
+    "files/paths.rs",
+    "files/sequential.rs",
+    "format/decimal.rs",
+    "format/mod.rs",
+    "format/scan.rs",
+    "format/using.rs",
+    "gw/auto_array.rs",
+    "gw/mod.rs",
+    "gw/soft_errors.rs",
+    "host.rs",
+    "input.rs",
+    "lib.rs",
+    "lines.rs",
+    "mbf.rs",
+    "number.rs",
+    "print.rs",
+    "program.rs",
+    "qb.rs",
+    "qb64.rs",
+    "random.rs",
+    "record.rs",
+    "source.rs",
+    "strings.rs",
+    "text.rs",
+    "trap.rs",
+];
