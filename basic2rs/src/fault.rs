@@ -34,6 +34,7 @@ pub(crate) enum Code {
     TypeMismatch = 13,
     UndefinedFunction = 18,
     MissingOperand = 22,
+    ForWithoutNext = 26,
     WhileWithoutWend = 29,
     WendWithoutWhile = 30,
     DuplicateLabel = 33,

@@ -7,12 +7,15 @@
 //! assert!(translation.rust().unwrap().contains(r#"basic.println("HELLO");"#));
 //! ```
 
+mod blitzmax;
 mod check;
 mod diagnostic;
 mod dialect;
 mod emit;
 mod fault;
 mod flow;
+mod freebasic;
+#[allow(dead_code)]
 mod ir;
 mod options;
 mod sharing;

@@ -29,6 +29,7 @@ pub struct Options {
     pub(crate) dialect: Option<Dialect>,
     pub(crate) control_flow: ControlFlow,
     pub(crate) strict: bool,
+    pub(crate) is_library: bool,
 }
 
 impl Options {
@@ -46,6 +47,12 @@ impl Options {
     /// Sets how jumps become Rust.
     pub fn control_flow(mut self, control_flow: ControlFlow) -> Self {
         self.control_flow = control_flow;
+        self
+    }
+
+    /// Has the Rust offer `run` and `run_with`, for use as a module, in place of `main`.
+    pub fn library(mut self, is_library: bool) -> Self {
+        self.is_library = is_library;
         self
     }
 

@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Gravity, Problem, Severity};
 use crate::dialect::{self, Dialect};
 use crate::options::Options;
 use crate::source::{Loader, Sources, Span};
-use crate::{check, emit, flow, sharing, syntax};
+use crate::{blitzmax, check, emit, flow, freebasic, sharing, syntax};
 
 /// What [`translate`] gives.
 ///
@@ -22,6 +22,7 @@ pub struct Translation {
     rust: Option<String>,
     diagnostics: Vec<Diagnostic>,
     dialect: Dialect,
+    features: Vec<&'static str>,
 }
 
 impl Translation {
@@ -33,6 +34,11 @@ impl Translation {
     /// Every error and warning, in the order of the source.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
+    }
+
+    /// The cargo features of `basic2rs-runtime` that the Rust needs.
+    pub fn runtime_features(&self) -> &[&'static str] {
+        &self.features
     }
 
     /// The dialect that was given or detected.
@@ -52,9 +58,17 @@ pub fn translate(
     if let (_, Err(reason)) = sources.add(&path.as_ref().to_string_lossy(), source) {
         problems.push(Problem::error(Span::default(), reason));
     }
-    let dialect = options.dialect.unwrap_or_else(|| dialect::detect(&sources.files[0].text));
-    let tree = syntax::parse(&mut sources, dialect, loader, &mut problems);
-    let mut program = check::check(&tree, &sources, &mut problems);
+    let dialect = options.dialect.unwrap_or_else(|| dialect::detect(&sources.files[0]));
+    let mut program = match dialect {
+        Dialect::Gw | Dialect::Qb => {
+            let tree = syntax::parse(&mut sources, dialect, loader, &mut problems);
+            check::check(&tree, &sources, &mut problems)
+        }
+        Dialect::Fb | Dialect::FbLite | Dialect::FbDeprecated => {
+            freebasic::check(&mut sources, dialect, loader, &mut problems)
+        }
+        Dialect::BlitzMax => blitzmax::check(&mut sources, loader, &mut problems),
+    };
     let stops = |problem: &Problem| problem.gravity == Gravity::Error;
     if !problems.iter().any(stops) {
         flow::lower(&mut program, options.control_flow);
@@ -66,5 +80,10 @@ pub fn translate(
     let diagnostics: Vec<_> =
         problems.into_iter().map(|problem| Diagnostic::new(problem, &sources, options.strict)).collect();
     let succeeded = diagnostics.iter().all(|diagnostic| diagnostic.severity() != Severity::Error);
-    Translation { rust: succeeded.then(|| emit::file(&program, &sources)), diagnostics, dialect }
+    Translation {
+        rust: succeeded.then(|| emit::file(&program, &sources, options)),
+        diagnostics,
+        dialect,
+        features: program.features.into_iter().collect(),
+    }
 }

@@ -1,13 +1,14 @@
 //! The state of one running program.
 
-use std::cell::{Cell, RefCell};
+use std::any::Any;
+use std::cell::{Cell, OnceCell, RefCell};
 
 use crate::clock::Clock;
 use crate::console::Console;
 use crate::data::DataCursor;
 use crate::dialect::Dialect;
 use crate::environment::Environment;
-use crate::error::{Code, Halt, OrRaise};
+use crate::error::{Code, Fallible, Halt, OrRaise};
 use crate::files::Files;
 use crate::host::Host;
 use crate::program::Program;
@@ -16,6 +17,12 @@ use crate::text::Str;
 use crate::trap::Trap;
 
 const DEFAULT_STACK: usize = 768 << 10;
+
+/// State that only one dialect has.
+pub(crate) trait OwnState: Any {
+    /// Called once the program has stopped, to write out what is pending.
+    fn finish(&self) -> Fallible;
+}
 
 /// The machine that a program runs on: its console, files, DATA, random numbers and error state.
 ///
@@ -32,6 +39,9 @@ pub struct Basic<'a> {
     /// The BASIC file and line, where the program says so itself.
     pub(crate) place: Cell<Option<(&'static str, u32)>>,
     pub(crate) status: Cell<u8>,
+    /// What only one dialect keeps.
+    own_state: OnceCell<Box<dyn OwnState>>,
+    is_tracing: Cell<bool>,
     stack_floor: usize,
 }
 
@@ -48,12 +58,26 @@ impl<'a> Basic<'a> {
             environment: Environment::new(host.arguments),
             place: Cell::new(None),
             status: Cell::new(0),
+            own_state: OnceCell::new(),
+            is_tracing: Cell::new(false),
             stack_floor: stack_position().saturating_sub(host.stack.unwrap_or(DEFAULT_STACK)),
         }
     }
 
     pub(crate) fn dialect(&self) -> Dialect {
         self.program.dialect
+    }
+
+    /// The dialect's own state, which is made on first use.
+    #[inline]
+    #[allow(dead_code)]
+    pub(crate) fn own<T: OwnState + Default>(&self) -> &T {
+        let state: &dyn Any = &**self.own_state.get_or_init(|| Box::new(T::default()));
+        state.downcast_ref().expect("a program has one dialect")
+    }
+
+    pub(crate) fn finish_own(&self) -> Fallible {
+        self.own_state.get().map_or(Ok(()), |state| state.finish())
     }
 
     /// The program's own bytes for `text`, which may hold characters beyond ASCII.
@@ -72,6 +96,18 @@ impl<'a> Basic<'a> {
         self.place.set(Some((file, line)));
     }
 
+    /// `TRON` or `TROFF`.
+    pub fn set_tracing(&self, is_on: bool) {
+        self.is_tracing.set(is_on);
+    }
+
+    /// The start of a numbered line, which TRON shows as `[line]`.
+    pub fn trace(&self, line: u32) {
+        if self.is_tracing.get() {
+            self.console.borrow_mut().show(format!("[{line}]").as_bytes());
+        }
+    }
+
     /// Raises BASIC's own error before recursion overflows the stack.
     #[inline]
     #[track_caller]
@@ -86,7 +122,7 @@ impl<'a> Basic<'a> {
     fn out_of_stack(&self) -> ! {
         match self.dialect() {
             Dialect::Gw => Code::OUT_OF_MEMORY.raise(),
-            Dialect::Qb => Halt::Fatal(Code::OUT_OF_STACK, None).throw(),
+            _ => Halt::Fatal(Code::OUT_OF_STACK, None).throw(),
         }
     }
 

@@ -6,27 +6,29 @@
 pub enum Dialect {
     Gw,
     Qb,
+    Fb,
+    BlitzMax,
 }
 
 impl Dialect {
     pub(crate) fn round(self, value: f64) -> f64 {
         match self {
             Self::Gw => value.round(),
-            Self::Qb => value.round_ties_even(),
+            _ => value.round_ties_even(),
         }
     }
 
     pub(crate) fn longest_string(self) -> usize {
         match self {
             Self::Gw => 255,
-            Self::Qb => i32::MAX as usize,
+            _ => i32::MAX as usize,
         }
     }
 
     pub(crate) fn largest_single(self) -> f32 {
         match self {
             Self::Gw => crate::mbf::LARGEST,
-            Self::Qb => f32::MAX,
+            _ => f32::MAX,
         }
     }
 }
@@ -35,6 +37,8 @@ impl Dialect {
 pub fn message(dialect: Dialect, code: u8) -> &'static str {
     use Dialect::{Gw, Qb};
     match (code, dialect) {
+        (_, Dialect::Fb) => crate::fb::message(code),
+        (_, Dialect::BlitzMax) => crate::blitzmax::message(code),
         (1, _) => "NEXT without FOR",
         (2, _) => "Syntax error",
         (3, _) => "RETURN without GOSUB",

@@ -79,7 +79,7 @@ impl Basic<'_> {
     pub fn fre(&self) -> i32 {
         match self.dialect() {
             Dialect::Gw => 60_300,
-            Dialect::Qb => 160_000,
+            _ => 160_000,
         }
     }
 }

@@ -21,6 +21,7 @@
 
 mod array;
 mod basic;
+pub mod blitzmax;
 mod charset;
 mod clock;
 mod console;
@@ -29,6 +30,7 @@ mod data;
 mod dialect;
 mod environment;
 mod error;
+pub mod fb;
 mod field;
 mod files;
 mod format;
@@ -45,7 +47,9 @@ pub mod qb64;
 mod random;
 mod record;
 #[cfg(feature = "source")]
-mod source;
+mod source {
+    include!(concat!(env!("OUT_DIR"), "/source.rs"));
+}
 mod strings;
 mod text;
 mod trap;
@@ -78,5 +82,5 @@ pub mod internal {
     pub use crate::dialect::message;
     pub use crate::files::find_as_dos;
     #[cfg(feature = "source")]
-    pub use crate::source::SOURCE;
+    pub use crate::source::{MANIFEST, SOURCE};
 }

@@ -12,7 +12,7 @@ pub(crate) fn from_double(value: f64) -> Fallible<[u8; 8]> {
     let bits = value.to_bits();
     let exponent = (bits >> 52 & 0x7ff) as i64 + REBIAS;
     match exponent {
-        ..=0 => Ok([0; 8]),
+        ..=0 => Ok(((bits >> 63) << 55).to_le_bytes()),
         256.. => Err(Code::OVERFLOW),
         _ => Ok(((exponent as u64) << 56 | (bits >> 63) << 55 | (bits << 12) >> 9).to_le_bytes()),
     }

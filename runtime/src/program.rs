@@ -82,11 +82,11 @@ impl Program {
 
     /// Closes the program's files and reports what stopped it.
     pub(crate) fn conclude(&self, basic: &Basic<'_>, stopped: Option<Unwind>) -> Result<(), Error> {
-        let closed = basic.files.borrow_mut().close_all();
+        let closed = basic.files.borrow_mut().close_all().and(basic.finish_own());
         let flushed = basic.console.borrow_mut().finish();
         if let Some(Unwind { halt, location }) = stopped {
-            let is_syntax_error = matches!(halt, Halt::Fault(Code::SYNTAX));
-            let blamed = basic.trap.blamed.get().filter(|_| is_syntax_error).map(|line| ("", line));
+            let may_be_blamed = matches!(halt, Halt::Fault(Code::SYNTAX | Code::NEXT_WITHOUT_FOR));
+            let blamed = basic.trap.blamed.get().filter(|_| may_be_blamed).map(|line| ("", line));
             let (line, place) = match blamed.or(self.lines.find(location)).or(basic.place.get()) {
                 Some(("", line)) => (Some(line), format!(" in {line}")),
                 Some((file, line)) => (Some(line), format!(" in line {line} of {file}")),

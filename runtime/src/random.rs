@@ -21,7 +21,7 @@ impl Random {
     pub(crate) fn new(dialect: Dialect) -> Self {
         match dialect {
             Dialect::Gw => Self { state: 0x4f_c752, multiplier: 214_013, increment: 2_531_011 },
-            Dialect::Qb => Self { state: 0x5_0000, multiplier: 0xfd_43fd, increment: 0xc3_9ec3 },
+            _ => Self { state: 0x5_0000, multiplier: 0xfd_43fd, increment: 0xc3_9ec3 },
         }
     }
 
@@ -53,7 +53,7 @@ impl Basic<'_> {
         } else if mode < 0.0 {
             random = random.after(match self.dialect() {
                 Dialect::Gw => bits | 1 << 23,
-                Dialect::Qb => bits.wrapping_add(bits >> 24),
+                _ => bits.wrapping_add(bits >> 24),
             });
         }
         self.random.set(random);
@@ -66,7 +66,6 @@ impl Basic<'_> {
         let random = self.random.get();
         let fold = |high_bytes: u32| (high_bytes ^ high_bytes >> 16) & 0xffff;
         let state = match (self.dialect(), seed.item()) {
-            (Dialect::Qb, _) => random.state & 0xff | fold((seed.to_f64().to_bits() >> 32) as u32) << 8,
             (Dialect::Gw, Item::Whole(whole)) => {
                 random.after(random.state & 0xff | (whole as u32) << 8).state
             }
@@ -74,6 +73,7 @@ impl Basic<'_> {
                 let bytes = u64::from_le_bytes(mbf::from_double(seed.to_f64()).or_raise());
                 random.after(random.state & 0xff | fold((bytes >> 32) as u32) << 8).state
             }
+            _ => random.state & 0xff | fold((seed.to_f64().to_bits() >> 32) as u32) << 8,
         };
         self.random.set(Random { state, ..random });
     }
@@ -83,7 +83,7 @@ impl Basic<'_> {
     pub fn randomize_from_input(&self) {
         match self.dialect() {
             Dialect::Gw => self.randomize(self.input::<i16>("Random number seed (-32768 to 32767)? ")),
-            Dialect::Qb => self.randomize(self.input::<f64>("Random-number seed (-32768 to 32767)? ")),
+            _ => self.randomize(self.input::<f64>("Random-number seed (-32768 to 32767)? ")),
         }
     }
 }

@@ -31,7 +31,7 @@ impl Trap {
         self.blamed.take();
     }
 
-    /// GW-BASIC reports a bad DATA item at its own line, not at the READ.
+    /// GW-BASIC reports a bad DATA item at its own line, and a wrong NEXT when its FOR runs.
     pub(crate) fn blame(&self, line: u32) {
         self.blamed.set(Some(line));
     }
@@ -126,6 +126,13 @@ impl Basic<'_> {
     #[track_caller]
     pub fn run_off_end(&self) -> ! {
         if self.trap.handling.borrow().is_some() { NO_RESUME.raise() } else { self.end() }
+    }
+
+    /// Raises error `code` as the fault of another line than the one that is running.
+    #[track_caller]
+    pub fn raise_in(&self, code: impl Into<i64>, line: u32) -> ! {
+        self.trap.blame(line);
+        crate::error::raise(code)
     }
 
     /// Records the line number of the error just trapped.

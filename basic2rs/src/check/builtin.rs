@@ -218,6 +218,14 @@ impl Checker<'_> {
             ("CLOSE", _) => self.close(arguments),
             // The function keys' line is never shown, no trace is ever on, and output goes to the console.
             ("KEY", [switch]) if word(switch) == "OFF" => Ok(()),
+            ("TRON" | "TROFF", []) if self.jumps.traces => {
+                self.perform(
+                    Function::of_basic("set_tracing").infallible(),
+                    [Argument::Exact(Expr::bool(name.key == "TRON"))],
+                );
+                Ok(())
+            }
+            ("TRON", []) => self.ignore(name, &[], "it only highlights lines in QBasic's editor"),
             ("TROFF", []) | ("_DEST" | "_SOURCE", [_]) => Ok(()),
             ("KEY", _) => self.ignore(
                 name,

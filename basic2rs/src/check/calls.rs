@@ -30,7 +30,7 @@ impl Checker<'_> {
             key if self.procedures.declared.contains(key) => {
                 Fault::unsupported(name.span, format!("A call into another module, `{}`,", name.text))
             }
-            _ if self.require_free(name).is_err() => {
+            _ if self.is_reserved(name) => {
                 Code::Syntax.at(name.span, format!("{} cannot be used like this", name.spelling()))
             }
             _ => Code::UndefinedSub.at(name.span, format!("there is no statement or SUB `{}`", name.text)),
@@ -42,13 +42,8 @@ impl Checker<'_> {
         let (name, arguments) = (&reference.name, reference.arguments.as_deref().unwrap_or_default());
         let is_fn = name.key.starts_with("FN");
         let id = match self.procedures.find(name) {
-            _ if self.rules.is_listing => {
-                if is_fn {
-                    self.listing_function(name)
-                } else {
-                    return None;
-                }
-            }
+            _ if self.rules.is_listing && is_fn => self.listing_function(name),
+            _ if self.rules.is_listing => return None,
             Some(id) if self.program[id].result.is_some() => Ok(id),
             Some(_) => {
                 Err(Code::TypeMismatch.at(name.span, format!("`{}` is a SUB, which has no value", name.text)))

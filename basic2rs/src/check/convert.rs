@@ -90,8 +90,10 @@ impl Checker<'_> {
 
     fn to_integer(&self, value: Expr, ty: &Type) -> Expr {
         let Type::Int(int) = ty else { return value };
-        if let Some(number) =
-            value.literal().filter(|_| value.ty.is_float()).map(|number| self.rules.round(number) as i128)
+        if let Some(number) = value
+            .literal()
+            .filter(|_| value.ty.is_float())
+            .map(|number| self.program.target.round(number) as i128)
             && int.holds(number)
         {
             return Expr::whole(number, ty.clone());

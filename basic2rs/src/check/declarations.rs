@@ -207,8 +207,7 @@ impl Checker<'_> {
             return Err(Code::Syntax.at(declaration.name.span, "expected the array's upper bounds"));
         }
         let array = self.variable(&declaration.name, Some(bounds.len()))?;
-        let bounds = self
-            .bounds(bounds, self.listing.base_of(&declaration.name, self.primitive_of(&declaration.name)))?;
+        let bounds = self.bounds(bounds, self.listing.base_at(self.origin.span))?;
         self.perform(Function::method("dim"), [Argument::Mutable(array.into()), Argument::Bounds(bounds)]);
         Ok(())
     }
@@ -235,6 +234,12 @@ impl Checker<'_> {
             Shared | Common => Owner::Module,
             Dim | ReDim { .. } => self.implicit_owner(),
         };
+        // `x AS INTEGER` is the variable that is `x%` elsewhere.
+        let as_suffixed = || {
+            let suffix = Primitive::ALL.into_iter().find(|&suffix| suffix_fits(suffix, ty.element()))?;
+            let scope = if owner == Owner::Module { &self.module } else { &self.routine.scope };
+            self.find_in(scope, &Name { suffix: Some(suffix), ..name.clone() }, is_array)
+        };
         let existing = match kind {
             ReDim { .. } => self.find(name, is_array),
             Dim if is_array
@@ -249,7 +254,9 @@ impl Checker<'_> {
                 is_array,
             ),
         };
-        let existing = self.reconcile(existing, declaration, &ty)?;
+        let existing = self
+            .reconcile(existing, declaration, &ty)?
+            .or_else(|| as_suffixed().filter(|found| self.program[found.variable].ty == ty));
         let variable = existing.map_or_else(|| self.create(name, ty, owner), |binding| binding.variable);
         let sized = declaration
             .bounds

@@ -25,6 +25,8 @@ pub(super) struct Jumps {
     pub traps: bool,
     /// Whether it needs to know the statement that failed, for RESUME or ERL.
     tracks_statements: bool,
+    /// Whether a listing has a TRON, so that each line must announce itself.
+    pub traces: bool,
     /// The keys of the labels that ON ERROR names.
     handlers: Vec<String>,
     /// Holds the index in `handlers`, if there are several.
@@ -70,6 +72,7 @@ impl Checker<'_> {
             Kind::OnError(label) if label.key != "0" && !self.jumps.handlers.contains(&label.key) => {
                 self.jumps.handlers.push(label.key.clone())
             }
+            Kind::Call(name, _) if name.key == "TRON" => self.jumps.traces = self.rules.is_listing,
             Kind::Resume(Resume::Retry | Resume::Next) => self.jumps.tracks_statements = true,
             _ => {}
         }
@@ -94,6 +97,11 @@ impl Checker<'_> {
         self.origin.number = label.number().unwrap_or(self.origin.number);
         if let Ok(id) = self.find_label(label, self.jumps.routine) {
             self.push(StmtKind::Label(id));
+        }
+        if self.jumps.traces {
+            self.boundary();
+            let line = Expr::whole(self.origin.number, Type::int(32, false));
+            self.perform(Function::of_basic("trace").infallible(), [Argument::Exact(line)]);
         }
     }
 

@@ -45,7 +45,8 @@ impl Checker<'_> {
             return Ok(Expr::whole(ty.as_int().map_or(bits, |int| int.wrap(bits)), ty.clone()));
         }
         let value: f64 = number.digits.replace('D', "E").parse().unwrap_or(0.0);
-        let whole = number.digits.parse().ok().or(suffix.is_some().then(|| self.rules.round(value) as i128));
+        let whole =
+            number.digits.parse().ok().or(suffix.is_some().then(|| self.program.target.round(value) as i128));
         if let Some(whole) = whole
             && let Some(ty) = candidates.iter().find(|ty| ty.as_int().is_some_and(|int| int.holds(whole)))
         {

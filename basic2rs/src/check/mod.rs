@@ -82,11 +82,21 @@ impl Routine {
 }
 
 pub(crate) fn check(tree: &Tree, sources: &Sources, problems: &mut Vec<Problem>) -> Program {
+    let is_numbered = matches!(
+        tree.statements.first(),
+        Some(syntax::Statement { kind: syntax::StatementKind::Label(_), .. })
+    );
+    let target = ir::Target {
+        module: tree.rules.runtime_module,
+        dialect: tree.rules.runtime_dialect,
+        counts_line_numbers: tree.rules.is_listing && is_numbered,
+        rounds_halves_to_even: tree.rules.rounds_halves_to_even,
+    };
     let mut checker = Checker {
         rules: tree.rules,
         sources,
         problems,
-        program: Program::new(tree.rules, sources.charset()),
+        program: Program::new(target, sources.charset()),
         output: Vec::new(),
         origin: Origin::default(),
         modes: Modes {

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::Checker;
+use crate::dialect::{Vocabulary, is_function};
 use crate::fault::{Checked, Code, Fault};
 use crate::ir::{Expr, Owner, Place, Step, Type, Variable, VariableId};
 use crate::syntax::{self, Block, Name, Primitive, Reference};
@@ -133,9 +134,18 @@ impl Checker<'_> {
             .bind(&name.key, binding);
     }
 
+    pub(super) fn is_reserved(&self, name: &Name) -> bool {
+        Vocabulary::of(self.rules.dialect).is_reserved(&name.spelling())
+    }
+
     /// Refuses a name that cannot be a variable's.
     pub(super) fn require_free(&self, name: &Name) -> Checked {
-        if crate::dialect::Vocabulary::of(self.rules.dialect).is_reserved(&name.spelling()) {
+        // QB64 programs name variables after statements, which leaves no doubt about what is meant.
+        if if self.rules.is_listing {
+            self.is_reserved(name)
+        } else {
+            is_function(&name.spelling(), self.rules.dialect)
+        } {
             return Err(Code::Syntax.at(name.span, format!("`{}` is a reserved word", name.spelling())));
         }
         if self.rules.is_listing && name.key.starts_with("FN") {

@@ -26,10 +26,10 @@ impl Runtime {
     }
 }
 
-pub fn runtime() -> Result<Runtime, Failure> {
+pub fn runtime(features: &[&str]) -> Result<Runtime, Failure> {
     let version = rustc::output(rustc::command().arg("-vV"), "")?;
     let mut hasher = DefaultHasher::new();
-    (SOURCE, version.stdout).hash(&mut hasher);
+    (SOURCE, features, version.stdout).hash(&mut hasher);
     let root = std::env::var_os("BASIC2RS_CACHE")
         .map(PathBuf::from)
         .or_else(|| Some(dirs::cache_dir()?.join("basic2rs")));

@@ -22,7 +22,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
                 .or(arguments.output)
                 .unwrap_or_else(|| program.file.with_extension(std::env::consts::EXE_EXTENSION));
             require_other_file(&program.file, &output)?;
-            rustc::compile(&rust_of(&program.file, &options)?, &output, program.debug)?;
+            compile(&program, &output, &options)?;
         }
         (Some(Command::Check { files }), None) => check(&files, &options)?,
         (None, Some(file)) => convert(&file, arguments.output, &options)?,
@@ -46,6 +46,16 @@ fn translate(file: &Path, options: &Options) -> Result<Translation, Failure> {
 
 fn rust_of(file: &Path, options: &Options) -> Result<String, Failure> {
     translate(file, options)?.rust().map(str::to_owned).ok_or(Failure::Basic)
+}
+
+fn compile(program: &BuildArguments, executable: &Path, options: &Options) -> Result<(), Failure> {
+    let translation = translate(&program.file, options)?;
+    rustc::compile(
+        translation.rust().ok_or(Failure::Basic)?,
+        translation.runtime_features(),
+        executable,
+        program.debug,
+    )
 }
 
 fn require_other_file(source: &Path, output: &Path) -> Result<(), Failure> {
@@ -100,10 +110,9 @@ fn run_program(
     arguments: &[OsString],
     options: &Options,
 ) -> Result<ExitCode, Failure> {
-    let rust = rust_of(&program.file, options)?;
     let folder = rustc::scratch_folder()?;
     let executable = folder.path().join("program").with_extension(std::env::consts::EXE_EXTENSION);
-    rustc::compile(&rust, &executable, program.debug)?;
+    compile(program, &executable, options)?;
     let cannot_run = |error| Failure::io("run", &executable, error);
     let mut child = process::Command::new(&executable).args(arguments).spawn().map_err(cannot_run)?;
     // Where a running program's file can be deleted, Ctrl-C then leaves nothing behind.

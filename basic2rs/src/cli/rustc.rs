@@ -40,8 +40,8 @@ pub fn scratch_folder() -> Result<TempDir, Failure> {
 }
 
 /// Compiles a converted program against the cached runtime.
-pub fn compile(rust: &str, executable: &Path, debug: bool) -> Result<(), Failure> {
-    let (runtime, folder) = (cache::runtime()?, scratch_folder()?);
+pub fn compile(rust: &str, features: &[&str], executable: &Path, debug: bool) -> Result<(), Failure> {
+    let (runtime, folder) = (cache::runtime(features)?, scratch_folder()?);
     // rustc names its intermediate files after its output, so builds that run at once each need a folder.
     let built = folder.path().join("program");
     let mut library = std::ffi::OsString::from("basic2rs_runtime=");

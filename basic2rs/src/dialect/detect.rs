@@ -1,10 +1,19 @@
 //! Telling a program's dialect from its text.
 
 use super::{Dialect, Keyword};
+use crate::source::SourceFile;
 use crate::syntax::{Lexer, Token};
+use crate::{blitzmax, freebasic};
+
+pub(crate) fn detect(file: &SourceFile) -> Dialect {
+    if blitzmax::recognises(file) {
+        return Dialect::BlitzMax;
+    }
+    freebasic::recognises(file).unwrap_or_else(|| gw_or_qb(&file.text))
+}
 
 /// A listing is GW-BASIC unless it uses something that only QBasic has.
-pub(crate) fn detect(text: &str) -> Dialect {
+fn gw_or_qb(text: &str) -> Dialect {
     let lines = || text.lines().map(str::trim_start).filter(|line| !line.is_empty());
     let numbered = lines().filter(|line| line.starts_with(|first: char| first.is_ascii_digit())).count();
     let unnumbered = lines().count() - numbered;

@@ -50,7 +50,7 @@ const KEYWORDS: &[(Dialects, &[(&str, Keyword)])] = {
 const SPECIAL: &[(Dialects, &[&str])] = &[
     (BOTH, &[
         "CDBL", "CINT", "CLEAR", "CLOSE", "CSNG", "ERASE", "KEY", "LOCK", "NAME", "PLAY", "SOUND", "SPC", "STOP",
-        "SWAP", "SYSTEM", "TAB", "TROFF", "UNLOCK",
+        "SWAP", "SYSTEM", "TAB", "TROFF", "TRON", "UNLOCK",
     ]),
     (QB, &["CLNG", "LBOUND", "UBOUND"]),
 ];

@@ -3,12 +3,19 @@
 mod builtins;
 mod detect;
 mod keywords;
+mod rules;
 mod unsupported;
 
 pub(crate) use builtins::{Builtin, Parameter, builtins};
 pub(crate) use detect::detect;
 pub(crate) use keywords::{Keyword, Vocabulary};
+pub(crate) use rules::{IntegerOverflow, Rules};
 pub(crate) use unsupported::{unsupported_function, unsupported_statement};
+
+/// Whether `name`, in capitals and with its `$`, is that of a built-in function.
+pub(crate) fn is_function(name: &str, dialect: Dialect) -> bool {
+    builtins(name, dialect).any(|row| row.result != Parameter::Nothing) || unsupported_function(name, dialect)
+}
 
 /// A kind of BASIC.
 ///
@@ -23,6 +30,17 @@ pub enum Dialect {
     Gw,
     /// QBasic 1.1 and QuickBASIC 4.5, with QB64's numeric types.
     Qb,
+    /// FreeBASIC 1.20, 64-bit.
+    Fb,
+    /// FreeBASIC with `-lang fblite`.
+    #[cfg_attr(feature = "cli", value(name = "fblite"))]
+    FbLite,
+    /// FreeBASIC with `-lang deprecated`.
+    #[cfg_attr(feature = "cli", value(name = "deprecated"))]
+    FbDeprecated,
+    /// BlitzMax 1.50.
+    #[cfg_attr(feature = "cli", value(name = "blitzmax"))]
+    BlitzMax,
 }
 
 impl std::fmt::Display for Dialect {
@@ -30,6 +48,10 @@ impl std::fmt::Display for Dialect {
         out.write_str(match self {
             Self::Gw => "gw",
             Self::Qb => "qb",
+            Self::Fb => "fb",
+            Self::FbLite => "fblite",
+            Self::FbDeprecated => "deprecated",
+            Self::BlitzMax => "blitzmax",
         })
     }
 }
@@ -45,73 +67,5 @@ const BOTH: Dialects = Dialects(GW.0 | QB.0);
 impl Dialects {
     fn has(self, dialect: Dialect) -> bool {
         self.0 & 1 << dialect as u8 != 0
-    }
-}
-
-/// What happens when integer arithmetic leaves the range of its operands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum IntegerOverflow {
-    /// The result is a SINGLE.
-    Widens,
-    Raises,
-    /// Arithmetic has 64 bits, and storing keeps the low ones.
-    Wraps,
-}
-
-/// The rules that the checker makes explicit in the typed form.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Rules {
-    pub dialect: Dialect,
-    /// The runtime's module, and the constant there that names the dialect.
-    pub runtime_module: &'static str,
-    pub runtime_dialect: &'static str,
-    /// A listing is run line by line: its declarations are executed, and its mistakes are found when reached.
-    pub is_listing: bool,
-    pub integer_overflow: IntegerOverflow,
-    pub rounds_halves_to_even: bool,
-    /// Overflow and division by zero print a message and go on, so they need the console.
-    pub has_soft_errors: bool,
-    pub largest_single: f64,
-    pub largest_double: f64,
-}
-
-impl Rules {
-    pub fn new(dialect: Dialect, uses_qb64: bool) -> Self {
-        let qb = Self {
-            dialect,
-            runtime_module: "qb",
-            runtime_dialect: "QBASIC",
-            is_listing: false,
-            integer_overflow: IntegerOverflow::Raises,
-            rounds_halves_to_even: true,
-            has_soft_errors: false,
-            largest_single: f32::MAX.into(),
-            largest_double: f64::MAX,
-        };
-        match dialect {
-            Dialect::Gw => Self {
-                dialect,
-                runtime_module: "gw",
-                runtime_dialect: "GW_BASIC",
-                is_listing: true,
-                integer_overflow: IntegerOverflow::Widens,
-                rounds_halves_to_even: false,
-                has_soft_errors: true,
-                largest_single: (f32::MAX / 2.0).into(),
-                largest_double: (f32::MAX / 2.0).into(),
-            },
-            Dialect::Qb if uses_qb64 => {
-                Self { runtime_module: "qb64", integer_overflow: IntegerOverflow::Wraps, ..qb }
-            }
-            Dialect::Qb => qb,
-        }
-    }
-
-    pub fn is_qb64(&self) -> bool {
-        self.integer_overflow == IntegerOverflow::Wraps
-    }
-
-    pub fn round(&self, value: f64) -> f64 {
-        if self.rounds_halves_to_even { value.round_ties_even() } else { value.round() }
     }
 }

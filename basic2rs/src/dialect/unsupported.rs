@@ -12,7 +12,7 @@ pub(super) enum Role {
 pub(super) const UNSUPPORTED: &[(Dialects, Role, &[&str])] = &[
     (BOTH, Role::Statement, &[
         "BLOAD", "BSAVE", "CALLS", "CHAIN", "CIRCLE", "COM", "DRAW", "FILES", "IOCTL", "LPRINT", "OUT", "PAINT",
-        "PALETTE", "PCOPY", "PEN", "POKE", "PRESET", "PSET", "SHELL", "STRIG", "TIMER", "TRON", "VIEW", "WAIT",
+        "PALETTE", "PCOPY", "PEN", "POKE", "PRESET", "PSET", "SHELL", "STRIG", "TIMER", "VIEW", "WAIT",
         "WINDOW",
     ]),
     (GW, Role::Statement, &[

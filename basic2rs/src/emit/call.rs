@@ -10,21 +10,21 @@ use super::code::{Code, Precedence, tuple};
 use super::expression::{Form, has_own_type};
 use super::routine::{Holding, Routine, holding};
 use crate::ir::{
-    Access, Argument, Expr, ExprKind, Function, Node, Place, ProcedureId, Receiver, Type, Visit,
+    Access, Argument, Block, Expr, ExprKind, Function, Node, Place, ProcedureId, Receiver, Type, Visit,
 };
 
 /// A call, with the statements that must come before and after it.
 #[derive(Default)]
 pub(super) struct Call {
-    before: TokenStream,
+    pub before: TokenStream,
     /// Copies of variables, which are taken once all else is worked out.
-    copies: TokenStream,
-    call: TokenStream,
-    after: TokenStream,
+    pub copies: TokenStream,
+    pub call: TokenStream,
+    pub after: TokenStream,
     /// Names the result while `after` runs.
-    result: Option<syn::Ident>,
+    pub result: Option<syn::Ident>,
     /// Whether arguments go into `before`.
-    hoists: bool,
+    pub hoists: bool,
 }
 
 impl Call {
@@ -49,10 +49,11 @@ impl Routine<'_> {
     pub fn changes_variables(&self, node: &(impl Visit + ?Sized)) -> bool {
         node.any(|node| match node {
             Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) => {
-                !self.program[*callee].effects.writes.is_empty()
+                self.program[*callee].effects.changes_shared()
             }
             Node::Place(_, Access::Pass(callee, index)) => self.program.writes_argument(callee, index),
-            _ => false,
+            Node::Place(_, access) => access != Access::Read,
+            node => node.is_call(),
         })
     }
 
@@ -62,10 +63,10 @@ impl Routine<'_> {
     }
 
     /// Whether the arguments cannot be worked out while the earlier ones are borrowed.
-    fn clashes(&self, arguments: &[Argument], is_mutable: &dyn Fn(usize) -> bool) -> bool {
+    pub fn clashes(&self, arguments: &[Argument], is_mutable: &dyn Fn(usize) -> bool) -> bool {
         arguments.iter().enumerate().any(|(index, argument)| match argument {
             Argument::Copied(_) => true,
-            Argument::Tuple(members) => {
+            Argument::Tuple(members) | Argument::List(members) => {
                 self.clashes(members, &|_| false)
                     || members.iter().any(borrows) && self.changes_variables(&arguments[index + 1..])
             }
@@ -83,6 +84,11 @@ impl Routine<'_> {
     }
 
     pub fn evaluate(&mut self, expr: &Expr) -> TokenStream {
+        if let ExprKind::Block(Block(statements), value) = &expr.kind {
+            let (statements, value) =
+                (self.statements(statements), value.as_ref().map(|value| self.evaluate(value)));
+            return quote!(#statements #value);
+        }
         if matches!(expr.ty, Type::Unit | Type::Never) {
             return self.call(expr, true).into_statements();
         }
@@ -96,6 +102,7 @@ impl Routine<'_> {
                 self.runtime_call(*function, arguments, &expr.ty, is_pinned)
             }
             ExprKind::Call(callee, arguments) => self.procedure_call(*callee, arguments, &expr.ty),
+            ExprKind::Object(operation, arguments) => self.object_operation(operation, arguments, &expr.ty),
             _ => unreachable!("not a call: {expr:?}"),
         }
     }
@@ -150,7 +157,7 @@ impl Routine<'_> {
         call
     }
 
-    fn runtime_argument(&mut self, argument: &Argument, is_lent: bool, call: &mut Call) -> TokenStream {
+    pub fn runtime_argument(&mut self, argument: &Argument, is_lent: bool, call: &mut Call) -> TokenStream {
         match argument {
             Argument::Exact(value) | Argument::Generic(value) | Argument::Count(value)
                 if call.hoists && !value.is_literal() && !matches!(value.ty, Type::Runtime(_)) =>
@@ -166,7 +173,7 @@ impl Routine<'_> {
             Argument::Exact(value) | Argument::Generic(value) if value.ty == Type::String => {
                 self.string(value, is_lent).tokens
             }
-            Argument::Exact(value) => self.value(value, true).tokens,
+            Argument::Exact(value) => self.owned(value).tokens,
             Argument::Generic(value) => self.value(value, false).tokens,
             Argument::Count(value) => self.any_number(value).tokens,
             Argument::Optional(None) => quote!(None),
@@ -176,6 +183,10 @@ impl Routine<'_> {
             }
             Argument::Tuple(members) => {
                 tuple(members.iter().map(|member| self.runtime_argument(member, is_lent, call)).collect())
+            }
+            Argument::List(members) => {
+                let members = members.iter().map(|member| self.runtime_argument(member, is_lent, call));
+                quote!([#(#members),*])
             }
             Argument::Bounds(bounds) => {
                 let mut bound =
@@ -197,7 +208,7 @@ impl Routine<'_> {
         }
     }
 
-    fn hoist(&mut self, value: &Expr, call: &mut Call) -> TokenStream {
+    pub fn hoist(&mut self, value: &Expr, call: &mut Call) -> TokenStream {
         let name = self.fresh("value");
         let code = if value.ty.is_number() || self.form(value) == Form::Owned {
             self.value(value, false)
@@ -208,7 +219,7 @@ impl Routine<'_> {
         quote!(#name)
     }
 
-    fn reference(&mut self, place: &Place, is_mutable: bool, call: &mut Call) -> TokenStream {
+    pub fn reference(&mut self, place: &Place, is_mutable: bool, call: &mut Call) -> TokenStream {
         match self.place_after(place, call.hoists.then_some(&mut call.before)) {
             code if code.precedence == Precedence::Prefix => self.strip_dereference(place, code),
             code if is_mutable => code.borrowed_mutably().tokens,
@@ -216,7 +227,7 @@ impl Routine<'_> {
         }
     }
 
-    fn procedure_call(&mut self, callee: ProcedureId, arguments: &[Argument], ty: &Type) -> Call {
+    pub fn procedure_call(&mut self, callee: ProcedureId, arguments: &[Argument], ty: &Type) -> Call {
         let procedure = &self.program[callee];
         let holdings: Vec<Holding> =
             procedure.parameters.iter().map(|&parameter| holding(self.program, callee, parameter)).collect();
@@ -227,7 +238,7 @@ impl Routine<'_> {
         let mut passed = Vec::from_iter(procedure.effects.uses_basic.then(|| quote!(basic)));
         for (argument, &holding) in arguments.iter().zip(&holdings) {
             // The callee's `&mut Shared` leaves no room for a borrow of a part of it.
-            let is_in_way = !procedure.effects.writes.is_empty()
+            let is_in_way = procedure.effects.changes_shared()
                 && argument.any(|node| node.variable().is_some_and(|used| self.program[used.0].is_shared));
             passed.push(match (argument.place(), argument.value()) {
                 (Some(place), _)
@@ -241,14 +252,14 @@ impl Routine<'_> {
                 _ => unreachable!("{argument:?} for a procedure"),
             });
         }
-        passed.extend((!procedure.effects.touches.is_empty()).then(|| quote!(shared)));
+        passed.extend(procedure.effects.uses_shared().then(|| quote!(shared)));
         let name = &self.emitter.names.procedures[callee.0];
         call.call = quote!(#name(#(#passed),*));
         call.result = (!call.after.is_empty() && *ty != Type::Unit).then(|| self.fresh("returned"));
         call
     }
 
-    fn pass_value(
+    pub fn pass_value(
         &mut self,
         value: &Expr,
         holding: Holding,
@@ -283,7 +294,7 @@ impl Routine<'_> {
         }
     }
 
-    fn pass_place(
+    pub fn pass_place(
         &mut self,
         place: &Place,
         holding: Holding,
@@ -320,7 +331,7 @@ impl Routine<'_> {
         }
     }
 
-    fn copy_in_and_out(&mut self, place: &Place, holding: Holding, call: &mut Call) -> TokenStream {
+    pub fn copy_in_and_out(&mut self, place: &Place, holding: Holding, call: &mut Call) -> TokenStream {
         let (name, code) = (self.fresh("copy"), self.place_after(place, Some(&mut call.before)));
         let receiver = self.strip_dereference(place, code.clone());
         let (take, store) = match self.program.type_of(place) {

@@ -15,11 +15,27 @@ impl Emitter<'_> {
 
     pub(super) fn header(&self) -> TokenStream {
         let note = comment_attribute(&format!("Converted from {} by basic2rs.", self.file_name(0)));
-        let module = format_ident!("{}", self.program.rules.runtime_module);
+        let module = format_ident!("{}", self.program.target.module);
         quote!(#note use basic2rs_runtime::#module::*;)
     }
 
-    pub(super) fn entry_points(&self) -> Vec<TokenStream> {
+    pub(super) fn entry_points(&self, is_library: bool) -> Vec<TokenStream> {
+        if is_library {
+            return vec![
+                quote! {
+                    /// Runs the program on the process's console.
+                    pub fn run() -> Result<(), Error> {
+                        run_with(Host::new())
+                    }
+                },
+                quote! {
+                    /// Runs the program with the input, output and folder of `host`.
+                    pub fn run_with(host: Host) -> Result<(), Error> {
+                        PROGRAM.run(host, program)
+                    }
+                },
+            ];
+        }
         vec![quote! {
             fn main() -> std::process::ExitCode {
                 PROGRAM.main(program)
@@ -28,11 +44,11 @@ impl Emitter<'_> {
     }
 
     pub(super) fn settings(&self, table: &LineTable) -> TokenStream {
-        let dialect = format_ident!("{}", self.program.rules.runtime_dialect);
+        let dialect = format_ident!("{}", self.program.target.dialect);
         let charset = (self.program.charset == Charset::Utf8).then(|| quote!(.charset(Charset::UTF8)));
         let data = (!self.program.data.is_empty()).then(|| quote!(.data(DATA)));
         let files = table.files.iter().map(|(&index, pairs)| {
-            let name = if self.counts_line_numbers() { "" } else { self.file_name(index) };
+            let name = if self.program.target.counts_line_numbers { "" } else { self.file_name(index) };
             let pairs = pairs.iter().map(|&number| Literal::u32_unsuffixed(number));
             quote!((#name, &[#(#pairs),*]))
         });
@@ -46,11 +62,5 @@ impl Emitter<'_> {
             const LINE_PAIRS: &[(&str, &[u32])] = &[#(#files),*];
             const PROGRAM: Program = Program::new(#dialect) #charset #data.lines(LINES);
         }
-    }
-
-    /// Whether errors name a line by its number, not by its place in the file.
-    pub(super) fn counts_line_numbers(&self) -> bool {
-        self.program.rules.is_listing
-            && self.program.labels.first().is_some_and(|first| first.parse::<u32>().is_ok())
     }
 }

@@ -23,7 +23,9 @@ pub(super) enum Form {
 /// Whether Rust can tell the type of the expression without its context.
 pub(super) fn has_own_type(expr: &Expr) -> bool {
     match &expr.kind {
-        ExprKind::Int(_) | ExprKind::Float(_) => false,
+        ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Default => false,
+        ExprKind::Choose(parts) => parts[1..].iter().any(has_own_type),
+        ExprKind::Block(_, Some(value)) => has_own_type(value),
         ExprKind::Negate(inner) | ExprKind::Not(inner) => has_own_type(inner),
         ExprKind::Binary(operator, left, right) => {
             operator.is_comparison() || has_own_type(left) || has_own_type(right)
@@ -96,8 +98,38 @@ impl Routine<'_> {
             }
             ExprKind::Binary(operator, left, right) => self.binary(left, *operator, right, is_pinned),
             ExprKind::Cast(inner) => self.cast(inner, &expr.ty),
-            ExprKind::Runtime(..) | ExprKind::Call(..) => self.call(expr, is_pinned).into_value(),
+            ExprKind::Runtime(..) | ExprKind::Call(..) | ExprKind::Object(..) => {
+                self.call(expr, is_pinned).into_value()
+            }
+            ExprKind::Default if expr.ty.is_number() && expr.ty != Type::Bool => {
+                literal(&Expr::whole(0, expr.ty.clone()), is_pinned)
+            }
+            ExprKind::Default => Code::atom(self.emitter.default_value(&expr.ty)),
+            ExprKind::Choose(parts) => {
+                let condition = self.value(&parts[0], true).at_least(Precedence::OrElse);
+                let (first, second) = (
+                    self.result(&parts[1], is_pinned || has_own_type(&parts[2])),
+                    self.result(&parts[2], true),
+                );
+                Code {
+                    tokens: quote!(if #condition { #first } else { #second }),
+                    precedence: Precedence::Block,
+                }
+            }
+            ExprKind::Block(statements, value) => {
+                let (statements, value) = (
+                    self.statements(&statements.0),
+                    value.as_ref().map(|value| self.result(value, is_pinned)),
+                );
+                Code { tokens: quote!({ #statements #value }), precedence: Precedence::Block }
+            }
         }
+    }
+
+    /// The value that a block gives.
+    fn result(&mut self, expr: &Expr, is_pinned: bool) -> TokenStream {
+        let code = if expr.ty.is_number() { self.value(expr, is_pinned) } else { self.owned(expr) };
+        code.tokens
     }
 
     /// For a parameter that takes any type of number.

@@ -31,7 +31,7 @@ impl Emitter<'_> {
         let shared =
             (0..self.program.variables.len()).map(VariableId).filter(|&id| self.program[id].is_shared);
         let fields: Vec<_> = shared.map(|id| (&self.names.shared[&id], &self.program[id])).collect();
-        if !fields.is_empty() {
+        if self.has_shared() {
             items.extend(self.structure(&quote!(Shared), &fields, Vec::new()));
         }
         items

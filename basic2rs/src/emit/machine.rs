@@ -39,7 +39,7 @@ impl Emitter<'_> {
         states.sort_by_key(|state| self.program[state.label].is_empty());
         let name = |state: &State| {
             let line = || {
-                if self.counts_line_numbers() {
+                if self.program.target.counts_line_numbers {
                     state.origin.number
                 } else {
                     self.sources.line_of(state.origin.span)
@@ -195,7 +195,7 @@ impl Routine<'_> {
         } else {
             let handler = machine_of(&self.program[MAIN].body)
                 .map(|main| self.emitter.state_names(main)[&handler].clone());
-            let shared = (!self.program[MAIN].effects.touches.is_empty()).then(|| quote!(shared));
+            let shared = self.program[MAIN].effects.uses_shared().then(|| quote!(shared));
             let recover = quote! {
                 #state = match module(basic, ModuleState::#handler, #shared) {
                     Resume::Retry => #state.retry(),

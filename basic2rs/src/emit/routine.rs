@@ -30,6 +30,13 @@ pub(super) fn holding(program: &Program, procedure: ProcedureId, parameter: Para
         &program[parameter.variable].ty,
         program[procedure].effects.writes_own.contains(&parameter.variable),
     ) {
+        _ if program[procedure].is_indirect => {
+            if parameter.by_reference {
+                Holding::Mutable
+            } else {
+                Holding::Owned
+            }
+        }
         (_, true) if parameter.by_reference => Holding::Mutable,
         (Type::String, false) => Holding::Text,
         (ty, false) if !ty.is_number() => Holding::Borrowed,
@@ -89,7 +96,7 @@ impl<'a> Routine<'a> {
     /// The function, and any items that go with it.
     pub fn items(mut self) -> Vec<TokenStream> {
         let procedure = &self.program[self.id];
-        let has_shared = !self.emitter.names.shared.is_empty();
+        let has_shared = self.emitter.has_shared();
         let make_shared =
             (has_shared && self.id == MAIN).then(|| quote!(let shared = &mut Shared::default();));
         if let Some(machine) =
@@ -139,8 +146,8 @@ impl<'a> Routine<'a> {
     /// It comes last, so that the other arguments may use the shared variables.
     pub fn shared_parameter(&self) -> Option<TokenStream> {
         let effects = &self.program[self.id].effects;
-        (!effects.touches.is_empty()).then(|| {
-            if effects.writes.is_empty() { quote!(shared: &Shared) } else { quote!(shared: &mut Shared) }
+        effects.uses_shared().then(|| {
+            if !effects.changes_shared() { quote!(shared: &Shared) } else { quote!(shared: &mut Shared) }
         })
     }
 

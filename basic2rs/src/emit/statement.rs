@@ -27,8 +27,11 @@ impl Routine<'_> {
     /// Says which BASIC line the following code is from, unless that is said already.
     pub fn mark(&mut self, origin: Origin) -> TokenStream {
         let sources = self.emitter.sources;
-        let line =
-            if self.emitter.counts_line_numbers() { origin.number } else { sources.line_of(origin.span) };
+        let line = if self.program.target.counts_line_numbers {
+            origin.number
+        } else {
+            sources.line_of(origin.span)
+        };
         let place = (sources.index_of(origin.span), line);
         if self.program[self.id].is_formula || self.marked.replace(place) == Some(place) {
             return TokenStream::new();

@@ -44,6 +44,7 @@ impl Emitter<'_> {
                     Some(_) => quote!(AutoArray<#element, 1>),
                 }
             }
+            Type::Object(object) => self.object_type(object),
             Type::Unit | Type::Never => quote!(()),
         }
     }
@@ -51,33 +52,29 @@ impl Emitter<'_> {
     pub(super) fn is_copy(&self, ty: &Type) -> bool {
         match ty {
             Type::Record(record) => self.program[*record].fields.iter().all(|field| self.is_copy(&field.ty)),
+            Type::Object(object) => self.object_is_copy(object),
             ty => ty.is_number() || matches!(ty, Type::Fixed(_)),
         }
     }
 
     pub(super) fn initial_value(&self, variable: &Variable) -> TokenStream {
-        match (&variable.ty, &variable.bounds) {
-            (_, Some(bounds)) => {
-                let (lower, upper): (Vec<_>, Vec<_>) = bounds
-                    .iter()
-                    .map(|&(lower, upper)| {
-                        (literal(&Expr::long(lower), true), literal(&Expr::long(upper), true))
-                    })
-                    .unzip();
-                quote!(Array::new([#(#lower..=#upper),*]))
-            }
-            (Type::Bool, _) => quote!(false),
-            (ty, _) if ty.is_number() => literal(&Expr::whole(0, ty.clone()), true).tokens,
-            (Type::String, _) => quote!(Str::new()),
-            (Type::Fixed(_), _) => quote!(Fixed::default()),
-            (Type::Array(array), _) => {
-                if array.automatic.is_some() {
-                    quote!(AutoArray::default())
-                } else {
-                    quote!(Array::default())
-                }
-            }
-            (ty, _) => {
+        let Some(bounds) = &variable.bounds else { return self.default_value(&variable.ty) };
+        let bound = |value: i32| literal(&Expr::long(value), true);
+        let (lower, upper): (Vec<_>, Vec<_>) =
+            bounds.iter().map(|&(lower, upper)| (bound(lower), bound(upper))).unzip();
+        quote!(Array::new([#(#lower..=#upper),*]))
+    }
+
+    pub(super) fn default_value(&self, ty: &Type) -> TokenStream {
+        match ty {
+            Type::Bool => quote!(false),
+            ty if ty.is_number() => literal(&Expr::whole(0, ty.clone()), true).tokens,
+            Type::String => quote!(Str::new()),
+            Type::Fixed(_) => quote!(Fixed::default()),
+            Type::Array(array) if array.automatic.is_some() => quote!(AutoArray::default()),
+            Type::Array(_) => quote!(Array::default()),
+            Type::Object(object) => self.object_default(object),
+            ty => {
                 let name = self.rust_type(ty);
                 quote!(#name::default())
             }

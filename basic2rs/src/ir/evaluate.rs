@@ -62,7 +62,14 @@ impl Program {
                 let values = members.iter().map(|argument| self.evaluate(argument.value()?));
                 self.call(function.name, &values.collect::<Option<Vec<_>>>()?)?
             }
-            ExprKind::Load(_) | ExprKind::Call(..) => return None,
+            ExprKind::Choose(parts) => {
+                self.evaluate(&parts[if self.evaluate(&parts[0])? == Value::Bool(true) { 1 } else { 2 }])?
+            }
+            ExprKind::Load(_)
+            | ExprKind::Call(..)
+            | ExprKind::Default
+            | ExprKind::Block(..)
+            | ExprKind::Object(..) => return None,
         };
         value.fitted(&expr.ty)
     }
@@ -94,7 +101,7 @@ impl Program {
             ("neg" | "i64::wrapping_neg", [value]) => negate(value.clone()),
             ("truth", [Value::Bool(value)]) => Some(Value::Int(-i128::from(*value))),
             ("cint" | "clng" | "cint64", [value]) => {
-                Some(Value::Int(self.rules.round(value.number()?) as i128))
+                Some(Value::Int(self.target.round(value.number()?) as i128))
             }
             ("finite" | "csng" | "encode", [value]) => Some(value.clone()),
             ("concat", _) => values

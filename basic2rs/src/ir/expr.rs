@@ -1,6 +1,6 @@
 //! Expressions and places.
 
-use super::{ConstantId, Function, Node, ProcedureId, Type, VariableId, Visit};
+use super::{ConstantId, Function, Node, ObjectOperation, ProcedureId, Stmt, Type, VariableId, Visit};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Expr {
@@ -26,6 +26,23 @@ pub(crate) enum ExprKind {
     Cast(Box<Expr>),
     Runtime(Function, Vec<Argument>),
     Call(ProcedureId, Vec<Argument>),
+    /// What a new variable of the type holds.
+    Default,
+    /// A condition, the value if it holds, and the value if not. Only one of the two is worked out.
+    Choose(Box<[Expr; 3]>),
+    /// Statements, then a value. No jump leads into or out of them, and they hold no labels.
+    Block(Block, Option<Box<Expr>>),
+    Object(ObjectOperation, Vec<Argument>),
+}
+
+/// Statements inside an expression. No two are equal, since each may act.
+#[derive(Clone, Debug)]
+pub(crate) struct Block(pub Vec<Stmt>);
+
+impl PartialEq for Block {
+    fn eq(&self, _: &Self) -> bool {
+        false
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,6 +84,8 @@ pub(crate) enum Argument {
     Count(Expr),
     Optional(Option<Expr>),
     Tuple(Vec<Argument>),
+    /// `[a, b, c]`.
+    List(Vec<Argument>),
     Bounds(Vec<(Expr, Expr)>),
     Borrow(Place),
     Mutable(Place),
@@ -211,6 +230,8 @@ impl Expr {
     pub fn acts(&self) -> bool {
         self.any(|node| match node {
             Node::Expr(Expr { kind: ExprKind::Runtime(function, _), .. }) => function.acts,
+            Node::Expr(Expr { kind: ExprKind::Object(operation, _), .. }) => operation.acts(),
+            Node::Stmt(_) => true,
             node => node.is_call(),
         })
     }

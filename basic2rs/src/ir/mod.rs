@@ -4,6 +4,7 @@
 mod evaluate;
 mod expr;
 mod function;
+mod objects;
 mod stmt;
 mod types;
 mod visit;
@@ -13,12 +14,12 @@ use std::collections::BTreeSet;
 pub(crate) use evaluate::Value;
 pub(crate) use expr::*;
 pub(crate) use function::{Function, Receiver};
+pub(crate) use objects::*;
 pub(crate) use stmt::*;
 pub(crate) use types::*;
 pub(crate) use visit::{Access, Node, NodeMut, Visit};
 
-use crate::dialect::Rules;
-use crate::source::Charset;
+use crate::source::{Charset, Span};
 
 macro_rules! ids {
     ($($id:ident: $table:ident of $item:ty, $add:ident;)*) => {$(
@@ -58,8 +59,31 @@ ids! {
 /// The code outside all procedures.
 pub(crate) const MAIN: ProcedureId = ProcedureId(0);
 
+/// The part of the runtime that a program is built on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Target {
+    /// The module that the program imports, and the constant there that names its dialect.
+    pub module: &'static str,
+    pub dialect: &'static str,
+    /// Whether errors name a line by its number, not by its place in the file.
+    pub counts_line_numbers: bool,
+    /// How the module's `cint` and `clng` round.
+    pub rounds_halves_to_even: bool,
+}
+
+impl Target {
+    pub fn round(self, value: f64) -> f64 {
+        if self.rounds_halves_to_even { value.round_ties_even() } else { value.round() }
+    }
+}
+
 pub(crate) struct Program {
-    pub rules: Rules,
+    pub target: Target,
+    /// The runtime's cargo features that it needs.
+    pub features: BTreeSet<&'static str>,
+    /// The files of the programs that it may pass control to, as it names them.
+    pub parts: Vec<(String, Span)>,
+    pub classes: Classes,
     pub charset: Charset,
     pub variables: Vec<Variable>,
     pub constants: Vec<Constant>,
@@ -124,6 +148,11 @@ pub(crate) struct Procedure {
     pub remarks: Vec<String>,
     /// A one-line DEF FN, whose errors belong to the statement that calls it.
     pub is_formula: bool,
+    /// Whether it is called through a value or a table. Its signature then does not depend on its
+    /// body: `(basic, parameters…, shared: &mut Shared)`, each parameter `&mut` or owned.
+    pub is_indirect: bool,
+    /// The TYPE that it is a method of. Its first parameter is then the value that it works on.
+    pub method_of: Option<RecordId>,
     /// Whether copies of it have taken all its calls.
     pub is_superseded: bool,
     pub effects: Effects,
@@ -146,12 +175,27 @@ pub(crate) struct Effects {
     pub writes_own: BTreeSet<VariableId>,
     pub uses_basic: bool,
     pub is_recursive: bool,
+    /// Whether it is, or leads to, a procedure that is called indirectly.
+    pub reaches_indirect: bool,
+}
+
+impl Effects {
+    pub fn uses_shared(&self) -> bool {
+        self.reaches_indirect || !self.touches.is_empty()
+    }
+
+    pub fn changes_shared(&self) -> bool {
+        self.reaches_indirect || !self.writes.is_empty()
+    }
 }
 
 impl Program {
-    pub fn new(rules: Rules, charset: Charset) -> Self {
+    pub fn new(target: Target, charset: Charset) -> Self {
         Self {
-            rules,
+            target,
+            features: BTreeSet::new(),
+            parts: Vec::new(),
+            classes: Classes::default(),
             charset,
             variables: Vec::new(),
             constants: Vec::new(),
@@ -183,7 +227,8 @@ impl Program {
     /// Whether a call of `procedure` can change the argument at `index`.
     pub fn writes_argument(&self, procedure: ProcedureId, index: usize) -> bool {
         let parameter = self[procedure].parameters[index];
-        parameter.by_reference && self[procedure].effects.writes_own.contains(&parameter.variable)
+        let own = &self[procedure];
+        parameter.by_reference && (own.is_indirect || own.effects.writes_own.contains(&parameter.variable))
     }
 
     /// Whether an error in a procedure runs the handler by calling the main routine again.

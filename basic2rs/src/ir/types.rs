@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::RecordId;
+use super::{ObjectType, RecordId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct IntType {
@@ -35,7 +35,7 @@ impl IntType {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Type {
-    /// A condition. No variable of the program has this type.
+    /// A condition.
     Bool,
     Int(IntType),
     Single,
@@ -47,8 +47,9 @@ pub(crate) enum Type {
     Field,
     Record(RecordId),
     Array(Rc<ArrayType>),
-    /// A type of the runtime's that only the translator uses, by name.
+    /// Another type of the runtime's, by name. A variable's is `Clone` and `Default`.
     Runtime(&'static str),
+    Object(ObjectType),
     /// What a statement gives.
     Unit,
     /// What a call that does not return gives.

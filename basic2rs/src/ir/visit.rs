@@ -1,6 +1,6 @@
 //! Walks over the typed form. A node is visited before its parts, in the order of the text.
 
-use super::{Argument, Expr, ExprKind, Place, ProcedureId, Stmt, StmtKind, VariableId};
+use super::{Argument, Block, Expr, ExprKind, Place, ProcedureId, Stmt, StmtKind, VariableId};
 
 /// What is done with a place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,8 +30,12 @@ pub(crate) enum NodeMut<'a> {
 }
 
 impl Node<'_> {
+    /// Whether the node runs statements of the program.
     pub fn is_call(self) -> bool {
-        matches!(self, Self::Expr(Expr { kind: ExprKind::Call(..), .. }))
+        match self {
+            Self::Expr(Expr { kind: ExprKind::Object(operation, _), .. }) => operation.calls(),
+            node => matches!(node, Self::Expr(Expr { kind: ExprKind::Call(..) | ExprKind::Block(..), .. })),
+        }
     }
 
     pub fn variable(self) -> Option<(VariableId, Access)> {
@@ -46,6 +50,7 @@ impl Node<'_> {
     pub fn can_fail(self) -> bool {
         match self {
             Self::Expr(Expr { kind: ExprKind::Runtime(function, _), .. }) => function.can_fail,
+            Self::Expr(Expr { kind: ExprKind::Object(operation, _), .. }) => operation.can_fail(),
             Self::Place(place, _) => place.is_indexed(),
             Self::Stmt(stmt) => matches!(
                 stmt.kind,
@@ -108,7 +113,12 @@ macro_rules! parts {
             ExprKind::Binary(_, left, right) => {
                 [left, right].into_iter().for_each(|operand| operand.$walk($visit))
             }
-            ExprKind::Runtime(_, arguments) => arguments.$walk($visit),
+            ExprKind::Runtime(_, arguments) | ExprKind::Object(_, arguments) => arguments.$walk($visit),
+            ExprKind::Choose(parts) => parts.$walk($visit),
+            ExprKind::Block(Block(statements), value) => {
+                statements.$walk($visit);
+                value.$iter().for_each(|value| value.$walk($visit));
+            }
             ExprKind::Call(procedure, arguments) => {
                 for (index, argument) in arguments.$iter().enumerate() {
                     match argument {
@@ -123,7 +133,8 @@ macro_rules! parts {
             | ExprKind::Int(_)
             | ExprKind::Float(_)
             | ExprKind::Text(_)
-            | ExprKind::Constant(_) => {}
+            | ExprKind::Constant(_)
+            | ExprKind::Default => {}
         }
     };
     (argument $argument:expr, $walk:ident, $place:ident, $visit:ident) => {
@@ -133,7 +144,7 @@ macro_rules! parts {
             | Argument::Count(value)
             | Argument::Optional(Some(value)) => value.$walk($visit),
             Argument::Optional(None) => {}
-            Argument::Tuple(members) => members.$walk($visit),
+            Argument::Tuple(members) | Argument::List(members) => members.$walk($visit),
             Argument::Bounds(bounds) => {
                 for (lower, upper) in bounds {
                     lower.$walk($visit);

@@ -10,8 +10,8 @@ use std::collections::{HashMap, HashSet};
 use super::effects;
 use crate::diagnostic::Problem;
 use crate::ir::{
-    Argument, Expr, ExprKind, MAIN, Node, NodeMut, Owner, Parameter, Place, ProcedureId, Program, Resume,
-    Step, Stmt, StmtKind, Type, Variable, VariableId, Visit, machine_of,
+    Argument, Expr, ExprKind, MAIN, Node, NodeMut, Owner, Parameter, Place, Procedure, ProcedureId, Program,
+    Resume, Step, Stmt, StmtKind, Type, Variable, VariableId, Visit, machine_of,
 };
 
 const MOST_COPIES: usize = 4096;
@@ -63,7 +63,9 @@ pub(super) fn resolve(program: &mut Program, problems: &mut Vec<Problem>) {
     let still_called = called(program);
     for id in program.procedure_ids() {
         let is_copy = resolver.copies.values().any(|&copy| copy == id);
-        program[id].is_superseded = !still_called.contains(&id) && (is_copy || called_at_first.contains(&id));
+        program[id].is_superseded = !still_called.contains(&id)
+            && !program[id].is_indirect
+            && (is_copy || called_at_first.contains(&id));
     }
     // A procedure that nothing calls is kept, and so must be all that it calls.
     let mut pending: Vec<_> = program.procedure_ids().filter(|&id| !program[id].is_superseded).collect();
@@ -115,9 +117,9 @@ fn each_call(
 /// Whether a shared variable cannot stay borrowed while the callee has the struct that holds it.
 fn must_move_out(program: &Program, callee: ProcedureId, index: usize, place: &Place) -> bool {
     let effects = &program[callee].effects;
-    let is_costly_to_clone = program.type_of(place).is_array() && !effects.writes.is_empty();
+    let is_costly_to_clone = program.type_of(place).is_array() && effects.changes_shared();
     program[place.variable].is_shared
-        && !effects.touches.is_empty()
+        && effects.uses_shared()
         && (program.writes_argument(callee, index) || is_costly_to_clone)
 }
 
@@ -215,7 +217,7 @@ fn pass_for_copy(arguments: &[Argument], bindings: &[Option<Binding>]) -> Vec<Ar
 }
 
 fn copy(program: &mut Program, original: ProcedureId, bindings: &[Option<Binding>]) -> ProcedureId {
-    let mut procedure = program[original].clone();
+    let mut procedure = Procedure { is_indirect: false, method_of: None, ..program[original].clone() };
     let (mut replacements, mut roots) = (HashMap::new(), HashMap::new());
     for (parameter, binding) in std::mem::take(&mut procedure.parameters).into_iter().zip(bindings) {
         let Some(binding) = binding else {

@@ -20,6 +20,12 @@ pub(crate) enum Primitive {
 }
 
 impl Primitive {
+    #[rustfmt::skip]
+    pub const ALL: [Self; 11] = [
+        Self::Byte, Self::UnsignedByte, Self::Integer, Self::UnsignedInteger, Self::Long, Self::UnsignedLong,
+        Self::Int64, Self::UnsignedInt64, Self::Single, Self::Double, Self::String,
+    ];
+
     pub fn is_of_qb64(self) -> bool {
         !matches!(self, Self::Integer | Self::Long | Self::Single | Self::Double | Self::String)
     }
@@ -370,7 +376,7 @@ pub(crate) struct SelectHead {
 #[derive(Clone, Debug)]
 pub(crate) enum Opener {
     If(Expr),
-    For(ForHead),
+    For(Box<ForHead>),
     /// WHILE, DO or LOOPIF, with the tests made before each pass.
     Loop(Block, Vec<LoopTest>),
     Select(SelectHead),

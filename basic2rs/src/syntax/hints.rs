@@ -203,7 +203,7 @@ fn unsupported(tokens: &[Spanned], dialect: Dialect) -> Option<(usize, String)> 
         Token::Keyword(Keyword::Call) if dialect == Dialect::Gw => (0, "CALL".into()),
         Token::Keyword(Keyword::Run) if names_a_file(token(1)) => (0, "RUN of another program".into()),
         Token::Word(name) if name.suffix.is_some() => return None,
-        Token::Word(_) if dialect == Dialect::Gw && matches!(token(1), Some(Token::Equals)) => return None,
+        Token::Word(_) if matches!(token(after_reference(tokens)), Some(Token::Equals)) => return None,
         Token::Word(_) => match word(0) {
             "GET" | "PUT" if (opens(1) || is_at(tokens, 1, Keyword::Step)) && is_point(&tokens[1..]) => {
                 (0, format!("{} of an image", word(0)))

@@ -184,11 +184,18 @@ impl<'a> Lexer<'a> {
         known.iter().find(|suffix| self.take(suffix.0)).map(|suffix| suffix.1)
     }
 
+    fn digits(&mut self) {
+        match self.dialect {
+            Dialect::Gw => self.position += spaced_digits(self.rest()),
+            _ => _ = self.take_while(|digit| digit.is_ascii_digit()),
+        }
+    }
+
     fn number(&mut self) -> Token {
         let start = self.position;
-        self.take_while(|digit| digit.is_ascii_digit());
+        self.digits();
         if self.take(".") {
-            self.take_while(|digit| digit.is_ascii_digit());
+            self.digits();
         }
         if let [b'E' | b'e' | b'D' | b'd', after @ ..] = self.rest().as_bytes() {
             let sign = usize::from(matches!(after.first(), Some(b'+' | b'-')));
@@ -197,7 +204,7 @@ impl<'a> Lexer<'a> {
                 self.take_while(|digit| digit.is_ascii_digit());
             }
         }
-        let digits = self.text[start..self.position].to_ascii_uppercase();
+        let digits = self.text[start..self.position].to_ascii_uppercase().replace(' ', "");
         Token::Number(Number { digits, radix: 10, suffix: self.suffix(false) })
     }
 
@@ -269,8 +276,10 @@ impl<'a> Lexer<'a> {
             }
             Some(Some(Keyword::Data)) => Token::Data(self.data().into()),
             Some(Some(keyword)) => Token::Keyword(keyword),
-            Some(None) => Token::Word(Name { text, key, suffix: None, span: self.span_from(start) }),
-            None => Token::Word(Name::new(&text, self.suffix(true), self.span_from(start))),
+            Some(None) if self.dialect == Dialect::Gw || self.rest().starts_with(['#', '&']) => {
+                Token::Word(Name { text, key, suffix: None, span: self.span_from(start) })
+            }
+            _ => Token::Word(Name::new(&text, self.suffix(true), self.span_from(start))),
         }
     }
 
@@ -282,6 +291,12 @@ impl<'a> Lexer<'a> {
         });
         if quoted { text.trim_start() } else { text.trim() }
     }
+}
+
+/// The length of the digits that `text` starts with. GW-BASIC allows spaces between them.
+pub(super) fn spaced_digits(text: &str) -> usize {
+    let length = text.bytes().take_while(|&byte| byte.is_ascii_digit() || byte == b' ').count();
+    text[..length].trim_end().len()
 }
 
 fn is_blank(character: char) -> bool {

@@ -102,6 +102,10 @@ impl<'a> LineParser<'a> {
                 Token::Keyword(Keyword::Else) if !(is_case && tokens.len() == 1) => break,
                 Token::Keyword(Keyword::GoTo) if is_if => {
                     tokens.push((Token::Keyword(Keyword::Then), *span));
+                    // To GW-BASIC this GOTO is only another word for THEN.
+                    if self.dialect == Dialect::Gw {
+                        self.tokens.pop_front();
+                    }
                     break;
                 }
                 _ => tokens.extend(self.tokens.pop_front()),

@@ -63,10 +63,10 @@ fn ordered_lines<'a>(text: &'a str, problems: &mut Vec<Problem>) -> Vec<Body<'a>
         let line = whole.trim_start();
         let start = offset + whole.len() - line.len();
         offset += whole.len() + 1;
-        let digits = line.bytes().take_while(u8::is_ascii_digit).count();
+        let digits = super::lexer::spaced_digits(line);
         let span = Span::new(start, start + digits);
         let mut body = Body { label: None, text: &line[digits..], offset: start + digits };
-        match line[..digits].parse::<u32>() {
+        match line[..digits].replace(' ', "").parse::<u32>() {
             _ if line.is_empty() => {}
             _ if digits == 0 => unnumbered.push(body),
             Ok(number @ ..=HIGHEST_LINE) => {

@@ -45,7 +45,7 @@ pub(crate) fn parse(
             statements: listing::parse(&sources.files[0].text, problems),
             rules: Rules::new(dialect, false),
         },
-        Dialect::Qb => {
+        _ => {
             let (statements, uses_qb64) = module::parse(sources, loader, problems);
             Tree {
                 statements: blocks::match_blocks(statements, problems),

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::line::LineParser;
 use super::token::{Spanned, Token};
-use super::{Label, Lexer, Statement, StatementKind as Kind};
+use super::{Label, Lexer, Opener, Statement, StatementKind as Kind};
 use crate::diagnostic::Problem;
 use crate::dialect::{Dialect, Keyword, Vocabulary};
 use crate::source::{Loader, Sources, Span};
@@ -52,7 +52,7 @@ impl ModuleParser<'_> {
         while !lexer.is_done() {
             let mut tokens = lexer.line();
             self.uses_qb64 |= needs_qb64(&tokens);
-            self.take_labels(&mut tokens);
+            let labels = take_labels(&mut tokens);
             let metacommands = match tokens.last() {
                 Some((Token::Remark(remark), span)) if remark.trim_start().starts_with('$') => {
                     Some((remark.clone(), *span))
@@ -63,7 +63,11 @@ impl ModuleParser<'_> {
                 }
                 _ => None,
             };
-            let line = LineParser::parse(tokens, Dialect::Qb, &source);
+            let mut line = LineParser::parse(tokens, Dialect::Qb, &source);
+            // A label on the line that opens a procedure is inside it.
+            let opens_procedure = |statement: &Statement| matches!(&statement.kind, Kind::Begin(opener) if matches!(**opener, Opener::Procedure(_)));
+            let at = line.statements.iter().position(opens_procedure).map_or(0, |opener| opener + 1);
+            line.statements.splice(at..at, labels);
             self.statements.extend(line.statements);
             self.problems.extend(line.warnings);
             if let Some((remark, span)) = metacommands {
@@ -71,23 +75,6 @@ impl ModuleParser<'_> {
             }
         }
         self.open_files.pop();
-    }
-
-    fn take_labels(&mut self, tokens: &mut Vec<Spanned>) {
-        let mut labels = Vec::new();
-        if let [(Token::Number(number), span), ..] = &tokens[..] {
-            labels.push(Label::numbered(number, *span));
-        }
-        if let [(Token::Word(name), _), (Token::Colon, _), ..] = &tokens[labels.len()..]
-            && name.suffix.is_none()
-            && !name.key.starts_with('_')
-            && !Vocabulary::of(Dialect::Qb).is_reserved(&name.key)
-        {
-            labels.push(Label::named(name.clone()));
-        }
-        tokens.drain(..labels.len());
-        self.statements
-            .extend(labels.into_iter().map(|label| Statement { span: label.span, kind: Kind::Label(label) }));
     }
 
     fn directive(&mut self, directive: &str, span: Span) {
@@ -134,6 +121,22 @@ impl ModuleParser<'_> {
         self.file(index);
         Ok(())
     }
+}
+
+fn take_labels(tokens: &mut Vec<Spanned>) -> Vec<Statement> {
+    let mut labels = Vec::new();
+    if let [(Token::Number(number), span), ..] = &tokens[..] {
+        labels.push(Label::numbered(number, *span));
+    }
+    if let [(Token::Word(name), _), (Token::Colon, _), ..] = &tokens[labels.len()..]
+        && name.suffix.is_none()
+        && !name.key.starts_with('_')
+        && !Vocabulary::of(Dialect::Qb).is_reserved(&name.key)
+    {
+        labels.push(Label::named(name.clone()));
+    }
+    tokens.drain(..labels.len());
+    labels.into_iter().map(|label| Statement { span: label.span, kind: Kind::Label(label) }).collect()
 }
 
 fn leading_word(text: &str) -> String {

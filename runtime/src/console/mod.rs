@@ -13,6 +13,8 @@ use crate::program::Program;
 use keyboard::Keyboard;
 
 const ROWS: usize = 25;
+/// The width of a console that does not wrap.
+const NO_MARGIN: usize = 1 << 60;
 const BUFFER_SIZE: usize = 1 << 14;
 
 pub(crate) struct Console<'a> {
@@ -48,7 +50,7 @@ impl<'a> Console<'a> {
             dialect: program.dialect,
             used: 0,
             row: 1,
-            width: 80,
+            width: if matches!(program.dialect, Dialect::Gw | Dialect::Qb) { 80 } else { NO_MARGIN },
         }
     }
 
@@ -111,7 +113,7 @@ impl<'a> Console<'a> {
         self.new_row();
     }
 
-    fn show(&mut self, bytes: &[u8]) {
+    pub(crate) fn show(&mut self, bytes: &[u8]) {
         if self.used + bytes.len() <= self.width && bytes.iter().all(|byte| (b' '..=b'~').contains(byte)) {
             self.pending.extend_from_slice(bytes);
             self.used += bytes.len();

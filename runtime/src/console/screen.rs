@@ -24,8 +24,6 @@ impl Console<'_> {
     pub(super) fn clear(&mut self) {
         if self.is_terminal {
             self.escape(format_args!("2J\x1b[H"));
-        } else if self.used > 0 {
-            self.new_row();
         }
         (self.row, self.used) = (1, 0);
     }

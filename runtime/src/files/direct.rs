@@ -70,7 +70,7 @@ impl Direct {
     pub(super) fn at_end(&self, dialect: Dialect) -> Fallible<bool> {
         match dialect {
             Dialect::Gw => Ok(self.position * self.unit() as u64 > self.file.metadata()?.len()),
-            Dialect::Qb => Ok(self.read_past_end || self.file.metadata()?.len() == 0),
+            _ => Ok(self.read_past_end || self.file.metadata()?.len() == 0),
         }
     }
 

@@ -49,6 +49,8 @@ impl Decimal {
         // 9.300000000000001. The shortest digits that identify our number come closest to that.
         _ = match (dialect, precision) {
             (Dialect::Qb, 16) => write!(rest, "{magnitude:.15e}"),
+            // GW-BASIC keeps its full precision down to 3E-39, where our SINGLE has lost some.
+            (Dialect::Gw, 7) if (magnitude as f32).is_subnormal() => write!(rest, "{:e}", magnitude as f32),
             _ => write!(rest, "{magnitude:e}"),
         };
         let written = 40 - rest.len();

@@ -63,6 +63,10 @@ pub(crate) fn scan(text: &[u8], dialect: Dialect) -> Fallible<Scanned> {
             break;
         }
     }
+    // GW-BASIC takes these for the tokens of numbers, and gives up.
+    if dialect == Dialect::Gw && matches!(cursor.peek(), Some(0x1c | 0x1d | 0x1f)) {
+        digits = 0;
+    }
     let letter = cursor.take(|byte| matches!(byte, b'E' | b'D' | b'!' | b'#' | b'%' | b'&'));
     if matches!(letter, Some(b'E' | b'D')) {
         let sign = if cursor.minus() { -1 } else { 1 };
@@ -77,6 +81,9 @@ pub(crate) fn scan(text: &[u8], dialect: Dialect) -> Fallible<Scanned> {
         -22..0 if digits < 1 << 53 => digits as u64 as f64 / 10f64.powi(-exponent),
         _ => format!("{digits}e{exponent}").parse().unwrap_or(0.0),
     };
+    if letter == Some(b'%') && dialect == Dialect::Qb && magnitude > 32767.0 + f64::from(negative) {
+        return Err(Code::TYPE_MISMATCH);
+    }
     Ok(Scanned {
         value: if negative { 0.0 - magnitude } else { magnitude },
         whole: (exponent == 0).then_some(if negative { -(digits as i128) } else { digits as i128 }),

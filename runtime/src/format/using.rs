@@ -190,9 +190,7 @@ impl NumberField {
         let precision = number.precision as i32;
         let number = match dialect {
             Dialect::Gw => number.rounded(precision),
-            Dialect::Qb => {
-                number.rounded(precision.max(number.point + self.decimals as i32).min(precision + 9))
-            }
+            _ => number.rounded(precision.max(number.point + self.decimals as i32).min(precision + 9)),
         };
         let number = number.rounded(number.point + self.decimals as i32);
         for index in 0..number.point {

@@ -27,6 +27,8 @@ pub(super) struct Existence {
     /// The statements that may make an array before OPTION BASE 1, and those OPTION statements.
     pub marks_arrays: HashSet<usize>,
     pub options_after_arrays: HashSet<usize>,
+    /// Marks the statements that may run before OPTION BASE 1.
+    pub precede_option: Vec<bool>,
     /// How many statements at the start use no variable and are not jumped to.
     pub prologue: usize,
 }
@@ -139,6 +141,7 @@ impl Existence {
         let late = graph.reach(self.marks_arrays.iter().copied(), |node, _| base_at(node).is_none());
         self.options_after_arrays
             .extend(graph.indices().filter(|&node| late[node] && base_at(node).is_some()));
+        self.precede_option = unset;
         if self.options_after_arrays.is_empty() {
             self.marks_arrays.clear();
         }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::pairing::for_head;
 use crate::check::Checker;
 use crate::check::loops::Counter;
-use crate::fault::{Checked, Code};
+use crate::fault::{Checked, Code, Fault};
 use crate::ir::{Argument, Arm, Expr, Function, Label, Operator, Place, Stmt, StmtKind, Type};
 use crate::syntax::{Block, Closer, ForHead, LoopTest, Opener, Statement, StatementKind as Kind};
 
@@ -58,11 +58,15 @@ impl<'a> Checker<'a> {
         let pairing = &self.listing.pairing;
         let partner = pairing.partner.get(&node).copied();
         let is_simple = match opener {
+            Opener::For(head) if pairing.is_strict && self.refusal(head, partner).is_some() => false,
             Opener::For(_) => {
                 !pairing.dynamic.contains(&node)
                     && pairing.closers.get(&node).is_some_and(|closers| closers[..] == *partner.as_slice())
             }
-            _ => self.listing.types.variants(&self.listing.graph, node).len() < 2,
+            _ => {
+                self.listing.types.variants(&self.listing.graph, node).len() < 2
+                    && partner.is_some_and(|wend| !pairing.doubtful.contains(&wend))
+            }
         };
         let end = partner
             .filter(|_| is_simple && self.routine.exits.len() < DEEPEST_BLOCK)
@@ -94,7 +98,57 @@ impl<'a> Checker<'a> {
         self.place_label(node);
         self.boundary();
         let (condition, after) = (self.listing_condition(node, &test.condition), self.label_at(partner));
-        self.push_when(condition.not(), StmtKind::GoTo(after));
+        let Some(running) = self.running_flag(partner) else {
+            return self.push_when(condition.not(), StmtKind::GoTo(after));
+        };
+        self.push(StmtKind::Assign(running.clone(), condition));
+        self.push_when(self.program.load(running).not(), StmtKind::GoTo(after));
+    }
+
+    /// The variable that says whether a WHILE loop is running, if its WEND has to ask.
+    fn running_flag(&mut self, wend: usize) -> Option<Place> {
+        let name = format!(
+            "while_{}_is_running",
+            self.sources.line_of(self.listing.graph.nodes[wend].statement.span)
+        );
+        self.listing.pairing.doubtful.contains(&wend).then(|| self.hidden_variable(&name, Type::Bool))
+    }
+
+    /// Why GW-BASIC would not start this loop, and for a wrong NEXT its line.
+    fn refusal(&self, head: &ForHead, partner: Option<usize>) -> Option<(Fault, Option<u32>)> {
+        let Some(next) = partner else {
+            return Some((Code::ForWithoutNext.at(head.counter.span, "no NEXT follows"), None));
+        };
+        let Kind::Close(closer) = self.listing.graph.kind(next) else { return None };
+        let (own, named) = (&head.counter.name, &closer.counter.as_ref()?.name);
+        let line = (0..next).rev().find_map(|node| {
+            if let Kind::Label(label) = self.listing.graph.kind(node) { label.number() } else { None }
+        });
+        let differs = own.key != named.key || self.primitive_of(own) != self.primitive_of(named);
+        differs.then(|| {
+            (
+                Code::NextWithoutFor
+                    .at(named.span, format!("by counting, this closes the loop over `{}`", own.text)),
+                line,
+            )
+        })
+    }
+
+    /// Appends the error of a FOR that GW-BASIC would not start, and says whether there is one.
+    fn refuse(&mut self, head: &ForHead, partner: Option<usize>) -> bool {
+        let Some((fault, line)) = self.refusal(head, partner).filter(|_| self.listing.pairing.is_strict)
+        else {
+            return false;
+        };
+        if let Some(line) = line {
+            let arguments = [
+                Argument::Count(Expr::long(Code::NextWithoutFor as u8)),
+                Argument::Exact(Expr::whole(line, Type::int(32, false))),
+            ];
+            self.halt(Function::of_basic("raise_in"), arguments);
+        }
+        self.fail(fault);
+        true
     }
 
     fn flat_for(&mut self, node: usize, head: &'a ForHead, partner: Option<usize>) {
@@ -106,12 +160,14 @@ impl<'a> Checker<'a> {
         };
         if self.listing.pairing.dynamic.contains(&node) {
             self.under_each_table(node, |checker| {
-                if let Some(counter) = checker.attempt(|checker| checker.start_counter(head, false)) {
+                if !checker.refuse(head, partner)
+                    && let Some(counter) = checker.attempt(|checker| checker.start_counter(head, false))
+                {
                     let runs = checker.open_on_stack(node, counter);
                     skip_unless(checker, runs);
                 }
             });
-        } else {
+        } else if !self.refuse(head, partner) {
             let counter = self.settled_counter(node);
             self.output.extend(
                 self.listing.loops.starts[&node]
@@ -134,7 +190,13 @@ impl<'a> Checker<'a> {
             let table = self.listing.table;
             self.use_table(self.listing.types.tables_at(node).next().unwrap_or(table));
             let mut counter = None;
-            let statements = self.nested(|checker| counter = Some(checker.start_counter(head, false)));
+            let refusal = self
+                .refusal(head, self.listing.pairing.partner.get(&node).copied())
+                .filter(|_| self.listing.pairing.is_strict);
+            let statements = self.nested(|checker| {
+                counter =
+                    Some(refusal.map_or_else(|| checker.start_counter(head, false), |refusal| Err(refusal.0)))
+            });
             self.use_table(table);
             self.listing.loops.starts.extend(counter.map(|counter| (node, (counter, statements))));
         }
@@ -169,6 +231,10 @@ impl<'a> Checker<'a> {
         let openers = self.listing.pairing.openers.get(&node).cloned().unwrap_or_default();
         match (closer.block, self.listing.pairing.partner.get(&node), openers.first()) {
             (Block::While, Some(&opener), _) => {
+                if let Some(running) = self.running_flag(node) {
+                    let refusal = self.nested(|checker| checker.raise(Code::WendWithoutWhile));
+                    self.push_if(self.program.load(running).not(), refusal);
+                }
                 let top = self.label_at(opener);
                 self.push(StmtKind::GoTo(top));
             }

@@ -59,7 +59,14 @@ impl<'a> Listing<'a> {
         )
     }
 
-    pub fn base_of(&self, name: &Name, primitive: Primitive) -> i32 {
+    /// The lower bound of the arrays that the DIM at `span` makes.
+    pub fn base_at(&self, span: Span) -> i32 {
+        let is_early =
+            self.graph.find(span).is_some_and(|node| self.existence.precede_option.get(node) == Some(&true));
+        if is_early { 0 } else { self.existence.base }
+    }
+
+    fn base_of(&self, name: &Name, primitive: Primitive) -> i32 {
         if self.existence.subject(name, primitive).is_some_and(|subject| subject.precedes_option) {
             0
         } else {
@@ -88,9 +95,9 @@ impl<'a> Checker<'a> {
         let Some(node) = self.listing.graph.find(statement.span) else { return rest };
         self.use_table(self.listing.types.tables_at(node).next().unwrap_or(self.listing.table));
         self.boundary();
-        if self.listing.existence.marks_arrays.contains(&node) {
-            let has_arrays = self.hidden_variable("has_arrays", Type::Bool);
-            self.push(StmtKind::Assign(has_arrays, Expr::bool(true)));
+        let is_dim = matches!(statement.kind, Kind::Declare { .. });
+        if !is_dim {
+            self.note_arrays(node);
         }
         match &statement.kind {
             Kind::Begin(opener) => return self.listing_opener(node, opener, rest),
@@ -114,7 +121,18 @@ impl<'a> Checker<'a> {
                 _ = checker.attempt(|checker| checker.statement(statement))
             }),
         }
+        // A DIM that fails has made no array.
+        if is_dim {
+            self.note_arrays(node);
+        }
         rest
+    }
+
+    fn note_arrays(&mut self, node: usize) {
+        if self.listing.existence.marks_arrays.contains(&node) {
+            let has_arrays = self.hidden_variable("has_arrays", Type::Bool);
+            self.push(StmtKind::Assign(has_arrays, Expr::bool(true)));
+        }
     }
 
     fn use_table(&mut self, table: usize) {

@@ -3,15 +3,24 @@
 //! A NEXT continues the latest open loop over its variable. Going backwards from the NEXT along
 //! every path finds the FORs that this can be. If that is always one and the same, the pair is
 //! settled here. Otherwise those loops go on a stack at run time, as they did in the interpreter.
+//!
+//! That is the rule of 8K BASIC, under which every sound GW-BASIC program runs too. GW-BASIC itself
+//! pairs by counting, and refuses the rest. A program with ON ERROR is no 8K listing and could tell
+//! the difference, so there the stricter rule holds.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::default_types::TypeFlow;
 use super::graph::{Edge, Graph};
-use crate::syntax::{self, Block, ForHead, Name, Opener, Primitive, StatementKind as Kind};
+use crate::syntax::{self, Block, ForHead, Name, Opener, Primitive, Resume, StatementKind as Kind};
 
-/// A counter's name and type.
-type Counter<'a> = (&'a str, Primitive);
+/// What a NEXT has in common with the FORs that it can continue.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Counter<'a> {
+    Named(&'a str, Primitive),
+    /// That of this NEXT and its partner alone.
+    Of(usize),
+}
 
 #[derive(Default)]
 pub(super) struct Pairing {
@@ -23,6 +32,10 @@ pub(super) struct Pairing {
     pub closers: HashMap<usize, Vec<usize>>,
     /// The FORs and NEXTs that use the stack.
     pub dynamic: HashSet<usize>,
+    /// Whether loops pair by counting alone.
+    pub is_strict: bool,
+    /// The WENDs that may be reached while their loop is not running.
+    pub doubtful: HashSet<usize>,
     /// The bare NEXTs that continue whichever loop is innermost.
     pub indifferent: HashSet<usize>,
 }
@@ -39,9 +52,9 @@ fn closes(graph: &Graph<'_>, node: usize, block: Block) -> bool {
 impl Pairing {
     /// Also adds the loops' edges to `graph`.
     pub fn new(graph: &mut Graph<'_>, traps: bool) -> Self {
-        let mut pairing = Self::default();
-        pairing.pair_whiles(graph);
-        let counters = pairing.pair_in_text(graph);
+        let mut pairing = Self { is_strict: traps, ..Self::default() };
+        pairing.pair_by_counting(graph, Block::While);
+        let counters = if traps { pairing.pair_strictly(graph) } else { pairing.pair_in_text(graph) };
         for node in graph.indices() {
             if let Some(&partner) = pairing.partner.get(&node) {
                 let edge = match graph.kind(node) {
@@ -54,7 +67,8 @@ impl Pairing {
                 graph.nodes[node].edges.extend(edge);
             }
         }
-        pairing.pair_in_flow(graph, &counters, traps);
+        pairing.pair_in_flow(graph, &counters);
+        pairing.find_doubtful_wends(graph);
         for (&next, openers) in &pairing.openers {
             let bodies: Vec<_> = openers.iter().filter_map(|&opener| graph.nodes[opener].next).collect();
             graph.nodes[next].edges.extend(bodies.into_iter().map(|body| (Edge::Repeat, body)));
@@ -62,13 +76,51 @@ impl Pairing {
         pairing
     }
 
-    fn pair_whiles(&mut self, graph: &Graph<'_>) {
+    fn pair_by_counting(&mut self, graph: &Graph<'_>, block: Block) {
         let mut open = Vec::new();
         for node in graph.indices() {
-            if matches!(graph.kind(node), Kind::Begin(opener) if opener.block() == Block::While) {
+            if matches!(graph.kind(node), Kind::Begin(opener) if opener.block() == block) {
                 open.push(node);
-            } else if let Some(opener) = open.pop_if(|_| closes(graph, node, Block::While)) {
-                self.partner.extend([(opener, node), (node, opener)]);
+            } else if let Some(opener) = open.pop_if(|_| closes(graph, node, block)) {
+                self.partner.insert(opener, node);
+                self.partner.extend((block == Block::While).then_some((node, opener)));
+            }
+        }
+    }
+
+    /// Gives each pair a counter of its own, so that a NEXT finds no other FOR.
+    fn pair_strictly<'a>(&mut self, graph: &Graph<'a>) -> HashMap<usize, Counter<'a>> {
+        self.pair_by_counting(graph, Block::For);
+        let mut counters: HashMap<_, _> = graph
+            .indices()
+            .filter(|&node| closes(graph, node, Block::For))
+            .map(|next| (next, Counter::Of(next)))
+            .collect();
+        let openers = self.partner.iter().filter(|pair| for_head(graph, *pair.0).is_some());
+        counters.extend(openers.map(|(&opener, &next)| (opener, Counter::Of(next))));
+        counters
+    }
+
+    fn find_doubtful_wends(&mut self, graph: &Graph<'_>) {
+        let predecessors = graph.predecessors();
+        for (&wend, &opener) in self.partner.iter().filter(|pair| closes(graph, *pair.0, Block::While)) {
+            let (mut seen, mut pending) = (HashSet::from([wend]), vec![wend]);
+            while let Some(node) = pending.pop() {
+                // A handler that resumes inside the loop is taken to have come from there.
+                let edges = predecessors[node]
+                    .iter()
+                    .filter(|edge| !matches!(edge.0, Edge::Handler | Edge::Transfer));
+                for &(edge, from) in edges {
+                    if edge == Edge::Call
+                        || from == 0 && from != opener
+                        || from == opener && Some(node) != graph.nodes[opener].next
+                    {
+                        self.doubtful.insert(wend);
+                        pending.clear();
+                        break;
+                    }
+                    pending.extend((from != opener && from != wend && seen.insert(from)).then_some(from));
+                }
             }
         }
     }
@@ -82,7 +134,7 @@ impl Pairing {
                 _ = crate::check::declarations::set_default_types(&mut types, *primitive, ranges);
             }
         }
-        let counter = |name: &'a Name| (&*name.key, name.suffix.unwrap_or(types[name.letter()]));
+        let counter = |name: &'a Name| Counter::Named(&name.key, name.suffix.unwrap_or(types[name.letter()]));
         let (mut counters, mut open) = (HashMap::new(), Vec::<usize>::new());
         // An outermost loop with all that is inside it, its bare NEXTs, and whether it has a NEXT too many.
         let mut nests: Vec<(Vec<usize>, Vec<usize>, bool)> = vec![Default::default()];
@@ -127,7 +179,7 @@ impl Pairing {
         counters
     }
 
-    fn pair_in_flow(&mut self, graph: &Graph<'_>, counters: &HashMap<usize, Counter<'_>>, traps: bool) {
+    fn pair_in_flow(&mut self, graph: &Graph<'_>, counters: &HashMap<usize, Counter<'_>>) {
         let predecessors = graph.predecessors();
         let openers: Vec<usize> = graph.indices().filter(|&node| for_head(graph, node).is_some()).collect();
         let text_opener: HashMap<usize, usize> =
@@ -155,6 +207,14 @@ impl Pairing {
                             may_be_any = true
                         }
                         _ => {
+                            // The NEXT of an outer loop ends this one, which then only the stack knows.
+                            let encloses = from > next
+                                && text_opener
+                                    .get(&from)
+                                    .is_some_and(|outer| Some(outer) < text_opener.get(&next));
+                            if self.is_strict && encloses && closes(graph, from, Block::For) {
+                                self.dynamic.extend([from, next]);
+                            }
                             calls.extend(
                                 graph.nodes[from]
                                     .edges
@@ -175,7 +235,7 @@ impl Pairing {
             }
             let is_settled = match found.first() {
                 Some(&only) if found.len() == 1 && !may_be_closed && !may_be_any => {
-                    !needs_own_frame(graph, only, calls, traps)
+                    !is_restarted(graph, only, calls)
                 }
                 _ => false,
             };
@@ -186,8 +246,11 @@ impl Pairing {
         self.spread_dynamic();
     }
 
-    /// A pair whose names may have several types, or differ in type, is not settled after all.
+    /// A pair whose names may have several types, or differ in type, is not settled after all. Nor is
+    /// one whose FOR may fail, if RESUME NEXT would then run its body.
     pub fn respect_types(&mut self, graph: &Graph<'_>, types: &TypeFlow) {
+        let resumes_next = self.is_strict
+            && graph.indices().any(|node| matches!(graph.kind(node), Kind::Resume(Resume::Next)));
         for (&next, openers) in &self.openers {
             let Kind::Close(closer) = graph.kind(next) else { continue };
             let is_unsettled = |&opener: &usize| {
@@ -197,7 +260,9 @@ impl Pairing {
                     .as_ref()
                     .map(|counter| types.primitives(next, &counter.name))
                     .filter(|all| !all.is_empty());
-                types.variants(graph, opener).len() > 1 || named.is_some() && named != own
+                let may_fail =
+                    resumes_next && for_head(graph, opener).is_some_and(|head| may_fail(head, opener, types));
+                may_fail || types.variants(graph, opener).len() > 1 || named.is_some() && named != own
             };
             self.dynamic.extend(openers.iter().any(is_unsettled).then_some(next));
         }
@@ -218,22 +283,37 @@ impl Pairing {
     }
 }
 
-/// Whether a loop cannot keep its limit and step in variables: a subroutine called in its body may
-/// start it again with other values, or its FOR may fail and RESUME NEXT run the body all the same.
-fn needs_own_frame(graph: &Graph<'_>, opener: usize, calls: Vec<usize>, traps: bool) -> bool {
-    fn is_literal(value: &syntax::Expr) -> bool {
+/// Whether a subroutine that the loop calls may start it again, with another limit or step.
+fn is_restarted(graph: &Graph<'_>, opener: usize, calls: Vec<usize>) -> bool {
+    let mut varies = false;
+    let bounds = for_head(graph, opener).into_iter().flat_map(|head| head.limit.iter().chain(&head.step));
+    bounds.for_each(|bound| bound.each_name(&mut |_, _| varies = true));
+    varies
+        && !calls.is_empty()
+        && graph.reach(calls, |_, edge| !matches!(edge, Edge::Handler | Edge::Transfer))[opener]
+}
+
+fn may_fail(head: &ForHead, node: usize, types: &TypeFlow) -> bool {
+    fn is_safe(value: &syntax::Expr, fits: &dyn Fn(&Name) -> bool, is_whole: bool) -> bool {
+        use syntax::{BinaryOperator::*, ExprKind::*};
         match &value.kind {
-            syntax::ExprKind::Negate(inner) => is_literal(inner),
-            kind => matches!(kind, syntax::ExprKind::Number(_)),
+            Number(number) => number.digits.parse().is_ok_and(|value: f64| value < 32767.5),
+            Reference(reference) => reference.arguments.is_none() && fits(&reference.name),
+            Negate(inner) | Parenthesized(inner) => is_safe(inner, fits, is_whole),
+            Binary(Add | Subtract, left, right) => {
+                !is_whole && [left, right].iter().all(|side| is_safe(side, fits, is_whole))
+            }
+            _ => false,
         }
     }
-    let Some(head) = for_head(graph, opener) else { return false };
-    let mut bounds = head.limit.iter().chain(&head.step);
-    let overflows = |value: &syntax::Expr| matches!(&value.kind, syntax::ExprKind::Number(number) if number.digits.parse().is_ok_and(|value: f64| value > 32767.0));
-    if traps && head.counter.name.suffix == Some(Primitive::Integer) && bounds.clone().any(overflows) {
-        return true;
-    }
-    !calls.is_empty()
-        && !bounds.all(is_literal)
-        && graph.reach(calls, |_, edge| !matches!(edge, Edge::Handler | Edge::Transfer))[opener]
+    let own = types.primitives(node, &head.counter.name);
+    let fits = |name: &Name| {
+        !name.key.starts_with("FN")
+            && types.primitives(node, name).iter().all(|ty| *ty == Primitive::Integer || own.contains(ty))
+    };
+    ![&head.start]
+        .into_iter()
+        .chain(&head.limit)
+        .chain(&head.step)
+        .all(|value| is_safe(value, &fits, own.contains(&Primitive::Integer)))
 }
