@@ -14,6 +14,7 @@ pub(crate) enum Gravity {
     /// A statement that raises an error if it is reached: a warning, or under `--strict` an error.
     CannotRun,
     Warning,
+    Note,
 }
 
 /// What a stage reports.
@@ -32,6 +33,10 @@ impl Problem {
 
     pub fn warning(span: Span, message: impl Into<String>) -> Self {
         Self { gravity: Gravity::Warning, ..Self::error(span, message) }
+    }
+
+    pub fn note(span: Span, message: impl Into<String>) -> Self {
+        Self { gravity: Gravity::Note, ..Self::error(span, message) }
     }
 
     pub fn help(self, help: impl Into<String>) -> Self {
@@ -53,6 +58,8 @@ pub enum Severity {
     Error,
     /// The Rust is produced, but the program may not do all that its author meant.
     Warning,
+    /// The translator assumed something that is probably right.
+    Note,
 }
 
 /// An error or warning about the BASIC. It displays with its source line and a caret.
@@ -87,6 +94,7 @@ impl Diagnostic {
                 Gravity::Error => Severity::Error,
                 Gravity::CannotRun if strict => Severity::Error,
                 Gravity::CannotRun | Gravity::Warning => Severity::Warning,
+                Gravity::Note => Severity::Note,
             },
             message: problem.message,
             help: problem.help,
@@ -133,7 +141,11 @@ impl Diagnostic {
     }
 
     fn render(&self, renderer: &Renderer) -> String {
-        let level = if self.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+            Severity::Note => Level::NOTE,
+        };
         let title = Group::with_title(level.primary_title(&self.message));
         let group = if self.source_line.is_empty() {
             title.element(Origin::path(&self.file).line(self.line).char_column(1))

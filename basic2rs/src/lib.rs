@@ -12,6 +12,7 @@ mod check;
 mod diagnostic;
 mod dialect;
 mod emit;
+mod error;
 mod fault;
 mod flow;
 mod freebasic;
@@ -25,6 +26,7 @@ mod translation;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use dialect::Dialect;
+pub use error::Error;
 pub use options::{ControlFlow, Options};
-pub use source::{FileLoader, Loader};
+pub use source::{Encoding, FileLoader, Loader, list};
 pub use translation::{Translation, translate};

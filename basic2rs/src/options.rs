@@ -1,6 +1,7 @@
 //! The choices that a caller has.
 
 use crate::dialect::Dialect;
+use crate::source::Encoding;
 
 /// How jumps become Rust.
 ///
@@ -28,6 +29,7 @@ pub enum ControlFlow {
 pub struct Options {
     pub(crate) dialect: Option<Dialect>,
     pub(crate) control_flow: ControlFlow,
+    pub(crate) encoding: Option<Encoding>,
     pub(crate) strict: bool,
     pub(crate) is_library: bool,
 }
@@ -41,6 +43,12 @@ impl Options {
     /// Sets the dialect, or with `None` has it detected.
     pub fn dialect(mut self, dialect: impl Into<Option<Dialect>>) -> Self {
         self.dialect = dialect.into();
+        self
+    }
+
+    /// Sets the encoding of files that are not Unicode. The default is code page 437.
+    pub fn encoding(mut self, encoding: impl Into<Option<Encoding>>) -> Self {
+        self.encoding = encoding.into();
         self
     }
 

@@ -54,7 +54,7 @@ pub fn translate(
     options: &Options,
     loader: &mut dyn Loader,
 ) -> Translation {
-    let (mut sources, mut problems) = (Sources::default(), Vec::new());
+    let (mut sources, mut problems) = (Sources::new(options.encoding), Vec::new());
     if let (_, Err(reason)) = sources.add(&path.as_ref().to_string_lossy(), source) {
         problems.push(Problem::error(Span::default(), reason));
     }
@@ -75,6 +75,7 @@ pub fn translate(
         sharing::settle(&mut program, &mut problems);
     }
 
+    problems.append(&mut sources.notes);
     problems.sort_by_key(|problem| problem.span);
     problems.dedup_by(|next, first| next.span == first.span && next.message == first.message);
     let diagnostics: Vec<_> =

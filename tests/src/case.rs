@@ -21,7 +21,7 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use basic2rs::{Dialect, Loader, Options, Severity, Translation};
+use basic2rs::{Dialect, Loader, Options, Translation};
 
 /// One program, and what it must do.
 #[derive(Clone, Debug, Default)]
@@ -112,7 +112,7 @@ impl Case {
     /// What is wrong with the diagnostics, if anything.
     pub fn judge_diagnostics(&self, translation: &Translation) -> Option<String> {
         let describe = |diagnostic: &basic2rs::Diagnostic| {
-            let severity = if diagnostic.severity() == Severity::Error { "error" } else { "warning" };
+            let severity = format!("{:?}", diagnostic.severity()).to_lowercase();
             let help = diagnostic.help().map(|help| format!(" (help: {help})")).unwrap_or_default();
             format!(
                 "{}:{} {severity}: {}{help}",

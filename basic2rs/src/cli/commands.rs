@@ -37,7 +37,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
 
 /// Translates `file`, and shows the diagnostics.
 fn translate(file: &Path, options: &Options) -> Result<Translation, Failure> {
-    let source = std::fs::read(file).map_err(|error| Failure::io("read", file, error))?;
+    let source = FileLoader::read(file).map_err(|error| Failure::io("read", file, error))?;
     let translation = basic2rs::translate(file, &source, options, &mut FileLoader::new());
     let mut out = anstream::stderr().lock();
     translation.diagnostics().iter().for_each(|diagnostic| _ = writeln!(out, "{}\n", diagnostic.styled()));

@@ -1,27 +1,46 @@
 //! Telling a program's dialect from its text.
 
-use super::{Dialect, Keyword};
+use super::{Dialect, Keyword, Vocabulary};
 use crate::source::SourceFile;
 use crate::syntax::{Lexer, Token};
 use crate::{blitzmax, freebasic};
 
 pub(crate) fn detect(file: &SourceFile) -> Dialect {
+    if file.is_tokenized {
+        return Dialect::Gw;
+    }
     if blitzmax::recognises(file) {
         return Dialect::BlitzMax;
     }
-    freebasic::recognises(file).unwrap_or_else(|| gw_or_qb(&file.text))
+    freebasic::recognises(file).unwrap_or_else(|| gw_or_qb(&file.joined_text()))
 }
 
 /// A listing is GW-BASIC unless it uses something that only QBasic has.
 fn gw_or_qb(text: &str) -> Dialect {
-    let lines = || text.lines().map(str::trim_start).filter(|line| !line.is_empty());
+    let lines = || {
+        text.lines().map(str::trim_start).filter(|line| !line.is_empty()).skip_while(|line| is_title(line))
+    };
     let numbered = lines().filter(|line| line.starts_with(|first: char| first.is_ascii_digit())).count();
     let unnumbered = lines().count() - numbered;
-    // A few lines without numbers are a title, or the ends of lines that were wrapped.
+    // A few lines without numbers are the ends of lines that were wrapped.
     if numbered == 0 || unnumbered * 5 > numbered || lines().any(is_only_qbasic) {
         Dialect::Qb
     } else {
         Dialect::Gw
+    }
+}
+
+/// Whether the line starts like no statement, or is a remark.
+fn is_title(line: &str) -> bool {
+    let tokens = Lexer::new(line, 0, Dialect::Qb).line();
+    match tokens.first().map(|first| &first.0) {
+        Some(Token::Word(name)) => {
+            !Vocabulary::of(Dialect::Qb).is_reserved(&name.spelling()) && !line.contains('=')
+        }
+        first => !matches!(
+            first,
+            Some(Token::Keyword(_) | Token::Number(_) | Token::Data(_) | Token::Directive(_))
+        ),
     }
 }
 

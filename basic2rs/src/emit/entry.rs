@@ -45,7 +45,14 @@ impl Emitter<'_> {
 
     pub(super) fn settings(&self, table: &LineTable) -> TokenStream {
         let dialect = format_ident!("{}", self.program.target.dialect);
-        let charset = (self.program.charset == Charset::Utf8).then(|| quote!(.charset(Charset::UTF8)));
+        let charset = match self.program.charset {
+            Charset::Cp437 => None,
+            Charset::Utf8 => Some(quote!(.charset(Charset::UTF8))),
+            Charset::CodePage(encoding) => {
+                let upper_half: String = encoding.upper_half().into_iter().flatten().collect();
+                Some(quote!(.charset(Charset::code_page(#upper_half))))
+            }
+        };
         let data = (!self.program.data.is_empty()).then(|| quote!(.data(DATA)));
         let files = table.files.iter().map(|(&index, pairs)| {
             let name = if self.program.target.counts_line_numbers { "" } else { self.file_name(index) };

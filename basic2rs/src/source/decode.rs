@@ -1,50 +1,135 @@
-//! Encodings and line ends.
+//! From the bytes of a file to its text: formats, encodings and line ends.
 
-use basic2rs_runtime::internal::CP437;
+use super::{Encoding, tokenized, typography};
 
 const END_OF_TEXT: u8 = 0x1a;
 
-/// The characters that the bytes of a program's strings stand for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Charset {
-    Cp437,
-    Utf8,
+#[derive(Default)]
+pub(super) struct Decoded {
+    /// With LF for every line end.
+    pub text: String,
+    /// Where `text` has an LF that GW-BASIC takes as part of its line.
+    pub continuations: Vec<usize>,
+    /// `None` for Unicode.
+    pub code_page: Option<Encoding>,
+    pub is_tokenized: bool,
 }
 
-impl Charset {
-    /// Code page 437 where that holds every character, so that each is one byte, as in the original.
-    pub fn for_unicode<'a>(texts: impl Iterator<Item = &'a str>) -> Self {
-        let mut characters = texts.flat_map(str::chars);
-        if characters.all(|character| character.is_ascii() || CP437.contains(character)) {
-            Self::Cp437
-        } else {
-            Self::Utf8
+/// `encoding` is that of a file that does not show itself to be Unicode.
+pub(super) fn decode(bytes: &[u8], encoding: Option<Encoding>) -> Result<Decoded, String> {
+    let code_page = encoding.unwrap_or(Encoding::CP437);
+    if let Some((utf16, text)) =
+        utf16(bytes).or(encoding.filter(|own| own.is_utf16()).map(|own| (own, bytes)))
+    {
+        let text = utf16.decode(text);
+        return from_text(text.split('\x1a').next().unwrap_or_default(), None);
+    }
+    if let [tokenized::PLAIN | tokenized::PROTECTED, ..] = bytes {
+        let lines =
+            tokenized::lines(bytes).map_err(|reason| other_format(bytes).map_or(reason, str::to_owned))?;
+        let (mut text, mut continuations) = (String::new(), Vec::new());
+        for line in lines.iter().map(|line| code_page.decode(line)) {
+            continuations.extend(line.match_indices('\n').map(|(index, _)| text.len() + index));
+            text.extend([&*line, "\n"]);
         }
+        return Ok(Decoded { text, continuations, code_page: Some(code_page), is_tokenized: true });
+    }
+    if let Some(reason) = other_format(bytes) {
+        return Err(reason.into());
+    }
+    let bytes = bytes.split(|&byte| byte == END_OF_TEXT).next().unwrap_or_default();
+    match (bytes.strip_prefix("\u{feff}".as_bytes()), str::from_utf8(bytes)) {
+        (Some(marked), _) => from_text(&String::from_utf8_lossy(marked), None),
+        (None, Ok(text)) if encoding.is_none() => from_text(text, None),
+        // Hardly any text in a code page is also valid UTF-8, so a folder may hold both under one option.
+        (None, Ok(text)) if text.chars().filter(|character| !character.is_ascii()).count() > 3 => {
+            from_text(text, None)
+        }
+        (None, _) => from_text(&code_page.decode(bytes), Some(code_page)),
     }
 }
 
-pub(super) struct Decoded {
-    pub text: String,
-    pub is_unicode: bool,
+/// The byte order and the text after the mark. A tokenized file may start with the same two bytes.
+fn utf16(bytes: &[u8]) -> Option<(Encoding, &[u8])> {
+    [false, true].into_iter().find_map(|is_big_endian| {
+        let marked = bytes.strip_prefix(if is_big_endian { b"\xfe\xff" } else { b"\xff\xfe" });
+        let text = marked.unwrap_or(bytes);
+        let is_ascii = |unit: &&[u8]| {
+            unit[usize::from(!is_big_endian)] == 0
+                && matches!(unit[usize::from(is_big_endian)], 9..=13 | 32..127)
+        };
+        let (units, ascii) = (text.len() / 2, text.chunks_exact(2).filter(is_ascii).count());
+        let is_text = if marked.is_some() { ascii * 4 >= units } else { units > 0 && ascii * 4 >= units * 3 };
+        is_text.then_some((Encoding::utf16(is_big_endian), text))
+    })
 }
 
-pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, String> {
-    if let [0xfc..=0xff, ..] = bytes {
+/// What a file is, and what to do about it, if it starts like something other than BASIC text.
+fn other_format(bytes: &[u8]) -> Option<&'static str> {
+    let start = bytes.trim_ascii_start();
+    let starts_with =
+        |prefix: &[u8]| start.get(..prefix.len()).is_some_and(|own| own.eq_ignore_ascii_case(prefix));
+    Some(match bytes {
+        [0xfc, 0..=1, ..] | [0xf9, ..] => {
+            "this is in QuickBASIC's binary format: open it in QuickBASIC or QB64, and use Save As with the format Text"
+        }
+        [0xfd, _, _, _, _, _, _, ..] => {
+            "this is a memory image for BLOAD, not a program: put it beside the program that loads it"
+        }
+        [b'M', b'Z', rest @ ..] if rest.contains(&0) => {
+            "this is a compiled executable: basic2rs needs the program's source"
+        }
+        [b'P', b'K', 3, 4, ..] | [0x1f, 0x8b, ..] | [0x1a, 1..=9, b'0'..=b'Z', ..] => {
+            "this is an archive: unpack it first"
+        }
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "this file is in UTF-32: save it as UTF-8",
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => "this is a word processor's document: save the listing as plain text",
+        _ if starts_with(b"{\\rtf") || starts_with(b"%PDF") => {
+            "this is a formatted document: save the listing as plain text"
+        }
+        _ if starts_with(b"<!DOCTYPE") || starts_with(b"<html") => {
+            "this is a web page: save only the listing, as plain text"
+        }
+        _ => return None,
+    })
+}
+
+fn from_text(text: &str, code_page: Option<Encoding>) -> Result<Decoded, String> {
+    let text = text.trim_end_matches(['\0', '\u{fffd}']).trim_start_matches('\0');
+    let controls = text.bytes().filter(|byte| matches!(byte, 0..=6 | 14..=15)).count();
+    if controls > 8 && controls * 50 > text.len() {
         return Err(
-            "this file is not BASIC text: save it as text first, in GW-BASIC with SAVE \"NAME\",A".into()
+            "this is a binary file, not BASIC text: if a BASIC saved it, load it there and save it as text"
+                .into(),
         );
     }
-    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-    let bytes = bytes.split(|&byte| byte == END_OF_TEXT).next().unwrap_or_default();
-    let (text, is_unicode) = match std::str::from_utf8(bytes) {
-        Ok(text) => (text.to_owned(), true),
-        Err(_) => {
-            let upper_half: Vec<char> = CP437.chars().collect();
-            let character = |&byte: &u8| {
-                byte.checked_sub(128).map_or(byte.into(), |index| upper_half[usize::from(index)])
-            };
-            (bytes.iter().map(character).collect(), false)
-        }
-    };
-    Ok(Decoded { text: text.trim_end_matches('\0').replace("\r\n", "\n").replace('\r', "\n"), is_unicode })
+    // The DOS code pages have no typographers' quotes, and their no-break space is a deliberate blank.
+    let is_dos = code_page.is_some_and(Encoding::is_dos);
+    let text = if is_dos || text.is_ascii() { text.into() } else { typography::undo(text) };
+    let (text, continuations) = unify_line_ends(&text);
+    Ok(Decoded { text, continuations, code_page, is_tokenized: false })
+}
+
+/// In a DOS file, LF CR or a lone LF continues a line, unless a line number follows.
+fn unify_line_ends(text: &str) -> (String, Vec<usize>) {
+    let (is_dos, mut rest) = (text.contains("\r\n"), text);
+    let (mut unified, mut continuations) = (String::with_capacity(text.len()), Vec::new());
+    while let Some(end) = rest.find(['\r', '\n']) {
+        unified += rest[..end].trim_end_matches('\0');
+        let starts_with_feed = rest[end..].starts_with('\n');
+        let is_reversed = rest[end..].starts_with("\n\r") && !rest[end..].starts_with("\n\r\n");
+        let length = if is_reversed {
+            2
+        } else {
+            ["\r\r\n", "\r\n"].iter().find(|own| rest[end..].starts_with(**own)).map_or(1, |own| own.len())
+        };
+        rest = rest[end + length..].trim_start_matches('\0');
+        let has_number = rest.trim_start().starts_with(|first: char| first.is_ascii_digit());
+        let is_unfinished = is_reversed
+            && unified.trim_end_matches([' ', '\t']).ends_with([',', '+', '-', '*', '/', '=', '(']);
+        continuations
+            .extend((is_dos && starts_with_feed && (!has_number || is_unfinished)).then_some(unified.len()));
+        unified.push('\n');
+    }
+    (unified + rest, continuations)
 }

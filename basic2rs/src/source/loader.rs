@@ -1,6 +1,6 @@
 //! How the translator gets at included files.
 
-use std::io;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use basic2rs_runtime::internal::find_as_dos;
@@ -43,6 +43,13 @@ impl FileLoader {
     pub fn new() -> Self {
         Self {}
     }
+
+    /// Reads a source file. Of one too large to convert, it reads only enough to show that.
+    pub fn read(path: impl AsRef<Path>) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        std::fs::File::open(path)?.take(super::MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
 }
 
 impl Loader for FileLoader {
@@ -52,6 +59,6 @@ impl Loader for FileLoader {
         if !path.exists() && path.extension().is_none() {
             path = find_as_dos(folder, &format!("{name}.bas"));
         }
-        std::fs::read(&path).map(|bytes| (path, bytes))
+        Self::read(&path).map(|bytes| (path, bytes))
     }
 }

@@ -1,10 +1,32 @@
 //! From the bytes of files to text, and from places in that text back to files and lines.
 
 mod decode;
+mod encoding;
 mod loader;
+mod tokenized;
+mod typography;
 
-pub(crate) use decode::Charset;
+pub(crate) use encoding::Charset;
+pub use encoding::Encoding;
 pub use loader::{FileLoader, Loader};
+
+use crate::diagnostic::Problem;
+
+/// The most that a program's files may hold together.
+pub(crate) const MOST_BYTES: usize = 8 << 20;
+
+/// The text of a BASIC file in any format that [`translate`](crate::translate) reads, as LIST shows it.
+///
+/// ```
+/// let tokenized = b"\xff\x01\x01\x0a\x00\x91 \x13\x00\x00\x00";
+/// assert_eq!(basic2rs::list(tokenized, None)?, "10 PRINT 2\n");
+/// # Ok::<(), basic2rs::Error>(())
+/// ```
+pub fn list(bytes: &[u8], encoding: Option<Encoding>) -> Result<String, crate::Error> {
+    let mut sources = Sources::new(encoding);
+    sources.add("", bytes).1.map_err(crate::Error::new)?;
+    Ok(sources.files[0].joined_text().replace('\r', "\" + CHR$(13) + \""))
+}
 
 /// A range of bytes in the text of all files together.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -33,10 +55,26 @@ pub(crate) struct SourceFile {
     pub text: std::rc::Rc<str>,
     /// Where the file's spans begin.
     pub offset: usize,
+    pub is_tokenized: bool,
     line_starts: Vec<usize>,
+    continuations: Vec<usize>,
 }
 
 impl SourceFile {
+    /// The text with each of GW-BASIC's continued lines made one. No position changes.
+    pub fn joined_text(&self) -> String {
+        let mut text = self.text.to_string();
+        let (mut done, mut is_quoted) = (0, false);
+        for &at in &self.continuations {
+            let line_start = self.text[done..at].rfind('\n').map(|end| done + end + 1);
+            let quotes = self.text[line_start.unwrap_or(done)..at].matches('"').count();
+            (done, is_quoted) = (at + 1, (is_quoted && line_start.is_none()) != (quotes % 2 == 1));
+            // In a string, CR starts a new row just as LF did.
+            text.replace_range(at..=at, if is_quoted { "\r" } else { " " });
+        }
+        text
+    }
+
     /// The line, from 1, that holds the start of `span`.
     pub fn line_of(&self, span: Span) -> usize {
         self.line_starts.partition_point(|&start| start <= span.start as usize - self.offset)
@@ -53,24 +91,64 @@ impl SourceFile {
 #[derive(Default)]
 pub(crate) struct Sources {
     pub files: Vec<SourceFile>,
+    /// What the caller gave for files that are not Unicode.
+    encoding: Option<Encoding>,
     /// Whether some file was in a code page, whose bytes the program then keeps.
     has_code_page: bool,
+    /// What the caller should know about how the files were read.
+    pub notes: Vec<Problem>,
 }
 
 impl Sources {
+    pub fn new(encoding: Option<Encoding>) -> Self {
+        Self { encoding, ..Self::default() }
+    }
+
     /// Gives the file's index, or why it is not BASIC text.
     pub fn add(&mut self, name: &str, bytes: &[u8]) -> (usize, Result<(), String>) {
-        let decoded = decode::decode(bytes);
-        self.has_code_page |= decoded.as_ref().is_ok_and(|decoded| !decoded.is_unicode);
-        let (text, result) = match decoded {
-            Ok(decoded) => (decoded.text, Ok(())),
-            Err(reason) => (String::new(), Err(reason)),
-        };
         let offset = self.files.last().map_or(0, |last| last.offset + last.text.len() + 1);
+        let decoded = match offset + bytes.len() > MOST_BYTES {
+            true => Err(format!("the program is too large: its files may hold {} MiB", MOST_BYTES >> 20)),
+            false => decode::decode(bytes, self.encoding),
+        };
+        let result = decoded.as_ref().map(drop).map_err(String::clone);
+        let decode::Decoded { text, continuations, code_page, is_tokenized } = decoded.unwrap_or_default();
+        self.has_code_page |= code_page.is_some();
+        self.notes.extend(self.note_on_encoding(&text, code_page, offset));
         let line_starts =
             [0].into_iter().chain(text.match_indices('\n').map(|(index, _)| index + 1)).collect();
-        self.files.push(SourceFile { name: name.into(), text: text.into(), offset, line_starts });
+        self.files.push(SourceFile {
+            name: name.into(),
+            text: text.into(),
+            offset,
+            is_tokenized,
+            line_starts,
+            continuations,
+        });
         (self.files.len() - 1, result)
+    }
+
+    /// Box-drawing characters are nearly the same in every DOS code page, so only others matter.
+    fn note_on_encoding(&self, text: &str, code_page: Option<Encoding>, offset: usize) -> Option<Problem> {
+        let first = |wanted: fn(char) -> bool| {
+            let (at, character) = text.char_indices().find(|found| wanted(found.1))?;
+            Some(Span::new(offset + at, offset + at + character.len_utf8()))
+        };
+        let help = "if the file is in another encoding, name it with --encoding, such as 850, 866, 1252 or shift-jis";
+        match (code_page?, self.encoding) {
+            (assumed, None) => {
+                let span =
+                    first(|character| !character.is_ascii() && !matches!(character, '─'..='■' | '\u{a0}'))?;
+                Some(
+                    Problem::note(span, format!("the file is not Unicode, and is read as {assumed}"))
+                        .help(help),
+                )
+            }
+            (given, Some(_)) => {
+                let span = first(|character| character == char::REPLACEMENT_CHARACTER)?;
+                Some(Problem::error(span, format!("these bytes are not a character in {given}")).help(help))
+            }
+        }
     }
 
     pub fn index_of(&self, span: Span) -> usize {
@@ -87,11 +165,14 @@ impl Sources {
 
     /// The bytes that the program's strings are held in.
     pub fn charset(&self) -> Charset {
-        let is_ascii = self.files.iter().all(|file| file.text.is_ascii());
-        if is_ascii || self.has_code_page {
-            Charset::Cp437
-        } else {
-            Charset::for_unicode(self.files.iter().map(|file| &*file.text))
-        }
+        let characters =
+            self.files.iter().flat_map(|file| file.text.chars()).filter(|character| !character.is_ascii());
+        Charset::holding(&characters.collect(), self.encoding)
+    }
+
+    /// Whether no file was in a code page.
+    #[allow(dead_code)]
+    pub fn is_unicode(&self) -> bool {
+        !self.has_code_page
     }
 }

@@ -26,7 +26,7 @@ pub(super) fn parse(text: &str, problems: &mut Vec<Problem>) -> Vec<Statement> {
             &source,
         )
     };
-    let bodies = ordered_lines(text, problems);
+    let (mut titles, bodies) = ordered_lines(text, problems);
     let mut lines: Vec<Line> = bodies.iter().map(|body| parse_line(body, false)).collect();
 
     // `FORM=4` sets FORM in GW-BASIC, and `A=BORC` is `B OR C` in 8K BASIC. A listing is read the
@@ -49,6 +49,7 @@ pub(super) fn parse(text: &str, problems: &mut Vec<Problem>) -> Vec<Statement> {
         statements.extend(
             body.label.map(|label| Statement { span: label.span, kind: StatementKind::Label(label) }),
         );
+        statements.append(&mut titles);
         statements.extend(line.statements);
         problems.extend(line.warnings);
     }
@@ -56,7 +57,8 @@ pub(super) fn parse(text: &str, problems: &mut Vec<Problem>) -> Vec<Statement> {
 }
 
 /// As when they are typed: lines are sorted, a number used again replaces its line, and a number alone deletes it.
-fn ordered_lines<'a>(text: &'a str, problems: &mut Vec<Problem>) -> Vec<Body<'a>> {
+/// Lines without a number become remarks.
+fn ordered_lines<'a>(text: &'a str, problems: &mut Vec<Problem>) -> (Vec<Statement>, Vec<Body<'a>>) {
     let (mut numbered, mut unnumbered) = (BTreeMap::new(), Vec::new());
     let mut offset = 0;
     for whole in text.split('\n') {
@@ -82,12 +84,36 @@ fn ordered_lines<'a>(text: &'a str, problems: &mut Vec<Problem>) -> Vec<Body<'a>
             _ => problems.push(Problem::error(span, format!("line numbers end at {HIGHEST_LINE}"))),
         }
     }
-    if numbered.is_empty() {
-        return unnumbered;
-    }
+    let (Some(first), Some(last)) =
+        (numbered.values().map(|body| body.offset).min(), numbered.values().map(|body| body.offset).max())
+    else {
+        return (Vec::new(), unnumbered);
+    };
+    let mut remarks = Vec::new();
     for Body { text, offset, .. } in unnumbered {
         let span = Span::new(offset, offset + text.len());
-        problems.push(Problem::error(span, "Direct statement in file: this line has no number"));
+        let remark = text
+            .strip_prefix('\'')
+            .or(text.get(..3).filter(|word| word.eq_ignore_ascii_case("REM")).map(|_| &text[3..]));
+        let is_command = ["OK", "RUN", "LIST", "SAVE", "SYSTEM"]
+            .iter()
+            .any(|word| text.to_ascii_uppercase().starts_with(word));
+        match remark {
+            Some(_) => {}
+            None if offset < first || offset > last && is_command => {
+                problems.push(
+                    Problem::warning(span, "this line has no number, so it is not part of the program")
+                        .help("it is kept as a comment"),
+                );
+            }
+            None => {
+                let help = "if it is the rest of the line above, join the two";
+                problems.push(
+                    Problem::error(span, "Direct statement in file: this line has no number").help(help),
+                );
+            }
+        }
+        remarks.push(Statement { kind: StatementKind::Remark(remark.unwrap_or(text).into()), span });
     }
-    numbered.into_values().collect()
+    (remarks, numbered.into_values().collect())
 }

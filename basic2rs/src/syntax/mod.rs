@@ -42,7 +42,7 @@ pub(crate) fn parse(
 ) -> Tree {
     match dialect {
         Dialect::Gw => Tree {
-            statements: listing::parse(&sources.files[0].text, problems),
+            statements: listing::parse(&sources.files[0].joined_text(), problems),
             rules: Rules::new(dialect, false),
         },
         _ => {

@@ -1,0 +1,47 @@
+//! Undoes what web pages and word processors do to a listing. Text in strings stays as it was typed.
+
+const NO_BREAK_SPACE: char = '\u{a0}';
+
+pub(super) fn undo(text: &str) -> String {
+    let (plain, had_hard_spaces) = straighten(text);
+    // Where the spaces of the code were replaced, so were those of its strings.
+    if had_hard_spaces { plain.replace(NO_BREAK_SPACE, " ") } else { plain }
+}
+
+/// Also says whether there was a no-break space outside all strings and remarks.
+fn straighten(text: &str) -> (String, bool) {
+    let (mut plain, mut had_hard_spaces) = (String::with_capacity(text.len()), false);
+    let (mut opening_quote, mut is_remark) = (None, false);
+    for character in text.chars() {
+        let starts_word = plain.chars().next_back().is_none_or(|last| !last.is_alphabetic());
+        let replacement = match (character, opening_quote) {
+            ('\r' | '\n', _) => {
+                (opening_quote, is_remark) = (None, false);
+                character
+            }
+            _ if is_remark => character,
+            ('"', Some(_)) | ('“' | '”' | '″', Some('“' | '”' | '„' | '″')) => {
+                opening_quote = None;
+                '"'
+            }
+            (_, Some(_)) => character,
+            ('"' | '“' | '”' | '„' | '″', None) => {
+                opening_quote = Some(character);
+                '"'
+            }
+            ('\'' | '‘' | '’', None) if starts_word => {
+                is_remark = true;
+                '\''
+            }
+            (NO_BREAK_SPACE | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{3000}', None) => {
+                had_hard_spaces |= character == NO_BREAK_SPACE;
+                ' '
+            }
+            ('–' | '−' | '‑', None) => '-',
+            ('\u{200b}' | '\u{feff}' | '\u{ad}', None) => continue,
+            _ => character,
+        };
+        plain.push(replacement);
+    }
+    (plain, had_hard_spaces)
+}
