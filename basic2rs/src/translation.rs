@@ -55,6 +55,8 @@ pub fn translate(
     loader: &mut dyn Loader,
 ) -> Translation {
     let (mut sources, mut problems) = (Sources::new(options.encoding), Vec::new());
+    let is_bmx = path.as_ref().extension().is_some_and(|extension| extension.eq_ignore_ascii_case("bmx"));
+    sources.assumes_windows = options.dialect.map_or(is_bmx, |dialect| dialect == Dialect::BlitzMax);
     if let (_, Err(reason)) = sources.add(&path.as_ref().to_string_lossy(), source) {
         problems.push(Problem::error(Span::default(), reason));
     }

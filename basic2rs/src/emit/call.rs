@@ -271,6 +271,12 @@ impl Routine<'_> {
             let string = self.string(value, true);
             return if self.form(value) == Form::Borrowed { string.tokens } else { quote!(text(#string)) };
         }
+        if let (ExprKind::Load(place), Type::Object(_), Holding::Borrowed) = (&value.kind, &value.ty, holding)
+            && !is_hoisted
+            && !is_in_way
+        {
+            return self.reference(place, false, call);
+        }
         let own = match value.kind {
             _ if is_hoisted => Code::atom(self.hoist(value, call)),
             // The braces make a copy, which is what the parentheses did in BASIC.
@@ -350,7 +356,9 @@ impl Routine<'_> {
 /// Whether the argument holds on to a variable until the call is made.
 fn borrows(argument: &Argument) -> bool {
     argument.place().is_some()
-        || argument
-            .value()
-            .is_some_and(|value| value.ty == Type::String && value.any(|node| node.variable().is_some()))
+        || argument.value().is_some_and(|value| match value.ty {
+            Type::String => value.any(|node| node.variable().is_some()),
+            Type::Object(_) => matches!(value.kind, ExprKind::Load(_)),
+            _ => false,
+        })
 }

@@ -16,8 +16,8 @@ pub(super) struct Decoded {
 }
 
 /// `encoding` is that of a file that does not show itself to be Unicode.
-pub(super) fn decode(bytes: &[u8], encoding: Option<Encoding>) -> Result<Decoded, String> {
-    let code_page = encoding.unwrap_or(Encoding::CP437);
+pub(super) fn decode(bytes: &[u8], encoding: Option<Encoding>, assumed: Encoding) -> Result<Decoded, String> {
+    let code_page = encoding.unwrap_or(assumed);
     if let Some((utf16, text)) =
         utf16(bytes).or(encoding.filter(|own| own.is_utf16()).map(|own| (own, bytes)))
     {

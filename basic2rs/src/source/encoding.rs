@@ -64,6 +64,10 @@ impl fmt::Display for Encoding {
 impl Encoding {
     pub(crate) const CP437: Self = Self(Kind::Dos(437));
 
+    pub(super) fn windows() -> Self {
+        Self(Kind::Web(encoding_rs::WINDOWS_1252))
+    }
+
     /// The characters of bytes 128 to 255, if each byte is one character.
     pub(crate) fn upper_half(self) -> Option<Vec<char>> {
         let bytes: Vec<u8> = (128..=255).collect();
@@ -122,12 +126,7 @@ impl Charset {
         let holds_all = |encoding: &Encoding| {
             encoding.upper_half().is_some_and(|own| characters.iter().all(|wanted| own.contains(wanted)))
         };
-        match preferred
-            .into_iter()
-            .chain(common)
-            .chain([Encoding(Kind::Web(encoding_rs::WINDOWS_1252))])
-            .find(holds_all)
-        {
+        match preferred.into_iter().chain(common).chain([Encoding::windows()]).find(holds_all) {
             _ if preferred.is_some_and(|preferred| preferred.upper_half().is_none()) => Self::Utf8,
             Some(Encoding::CP437) => Self::Cp437,
             Some(other) => Self::CodePage(other),

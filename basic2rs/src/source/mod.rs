@@ -56,6 +56,9 @@ pub(crate) struct SourceFile {
     /// Where the file's spans begin.
     pub offset: usize,
     pub is_tokenized: bool,
+    /// Whether it starts with UTF-8's byte order mark.
+    #[allow(dead_code)]
+    pub has_mark: bool,
     line_starts: Vec<usize>,
     continuations: Vec<usize>,
 }
@@ -93,8 +96,10 @@ pub(crate) struct Sources {
     pub files: Vec<SourceFile>,
     /// What the caller gave for files that are not Unicode.
     encoding: Option<Encoding>,
+    /// Whether such files come from Windows, not from DOS, if the caller gave nothing.
+    pub assumes_windows: bool,
     /// Whether some file was in a code page, whose bytes the program then keeps.
-    has_code_page: bool,
+    pub has_code_page: bool,
     /// What the caller should know about how the files were read.
     pub notes: Vec<Problem>,
 }
@@ -109,7 +114,11 @@ impl Sources {
         let offset = self.files.last().map_or(0, |last| last.offset + last.text.len() + 1);
         let decoded = match offset + bytes.len() > MOST_BYTES {
             true => Err(format!("the program is too large: its files may hold {} MiB", MOST_BYTES >> 20)),
-            false => decode::decode(bytes, self.encoding),
+            false => decode::decode(
+                bytes,
+                self.encoding,
+                if self.assumes_windows { Encoding::windows() } else { Encoding::CP437 },
+            ),
         };
         let result = decoded.as_ref().map(drop).map_err(String::clone);
         let decode::Decoded { text, continuations, code_page, is_tokenized } = decoded.unwrap_or_default();
@@ -122,6 +131,7 @@ impl Sources {
             text: text.into(),
             offset,
             is_tokenized,
+            has_mark: bytes.starts_with("\u{feff}".as_bytes()),
             line_starts,
             continuations,
         });
@@ -168,11 +178,5 @@ impl Sources {
         let characters =
             self.files.iter().flat_map(|file| file.text.chars()).filter(|character| !character.is_ascii());
         Charset::holding(&characters.collect(), self.encoding)
-    }
-
-    /// Whether no file was in a code page.
-    #[allow(dead_code)]
-    pub fn is_unicode(&self) -> bool {
-        !self.has_code_page
     }
 }
