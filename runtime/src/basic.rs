@@ -4,13 +4,16 @@ use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
 
 use crate::clock::Clock;
-use crate::console::Console;
+use crate::commands::Lent;
+use crate::console::{Console, Settings};
 use crate::data::DataCursor;
 use crate::dialect::Dialect;
 use crate::environment::Environment;
 use crate::error::{Code, Fallible, Halt, OrRaise};
 use crate::files::Files;
 use crate::host::Host;
+use crate::parts::Handover;
+use crate::pc::Pc;
 use crate::program::Program;
 use crate::random::Random;
 use crate::text::Str;
@@ -36,6 +39,9 @@ pub struct Basic<'a> {
     pub(crate) trap: Trap,
     pub(crate) clock: Clock,
     pub(crate) environment: Environment,
+    pub(crate) pc: RefCell<Pc>,
+    pub(crate) lent: RefCell<Lent>,
+    pub(crate) handover: RefCell<Handover>,
     /// The BASIC file and line, where the program says so itself.
     pub(crate) place: Cell<Option<(&'static str, u32)>>,
     pub(crate) status: Cell<u8>,
@@ -46,15 +52,19 @@ pub struct Basic<'a> {
 }
 
 impl<'a> Basic<'a> {
-    pub(crate) fn new(program: Program, host: Host<'a>) -> Self {
+    pub(crate) fn new(program: Program, mut host: Host<'a>, settings: Settings) -> Self {
+        let console = Console::new(&program, &mut host, settings);
         Self {
             program,
-            console: RefCell::new(Console::new(&program, host.input, host.output)),
-            files: RefCell::new(Files::new(&program, host.directory)),
+            files: RefCell::new(Files::new(&program, host.directory, console.settings.printer.clone())),
             data: Cell::default(),
             random: Cell::new(Random::new(program.dialect)),
             trap: Trap::default(),
-            clock: Clock::default(),
+            clock: Clock::new(console.time.clone()),
+            console: RefCell::new(console),
+            pc: RefCell::default(),
+            lent: RefCell::default(),
+            handover: RefCell::default(),
             environment: Environment::new(host.arguments),
             place: Cell::new(None),
             status: Cell::new(0),
@@ -147,6 +157,7 @@ impl<'a> Basic<'a> {
     #[track_caller]
     pub fn restart(&self) -> ! {
         self.close_all();
+        self.handover.borrow_mut().forget();
         Halt::Restart.throw()
     }
 
@@ -160,6 +171,7 @@ impl<'a> Basic<'a> {
     pub(crate) fn reset(&self) {
         self.data.take();
         self.trap.reset();
+        self.console.borrow_mut().forget_events();
         if self.dialect() == Dialect::Gw {
             self.random.set(Random::new(Dialect::Gw));
         }

@@ -30,24 +30,30 @@ impl Charset {
         self.utf8
     }
 
-    fn character(self, byte: u8) -> char {
+    pub(crate) fn character(self, byte: u8) -> char {
         match byte.checked_sub(128) {
             None => byte.into(),
             Some(index) => self.upper_half.chars().nth(index.into()).unwrap_or('?'),
         }
     }
 
-    /// A character that the code page lacks becomes `?`.
+    /// The byte of `wanted` in the code page, or else that of `?`.
+    pub(crate) fn byte(self, wanted: char) -> u8 {
+        match wanted {
+            '\0'..='\x7f' => wanted as u8,
+            _ => self
+                .upper_half
+                .chars()
+                .position(|known| known == wanted)
+                .map_or(b'?', |index| 128 + index as u8),
+        }
+    }
+
     pub(crate) fn encode(self, text: &str) -> Vec<u8> {
         if self.utf8 || text.is_ascii() {
             return text.into();
         }
-        let byte = |wanted: char| match self.upper_half.chars().position(|known| known == wanted) {
-            _ if wanted.is_ascii() => wanted as u8,
-            Some(index) => 128 + index as u8,
-            None => b'?',
-        };
-        text.chars().map(byte).collect()
+        text.chars().map(|wanted| self.byte(wanted)).collect()
     }
 
     pub(crate) fn decode(self, bytes: &[u8]) -> String {

@@ -1,7 +1,8 @@
 //! TIMER, DATE$ and TIME$. Setting the date or time moves only the program's own clock.
 
 use std::cell::Cell;
-use std::time::{SystemTime, UNIX_EPOCH};
+use std::rc::Rc;
+use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
 
 use crate::basic::Basic;
 use crate::error::{Code, require};
@@ -9,21 +10,64 @@ use crate::text::Str;
 
 const DAY: f64 = 86_400.0;
 
-/// Seconds from universal time to the program's, found on first use.
-#[derive(Default)]
-pub(crate) struct Clock(Cell<Option<f64>>);
+/// Seconds since the program started. On a virtual clock, waits take no real time.
+pub(crate) struct Timeline {
+    start: Instant,
+    /// When a virtual clock started, in seconds since 1970.
+    virtual_start: Option<f64>,
+    virtual_time: Cell<f64>,
+}
+
+impl Timeline {
+    pub(crate) fn new(virtual_start: Option<f64>) -> Self {
+        Self { start: Instant::now(), virtual_start, virtual_time: Cell::new(0.0) }
+    }
+
+    pub(crate) fn is_virtual(&self) -> bool {
+        self.virtual_start.is_some()
+    }
+
+    pub(crate) fn now(&self) -> f64 {
+        if self.is_virtual() { self.virtual_time.get() } else { self.start.elapsed().as_secs_f64() }
+    }
+
+    /// Moves a virtual clock on, for work that takes its own time on a real one.
+    #[inline]
+    pub(crate) fn spend(&self, seconds: f64) {
+        self.virtual_time.set(self.virtual_time.get() + seconds);
+    }
+
+    pub(crate) fn sleep_until(&self, time: f64) {
+        if self.is_virtual() {
+            self.virtual_time.set(time.max(self.now()));
+        } else {
+            std::thread::sleep(Duration::try_from_secs_f64(time - self.now()).unwrap_or_default());
+        }
+    }
+}
+
+pub(crate) struct Clock {
+    timeline: Rc<Timeline>,
+    /// Seconds from the time of the system or the timeline to the program's, found on first use.
+    offset: Cell<Option<f64>>,
+}
 
 impl Clock {
+    pub(crate) fn new(timeline: Rc<Timeline>) -> Self {
+        Self { offset: Cell::new(timeline.virtual_start), timeline }
+    }
+
     /// Days since 1970, and seconds since midnight.
-    fn now(&self) -> (i64, f64) {
-        let offset = self.0.get().unwrap_or_else(|| local_offset().unwrap_or(0.0));
-        self.0.set(Some(offset));
-        let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs_f64() + offset;
+    pub(crate) fn now(&self) -> (i64, f64) {
+        let offset = self.offset.get().unwrap_or_else(|| local_offset().unwrap_or(0.0));
+        self.offset.set(Some(offset));
+        let of_system = || SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs_f64();
+        let now = offset + if self.timeline.is_virtual() { self.timeline.now() } else { of_system() };
         (now.div_euclid(DAY) as i64, now.rem_euclid(DAY))
     }
 
     fn shift(&self, seconds: f64) {
-        self.0.set(self.0.get().map(|offset| offset + seconds));
+        self.offset.set(self.offset.get().map(|offset| offset + seconds));
     }
 }
 
@@ -58,12 +102,16 @@ fn numbers(text: &str, separators: &[char]) -> Vec<i64> {
 
 impl Basic<'_> {
     /// `TIMER`: seconds since midnight.
+    #[track_caller]
     pub fn timer(&self) -> f32 {
+        self.console.borrow_mut().read_clock();
         ((self.clock.now().1 * 100.0).floor() / 100.0) as f32
     }
 
     /// `TIME$`, as `hh:mm:ss`.
+    #[track_caller]
     pub fn time(&self) -> Str {
+        self.console.borrow_mut().read_clock();
         let seconds = self.clock.now().1 as u32;
         Str::from(&format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60))
     }

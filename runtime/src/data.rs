@@ -17,7 +17,7 @@ impl Basic<'_> {
     #[track_caller]
     pub fn read<T: Value>(&self) -> T {
         let DataCursor { statement, offset } = self.data.get();
-        let Some(&(line, text)) = self.program.data.get(statement) else { Code::OUT_OF_DATA.raise() };
+        let Some(&(line, text)) = self.part().data.get(statement) else { Code::OUT_OF_DATA.raise() };
         let (entry, rest) = split_entry(&text.as_bytes()[offset..]);
         let value = entry.and_then(|entry| {
             if entry.text.is_ascii() {
@@ -39,7 +39,7 @@ impl Basic<'_> {
 
     /// `RESTORE`: reading goes on at the first DATA statement on or after `line`.
     pub fn restore(&self, line: u32) {
-        let statement = self.program.data.partition_point(|data| data.0 < line);
+        let statement = self.part().data.partition_point(|data| data.0 < line);
         self.data.set(DataCursor { statement, offset: 0 });
     }
 }

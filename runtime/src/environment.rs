@@ -19,12 +19,12 @@ impl Environment {
         Self { arguments, variables: OnceCell::new() }
     }
 
-    fn arguments(&self) -> Vec<String> {
+    pub(crate) fn arguments(&self) -> Vec<String> {
         let of_process = || std::env::args_os().skip(1).map(|word| word.to_string_lossy().into()).collect();
         self.arguments.clone().unwrap_or_else(of_process)
     }
 
-    fn variables(&self) -> &RefCell<Vec<(String, String)>> {
+    pub(crate) fn variables(&self) -> &RefCell<Vec<(String, String)>> {
         self.variables.get_or_init(|| {
             let pairs = std::env::vars_os();
             RefCell::new(

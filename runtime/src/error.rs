@@ -82,6 +82,7 @@ impl Code {
     pub(crate) const BAD_RECORD_NUMBER: Self = Self(63);
     pub(crate) const BAD_FILE_NAME: Self = Self(64);
     pub(crate) const TOO_MANY_FILES: Self = Self(67);
+    pub(crate) const DEVICE_UNAVAILABLE: Self = Self(68);
     pub(crate) const PERMISSION_DENIED: Self = Self(70);
     pub(crate) const UNAVAILABLE: Self = Self(73);
     pub(crate) const PATH_ACCESS: Self = Self(75);

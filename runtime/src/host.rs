@@ -25,6 +25,8 @@ pub struct Host<'a> {
     pub(crate) arguments: Option<Vec<String>>,
     pub(crate) directory: PathBuf,
     pub(crate) stack: Option<usize>,
+    /// Set if the program is the whole process.
+    pub(crate) main_thread: Option<std::sync::mpsc::Sender<crate::console::Job>>,
 }
 
 impl<'a> Host<'a> {
@@ -39,7 +41,7 @@ impl<'a> Host<'a> {
         self
     }
 
-    /// Takes the text of the screen, in UTF-8 with LF line ends.
+    /// Takes the text of the screen, in UTF-8 with LF line ends. Graphics then open no window.
     pub fn output(mut self, output: impl Write + 'a) -> Self {
         self.output = Some(Box::new(output));
         self

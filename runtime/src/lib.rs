@@ -24,6 +24,7 @@ mod basic;
 pub mod blitzmax;
 mod charset;
 mod clock;
+mod commands;
 mod console;
 mod control;
 mod data;
@@ -34,18 +35,23 @@ pub mod fb;
 mod field;
 mod files;
 mod format;
+mod graphics;
 pub mod gw;
 mod host;
 mod input;
 mod lines;
 mod mbf;
 mod number;
+mod parts;
+mod pc;
 mod print;
 mod program;
 pub mod qb;
 pub mod qb64;
 mod random;
 mod record;
+mod shell;
+mod sound;
 #[cfg(feature = "source")]
 mod source {
     include!(concat!(env!("OUT_DIR"), "/source.rs"));
@@ -53,6 +59,7 @@ mod source {
 mod strings;
 mod text;
 mod trap;
+mod video;
 
 pub use error::Error;
 pub use host::Host;
@@ -61,13 +68,16 @@ pub use host::Host;
 mod prelude {
     pub use crate::basic::Basic;
     pub use crate::charset::Charset;
+    pub use crate::console::EventTrap;
     pub use crate::control::{Loops, Returns};
     pub use crate::error::{Error, raise, unsupported};
     pub use crate::field::FieldStr;
     pub use crate::files::Mode;
+    pub use crate::graphics::{PutAction, Step};
     pub use crate::host::Host;
     pub use crate::lines::Lines;
     pub use crate::number::{abs, add, atn, cos, fix, int, log, mul, neg, sgn, sin, sqr, sub, tan, truth};
+    pub use crate::parts::ProgramPart;
     pub use crate::print::{Spc, Tab, Zone};
     pub use crate::program::Program;
     pub use crate::strings::{asc, chr, cvi, lset, mki, on_index, rset};
@@ -81,6 +91,7 @@ pub mod internal {
     pub use crate::charset::CP437;
     pub use crate::dialect::message;
     pub use crate::files::find_as_dos;
+    pub use crate::parts::part_name;
     #[cfg(feature = "source")]
     pub use crate::source::{MANIFEST, SOURCE};
 }

@@ -2,7 +2,7 @@
 
 use crate::basic::Basic;
 use crate::dialect::Dialect;
-use crate::error::{Code, Fallible, OrRaise};
+use crate::error::{Fallible, OrRaise};
 use crate::format::{Template, write_number};
 use crate::number::Number;
 use crate::text::{Fixed, Str, Text, for_tuples};
@@ -178,7 +178,7 @@ impl<'a, 'host> Printer<'a, 'host> {
             None => {
                 let mut console = self.basic.console.borrow_mut();
                 write(&mut *console, scratch).or_raise();
-                console.settle();
+                console.settle_text();
             }
         }
     }
@@ -337,7 +337,7 @@ impl<'host> Basic<'host> {
     /// The file of `PRINT #number` and `WRITE #number`.
     #[track_caller]
     pub fn file(&self, number: impl Into<i64>) -> Printer<'_, 'host> {
-        let number = u8::try_from(number.into()).map_err(|_| Code::BAD_FILE_NUMBER).or_raise();
+        let number = crate::files::file_number(number.into()).or_raise();
         self.files.borrow_mut().device(Some(number)).or_raise();
         Printer { basic: self, file: Some(number) }
     }

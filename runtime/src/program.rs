@@ -6,10 +6,12 @@ use std::process::ExitCode;
 
 use crate::basic::Basic;
 use crate::charset::Charset;
+use crate::console::{Job, Settings};
 use crate::dialect::{Dialect, message};
 use crate::error::{Code, Error, Halt, Unwind};
 use crate::host::Host;
 use crate::lines::Lines;
+use crate::parts::ProgramPart;
 
 /// The stack of a program that is the whole process. Only what is used is ever mapped.
 const MAIN_STACK: usize = 256 << 20;
@@ -22,12 +24,15 @@ pub struct Program {
     pub(crate) charset: Charset,
     pub(crate) data: &'static [(u32, &'static str)],
     lines: Lines,
+    /// What its parts call it.
+    pub(crate) name: &'static str,
+    pub(crate) parts: &'static [ProgramPart],
 }
 
 impl Program {
     /// A program in code page 437, without DATA.
     pub const fn new(dialect: Dialect) -> Self {
-        Self { dialect, charset: Charset::CP437, data: &[], lines: Lines::NONE }
+        Self { dialect, charset: Charset::CP437, data: &[], lines: Lines::NONE, name: "", parts: &[] }
     }
 
     /// Sets the characters that the bytes of strings stand for.
@@ -48,6 +53,12 @@ impl Program {
         self
     }
 
+    /// Sets the programs that CHAIN and RUN can reach, and the `name` by which they come back to this one.
+    pub const fn parts(mut self, name: &'static str, parts: &'static [ProgramPart]) -> Self {
+        (self.name, self.parts) = (name, parts);
+        self
+    }
+
     /// Runs `body` to its end, END, STOP or an untrapped error, then closes its files.
     pub fn run(&self, host: Host<'_>, mut body: impl FnMut(&Basic<'_>)) -> Result<(), Error> {
         self.run_to_status(host, &mut body).map(drop)
@@ -58,8 +69,13 @@ impl Program {
         let run = |host: Host<'_>| self.run_to_status(host, &mut { body });
         let result = std::thread::scope(|scope| {
             let roomy = std::thread::Builder::new().name("main".into()).stack_size(MAIN_STACK);
-            match roomy.spawn_scoped(scope, || run(Host::new().stack(MAIN_STACK / 8 * 7))) {
-                Ok(thread) => thread.join().unwrap_or_else(|panic| resume_unwind(panic)),
+            let (sender, jobs) = std::sync::mpsc::channel::<Job>();
+            let host = move || Host { main_thread: Some(sender), ..Host::new() }.stack(MAIN_STACK / 8 * 7);
+            match roomy.spawn_scoped(scope, move || run(host())) {
+                Ok(thread) => {
+                    jobs.into_iter().for_each(|job| job());
+                    thread.join().unwrap_or_else(|panic| resume_unwind(panic))
+                }
                 Err(_) => run(Host::new()),
             }
         });
@@ -70,9 +86,12 @@ impl Program {
     }
 
     fn run_to_status(&self, host: Host<'_>, body: &mut dyn FnMut(&Basic<'_>)) -> Result<u8, Error> {
-        let basic = Basic::new(*self, host);
+        let settings = Settings::from_environment()
+            .map_err(|message| Error { message, ..self.error(Code::ILLEGAL_CALL) })?;
+        let basic = Basic::new(*self, host, settings);
         let stopped = loop {
-            match catch_halt(|| body(&basic)) {
+            let part = basic.handover.borrow().part;
+            match catch_halt(|| part.map_or_else(|| body(&basic), |part| (part.body)(&basic))) {
                 Err(Unwind { halt: Halt::Restart, .. }) => basic.reset(),
                 stopped => break stopped.err(),
             }
@@ -83,12 +102,16 @@ impl Program {
     /// Closes the program's files and reports what stopped it.
     pub(crate) fn conclude(&self, basic: &Basic<'_>, stopped: Option<Unwind>) -> Result<(), Error> {
         let closed = basic.files.borrow_mut().close_all().and(basic.finish_own());
-        let flushed = basic.console.borrow_mut().finish();
+        let has_failed = matches!(stopped, Some(Unwind { halt: Halt::Fault(_) | Halt::Fatal(..), .. }));
+        let flushed = basic.console.borrow_mut().finish(has_failed);
+        let saved = basic.console.borrow().save_screenshot();
+        let in_part =
+            basic.handover.borrow().part.map(|part| format!(" of {}", part.name)).unwrap_or_default();
         if let Some(Unwind { halt, location }) = stopped {
             let may_be_blamed = matches!(halt, Halt::Fault(Code::SYNTAX | Code::NEXT_WITHOUT_FOR));
             let blamed = basic.trap.blamed.get().filter(|_| may_be_blamed).map(|line| ("", line));
-            let (line, place) = match blamed.or(self.lines.find(location)).or(basic.place.get()) {
-                Some(("", line)) => (Some(line), format!(" in {line}")),
+            let (line, place) = match blamed.or(basic.part().lines.find(location)).or(basic.place.get()) {
+                Some(("", line)) => (Some(line), format!(" in {line}{in_part}")),
                 Some((file, line)) => (Some(line), format!(" in line {line} of {file}")),
                 None => (None, format!(" at {}:{}", location.file(), location.line())),
             };
@@ -101,7 +124,8 @@ impl Program {
                 Halt::End | Halt::Restart => {}
             }
         }
-        closed.and(flushed).map_err(|code| self.error(code))
+        closed.and(flushed).map_err(|code| self.error(code))?;
+        saved.map_err(|message| Error { message, ..self.error(Code::DEVICE_IO) })
     }
 
     fn error(&self, Code(code): Code) -> Error {

@@ -1,6 +1,9 @@
 //! Variables as the bytes that GET and PUT move: packed and little-endian.
 
-use crate::array::{Array, Rules};
+use std::ops::Range;
+
+use crate::array::{Array, Rules, Subscripts, refuse};
+use crate::gw::AutoArray;
 use crate::text::{Fixed, Str};
 
 /// A value with a layout in files. A TYPE's is that of its fields, in order.
@@ -13,6 +16,77 @@ pub trait Record {
 
     /// Takes the value from the front of `bytes`, which holds as many as `store` gives.
     fn load(&mut self, bytes: &mut &[u8]);
+
+    /// For an array, how many elements it has.
+    #[doc(hidden)]
+    fn element_count(&self) -> Option<usize> {
+        None
+    }
+
+    /// As `store`, for some of an array's elements.
+    #[doc(hidden)]
+    fn store_elements(&self, _elements: Range<usize>, bytes: &mut Vec<u8>) {
+        self.store(bytes);
+    }
+
+    /// As `load`, for some of an array's elements.
+    #[doc(hidden)]
+    fn load_elements(&mut self, _elements: Range<usize>, bytes: &mut &[u8]) {
+        self.load(bytes);
+    }
+}
+
+/// A variable as a run of bytes, which images and the emulated memory reach into.
+pub trait Bytes {
+    fn is_array(&self) -> bool;
+    fn size(&self) -> usize;
+    /// What lies beyond the end is zero.
+    fn read(&self, start: usize, count: usize) -> Vec<u8>;
+    /// What would lie beyond the end is dropped.
+    fn write(&mut self, start: usize, bytes: &[u8]);
+}
+
+fn element_size(value: &impl Record) -> usize {
+    let mut bytes = Vec::new();
+    value.store_elements(0..value.element_count().unwrap_or(1).min(1), &mut bytes);
+    bytes.len()
+}
+
+/// The elements that hold `count` bytes from `start`, their bytes, and where `start` is among those.
+fn covering(value: &impl Record, start: usize, count: usize) -> (Range<usize>, Vec<u8>, usize) {
+    let (size, last, mut bytes) =
+        (element_size(value).max(1), value.element_count().unwrap_or(1), Vec::new());
+    let elements = (start / size).min(last)..(start + count).div_ceil(size).min(last);
+    if !elements.is_empty() {
+        value.store_elements(elements.clone(), &mut bytes);
+    }
+    let skipped = (start % size).min(bytes.len());
+    (elements, bytes, skipped)
+}
+
+impl<T: Record> Bytes for T {
+    fn is_array(&self) -> bool {
+        self.element_count().is_some()
+    }
+
+    fn size(&self) -> usize {
+        element_size(self) * self.element_count().unwrap_or(1)
+    }
+
+    fn read(&self, start: usize, count: usize) -> Vec<u8> {
+        let (_, mut bytes, skipped) = covering(self, start, count);
+        bytes.drain(..skipped);
+        bytes.resize(count, 0);
+        bytes
+    }
+
+    fn write(&mut self, start: usize, mut new: &[u8]) {
+        let (elements, mut bytes, skipped) = covering(self, start, new.len());
+        take_into(&mut bytes[skipped..], &mut new);
+        if !elements.is_empty() {
+            self.load_elements(elements, &mut &bytes[..]);
+        }
+    }
 }
 
 fn take_into(target: &mut [u8], bytes: &mut &[u8]) {
@@ -67,6 +141,57 @@ impl<T: Record, R: Rules> Record for Array<T, R> {
 
     fn load(&mut self, bytes: &mut &[u8]) {
         self.as_mut_slice().iter_mut().for_each(|item| item.load(bytes));
+    }
+
+    fn element_count(&self) -> Option<usize> {
+        Some(self.as_slice().len())
+    }
+
+    fn store_elements(&self, elements: Range<usize>, bytes: &mut Vec<u8>) {
+        self.as_slice()[elements].iter().for_each(|item| item.store(bytes));
+    }
+
+    fn load_elements(&mut self, elements: Range<usize>, bytes: &mut &[u8]) {
+        self.as_mut_slice()[elements].iter_mut().for_each(|item| item.load(bytes));
+    }
+}
+
+impl<T: Record, const BASE: i32> Record for AutoArray<T, BASE> {
+    fn store(&self, bytes: &mut Vec<u8>) {
+        self.inner().store(bytes);
+    }
+
+    fn load(&mut self, bytes: &mut &[u8]) {
+        self.inner_mut().load(bytes);
+    }
+
+    fn element_count(&self) -> Option<usize> {
+        self.inner().element_count()
+    }
+
+    fn store_elements(&self, elements: Range<usize>, bytes: &mut Vec<u8>) {
+        self.inner().store_elements(elements, bytes);
+    }
+
+    fn load_elements(&mut self, elements: Range<usize>, bytes: &mut &[u8]) {
+        self.inner_mut().load_elements(elements, bytes);
+    }
+}
+
+impl<T: Record, R: Rules> Array<T, R> {
+    /// How many bytes lie before an element.
+    #[track_caller]
+    pub fn byte_offset(&self, subscripts: impl Subscripts) -> i32 {
+        let Some(index) = self.offset(subscripts) else { refuse::<R>(subscripts) };
+        (index * element_size(self)) as i32
+    }
+}
+
+impl<T: Record, const BASE: i32> AutoArray<T, BASE> {
+    /// How many bytes lie before an element.
+    #[track_caller]
+    pub fn byte_offset(&self, subscripts: impl Subscripts) -> i32 {
+        self.inner().byte_offset(subscripts)
     }
 }
 

@@ -1,86 +1,208 @@
-//! Typed input, a line or a key at a time.
+//! The keyboard's buffer, and the statements that take single keys from it.
 
 use std::collections::VecDeque;
-use std::io::{BufRead, IsTerminal};
-use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
-use std::time::Duration;
+use std::io::BufRead;
+use std::sync::mpsc::{Receiver, Sender, channel};
 
-use crate::charset::Charset;
+use super::Console;
+use super::key::Key;
+use super::script::Script;
+use super::typed_lines::TypedLines;
+use crate::basic::Basic;
+use crate::error::{Code, Halt};
+use crate::strings::ranged;
+use crate::text::Str;
 
-const ENTER: u8 = b'\r';
+pub(super) const ENTER: u8 = b'\r';
+/// Added to a scan code when its key goes up.
+const RELEASED: u8 = 128;
+/// How long a key counts as held, where its release is not reported.
+const HOLD_TIME: f64 = 0.08;
+/// A program that goes on waiting for keys after the end of input would otherwise never end.
+const MOST_INVENTED_KEYS: u32 = 1000;
 
-/// Long enough that a loop around INKEY$ leaves the processor idle.
-const POLL_TIME: Duration = Duration::from_millis(1);
-
-pub(super) struct Keyboard<'a> {
-    /// `None` is standard input, which is locked only while a line is read.
-    input: Option<Box<dyn BufRead + 'a>>,
-    is_terminal: bool,
-    /// The rest of a line that is being taken key by key.
-    keys: VecDeque<u8>,
-    /// A read of the terminal that INKEY$ began and did not wait for.
-    begun: Option<Receiver<Vec<u8>>>,
+/// One entry of the buffer.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Stroke {
+    Byte(u8),
+    /// A key that has no character, by the code that follows CHR$(0).
+    Extended(u8),
 }
 
-fn read_line(input: &mut dyn BufRead) -> Vec<u8> {
-    let mut line = Vec::new();
-    // Input that cannot be read has ended, as far as the program can tell.
-    _ = input.read_until(b'\n', &mut line);
-    line
+/// What a terminal or a window reports.
+#[cfg_attr(not(all(feature = "terminal", feature = "window")), allow(dead_code))]
+pub(super) enum Input {
+    /// A key, from a source that does not say when it goes up.
+    Tapped(Key),
+    Typed(Key),
+    /// A scan code, whether its key went down, and the shift keys that are then held.
+    Moved(u8, bool, u8),
+}
+
+pub(crate) struct Keyboard<'a> {
+    pub(super) lines: TypedLines<'a>,
+    script: Option<Script>,
+    pub(super) sender: Sender<Input>,
+    receiver: Receiver<Input>,
+    pub(super) strokes: VecDeque<Stroke>,
+    scan: u8,
+    shifts: u8,
+    releases_at: Option<f64>,
+    invented_keys: u32,
 }
 
 impl<'a> Keyboard<'a> {
-    pub(super) fn new(input: Option<Box<dyn BufRead + 'a>>) -> Self {
-        let is_terminal = input.is_none() && std::io::stdin().is_terminal();
-        Self { input, is_terminal, keys: VecDeque::new(), begun: None }
+    pub(super) fn new(input: Option<Box<dyn BufRead + 'a>>, script: Option<Script>) -> Self {
+        let ((sender, receiver), lines, strokes) = (channel(), TypedLines::new(input), VecDeque::new());
+        let (scan, shifts, releases_at, invented_keys) = (RELEASED, 0, None, 0);
+        Self { lines, script, sender, receiver, strokes, scan, shifts, releases_at, invented_keys }
     }
 
     pub(super) fn is_terminal(&self) -> bool {
-        self.is_terminal
+        self.script.is_none() && self.lines.is_terminal
     }
 
-    fn next_line(&mut self, wait: bool) -> Vec<u8> {
-        if self.is_terminal && !wait {
-            let begun = self.begun.get_or_insert_with(|| {
-                let (sender, receiver) = channel();
-                std::thread::spawn(move || sender.send(read_line(&mut std::io::stdin().lock())));
-                receiver
-            });
-            let received = begun.recv_timeout(POLL_TIME);
-            if received != Err(RecvTimeoutError::Timeout) {
-                self.begun = None;
+    pub(crate) fn clear(&mut self) {
+        self.strokes.clear();
+    }
+}
+
+impl Console<'_> {
+    /// Whether keys arrive one by one, so that nothing else has echoed or edited them.
+    pub(super) fn has_single_keys(&self) -> bool {
+        self.keyboard.script.is_some() || self.displays.is_raw() || self.displays.has_window()
+    }
+
+    fn accept(&mut self, key: Key) {
+        if self.events.traps(key) {
+            return;
+        }
+        let strokes = &mut self.keyboard.strokes;
+        match (self.soft_keys.text_of(key), key.extended_code()) {
+            (text @ [_, ..], _) => strokes.extend(text.iter().copied().map(Stroke::Byte)),
+            (_, Some(code)) => strokes.push_back(Stroke::Extended(code)),
+            _ => strokes.extend(self.charset.encode(&key.text().to_string()).into_iter().map(Stroke::Byte)),
+        }
+    }
+
+    /// Takes in the keys that have been pressed or are due.
+    pub(super) fn gather_keys(&mut self) {
+        let (now, keyboard) = (self.time.now(), &mut self.keyboard);
+        if keyboard.releases_at.take_if(|time| *time <= now).is_some() {
+            (keyboard.scan, keyboard.shifts) = (keyboard.scan | RELEASED, 0);
+        }
+        let mut scripted = keyboard.script.as_mut().and_then(|script| script.key_at(now)).map(Input::Tapped);
+        while let Some(input) = scripted.take().or_else(|| self.keyboard.receiver.try_recv().ok()) {
+            let keyboard = &mut self.keyboard;
+            match input {
+                Input::Tapped(key) => {
+                    (keyboard.scan, keyboard.shifts, keyboard.releases_at) =
+                        (key.scan, key.shifts, Some(now + HOLD_TIME));
+                    self.accept(key);
+                }
+                Input::Typed(key) => self.accept(key),
+                Input::Moved(scan, is_down, shifts) => {
+                    (keyboard.scan, keyboard.shifts) = (if is_down { scan } else { scan | RELEASED }, shifts)
+                }
             }
-            return received.unwrap_or_default();
-        }
-        match (self.begun.take(), &mut self.input) {
-            (Some(begun), _) => begun.recv().unwrap_or_default(),
-            (None, Some(input)) => read_line(input),
-            (None, None) => read_line(&mut std::io::stdin().lock()),
         }
     }
 
-    /// Whether there are keys, after reading a line if there were none.
-    pub(super) fn fill(&mut self, charset: Charset, wait: bool) -> bool {
-        if self.keys.is_empty() {
-            let line = self.next_line(wait);
-            let typed = line.strip_suffix(b"\n").map(|typed| typed.strip_suffix(b"\r").unwrap_or(typed));
-            let text = typed.unwrap_or(&line);
-            self.keys.extend(
-                std::str::from_utf8(text).map_or_else(|_| text.to_vec(), |text| charset.encode(text)),
-            );
-            self.keys.extend(typed.map(|_| ENTER));
+    /// Fills the buffer from the next line of input, if it is empty.
+    pub(super) fn gather_line(&mut self, wait: bool) {
+        if self.keyboard.script.is_some() || self.displays.is_raw() || !self.keyboard.strokes.is_empty() {
+            return;
         }
-        !self.keys.is_empty()
+        let line = self.keyboard.lines.next(wait);
+        let typed = line.strip_suffix(b"\n").map(|typed| typed.strip_suffix(b"\r").unwrap_or(typed));
+        let text = typed.unwrap_or(&line);
+        let bytes =
+            std::str::from_utf8(text).map_or_else(|_| text.to_vec(), |text| self.charset.encode(text));
+        self.keyboard.strokes.extend(bytes.into_iter().chain(typed.map(|_| ENTER)).map(Stroke::Byte));
     }
 
-    pub(super) fn key(&mut self, charset: Charset, wait: bool) -> Option<u8> {
-        self.fill(charset, wait);
-        self.keys.pop_front()
+    /// Gets ready to give single keys, and shows what has been printed.
+    #[track_caller]
+    pub(super) fn listen(&mut self) {
+        self.flush();
+        self.take_keyboard();
+        if !self.mode.is_text() {
+            self.require_display();
+        }
     }
 
-    pub(super) fn line(&mut self, charset: Charset) -> Option<Vec<u8>> {
-        let has_keys = self.fill(charset, true);
-        has_keys
-            .then(|| std::iter::from_fn(|| self.keys.pop_front()).take_while(|&key| key != ENTER).collect())
+    /// Whether there is a key in the buffer. A file's keys are all there from the start.
+    pub(super) fn has_key(&mut self) -> bool {
+        self.gather_keys();
+        self.gather_line(!self.has_single_keys() && !self.keyboard.is_terminal());
+        !self.keyboard.strokes.is_empty()
+    }
+
+    /// Whether anything is left to read. It waits until that is known.
+    #[allow(dead_code)]
+    pub(crate) fn has_input(&mut self) -> bool {
+        self.gather_line(true);
+        self.has_key() || self.expects_keys()
+    }
+
+    /// Whether a key can still come. A program that will be stopped waits for that instead.
+    pub(super) fn expects_keys(&self) -> bool {
+        let Keyboard { script, lines, .. } = &self.keyboard;
+        let has_ended = script.as_ref().map_or(lines.has_ended && !self.displays.is_raw(), Script::has_ended);
+        !has_ended || self.displays.has_window() || self.settings.stop_after.is_some()
+    }
+
+    /// Waits for a key. `None` once input has ended.
+    #[track_caller]
+    pub(super) fn next_stroke(&mut self) -> Option<Stroke> {
+        while !self.has_key() && self.expects_keys() {
+            self.doze();
+        }
+        self.keyboard.strokes.pop_front()
+    }
+
+    /// The last scan code, the shift keys that are held, and how many keys are in the buffer.
+    #[track_caller]
+    pub(crate) fn keyboard_state(&mut self) -> (u8, u8, usize) {
+        self.listen();
+        self.idle();
+        self.gather_keys();
+        (self.keyboard.scan, self.keyboard.shifts, self.keyboard.strokes.len())
+    }
+}
+
+impl Basic<'_> {
+    /// `INKEY$`: the next key, or the empty string. A key without a character is CHR$(0) and a code.
+    #[track_caller]
+    pub fn inkey(&self) -> Str {
+        let mut console = self.console.borrow_mut();
+        console.listen();
+        console.idle();
+        if !console.has_key() && console.text.shows_cursor {
+            console.place_cursor(false);
+        }
+        match console.keyboard.strokes.pop_front() {
+            None => Str::new(),
+            Some(Stroke::Byte(byte)) => Str::from(&[byte]),
+            Some(Stroke::Extended(code)) => Str::from(&[0, code]),
+        }
+    }
+
+    /// `INPUT$(count)`: waits for keys, without echo. Once input has ended, each key is Enter.
+    #[track_caller]
+    pub fn input_keys(&self, count: impl Into<i64>) -> Str {
+        let (mut keys, mut console) = (Vec::new(), self.console.borrow_mut());
+        let count = ranged(count, 1, self.dialect().longest_string());
+        console.listen();
+        console.place_cursor(false);
+        for _ in 0..count {
+            let stroke = console.next_stroke();
+            console.keyboard.invented_keys += u32::from(stroke.is_none());
+            if console.keyboard.invented_keys > MOST_INVENTED_KEYS {
+                Halt::Fatal(Code::INPUT_PAST_END, None).throw()
+            }
+            keys.push(if let Stroke::Byte(byte) = stroke.unwrap_or(Stroke::Byte(ENTER)) { byte } else { 0 });
+        }
+        Str(keys)
     }
 }

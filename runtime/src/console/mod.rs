@@ -1,60 +1,110 @@
-//! The screen and keyboard, as a stream of text.
+//! The screen and keyboard.
+//!
+//! Everything printed goes both to the emulated adapter and to a transcript, which is the program's
+//! output. Once a terminal or a window shows the adapter itself, a terminal gets no transcript.
 
+mod display;
+mod editor;
+mod events;
+mod key;
 mod keyboard;
+mod modes;
 mod screen;
+mod script;
+mod settings;
+mod soft_keys;
+#[cfg(feature = "terminal")]
+mod terminal;
+mod text;
+mod typed_lines;
+mod waiting;
+#[cfg(feature = "window")]
+mod window;
 
-use std::io::{BufRead, ErrorKind, IsTerminal, Write};
+use std::io::{ErrorKind, IsTerminal, Write};
+use std::rc::Rc;
 
-use crate::charset::{Charset, picture};
+use crate::charset::Charset;
+use crate::clock::Timeline;
 use crate::dialect::Dialect;
-use crate::error::{Code, Fallible, Halt};
-use crate::print::Device;
+use crate::error::{Fallible, Halt};
+use crate::graphics::Pen;
+use crate::host::Host;
 use crate::program::Program;
-use keyboard::Keyboard;
+use crate::sound::Sound;
+use crate::video::{SharedVideo, VideoMode};
+pub(crate) use display::Job;
+pub use events::EventTrap;
+pub(crate) use settings::Settings;
 
-const ROWS: usize = 25;
-/// The width of a console that does not wrap.
-const NO_MARGIN: usize = 1 << 60;
+/// How often the PC's timer ticked.
+pub(crate) const TICKS_PER_SECOND: f64 = 18.2065;
+
 const BUFFER_SIZE: usize = 1 << 14;
 
 pub(crate) struct Console<'a> {
     output: Box<dyn Write + 'a>,
     /// UTF-8 that has not gone to `output` yet.
     pending: Vec<u8>,
-    keyboard: Keyboard<'a>,
     /// Only a terminal is sent escape codes, and it is sent everything at once.
     is_terminal: bool,
-    is_coloured: bool,
-    invented_keys: u32,
+    /// Whether the terminal's colours or cursor have been changed.
+    is_styled: bool,
     charset: Charset,
     dialect: Dialect,
-    used: usize,
-    row: usize,
-    width: usize,
+    pub(crate) settings: Settings,
+    pub(crate) time: Rc<Timeline>,
+    pub(crate) video: SharedVideo,
+    /// The adapter's mode, which needs no lock here.
+    pub(crate) mode: VideoMode,
+    pub(crate) text: text::TextState,
+    pub(crate) pen: Pen,
+    pub(crate) sound: Sound,
+    pub(crate) keyboard: keyboard::Keyboard<'a>,
+    soft_keys: soft_keys::SoftKeys,
+    events: events::Events,
+    displays: display::Displays,
+    pace: waiting::Pace,
 }
 
 impl<'a> Console<'a> {
-    pub(crate) fn new(
-        program: &Program,
-        input: Option<Box<dyn BufRead + 'a>>,
-        output: Option<Box<dyn Write + 'a>>,
-    ) -> Self {
+    pub(crate) fn new(program: &Program, host: &mut Host<'a>, settings: Settings) -> Self {
+        let (video, has_own_output) = (SharedVideo::new(), host.output.is_some());
+        let time = Rc::new(Timeline::new(settings.virtual_start));
+        let keyboard = keyboard::Keyboard::new(host.input.take(), settings.keys.clone());
+        let displays =
+            display::Displays::new(&video, &keyboard, &settings, has_own_output, host.main_thread.take());
         Self {
-            is_terminal: output.is_none() && std::io::stdout().is_terminal(),
-            output: output.unwrap_or_else(|| Box::new(std::io::stdout())),
+            is_terminal: !has_own_output && std::io::stdout().is_terminal(),
+            output: host.output.take().unwrap_or_else(|| Box::new(std::io::stdout())),
             pending: Vec::new(),
-            keyboard: Keyboard::new(input),
-            is_coloured: false,
-            invented_keys: 0,
+            is_styled: false,
             charset: program.charset,
             dialect: program.dialect,
-            used: 0,
-            row: 1,
-            width: if matches!(program.dialect, Dialect::Gw | Dialect::Qb) { 80 } else { NO_MARGIN },
+            settings,
+            time,
+            video,
+            mode: VideoMode::TEXT,
+            text: text::TextState::new(VideoMode::TEXT, program.dialect),
+            pen: Pen::new(VideoMode::TEXT, program.dialect),
+            sound: Sound::default(),
+            keyboard,
+            soft_keys: Default::default(),
+            events: Default::default(),
+            displays,
+            pace: Default::default(),
         }
     }
 
     fn send(&mut self) -> std::io::Result<()> {
+        if self.is_terminal && self.displays.shows_adapter() {
+            self.pending.clear();
+        } else if self.displays.is_raw() {
+            self.pending = self.pending.split(|&byte| byte == b'\n').collect::<Vec<_>>().join(&b"\r\n"[..]);
+        }
+        if self.pending.is_empty() {
+            return Ok(());
+        }
         let sent = self.output.write_all(&self.pending).and_then(|()| self.output.flush());
         self.pending.clear();
         sent
@@ -73,19 +123,40 @@ impl<'a> Console<'a> {
     /// Called after each statement that prints.
     #[track_caller]
     pub(crate) fn settle(&mut self) {
-        if self.is_terminal || self.pending.len() >= BUFFER_SIZE {
+        if self.is_watched() {
+            self.note_work();
+            self.flush();
+        } else if self.pending.len() >= BUFFER_SIZE {
             self.flush();
         }
     }
 
-    pub(crate) fn finish(&mut self) -> Fallible {
-        if std::mem::take(&mut self.is_coloured) {
-            self.escape(format_args!("0m"));
+    /// Called after each statement that prints to a screen that may be of a graphics mode.
+    #[track_caller]
+    pub(crate) fn settle_text(&mut self) {
+        if !self.mode.is_text() {
+            self.require_display();
         }
-        if self.is_terminal && self.used > 0 {
-            self.new_row();
+        self.settle();
+    }
+
+    /// Whether time matters: to a user, or to a test that stands in for one.
+    #[inline]
+    pub(crate) fn is_watched(&self) -> bool {
+        self.is_terminal || self.settings.is_rehearsal || self.displays.has_window()
+    }
+
+    pub(crate) fn finish(&mut self, has_failed: bool) -> Fallible {
+        let sent = self.send();
+        let is_mid_line = self.text.used > 0 && !self.displays.shows_adapter();
+        self.close_displays(has_failed);
+        if std::mem::take(&mut self.is_styled) {
+            self.escape(format_args!("0m\x1b[?25h"));
         }
-        match self.send() {
+        if self.is_terminal && is_mid_line {
+            self.pending.push(b'\n');
+        }
+        match sent.and(self.send()) {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
             _ => Ok(()),
         }
@@ -97,133 +168,9 @@ impl<'a> Console<'a> {
         }
     }
 
-    fn new_row(&mut self) {
-        self.pending.push(b'\n');
-        self.note_new_row();
-    }
-
-    fn note_new_row(&mut self) {
-        self.used = 0;
-        self.row = (self.row + 1).min(ROWS - 1);
-    }
-
-    /// Prints a message of BASIC's own, and ends the line.
-    pub(crate) fn announce(&mut self, message: &str) {
-        self.show(message.as_bytes());
-        self.new_row();
-    }
-
-    pub(crate) fn show(&mut self, bytes: &[u8]) {
-        if self.used + bytes.len() <= self.width && bytes.iter().all(|byte| (b' '..=b'~').contains(byte)) {
-            self.pending.extend_from_slice(bytes);
-            self.used += bytes.len();
-            return;
-        }
-        let mut previous = ' ';
-        for character in self.charset.decode(bytes).chars() {
-            match character {
-                '\n' if previous == '\r' && self.dialect != Dialect::Gw => {}
-                '\r' | '\n' => self.new_row(),
-                '\t' => (self.used % 8..8).for_each(|_| self.show_character(' ')),
-                '\x07' => self.ring(),
-                '\x0b' => self.move_to(1, 1),
-                '\x0c' => self.clear(),
-                '\x1c' => self.move_to(self.row, (self.used + 2).min(self.width)),
-                '\x1d' => self.move_to(self.row, self.used.max(1)),
-                '\x1e' => self.move_to((self.row - 1).max(1), self.column()),
-                '\x1f' => self.move_to((self.row + 1).min(ROWS), self.column()),
-                _ => self.show_character(picture(character)),
-            }
-            previous = character;
-        }
-    }
-
-    fn show_character(&mut self, character: char) {
-        if self.used >= self.width {
-            self.new_row();
-        }
-        self.pending.extend(character.encode_utf8(&mut [0; 4]).as_bytes());
-        self.used += 1;
-    }
-
-    fn ring(&mut self) {
+    pub(crate) fn ring(&mut self) {
         if self.is_terminal {
-            self.pending.push(7);
+            _ = self.send().and_then(|()| self.output.write_all(&[7])).and_then(|()| self.output.flush());
         }
-    }
-
-    /// Shows `prompt` and reads a line. At the end of input the program ends, whatever ON ERROR says.
-    #[track_caller]
-    pub(crate) fn ask(&mut self, prompt: &[u8], ends_line: bool) -> Vec<u8> {
-        self.show(prompt);
-        self.flush();
-        let Some(mut line) = self.keyboard.line(self.charset) else {
-            Halt::Fatal(Code::INPUT_PAST_END, None).throw()
-        };
-        if self.is_terminal && self.keyboard.is_terminal() {
-            // The terminal has echoed the line and its end.
-            let (row, column) = (self.row, self.used + line.len() + 1);
-            self.note_new_row();
-            if !ends_line {
-                self.escape(format_args!("A\x1b[{column}G"));
-                (self.row, self.used) = (row, column - 1);
-            }
-        } else {
-            self.show(&line);
-            if ends_line {
-                self.new_row();
-            }
-        }
-        if self.dialect == Dialect::Gw {
-            line.truncate(255);
-            line.truncate(line.trim_ascii_end().len());
-        }
-        line
-    }
-
-    /// The next key. Unless `wait` is set, only one that is there already.
-    #[track_caller]
-    pub(crate) fn key(&mut self, wait: bool) -> Option<u8> {
-        if !self.pending.is_empty() {
-            self.flush();
-        }
-        self.keyboard.key(self.charset, wait)
-    }
-}
-
-impl Device for Console<'_> {
-    fn put(&mut self, bytes: &[u8]) -> Fallible {
-        self.show(bytes);
-        Ok(())
-    }
-
-    fn end_line(&mut self) -> Fallible {
-        self.new_row();
-        Ok(())
-    }
-
-    fn end_print(&mut self) -> Fallible {
-        // GW-BASIC's cursor has wrapped by itself after a full row, so an empty one follows.
-        if self.used >= self.width && self.dialect == Dialect::Gw {
-            self.new_row();
-        }
-        self.end_line()
-    }
-
-    fn used(&self) -> usize {
-        self.used
-    }
-
-    fn column(&self) -> usize {
-        (self.used + 1).min(self.width)
-    }
-
-    fn width(&self) -> usize {
-        self.width
-    }
-
-    fn shown_length(&self, bytes: &[u8]) -> usize {
-        let continues_character = |byte: u8| self.charset.is_utf8() && byte & 0xc0 == 0x80;
-        bytes.iter().filter(|&&byte| byte >= b' ' && !continues_character(byte)).count()
     }
 }

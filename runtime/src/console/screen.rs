@@ -1,46 +1,11 @@
-//! The cursor, colours and keys. A terminal gets escape codes; other output gets only the text.
+//! The statements that clear the screen, move the cursor or look at text.
 
-use std::time::{Duration, Instant};
-
-use super::{Console, ROWS};
+use super::Console;
 use crate::basic::Basic;
-use crate::error::{Code, Halt, require, unsupported};
+use crate::dialect::Dialect;
+use crate::error::require;
 use crate::print::Device;
 use crate::strings::ranged;
-use crate::text::Str;
-
-/// The terminal's number for each of the PC's eight colours.
-const TERMINAL_COLOURS: [usize; 8] = [0, 4, 2, 6, 1, 5, 3, 7];
-
-/// A program that goes on waiting for keys after the end of input would otherwise never end.
-const MOST_INVENTED_KEYS: u32 = 1000;
-
-impl Console<'_> {
-    fn may_invent_key(&mut self) -> bool {
-        self.invented_keys += 1;
-        self.invented_keys <= MOST_INVENTED_KEYS
-    }
-
-    pub(super) fn clear(&mut self) {
-        if self.is_terminal {
-            self.escape(format_args!("2J\x1b[H"));
-        }
-        (self.row, self.used) = (1, 0);
-    }
-
-    /// A stream cannot go back, so there a move other than to the right starts a line.
-    pub(super) fn move_to(&mut self, row: usize, column: usize) {
-        if self.is_terminal {
-            self.escape(format_args!("{row};{column}H"));
-        } else {
-            if self.used > 0 && (row != self.row || column <= self.used) {
-                self.new_row();
-            }
-            self.pending.extend(std::iter::repeat_n(b' ', column - 1 - self.used));
-        }
-        (self.row, self.used) = (row, column - 1);
-    }
-}
 
 impl Basic<'_> {
     /// Writes out what has been printed, so that other output may follow it.
@@ -50,23 +15,36 @@ impl Basic<'_> {
     }
 
     #[track_caller]
-    fn change_screen(&self, change: impl FnOnce(&mut Console<'_>)) {
+    pub(super) fn change_screen(&self, change: impl FnOnce(&mut Console<'_>)) {
         let mut console = self.console.borrow_mut();
         change(&mut console);
         console.settle();
     }
 
-    /// `CLS`.
+    /// `CLS`: clears the graphics viewport if there is one, and otherwise the text.
     #[track_caller]
     pub fn cls(&self) {
+        if self.console.borrow().pen.has_view {
+            return self.clear_view();
+        }
         self.change_screen(|console| console.clear());
     }
 
-    /// `CLS part`. In text mode, every part but the graphics viewport (1) is the whole screen.
+    /// `CLS part`: the whole screen (0), the graphics viewport (1) or the text viewport (2).
     #[track_caller]
     pub fn cls_part(&self, part: impl Into<i64>) {
-        if ranged(part, 0, 2) != 1 {
-            self.cls();
+        let (mode, has_view) = {
+            let console = self.console.borrow();
+            (console.mode, console.pen.has_view)
+        };
+        match ranged(part, 0, 2) {
+            1 if mode.is_text() => {}
+            1 if has_view => self.clear_view(),
+            2 => self.change_screen(|console| console.clear_rows(console.scrolling_rows())),
+            _ => self.change_screen(|console| {
+                console.clear_rows(0..mode.rows);
+                console.pen.restart(mode);
+            }),
         }
     }
 
@@ -74,15 +52,18 @@ impl Basic<'_> {
     #[track_caller]
     pub fn locate(&self, row: Option<i16>, column: Option<i16>) {
         let mut console = self.console.borrow_mut();
-        let to_row = ranged(row.unwrap_or(console.row as i16), 1, ROWS);
-        let to_column = ranged(column.unwrap_or(console.column() as i16), 1, console.width);
+        let (last, text) = (console.mode.rows, &console.text);
+        let to_row = ranged(row.unwrap_or(text.row as i16), 1, last);
+        let to_column = ranged(column.unwrap_or(console.column() as i16), 1, text.width);
+        let is_status_line = to_row == last && self.dialect() != Dialect::Gw;
+        require(is_status_line || text.view.as_ref().is_none_or(|view| view.contains(&to_row)));
         if row.or(column).is_some() {
             console.move_to(to_row, to_column);
             console.settle();
         }
     }
 
-    /// `LOCATE row, column, visible, start, stop`. A terminal keeps its own cursor shape.
+    /// `LOCATE row, column, visible, start, stop`. The cursor keeps its shape.
     #[track_caller]
     pub fn locate_cursor(
         &self,
@@ -94,106 +75,58 @@ impl Basic<'_> {
     ) {
         require([visible, start, stop].into_iter().flatten().all(|value| (0..=255).contains(&value)));
         self.locate(row, column);
+        let mut console = self.console.borrow_mut();
+        console.text.shows_cursor = visible.map_or(console.text.shows_cursor, |visible| visible != 0);
+        console.place_cursor(false);
     }
 
-    /// `COLOR foreground, background, border`. A terminal has no border.
+    /// `VIEW PRINT top TO bottom`: the rows in which text is printed and scrolls.
     #[track_caller]
-    pub fn color(&self, foreground: Option<i16>, background: Option<i16>, border: Option<i16>) {
-        let within = |value: Option<i16>, highest| value.is_none_or(|value| (0..=highest).contains(&value));
-        require(within(foreground, 31) && within(background, 255) && within(border, 255));
+    pub fn view_print(&self, top: impl Into<i64>, bottom: impl Into<i64>) {
+        let (last, top) = (self.console.borrow().mode.rows, ranged(top, 1, 60));
+        let bottom = ranged(bottom, top, last);
         self.change_screen(|console| {
-            if let Some(colour) = foreground.map(|colour| colour as usize) {
-                let (blink, base) = (if colour < 16 { 25 } else { 5 }, if colour & 8 == 0 { 30 } else { 90 });
-                console.escape(format_args!("{blink};{}m", base + TERMINAL_COLOURS[colour % 8]));
-            }
-            if let Some(colour) = background {
-                console.escape(format_args!("{}m", 40 + TERMINAL_COLOURS[colour as usize % 8]));
-            }
-            console.is_coloured = true;
+            console.text.view = Some(top..=bottom);
+            console.move_to(top, 1);
         });
     }
 
-    /// `SCREEN mode, colour, active_page, visible_page`, for the one page of text mode.
+    /// `VIEW PRINT` alone. In QBasic, the last row then scrolls too.
     #[track_caller]
-    pub fn screen(&self, mode: Option<i16>, _colour: Option<i16>, active: Option<i16>, visible: Option<i16>) {
-        match mode.unwrap_or(0) {
-            0 if active.unwrap_or(0) == visible.or(active).unwrap_or(0) => {}
-            0 => unsupported("SCREEN with a hidden page"),
-            mode @ 1..=13 => unsupported(&format!("SCREEN {mode}")),
-            _ => Code::ILLEGAL_CALL.raise(),
+    pub fn reset_view_print(&self) {
+        if self.dialect() == Dialect::Gw {
+            self.console.borrow_mut().text.view = None;
+        } else {
+            let last = self.console.borrow().mode.rows;
+            self.view_print(1, last as i64);
         }
-    }
-
-    /// `WIDTH columns, rows`. A new width clears the screen.
-    #[track_caller]
-    pub fn width(&self, columns: Option<i16>, rows: Option<i16>) {
-        require(matches!(columns, None | Some(40 | 80)) && matches!(rows, None | Some(25 | 43 | 50)));
-        self.change_screen(|console| {
-            if let Some(columns) = columns.filter(|&columns| columns as usize != console.width) {
-                console.clear();
-                console.width = columns as usize;
-            }
-        });
-    }
-
-    /// `BEEP`.
-    #[track_caller]
-    pub fn beep(&self) {
-        self.change_screen(|console| console.ring());
     }
 
     /// `POS(0)`: the cursor's column.
     pub fn pos(&self) -> i16 {
-        let console = self.console.borrow();
-        (console.used % console.width + 1) as i16
+        let text = &self.console.borrow().text;
+        (text.used % text.width + 1) as i16
     }
 
     /// `CSRLIN`: the cursor's row.
     pub fn csrlin(&self) -> i16 {
-        self.console.borrow().row as i16
+        let console = self.console.borrow();
+        let wraps =
+            console.text.used >= console.text.width && console.text.row < console.scrolling_rows().end;
+        (console.text.row + usize::from(wraps)) as i16
     }
 
-    /// `INKEY$`: the next key, or the empty string.
+    /// `SCREEN(row, column, colour)`: the code of the character there, or its attribute if `colour` is not 0.
     #[track_caller]
-    pub fn inkey(&self) -> Str {
-        Str(Vec::from_iter(self.console.borrow_mut().key(false)))
-    }
-
-    /// `INPUT$(count)`: waits for keys, without echo. Once input has ended, each key is Enter.
-    #[track_caller]
-    pub fn input_keys(&self, count: impl Into<i64>) -> Str {
-        let mut keys = Vec::new();
-        for _ in 0..ranged(count, 1, self.dialect().longest_string()) {
-            let mut console = self.console.borrow_mut();
-            let key = console.key(true);
-            if key.is_none() && !console.may_invent_key() {
-                Halt::Fatal(Code::INPUT_PAST_END, None).throw()
-            }
-            keys.push(key.unwrap_or(b'\r'));
-        }
-        Str(keys)
-    }
-
-    /// `SLEEP` alone.
-    #[track_caller]
-    pub fn wait_for_key(&self) {
-        self.sleep(0);
-    }
-
-    /// `SLEEP seconds`: until then, or until a key. With 0, only a key ends it.
-    #[track_caller]
-    pub fn sleep(&self, seconds: i32) {
-        let mut console = self.console.borrow_mut();
-        console.flush();
-        let charset = console.charset;
-        let time = Duration::from_secs(seconds.max(0) as u64);
-        if time.is_zero() {
-            console.keyboard.fill(charset, true);
-        } else if console.keyboard.is_terminal() {
-            let start = Instant::now();
-            while start.elapsed() < time && !console.keyboard.fill(charset, false) {}
-        } else {
-            std::thread::sleep(time);
+    pub fn screen_at(&self, row: impl Into<i64>, column: impl Into<i64>, colour: Option<i16>) -> i16 {
+        let console = self.console.borrow();
+        let (row, column) =
+            (ranged(row, 1, console.mode.rows) - 1, ranged(column, 1, console.mode.columns) - 1);
+        let mut video = console.video.lock();
+        match colour {
+            None | Some(0) => console.charset.byte(video.character(row, column)).into(),
+            Some(_) if console.mode.is_text() => video.page().rows[row][column].attribute.into(),
+            Some(_) => 0,
         }
     }
 }

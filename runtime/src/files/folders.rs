@@ -1,12 +1,56 @@
 //! Statements that work on files by name.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::Files;
+use super::paths::{matches_wildcards, names_in, or_current};
 use crate::basic::Basic;
 use crate::error::{Code, Fallible, OrRaise};
 
 impl Files {
+    /// The folder that relative names start from.
+    #[allow(dead_code)]
+    pub(crate) fn directory(&mut self) -> &mut PathBuf {
+        &mut self.paths.directory
+    }
+
+    pub(crate) fn current_folder(&self) -> &Path {
+        or_current(&self.paths.directory)
+    }
+
+    /// The file of a program or of BSAVE. To be read, a name without an extension may stand for one with `.BAS`.
+    pub(crate) fn path_of_image(&self, name: &[u8], is_read: bool) -> Fallible<PathBuf> {
+        let path = self.paths.file(name)?;
+        let lacks_extension = !name.rsplit(|&byte| byte == b'\\').next().unwrap_or_default().contains(&b'.');
+        let takes_default =
+            if is_read { !path.is_file() } else { self.dialect == crate::dialect::Dialect::Gw };
+        if lacks_extension && takes_default {
+            self.paths.file(&[name.trim_ascii(), b".BAS"].concat())
+        } else {
+            Ok(path)
+        }
+    }
+
+    /// The folder that `pattern` is in, and a label for each file and folder that it names.
+    fn list(&self, pattern: &[u8]) -> Fallible<(PathBuf, Vec<String>)> {
+        let mut path = self.paths.resolve(pattern)?;
+        if or_current(&path).is_dir() {
+            path.push("*.*");
+        }
+        let (folder, pattern) =
+            (path.parent().unwrap_or(&path), path.file_name().unwrap_or_default().to_string_lossy());
+        let label = |name: String| {
+            let (stem, extension) = name.split_at(name.rfind('.').unwrap_or(name.len()));
+            format!("{stem:8}{extension:4}{:6}", if folder.join(&name).is_dir() { "<DIR>" } else { "" })
+                .to_uppercase()
+        };
+        let names = names_in(folder)
+            .into_iter()
+            .filter(|name| !name.starts_with('.') && matches_wildcards(&pattern, name));
+        let labels: Vec<_> = names.map(label).collect();
+        if labels.is_empty() { Err(Code::FILE_NOT_FOUND) } else { Ok((folder.into(), labels)) }
+    }
+
     fn require_closed(&self, path: &Path) -> Fallible {
         if self.open.values().any(|file| file.path == path) { Err(Code::FILE_ALREADY_OPEN) } else { Ok(()) }
     }
@@ -16,6 +60,19 @@ impl Basic<'_> {
     #[track_caller]
     fn with_files(&self, work: impl FnOnce(&mut Files) -> Fallible) {
         work(&mut self.files.borrow_mut()).or_raise();
+    }
+
+    /// `FILES pattern`: prints the folder, as a path from where the program started, and the names.
+    #[track_caller]
+    pub fn list_files(&self, pattern: impl AsRef<[u8]>) {
+        let (folder, labels) = self.files.borrow().list(pattern.as_ref()).or_raise();
+        let folder =
+            folder.strip_prefix(&self.files.borrow().paths.root).unwrap_or(&folder).to_string_lossy();
+        self.println(
+            self.encode(&format!("C:\\{}", folder.trim_start_matches('/').replace('/', "\\").to_uppercase())),
+        );
+        labels.iter().for_each(|label| _ = self.print(self.encode(label)));
+        self.newline();
     }
 
     /// `KILL`: deletes the files that `pattern` names.

@@ -4,6 +4,7 @@ mod direct;
 mod folders;
 mod open_file;
 mod paths;
+mod printer;
 mod sequential;
 
 use std::collections::BTreeMap;
@@ -11,7 +12,7 @@ use std::path::PathBuf;
 
 use crate::basic::Basic;
 use crate::dialect::Dialect;
-use crate::error::{Code, Fallible, OrRaise, unsupported};
+use crate::error::{Code, Fallible, OrRaise};
 use crate::print::Device;
 use crate::program::Program;
 use crate::strings::ranged;
@@ -40,18 +41,27 @@ pub(crate) struct Files {
     open: BTreeMap<u8, OpenFile>,
     paths: Paths,
     dialect: Dialect,
+    printer_path: Option<PathBuf>,
+    printer_width: usize,
     /// Room for the text of one item, kept between PRINTs.
     scratch: Vec<u8>,
 }
 
-fn file_number(number: i64) -> Fallible<u8> {
+pub(crate) fn file_number(number: i64) -> Fallible<u8> {
     u8::try_from(number).ok().filter(|&number| number > 0).ok_or(Code::BAD_FILE_NUMBER)
 }
 
 impl Files {
-    pub(crate) fn new(program: &Program, directory: PathBuf) -> Self {
+    pub(crate) fn new(program: &Program, directory: PathBuf, printer_path: Option<PathBuf>) -> Self {
         let paths = Paths::new(directory, program.charset);
-        Self { open: BTreeMap::new(), paths, dialect: program.dialect, scratch: Vec::new() }
+        Self {
+            open: BTreeMap::new(),
+            paths,
+            dialect: program.dialect,
+            printer_path,
+            printer_width: 80,
+            scratch: Vec::new(),
+        }
     }
 
     fn get(&mut self, number: i64) -> Fallible<&mut OpenFile> {
@@ -59,7 +69,18 @@ impl Files {
     }
 
     /// Where printing to file `number` goes; `None` is the screen.
-    pub(crate) fn device(&mut self, number: Option<u8>) -> Fallible<(Option<&mut dyn Device>, &mut Vec<u8>)> {
+    pub(crate) fn device(
+        &mut self,
+        mut number: Option<u8>,
+    ) -> Fallible<(Option<&mut dyn Device>, &mut Vec<u8>)> {
+        if let Some(OpenFile { body: Body::Printer, width, .. }) =
+            number.and_then(|number| self.open.get(&number))
+        {
+            let width = *width;
+            self.open_printer()?;
+            self.open.entry(printer::PRINTER).and_modify(|file| file.width = width);
+            number = Some(printer::PRINTER);
+        }
         let file =
             number.map(|number| self.open.get_mut(&number).ok_or(Code::BAD_FILE_NUMBER)).transpose()?;
         let device: Option<&mut dyn Device> = match file {
@@ -78,6 +99,8 @@ impl Files {
         let (path, body) = match &name.trim_ascii().to_ascii_uppercase()[..] {
             b"SCRN:" | b"CONS:" | b"CON" | b"KYBD:" => (PathBuf::new(), Body::Console),
             b"NUL" => (PathBuf::new(), Body::Null),
+            [b'C', b'O', b'M', b'1'..=b'4', b':', ..] => return Err(Code::DEVICE_UNAVAILABLE),
+            device if printer::is_printer(device) => (PathBuf::new(), Body::Printer),
             _ => {
                 let path = self.paths.file(name)?;
                 let writes_text = |mode| matches!(mode, Mode::Output | Mode::Append);
@@ -124,14 +147,7 @@ impl Basic<'_> {
         number: impl Into<i64>,
         length: impl Into<i64>,
     ) {
-        let name = name.as_ref();
-        match &name.trim_ascii().to_ascii_uppercase()[..] {
-            [b'C', b'O', b'M', b'1'..=b'4', b':', ..] => unsupported("A serial port"),
-            [b'L', b'P', b'T', b'1'..=b'3'] | [b'L', b'P', b'T', b'1'..=b'3', b':', ..] | b"PRN" => {
-                unsupported("A printer")
-            }
-            _ => self.files.borrow_mut().open(name, mode, number.into(), ranged(length, 1, 32767)).or_raise(),
-        }
+        self.files.borrow_mut().open(name.as_ref(), mode, number.into(), ranged(length, 1, 32767)).or_raise();
     }
 
     /// The mode that the first letter of `name` stands for in `OPEN "O", 1, …`.

@@ -19,6 +19,7 @@ pub(super) enum Body {
     Writer(BufWriter<File>),
     Direct(Direct),
     Console,
+    Printer,
     Null,
 }
 
@@ -92,7 +93,7 @@ impl OpenFile {
             Body::Reader(reader) => Ok(reader.fill_buf()?.first().copied().filter(|&byte| byte != END_MARK)),
             Body::Direct(direct) => direct.peek(),
             Body::Null => Ok(None),
-            Body::Writer(_) | Body::Console => Err(Code::BAD_FILE_MODE),
+            Body::Writer(_) | Body::Console | Body::Printer => Err(Code::BAD_FILE_MODE),
         }
     }
 
@@ -119,7 +120,7 @@ impl OpenFile {
             Body::Reader(reader) => reader.get_ref(),
             Body::Writer(writer) => writer.flush().map(|()| writer.get_ref())?,
             Body::Direct(direct) => &direct.file,
-            Body::Console | Body::Null => return Ok(0),
+            Body::Console | Body::Printer | Body::Null => return Ok(0),
         };
         Ok(file.metadata()?.len())
     }
@@ -130,7 +131,7 @@ impl OpenFile {
             Body::Reader(reader) => reader.stream_position()?,
             Body::Writer(writer) => writer.stream_position()?,
             Body::Direct(direct) => direct.position,
-            Body::Console | Body::Null => 0,
+            Body::Console | Body::Printer | Body::Null => 0,
         })
     }
 
@@ -140,7 +141,7 @@ impl OpenFile {
             Body::Reader(reader) => _ = reader.seek(SeekFrom::Start(position))?,
             Body::Writer(writer) => _ = writer.seek(SeekFrom::Start(position))?,
             Body::Direct(direct) => direct.position = position,
-            Body::Console | Body::Null => {}
+            Body::Console | Body::Printer | Body::Null => {}
         }
         Ok(())
     }
@@ -150,7 +151,7 @@ impl OpenFile {
             Body::Writer(writer) => Ok(writer.write_all(bytes)?),
             Body::Direct(direct) => direct.write_text(bytes),
             Body::Null => Ok(()),
-            Body::Reader(_) | Body::Console => Err(Code::BAD_FILE_MODE),
+            Body::Reader(_) | Body::Console | Body::Printer => Err(Code::BAD_FILE_MODE),
         }
     }
 }

@@ -28,11 +28,11 @@ pub fn find_as_dos(directory: &Path, name: &str) -> PathBuf {
     path
 }
 
-fn or_current(directory: &Path) -> &Path {
+pub(super) fn or_current(directory: &Path) -> &Path {
     if directory.as_os_str().is_empty() { Path::new(".") } else { directory }
 }
 
-fn names_in(directory: &Path) -> Vec<String> {
+pub(super) fn names_in(directory: &Path) -> Vec<String> {
     let entries = or_current(directory).read_dir().into_iter().flatten().flatten();
     let mut names: Vec<_> = entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
     names.sort();
@@ -40,7 +40,7 @@ fn names_in(directory: &Path) -> Vec<String> {
 }
 
 /// DOS matches a name and its extension apart, so `*` alone leaves out names that have one.
-fn matches_wildcards(pattern: &str, name: &str) -> bool {
+pub(super) fn matches_wildcards(pattern: &str, name: &str) -> bool {
     fn part_matches(pattern: &str, name: &str) -> bool {
         let (fixed, open_ended) =
             pattern.split_once('*').map_or((pattern, false), |(fixed, _)| (fixed, true));
@@ -58,21 +58,36 @@ fn matches_wildcards(pattern: &str, name: &str) -> bool {
 /// A program's own current directory, so that CHDIR moves no other thread.
 pub(super) struct Paths {
     pub(super) directory: PathBuf,
+    /// Where the program started.
+    pub(super) root: PathBuf,
     charset: Charset,
 }
 
 impl Paths {
     pub(super) fn new(directory: PathBuf, charset: Charset) -> Self {
-        Self { directory, charset }
+        Self { root: directory.clone(), directory, charset }
+    }
+
+    /// The root of the drive, for a path that starts there with `folder`. That is where the program
+    /// started, unless it started inside a folder of that name.
+    fn drive(&self, folder: &str) -> PathBuf {
+        let start = std::path::absolute(or_current(&self.root)).unwrap_or_default();
+        let is_named = |own: &&Path| own.file_name().is_some_and(|name| name.eq_ignore_ascii_case(folder));
+        let outer = start.ancestors().find(is_named).and_then(Path::parent);
+        outer.filter(|_| !find_as_dos(&self.root, folder).exists()).unwrap_or(&self.root).into()
     }
 
     /// The path of `name`, whose folder must exist.
-    fn resolve(&self, name: &[u8]) -> Fallible<PathBuf> {
+    pub(super) fn resolve(&self, name: &[u8]) -> Fallible<PathBuf> {
         let name = self.charset.decode(name.trim_ascii());
         if name.is_empty() || name.contains('\0') {
             return Err(Code::BAD_FILE_NAME);
         }
-        let path = find_as_dos(&self.directory, &name);
+        let on_drive = name.get(1..).and_then(|rest| rest.strip_prefix(':')).filter(|_| !cfg!(windows));
+        let path = match on_drive.unwrap_or(&name).strip_prefix('\\') {
+            Some(rest) => find_as_dos(&self.drive(rest.split('\\').next().unwrap_or_default()), rest),
+            None => find_as_dos(&self.directory, &name),
+        };
         if path.parent().is_some_and(|folder| !or_current(folder).is_dir()) {
             return Err(Code::PATH_NOT_FOUND);
         }
