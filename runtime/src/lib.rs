@@ -26,7 +26,7 @@ mod charset;
 mod clock;
 mod commands;
 mod console;
-mod control;
+pub mod control;
 mod data;
 mod dialect;
 mod environment;

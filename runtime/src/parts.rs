@@ -27,7 +27,8 @@ impl ProgramPart {
 /// What a part is known by: the last piece of a DOS path, in small letters and without `.bas`.
 pub fn part_name(path: &str) -> String {
     let file = path.trim().rsplit(['\\', '/', ':']).next().unwrap_or_default().to_lowercase();
-    file.strip_suffix(".bas").unwrap_or(&file).trim_end_matches('.').into()
+    // A compiled QuickBASIC program names the others as they were once compiled.
+    file.strip_suffix(".bas").or(file.strip_suffix(".exe")).unwrap_or(&file).trim_end_matches('.').into()
 }
 
 type Values = Vec<(String, Box<dyn Any>)>;

@@ -82,6 +82,15 @@ impl Basic<'_> {
         }
     }
 
+    /// Runs one statement of line number `line`, and says whether it raised an error that the handler must now take.
+    #[inline(always)]
+    pub fn fails(&self, line: u32, statement: impl FnOnce()) -> bool {
+        let Err(payload) = catch_unwind(AssertUnwindSafe(statement)) else { return false };
+        self.begin_handling(payload);
+        self.set_erl(line);
+        true
+    }
+
     #[cold]
     fn begin_handling(&self, payload: Box<dyn Any + Send>) {
         let ready = self.trap.armed.get() && self.trap.handling.borrow().is_none();

@@ -17,7 +17,10 @@ fn has_shape(row: &Builtin, arguments: &[syntax::Expr]) -> bool {
         parameter,
         arguments.get(index).map(|argument| &argument.kind),
     ) {
-        (Parameter::MaybeInteger | Parameter::MaybeLong, None | Some(ExprKind::Omitted)) => true,
+        (
+            Parameter::MaybeInteger | Parameter::MaybeLong | Parameter::MaybeSingle,
+            None | Some(ExprKind::Omitted),
+        ) => true,
         (_, None | Some(ExprKind::Omitted)) => false,
         (parameter, Some(ExprKind::FileNumber(_))) => *parameter == Parameter::File,
         _ => true,
@@ -39,6 +42,13 @@ impl Checker<'_> {
                 self.bound(name == "UBOUND", array, dimension.first())
             }
             ("LEN", [value]) if is_qb => self.length(value),
+            ("VARPTR", [variable]) => self.address(&name, variable),
+            ("VARSEG" | "SADD", [variable]) if is_qb => self.address(&name, variable),
+            ("VARPTR$", [variable]) => self.pointer_text(variable),
+            ("PEN" | "STICK" | "STRIG", [_]) => {
+                self.warn(span, format!("{name} is always 0"), "there is no joystick or light pen");
+                self.evaluate_for_effect(&arguments[0]).map(|()| Expr::whole(0, Type::INTEGER))
+            }
             _ if unsupported_function(&name, self.rules.dialect) => {
                 Err(Fault::unsupported(reference.name.span, format!("The function {name}")))
             }
@@ -60,7 +70,10 @@ impl Checker<'_> {
         let mut result = Err(Code::Syntax.at(span, format!("{name} does not take these arguments")));
         for (attempt, row) in rows.filter(|row| has_shape(row, arguments)).enumerate() {
             match self.apply(row, arguments) {
-                Ok(call) => return Some(Ok(call)),
+                Ok(call) => {
+                    self.note_limits(&call, span);
+                    return Some(Ok(call));
+                }
                 failure if attempt == 0 => result = failure,
                 Err(_) => {}
             }
@@ -108,7 +121,7 @@ impl Checker<'_> {
             Parameter::Integer | Parameter::MaybeInteger | Parameter::Length => Type::INTEGER,
             Parameter::Long | Parameter::MaybeLong => Type::LONG,
             Parameter::Int64 => Type::INT64,
-            Parameter::Single => Type::Single,
+            Parameter::Single | Parameter::MaybeSingle => Type::Single,
             Parameter::Double => Type::Double,
             Parameter::Text => Type::String,
             Parameter::Truth => Type::Bool,
@@ -142,7 +155,9 @@ impl Checker<'_> {
                 }
                 text => self.convert(text, &Type::String, argument.span)?,
             }),
-            Parameter::MaybeInteger | Parameter::MaybeLong => {
+            Parameter::Value => self.any_number(argument)?,
+            Parameter::Point => self.point(argument)?,
+            Parameter::MaybeInteger | Parameter::MaybeLong | Parameter::MaybeSingle => {
                 Argument::Optional(Some(self.typed(argument, &self.type_for(parameter))?))
             }
             Parameter::Ignored => return self.evaluate_for_effect(argument).map(|()| None),
@@ -153,7 +168,7 @@ impl Checker<'_> {
     }
 
     /// Keeps what working out an unused argument does.
-    fn evaluate_for_effect(&mut self, argument: &syntax::Expr) -> Checked {
+    pub(super) fn evaluate_for_effect(&mut self, argument: &syntax::Expr) -> Checked {
         let value = self.expression(argument)?;
         if value.acts() {
             self.push(StmtKind::Eval(value));
@@ -199,9 +214,9 @@ impl Checker<'_> {
         arguments: &[syntax::Expr],
         span: Span,
     ) -> Option<Checked> {
-        let word = |argument: &syntax::Expr| {
-            argument.reference().map(|reference| reference.name.key.clone()).unwrap_or_default()
-        };
+        if let Some(result) = self.device_statement(name, arguments, span) {
+            return Some(result);
+        }
         Some(match (&*name.spelling(), arguments) {
             ("STOP", []) => {
                 self.halt(Function::of_basic("stop").infallible(), []);
@@ -216,8 +231,6 @@ impl Checker<'_> {
                 Ok(())
             }),
             ("CLOSE", _) => self.close(arguments),
-            // The function keys' line is never shown, no trace is ever on, and output goes to the console.
-            ("KEY", [switch]) if word(switch) == "OFF" => Ok(()),
             ("TRON" | "TROFF", []) if self.jumps.traces => {
                 self.perform(
                     Function::of_basic("set_tracing").infallible(),
@@ -226,27 +239,19 @@ impl Checker<'_> {
                 Ok(())
             }
             ("TRON", []) => self.ignore(name, &[], "it only highlights lines in QBasic's editor"),
+            // No trace is ever on, and output goes to the console.
             ("TROFF", []) | ("_DEST" | "_SOURCE", [_]) => Ok(()),
-            ("KEY", _) => self.ignore(
-                name,
-                &arguments[usize::from(arguments.len() == 1)..],
-                "function keys have no text",
-            ),
-            ("SOUND" | "PLAY", [_, ..]) => self.ignore(name, arguments, "converted programs make no sound"),
             ("LOCK" | "UNLOCK", [_, ..]) => {
                 self.ignore(name, &[], "files are not locked against other programs")
             }
             (spelling, _) => {
+                if let ("DRAW" | "PLAY", [commands]) = (spelling, arguments)
+                    && let Err(fault) = self.lend_elements(commands)
+                {
+                    return Some(Err(fault));
+                }
                 self.table_call(spelling, arguments, span, true)?.map(|call| self.push(StmtKind::Eval(call)))
             }
         })
-    }
-
-    fn ignore(&mut self, name: &Name, arguments: &[syntax::Expr], reason: &str) -> Checked {
-        self.warn(name.span, format!("{} has no effect", name.key), reason);
-        arguments
-            .iter()
-            .filter(|argument| !is_omitted(argument))
-            .try_for_each(|argument| self.evaluate_for_effect(argument))
     }
 }

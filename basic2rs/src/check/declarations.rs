@@ -202,6 +202,10 @@ impl Checker<'_> {
 
     /// GW-BASIC's DIM is executed, and COMMON matters only to CHAIN.
     fn declare_in_listing(&mut self, kind: DeclarationKind, declaration: &Declaration) -> Checked {
+        if kind == DeclarationKind::Common && !self.links.common.is_empty() {
+            let variable = self.variable(&declaration.name, declaration.bounds.as_ref().map(|_| 0))?;
+            return self.note_common(variable, declaration.name.span);
+        }
         let (DeclarationKind::Dim, Some(bounds)) = (kind, &declaration.bounds) else { return Ok(()) };
         if bounds.is_empty() || bounds.iter().any(|bound| bound.lower.is_some()) {
             return Err(Code::Syntax.at(declaration.name.span, "expected the array's upper bounds"));
@@ -223,7 +227,7 @@ impl Checker<'_> {
                     "STATIC and SHARED statements belong inside a procedure",
                 ));
             }
-            _ if in_procedure && (shared || kind == Common) => {
+            _ if in_procedure && (shared || matches!(kind, Common | CommonBlock)) => {
                 return Err(Fault::invalid(name.span, "COMMON and DIM SHARED belong outside all procedures"));
             }
             _ => self.require_free(name)?,
@@ -231,7 +235,7 @@ impl Checker<'_> {
         let ty = self.declared_type(declaration)?;
         let owner = match kind {
             Static => Owner::Static,
-            Shared | Common => Owner::Module,
+            Shared | Common | CommonBlock => Owner::Module,
             Dim | ReDim { .. } => self.implicit_owner(),
         };
         // `x AS INTEGER` is the variable that is `x%` elsewhere.
@@ -275,6 +279,9 @@ impl Checker<'_> {
         }
         if kind == Shared {
             self.routine.scope.bind(&name.key, binding);
+        }
+        if kind == Common {
+            self.note_common(variable, name.span)?;
         }
         let Some(bounds) = sized else { return Ok(()) };
         if binding.rank.is_some_and(|rank| rank != bounds.len()) {

@@ -26,6 +26,9 @@ impl Checker<'_> {
                 self.binary(left, *operator, right, expr.span)
             }
             ExprKind::FileNumber(_) => Err(Code::Syntax.at(expr.span, "a file number does not belong here")),
+            ExprKind::Point { .. } | ExprKind::Switch(_) => {
+                Err(Code::Syntax.at(expr.span, "this does not belong here"))
+            }
             ExprKind::Omitted => Err(Code::Syntax.at(expr.span, "a value is missing")),
             ExprKind::Invalid(fault) => Err(fault.clone()),
         }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::Checker;
 use crate::fault::{Checked, Code, Fault};
-use crate::ir::{Argument, Expr, Function, Operator, Place, Type};
+use crate::ir::{Argument, Expr, Function, Operator, Place, Type, Variable};
 use crate::source::Span;
 use crate::syntax::{self, ExprKind, Open, Reference, Statement, StatementKind};
 
@@ -43,6 +43,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn open(&mut self, open: &Open) -> Checked {
+        self.note_serial_port(&open.name);
         let mode = match &open.mode {
             Some(letter) => self.mode_from_letter(letter)?,
             None => self.mode_from_words(open)?,
@@ -155,13 +156,16 @@ impl Checker<'_> {
             Type::Single => Some(4),
             Type::Double => Some(8),
             Type::Fixed(length) => Some(*length),
-            Type::Record(record) => self.program[*record].fields.iter().try_fold(0u32, |size, field| {
-                let mut counts =
-                    field.bounds.iter().flatten().map(|(lower, upper)| upper.abs_diff(*lower) + 1);
-                size.checked_add(counts.try_fold(self.size_of(field.ty.element())?, u32::checked_mul)?)
-            }),
+            Type::Record(record) => self.size_of_fields(&self.program[*record].fields),
             _ => None,
         }
+    }
+
+    pub(super) fn size_of_fields(&self, fields: &[Variable]) -> Option<u32> {
+        fields.iter().try_fold(0u32, |size, field| {
+            let mut counts = field.bounds.iter().flatten().map(|(lower, upper)| upper.abs_diff(*lower) + 1);
+            size.checked_add(counts.try_fold(self.size_of(field.ty.element())?, u32::checked_mul)?)
+        })
     }
 
     /// Has the code made that turns `ty` into bytes and back.

@@ -98,6 +98,9 @@ impl Checker<'_> {
         if let Ok(id) = self.find_label(label, self.jumps.routine) {
             self.push(StmtKind::Label(id));
         }
+        if self.jumps.sources.contains_key(&label.key) {
+            self.poll();
+        }
         if self.jumps.traces {
             self.boundary();
             let line = Expr::whole(self.origin.number, Type::int(32, false));
@@ -114,7 +117,7 @@ impl Checker<'_> {
         Code::UndefinedLabel.at(label.span, detail)
     }
 
-    fn find_label(&self, label: &Label, routine: Option<u32>) -> Checked<ir::Label> {
+    pub(super) fn find_label(&self, label: &Label, routine: Option<u32>) -> Checked<ir::Label> {
         self.jumps.labels.get(&(routine, label.key.clone())).copied().ok_or_else(|| self.missing_label(label))
     }
 
@@ -134,12 +137,14 @@ impl Checker<'_> {
     pub(super) fn gosub(&mut self, label: &Label) -> Checked {
         self.find_label(label, self.jumps.routine)?;
         self.tell_loops("enter_subroutine");
+        self.tell_events("note_gosub");
         self.jump(label, StmtKind::GoSub)
     }
 
     pub(super) fn return_statement(&mut self, label: Option<&Label>) -> Checked {
         let target = label.map(|label| self.find_label(label, self.jumps.routine)).transpose()?;
         self.tell_loops("leave_subroutine");
+        self.tell_events("note_return");
         self.push(StmtKind::Return(target));
         Ok(())
     }
@@ -252,7 +257,7 @@ impl Checker<'_> {
             return Err(Fault::unsupported(span, "CLEAR, or RUN at a line, inside a procedure"));
         }
         self.perform(Function::of_basic("clear"), []);
-        if !self.listing.is_before_all_variables(span) {
+        if !self.listing.is_before_all_variables(span) || self.links.is_chained_to {
             self.push(StmtKind::Reset(Vec::new()));
         }
         Ok(())
@@ -269,7 +274,7 @@ impl Checker<'_> {
         });
     }
 
-    fn tell_loops(&mut self, event: &'static str) {
+    pub(super) fn tell_loops(&mut self, event: &'static str) {
         if let Some(loops) = self.loop_stack() {
             self.perform(Function::method(event).infallible(), [Argument::Mutable(loops)]);
         }

@@ -133,6 +133,10 @@ impl<'a> Checker<'a> {
         let pass = self.nested(|checker| {
             let inner = checker.nested(|checker| {
                 before(checker, &exit);
+                if matches!(block, Block::For) {
+                    checker.pace(body);
+                }
+                checker.poll();
                 checker.routine.exits.push(exit);
                 checker.statements(body);
                 checker.routine.exits.pop();

@@ -7,8 +7,12 @@ mod assignment;
 mod branches;
 mod builtin;
 mod calls;
+mod chain;
+mod commands;
 mod convert;
 mod declarations;
+mod devices;
+mod events;
 mod expression;
 mod files;
 mod input;
@@ -16,6 +20,7 @@ mod jumps;
 mod listing;
 mod literal;
 mod loops;
+mod memory;
 mod operators;
 mod print;
 mod procedures;
@@ -32,6 +37,7 @@ use crate::ir::{
 };
 use crate::source::{Sources, Span};
 use crate::syntax::{self, Block, Primitive, Tree};
+pub(crate) use chain::Links;
 
 /// The type of a name without a suffix, by its first letter.
 type DefaultTypes = [Primitive; 26];
@@ -53,6 +59,13 @@ struct Checker<'a> {
     /// The names of the strings that FIELD may lay over a record.
     field_names: HashSet<String>,
     listing: listing::Listing<'a>,
+    devices: devices::Devices,
+    events: events::Events,
+    exposed: Vec<memory::Exposed>,
+    pointed: Vec<commands::Pointed>,
+    links: Links,
+    /// The variables of the COMMON statements, if any program chains.
+    common: Vec<ir::VariableId>,
 }
 
 /// What earlier statements in the text have set.
@@ -82,6 +95,15 @@ impl Routine {
 }
 
 pub(crate) fn check(tree: &Tree, sources: &Sources, problems: &mut Vec<Problem>) -> Program {
+    check_part(tree, sources, Links::default(), problems)
+}
+
+pub(crate) fn check_part(
+    tree: &Tree,
+    sources: &Sources,
+    links: Links,
+    problems: &mut Vec<Problem>,
+) -> Program {
     let is_numbered = matches!(
         tree.statements.first(),
         Some(syntax::Statement { kind: syntax::StatementKind::Label(_), .. })
@@ -112,17 +134,50 @@ pub(crate) fn check(tree: &Tree, sources: &Sources, problems: &mut Vec<Problem>)
         jumps: jumps::Jumps::default(),
         field_names: files::field_names(&tree.statements),
         listing: listing::Listing::default(),
+        devices: devices::Devices::survey(&tree.statements),
+        events: events::Events::default(),
+        exposed: Vec::new(),
+        pointed: Vec::new(),
+        links,
+        common: Vec::new(),
     };
     checker.module(&tree.statements);
+    checker.devices.note_features(&mut checker.program);
     checker.program
+}
+
+/// Puts what `replace` gives in place of each statement for which it gives something.
+fn replace_each(body: &mut Vec<Stmt>, replace: &mut dyn FnMut(&Stmt) -> Option<Vec<Stmt>>) {
+    for mut stmt in std::mem::take(body) {
+        stmt.bodies_mut().into_iter().for_each(|inner| replace_each(inner, replace));
+        match replace(&stmt) {
+            Some(others) => body.extend(others),
+            None => body.push(stmt),
+        }
+    }
+}
+
+/// The name and arguments of the runtime's function that `stmt` calls, if that is all that it does.
+fn runtime_call(stmt: &Stmt) -> Option<(&'static str, &[Argument])> {
+    let StmtKind::Eval(Expr { kind: ir::ExprKind::Runtime(function, arguments), .. }) = &stmt.kind else {
+        return None;
+    };
+    Some((function.name, arguments))
+}
+
+/// A call that belongs to the same BASIC statement as `stmt`.
+fn call_beside(stmt: &Stmt, function: Function, arguments: [Argument; 2]) -> Stmt {
+    Stmt { kind: StmtKind::Eval(Expr::runtime(function, arguments, Type::Unit)), origin: stmt.origin }
 }
 
 impl<'a> Checker<'a> {
     fn module(&mut self, statements: &'a [syntax::Statement]) {
         self.survey_jumps(statements);
+        self.survey_events(statements);
         self.collect_data(statements);
         if self.rules.is_listing {
-            self.listing = listing::Listing::analyse(statements, self.jumps.traps, self.problems);
+            self.listing =
+                listing::Listing::analyse(statements, self.jumps.traps, &self.links, self.problems);
         }
         let procedures = self.declare_module(statements);
         self.statements(statements);
@@ -130,8 +185,16 @@ impl<'a> Checker<'a> {
         let mut main = std::mem::take(&mut self.output);
         procedures.into_iter().for_each(|procedure| self.define_procedure(procedure));
         main.extend(self.nested(Self::finish_trapping));
+        main.extend(self.nested(Self::finish_events));
+        let start = main.iter().take_while(|stmt| matches!(stmt.kind, StmtKind::Comment(_))).count();
+        self.origin = main.first().map_or(self.origin, |first| first.origin);
+        main.splice(start..start, self.nested(Self::enter_listing));
         self.fill_resets(&mut main);
         self.program[MAIN].body = main;
+        self.pass_variables();
+        self.connect_exposed();
+        self.lend_variables();
+        self.copy_main_for_events();
     }
 
     fn push(&mut self, kind: StmtKind) {

@@ -55,8 +55,13 @@ impl Chain {
 
 impl Checker<'_> {
     fn start_chain(&mut self, file: Option<&syntax::Expr>) -> Checked<Chain> {
-        let number = file.map(|file| self.file_number(file)).transpose()?;
-        let calls = number.map(|number| Expr::runtime(Function::of_basic("file"), [number], PRINTER));
+        let calls = match file {
+            None => None,
+            Some(lprint) if lprint.switch().is_some() => {
+                Some(Expr::runtime(Function::of_basic("printer"), [], PRINTER))
+            }
+            Some(file) => Some(Expr::runtime(Function::of_basic("file"), [self.file_number(file)?], PRINTER)),
+        };
         Ok(Chain { calls, items: Vec::new(), has_format: false })
     }
 
@@ -103,7 +108,7 @@ impl Checker<'_> {
         Ok(false)
     }
 
-    fn printable(&mut self, item: &syntax::Expr) -> Checked<Expr> {
+    pub(super) fn printable(&mut self, item: &syntax::Expr) -> Checked<Expr> {
         match self.expression(item)? {
             // The runtime raises Overflow for what it cannot print; GW-BASIC must go on instead.
             value if value.ty.is_number() && self.rules.has_soft_errors => {

@@ -28,6 +28,12 @@ pub(super) struct Binding {
 }
 
 impl Scope {
+    pub fn all_variables(&self) -> Vec<VariableId> {
+        let mut all: Vec<_> = self.variables.values().flatten().map(|binding| binding.variable).collect();
+        all.sort();
+        all
+    }
+
     pub fn bind(&mut self, key: &str, binding: Binding) {
         let bindings = self.variables.entry(key.into()).or_default();
         bindings.retain(|other| other.variable != binding.variable);
@@ -182,7 +188,9 @@ impl Checker<'_> {
         let (element, owner) = (Type::from(self.primitive_of(name)), self.implicit_owner());
         let (ty, base) = match rank {
             None => (element, None),
-            Some(_) if self.rules.is_listing => self.listing.array_type(name, self.primitive_of(name)),
+            Some(_) if self.rules.is_listing => {
+                self.listing.array_type(name, self.primitive_of(name), self.links.may_pass(&name.key, true))
+            }
             Some(_) => (Type::array(element), Some(self.modes.base)),
         };
         let variable = self.create(name, ty, owner);

@@ -22,6 +22,7 @@ impl<'a> Checker<'a> {
                     self.attempt(|checker| checker.statement(statement));
                 }
             }
+            self.poll_after(statement);
         }
     }
 
@@ -66,6 +67,9 @@ impl<'a> Checker<'a> {
             Kind::Return(label) => self.return_statement(label.as_ref())?,
             Kind::On { selector, is_gosub, targets } => self.on(selector, *is_gosub, targets, span)?,
             Kind::OnError(label) => self.on_error(label)?,
+            Kind::OnEvent { source, argument, handler } => {
+                self.on_event(source, argument.as_ref(), handler)?
+            }
             Kind::Resume(resume) => self.resume(resume, span)?,
             Kind::Error(code) => {
                 let code = self.count(code)?;

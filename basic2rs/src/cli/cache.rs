@@ -1,68 +1,238 @@
 //! The runtime, compiled once for each version of itself and of rustc.
+//!
+//! rustc compiles the runtime itself. The crates that its features need are built by cargo, and kept
+//! apart, so that they outlast changes to the runtime. Each entry is made under another name and
+//! renamed when it is whole, so commands may race to make it.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::{Duration, SystemTime};
+use std::{env, fs};
 
-use basic2rs_runtime::internal::SOURCE;
+use basic2rs_runtime::internal::{MANIFEST, SOURCE};
 use tempfile::TempDir;
 
 use crate::failure::Failure;
 use crate::rustc;
 
 const LIBRARY: &str = "libbasic2rs_runtime.rlib";
+/// Lists an entry's files with their sizes, and is touched whenever the entry is used.
+const INDEX: &str = "index";
+const STAGING: &str = "staging-";
+const DAY: Duration = Duration::from_secs(86_400);
 
-pub enum Runtime {
-    Cached(PathBuf),
-    /// Compiled for this once, because the cache cannot be written.
-    Temporary(TempDir),
+/// The folders of the runtime's library and of the crates that it uses.
+pub struct Runtime {
+    folder: PathBuf,
+    dependencies: Option<PathBuf>,
+    /// Holds them if the cache cannot be written.
+    _scratch: Option<TempDir>,
 }
 
 impl Runtime {
-    pub fn library(&self) -> PathBuf {
-        match self {
-            Self::Cached(folder) => folder.join(LIBRARY),
-            Self::Temporary(folder) => folder.path().join(LIBRARY),
+    pub fn link(&self, rustc: &mut Command) {
+        rustc.arg("--extern").arg(joined("basic2rs_runtime=", &self.folder.join(LIBRARY)));
+        self.dependencies.iter().for_each(|folder| _ = rustc.arg("-L").arg(joined("dependency=", folder)));
+    }
+
+    /// Has it made again, after rustc has found it damaged.
+    pub fn discard(self) {
+        self.dependencies.iter().chain([&self.folder]).for_each(|folder| _ = fs::remove_dir_all(folder));
+    }
+}
+
+fn joined(start: &str, path: &Path) -> std::ffi::OsString {
+    [start.as_ref(), path.as_os_str()].into_iter().collect()
+}
+
+fn hashed(kind: &str, key: impl Hash) -> String {
+    let mut hasher = DefaultHasher::new();
+    key.hash(&mut hasher);
+    format!("{kind}-{:016x}", hasher.finish())
+}
+
+/// What the index of `folder` must say.
+fn listing(folder: &Path) -> String {
+    let files = fs::read_dir(folder).into_iter().flatten().flatten().filter(|file| file.file_name() != INDEX);
+    let line = |file: fs::DirEntry| {
+        format!("{} {}\n", file.file_name().display(), file.metadata().map_or(0, |own| own.len()))
+    };
+    let mut lines: Vec<_> = files.map(line).collect();
+    lines.sort();
+    lines.concat()
+}
+
+fn is_whole(folder: &Path) -> bool {
+    fs::read_to_string(folder.join(INDEX)).is_ok_and(|index| index == listing(folder))
+}
+
+struct Cache {
+    root: Option<PathBuf>,
+    scratch: Option<TempDir>,
+}
+
+impl Cache {
+    /// The folder of the entry `name`. If need be, `make` fills it, and is given a folder to work in too.
+    fn entry(
+        &mut self,
+        name: &str,
+        make: impl FnOnce(&Path, &Path) -> Result<(), Failure>,
+    ) -> Result<PathBuf, Failure> {
+        if let Some(folder) = self.root.as_ref().map(|root| root.join(name)).filter(|folder| is_whole(folder))
+        {
+            let index = fs::File::options().append(true).open(folder.join(INDEX));
+            _ = index.and_then(|index| index.set_modified(SystemTime::now()));
+            return Ok(folder);
+        }
+        let (root, staging) = self.staging()?;
+        let (made, folder) = (staging.path().join("entry"), root.join(name));
+        fs::create_dir(&made).map_err(|error| Failure::io("write", &made, error))?;
+        make(&made, staging.path())?;
+        write(&made.join(INDEX), &listing(&made))?;
+        if folder.exists() && !is_whole(&folder) {
+            _ = fs::rename(&folder, staging.path().join("damaged"));
+        }
+        match fs::rename(&made, &folder) {
+            Err(error) if !is_whole(&folder) => Err(Failure::io("write", &folder, error)),
+            _ => Ok(folder),
+        }
+    }
+
+    /// Where new entries go, and a folder there to make one in.
+    fn staging(&mut self) -> Result<(PathBuf, TempDir), Failure> {
+        let stage = |root: &Path| {
+            fs::create_dir_all(root)?;
+            Ok::<_, std::io::Error>((
+                root.to_owned(),
+                tempfile::Builder::new().prefix(STAGING).tempdir_in(root)?,
+            ))
+        };
+        if let Some(staged) = self.root.as_deref().and_then(|root| stage(root).ok()) {
+            remove_stale(&staged.0);
+            return Ok(staged);
+        }
+        let scratch = match &mut self.scratch {
+            Some(scratch) => scratch,
+            none => {
+                eprintln!(
+                    "warning: the cache cannot be written, so the runtime is compiled each time; set BASIC2RS_CACHE to a folder that can"
+                );
+                none.insert(rustc::scratch_folder()?)
+            }
+        };
+        stage(scratch.path()).map_err(|error| Failure::io("write", scratch.path(), error))
+    }
+}
+
+/// Removes the entries that have gone unused for a month, and what interrupted commands have left.
+fn remove_stale(root: &Path) {
+    for entry in fs::read_dir(root).into_iter().flatten().flatten() {
+        let (name, path) = (entry.file_name().to_string_lossy().into_owned(), entry.path());
+        let is_entry = name.split_once('-').is_some_and(|(kind, hash)| {
+            matches!(kind, "runtime" | "crates") && hash.len() == 16 && u64::from_str_radix(hash, 16).is_ok()
+        });
+        let is_staging = name.starts_with(STAGING) && path.join("entry").is_dir();
+        let used =
+            fs::metadata(path.join(INDEX)).or_else(|_| entry.metadata()).and_then(|own| own.modified());
+        let age = used.ok().and_then(|used| used.elapsed().ok()).unwrap_or_default();
+        if is_entry && age > 30 * DAY || is_staging && age > DAY {
+            _ = fs::remove_dir_all(path);
         }
     }
 }
 
+/// The runtime with as many of `features` as can be built. It says which cannot.
 pub fn runtime(features: &[&str]) -> Result<Runtime, Failure> {
-    let version = rustc::output(rustc::command().arg("-vV"), "")?;
-    let mut hasher = DefaultHasher::new();
-    (SOURCE, features, version.stdout).hash(&mut hasher);
-    let root = std::env::var_os("BASIC2RS_CACHE")
+    find_or_make(features, true)
+}
+
+fn find_or_make(features: &[&str], may_retry: bool) -> Result<Runtime, Failure> {
+    let version = rustc::output(rustc::command().arg("-vV"), "")?.stdout;
+    let root = env::var_os("BASIC2RS_CACHE")
         .map(PathBuf::from)
         .or_else(|| Some(dirs::cache_dir()?.join("basic2rs")));
-    let folder = root.map(|root| root.join(format!("runtime-{:016x}", hasher.finish())));
-    if let Some(folder) = folder.as_ref().filter(|folder| folder.join(LIBRARY).is_file()) {
-        return Ok(Runtime::Cached(folder.clone()));
-    }
-    let Some((staging, folder)) = folder.and_then(|folder| Some((staging_in(&folder).ok()?, folder))) else {
-        eprintln!(
-            "warning: the cache cannot be written, so the runtime is compiled each time; set BASIC2RS_CACHE to a folder that can"
-        );
-        let folder = rustc::scratch_folder()?;
-        return compile_in(folder.path()).map(|()| Runtime::Temporary(folder));
+    let mut cache = Cache { root: root.and_then(|root| std::path::absolute(root).ok()), scratch: None };
+    let mut features = features.to_vec();
+    let dependencies = loop {
+        if features.is_empty() {
+            break None;
+        }
+        let name = hashed("crates", (MANIFEST, &features, &version));
+        match cache.entry(&name, |entry, work| build_dependencies(&features, entry, work)) {
+            Ok(folder) => break Some(folder),
+            Err(Failure::Usage(reason)) => {
+                let lost = if features.contains(&"audio") { vec!["audio"] } else { features.clone() };
+                eprintln!(
+                    "warning: the program is built without the runtime's features {}: {reason}",
+                    lost.join(", ")
+                );
+                features.retain(|feature| !lost.contains(feature));
+            }
+            Err(failure) => return Err(failure),
+        }
     };
-    // The library appears under its name only when it is whole, so commands may race to make it.
-    compile_in(staging.path())?;
-    std::fs::rename(staging.path().join(LIBRARY), folder.join(LIBRARY))
-        .map_err(|error| Failure::io("write", &folder, error))?;
-    Ok(Runtime::Cached(folder))
-}
-
-fn staging_in(folder: &Path) -> std::io::Result<TempDir> {
-    std::fs::create_dir_all(folder)?;
-    tempfile::tempdir_in(folder)
-}
-
-fn compile_in(folder: &Path) -> Result<(), Failure> {
-    for (name, text) in SOURCE {
-        let path = folder.join("src").join(name);
-        let written = std::fs::create_dir_all(path.parent().unwrap_or(folder))
-            .and_then(|()| std::fs::write(&path, text));
-        written.map_err(|error| Failure::io("write", &path, error))?;
+    // Crates that were made again may be of other versions, which the runtime would not link with.
+    let name = hashed("runtime", (SOURCE, &features, &version, dependencies.as_deref().map(listing)));
+    match (
+        cache.entry(&name, |entry, work| compile(&features, dependencies.as_deref(), entry, work)),
+        dependencies,
+    ) {
+        (Err(Failure::Usage(message)), Some(damaged)) if may_retry && rustc::blames_library(&message) => {
+            _ = fs::remove_dir_all(damaged);
+            find_or_make(&features, false)
+        }
+        (folder, dependencies) => Ok(Runtime { folder: folder?, dependencies, _scratch: cache.scratch }),
     }
+}
+
+fn write(path: &Path, text: &str) -> Result<(), Failure> {
+    let written = fs::create_dir_all(path.parent().unwrap_or(path)).and_then(|()| fs::write(path, text));
+    written.map_err(|error| Failure::io("write", path, error))
+}
+
+/// Has cargo build an empty crate that has the runtime's dependencies, and keeps their libraries.
+fn build_dependencies(features: &[&str], entry: &Path, work: &Path) -> Result<(), Failure> {
+    write(&work.join("Cargo.toml"), &format!("{MANIFEST}\n[workspace]\n"))?;
+    write(&work.join("src/lib.rs"), "")?;
+    eprintln!("note: building the crates for {}; this is done once", features.join(", "));
+    let cargo = |flags: &[&str]| {
+        let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+        cargo.args(["build", "--quiet", "--release", "--features", &features.join(",")]).args(flags);
+        // It runs here, not in `work`, so that rustup chooses the toolchain that it chooses for rustc.
+        cargo
+            .arg("--manifest-path")
+            .arg(work.join("Cargo.toml"))
+            .arg("--target-dir")
+            .arg(work.join("target"));
+        cargo.env("CARGO_BUILD_BUILD_DIR", work.join("target")).env("CARGO_PROFILE_RELEASE_PANIC", "unwind");
+        cargo.env("CARGO_PROFILE_RELEASE_LTO", "off").output().map_err(|error| match error.kind() {
+            ErrorKind::NotFound => {
+                Failure::Usage("cannot find cargo: install it, or set CARGO to its path".into())
+            }
+            _ => Failure::io("run", Path::new("cargo"), error),
+        })
+    };
+    let built = cargo(&["--offline"])
+        .and_then(|built| if built.status.success() { Ok(built) } else { cargo(&[]) })?;
+    if !built.status.success() {
+        return Err(Failure::Usage(format!("cargo failed:\n{}", String::from_utf8_lossy(&built.stderr))));
+    }
+    let libraries = work.join("target/release/deps");
+    for file in fs::read_dir(&libraries).map_err(|error| Failure::io("read", &libraries, error))?.flatten() {
+        let (name, path) = (file.file_name(), file.path());
+        let is_library =
+            path.extension().is_some_and(|own| own == "rlib" || own == env::consts::DLL_EXTENSION);
+        if is_library && !name.to_string_lossy().contains("basic2rs_runtime") {
+            fs::rename(&path, entry.join(name)).map_err(|error| Failure::io("write", entry, error))?;
+        }
+    }
+    Ok(())
+}
+
+fn compile(features: &[&str], dependencies: Option<&Path>, entry: &Path, work: &Path) -> Result<(), Failure> {
+    SOURCE.iter().try_for_each(|(name, text)| write(&work.join("src").join(name), text))?;
     let mut command = rustc::command();
     command.args([
         "--crate-type",
@@ -73,7 +243,15 @@ fn compile_in(folder: &Path) -> Result<(), Failure> {
         "opt-level=3",
         "--out-dir",
     ]);
-    let result = rustc::output(command.arg(folder).arg(folder.join("src/lib.rs")), "")?;
+    command.arg(entry).arg(work.join("src/lib.rs"));
+    features.iter().for_each(|feature| _ = command.arg("--cfg").arg(format!("feature={feature:?}")));
+    if let Some(folder) = dependencies {
+        command.arg("-L").arg(folder);
+        // rustc looks for a crate only if the code uses it.
+        let names = MANIFEST.split('"').filter_map(|word| word.strip_prefix("dep:"));
+        names.for_each(|name| _ = command.args(["--extern", name]));
+    }
+    let result = rustc::output(&mut command, "")?;
     match result.status.success() {
         true => Ok(()),
         false => Err(Failure::Usage(format!(

@@ -9,6 +9,9 @@ use tempfile::TempDir;
 use crate::cache;
 use crate::failure::Failure;
 
+/// Bytes of Rust.
+const LARGE_PROGRAM: usize = 1 << 20;
+
 pub fn command() -> Command {
     let mut command = Command::new(std::env::var_os("RUSTC").unwrap_or_else(|| "rustc".into()));
     command.args(["--edition", "2024", "--cap-lints", "allow"]);
@@ -39,23 +42,50 @@ pub fn scratch_folder() -> Result<TempDir, Failure> {
         .map_err(|error| Failure::io("make a folder in", &std::env::temp_dir(), error))
 }
 
+/// Whether rustc's `message` says that a library is not as it was written.
+pub fn blames_library(message: &str) -> bool {
+    let signs =
+        ["E0460", "E0463", "E0514", "E0786", "internal compiler error", "compiler unexpectedly panicked"];
+    signs.iter().any(|sign| message.contains(sign))
+        || message.contains("linking with") && message.contains("rlib")
+}
+
+/// `features`, and those that the user has asked for.
+fn with_wanted<'a>(features: &[&'a str]) -> Vec<&'a str> {
+    let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty() && value != "0");
+    let wanted = [("BASIC_SCREENSHOT", "graphics"), ("BASIC2RS_AUDIO", "audio")]
+        .into_iter()
+        .filter(|pair| is_set(pair.0));
+    let all: std::collections::BTreeSet<_> =
+        wanted.map(|pair| pair.1).chain(features.iter().copied()).collect();
+    all.into_iter().collect()
+}
+
 /// Compiles a converted program against the cached runtime.
 pub fn compile(rust: &str, features: &[&str], executable: &Path, debug: bool) -> Result<(), Failure> {
-    let (runtime, folder) = (cache::runtime(features)?, scratch_folder()?);
+    let (features, folder) = (with_wanted(features), scratch_folder()?);
     // rustc names its intermediate files after its output, so builds that run at once each need a folder.
     let built = folder.path().join("program");
-    let mut library = std::ffi::OsString::from("basic2rs_runtime=");
-    library.push(runtime.library());
-    let mut rustc = command();
-    rustc
-        .args(["-", "--crate-name", "program", "-C", "strip=debuginfo", "--extern"])
-        .arg(library)
-        .arg("-o")
-        .arg(&built);
-    if !debug {
-        rustc.args(["-C", "opt-level=3", "-C", "codegen-units=1"]);
+    let attempt = |runtime: &cache::Runtime| {
+        let mut rustc = command();
+        rustc.args(["-", "--crate-name", "program", "-C", "strip=debuginfo", "-o"]).arg(&built);
+        runtime.link(&mut rustc);
+        if !debug {
+            rustc.args(["-C", "opt-level=3"]);
+            // One unit gives the quickest code, but a program of many parts would wait too long for it.
+            rustc.args([
+                "-C",
+                if rust.len() < LARGE_PROGRAM { "codegen-units=1" } else { "codegen-units=64" },
+            ]);
+        }
+        output(&mut rustc, rust)
+    };
+    let runtime = cache::runtime(&features)?;
+    let mut result = attempt(&runtime)?;
+    if !result.status.success() && blames_library(&String::from_utf8_lossy(&result.stderr)) {
+        runtime.discard();
+        result = attempt(&cache::runtime(&features)?)?;
     }
-    let result = output(&mut rustc, rust)?;
     if !result.status.success() {
         let message = String::from_utf8_lossy(&result.stderr);
         let is_about_the_code = message.contains("<anon>");

@@ -31,6 +31,12 @@ pub(crate) enum Parameter {
     MaybeInteger,
     /// A LONG that may be left out.
     MaybeLong,
+    /// A SINGLE that may be left out.
+    MaybeSingle,
+    /// A number of any type, of which only the value matters.
+    Value,
+    /// `(x, y)` or `STEP(x, y)`.
+    Point,
     /// Any value; it is worked out and not used.
     Ignored,
     /// A variable that is read as bytes.
@@ -152,6 +158,57 @@ pub(super) const BUILTINS: &[Builtin] = {
         row(BOTH, "INPUT$", &[Count], Text, basic("input_keys")),
         row(QB, "SLEEP", &[Long], Nothing, basic("sleep")),
         row(QB, "SLEEP", &[], Nothing, basic("wait_for_key")),
+        row(BOTH, "SCREEN", &[Count, Count, MaybeInteger], Integer, basic("screen_at")),
+        row(BOTH, "VIEW PRINT", &[], Nothing, basic("reset_view_print")),
+        row(BOTH, "VIEW PRINT", &[Count, Count], Nothing, basic("view_print")),
+        row(BOTH, "KEY", &[Count, Text], Nothing, basic("set_key")),
+        row(BOTH, "KEY LIST", &[], Nothing, basic("list_keys")),
+        row(BOTH, "PALETTE", &[], Nothing, basic("reset_palette").infallible()),
+        row(BOTH, "PALETTE", &[Integer, Long], Nothing, basic("palette")),
+        row(BOTH, "PCOPY", &[Count, Count], Nothing, basic("pcopy")),
+
+        // Graphics
+        row(BOTH, "PSET", &[Point, MaybeInteger], Nothing, basic("pset")),
+        row(BOTH, "PRESET", &[Point, MaybeInteger], Nothing, basic("preset")),
+        row(BOTH, "LINE", &[Point, Point, MaybeInteger], Nothing, basic("line")),
+        row(BOTH, "LINE", &[Point, Point, MaybeInteger, Value], Nothing, basic("dashed_line")),
+        row(BOTH, "LINE with B", &[Point, Point, MaybeInteger], Nothing, basic("rectangle")),
+        row(BOTH, "LINE with B", &[Point, Point, MaybeInteger, Value], Nothing, basic("dashed_rectangle")),
+        row(BOTH, "LINE with BF", &[Point, Point, MaybeInteger], Nothing, basic("fill_rectangle")),
+        row(BOTH, "LINE with BF", &[Point, Point, MaybeInteger, Ignored], Nothing, basic("fill_rectangle")),
+        row(BOTH, "CIRCLE", &[Point, Single, MaybeInteger], Nothing, basic("circle")),
+        row(BOTH, "CIRCLE", &[Point, Single, MaybeInteger, MaybeSingle, MaybeSingle, MaybeSingle], Nothing, basic("arc")),
+        row(BOTH, "PAINT", &[Point, MaybeInteger, MaybeInteger], Nothing, basic("paint")),
+        row(BOTH, "PAINT", &[Point, Text, MaybeInteger], Nothing, basic("paint_tile")),
+        row(BOTH, "PAINT", &[Point, Text, MaybeInteger, Ignored], Nothing, basic("paint_tile")),
+        row(BOTH, "DRAW", &[Text], Nothing, basic("draw")),
+        row(BOTH, "POINT", &[Value, Value], Integer, basic("point")),
+        row(BOTH, "POINT", &[Count], Single, basic("last_point")),
+        row(BOTH, "PMAP", &[Single, Count], Single, basic("pmap")),
+        row(BOTH, "VIEW", &[], Nothing, basic("reset_view")),
+        row(BOTH, "VIEW", &[Point, Point, MaybeInteger, MaybeInteger], Nothing, basic("view")),
+        row(BOTH, "VIEW SCREEN", &[Point, Point, MaybeInteger, MaybeInteger], Nothing, basic("view_screen")),
+        row(BOTH, "WINDOW", &[], Nothing, basic("reset_window")),
+        row(BOTH, "WINDOW", &[Point, Point], Nothing, basic("window")),
+        row(BOTH, "WINDOW SCREEN", &[Point, Point], Nothing, basic("window_screen")),
+
+        // Sound
+        row(BOTH, "SOUND", &[Integer, Single], Nothing, basic("sound")),
+        row(BOTH, "PLAY", &[Text], Nothing, basic("play")),
+        row(BOTH, "PLAY", &[Ignored], Integer, basic("notes_left")),
+
+        // The PC
+        row(BOTH, "DEF SEG", &[], Nothing, basic("default_seg").infallible()),
+        row(BOTH, "DEF SEG", &[Value], Nothing, basic("def_seg")),
+        row(BOTH, "PEEK", &[Value], Integer, basic("peek")),
+        row(BOTH, "POKE", &[Value, Integer], Nothing, basic("poke")),
+        row(BOTH, "BLOAD", &[Text, MaybeLong], Nothing, basic("bload")),
+        row(BOTH, "BSAVE", &[Text, Value, Value], Nothing, basic("bsave")),
+        row(BOTH, "INP", &[Value], Integer, basic("inp")),
+        row(BOTH, "OUT", &[Value, Integer], Nothing, basic("out")),
+        row(BOTH, "WAIT", &[Value, Integer, MaybeInteger], Nothing, basic("wait")),
+        row(BOTH, "LPOS", &[Ignored], Integer, basic("lpos").infallible()),
+        row(BOTH, "WIDTH", &[Text, Integer], Nothing, basic("device_width")),
 
         // Files
         row(BOTH, "INPUT$", &[Count, File], Text, basic("input_bytes")),
@@ -169,6 +226,8 @@ pub(super) const BUILTINS: &[Builtin] = {
         row(QB, "PUT", &[File, MaybeLong, Source], Nothing, basic("put_from")),
         row(BOTH, "RESET", &[], Nothing, basic("close_all")),
         row(BOTH, "KILL", &[Text], Nothing, basic("kill")),
+        row(BOTH, "FILES", &[Text], Nothing, basic("list_files")),
+        row(BOTH, "SHELL", &[Text], Nothing, basic("shell")),
         row(BOTH, "MKDIR", &[Text], Nothing, basic("mkdir")),
         row(BOTH, "RMDIR", &[Text], Nothing, basic("rmdir")),
         row(BOTH, "CHDIR", &[Text], Nothing, basic("chdir")),

@@ -49,10 +49,10 @@ const KEYWORDS: &[(Dialects, &[(&str, Keyword)])] = {
 #[rustfmt::skip]
 const SPECIAL: &[(Dialects, &[&str])] = &[
     (BOTH, &[
-        "CDBL", "CINT", "CLEAR", "CLOSE", "CSNG", "ERASE", "KEY", "LOCK", "NAME", "PLAY", "SOUND", "SPC", "STOP",
-        "SWAP", "SYSTEM", "TAB", "TROFF", "TRON", "UNLOCK",
+        "CDBL", "CHAIN", "CINT", "CLEAR", "CLOSE", "COM", "CSNG", "ERASE", "LOCK", "LPRINT", "NAME", "PEN", "SPC",
+        "STICK", "STOP", "STRIG", "SWAP", "SYSTEM", "TAB", "TROFF", "TRON", "UNLOCK", "VARPTR", "VARPTR$",
     ]),
-    (QB, &["CLNG", "LBOUND", "UBOUND"]),
+    (QB, &["CLNG", "LBOUND", "SADD", "UBOUND", "VARSEG"]),
 ];
 
 /// A dialect's reserved words. Each is a keyword, or (`None`) the name of a built-in.
@@ -68,7 +68,11 @@ impl Vocabulary {
     }
 
     fn new(dialect: Dialect) -> Self {
-        let rows = BUILTINS.iter().filter(|row| row.dialects.has(dialect)).map(|row| row.name);
+        let rows = BUILTINS
+            .iter()
+            .filter(|row| row.dialects.has(dialect))
+            .map(|row| row.name)
+            .filter(|name| !name.contains(' '));
         let lists =
             SPECIAL.iter().copied().chain(UNSUPPORTED.iter().map(|&(dialects, _, names)| (dialects, names)));
         let listed = lists.filter(|list| list.0.has(dialect)).flat_map(|list| list.1).copied();

@@ -10,23 +10,16 @@ pub(super) enum Role {
 
 #[rustfmt::skip]
 pub(super) const UNSUPPORTED: &[(Dialects, Role, &[&str])] = &[
-    (BOTH, Role::Statement, &[
-        "BLOAD", "BSAVE", "CALLS", "CHAIN", "CIRCLE", "COM", "DRAW", "FILES", "IOCTL", "LPRINT", "OUT", "PAINT",
-        "PALETTE", "PCOPY", "PEN", "POKE", "PRESET", "PSET", "SHELL", "STRIG", "TIMER", "VIEW", "WAIT",
-        "WINDOW",
-    ]),
+    (BOTH, Role::Statement, &["CALLS", "IOCTL"]),
     (GW, Role::Statement, &[
         "AUTO", "CONT", "DELETE", "EDIT", "LCOPY", "LIST", "LLIST", "LOAD", "MERGE", "MOTOR", "NEW", "RENUM", "SAVE",
     ]),
     (QB, Role::Statement, &["UEVENT"]),
-    (BOTH, Role::Function, &[
-        "ERDEV", "ERDEV$", "INP", "IOCTL$", "LPOS", "PEEK", "PEN", "PLAY", "PMAP", "POINT", "SCREEN", "STICK",
-        "STRIG", "VARPTR", "VARPTR$",
-    ]),
+    (BOTH, Role::Function, &["ERDEV", "ERDEV$", "IOCTL$"]),
     (GW, Role::Function, &[
         "EXTERR", "USR", "USR0", "USR1", "USR2", "USR3", "USR4", "USR5", "USR6", "USR7", "USR8", "USR9",
     ]),
-    (QB, Role::Function, &["SADD", "SETMEM", "VARSEG"]),
+    (QB, Role::Function, &["SETMEM"]),
 ];
 
 fn is_listed(name: &str, wanted: Role, dialect: Dialect) -> bool {

@@ -120,6 +120,13 @@ pub(crate) enum ExprKind {
     Parenthesized(Box<Expr>),
     /// `#number`, as an argument.
     FileNumber(Box<Expr>),
+    /// `(x, y)` or `STEP(x, y)`, as an argument.
+    Point {
+        is_step: bool,
+        coordinates: Box<[Expr; 2]>,
+    },
+    /// A word that is an argument, in capitals.
+    Switch(String),
     /// An argument that was left out.
     Omitted,
     Invalid(Fault),
@@ -146,6 +153,14 @@ impl Expr {
 
     pub fn invalid(fault: Fault) -> Self {
         Self { span: fault.span, kind: ExprKind::Invalid(fault) }
+    }
+
+    pub fn switch(&self) -> Option<&str> {
+        if let ExprKind::Switch(word) = &self.kind { Some(word) } else { None }
+    }
+
+    pub fn line_number(&self) -> Option<u32> {
+        if let ExprKind::Number(number) = &self.kind { number.digits.parse().ok() } else { None }
     }
 
     pub fn reference(&self) -> Option<&Reference> {
@@ -179,10 +194,14 @@ pub(crate) struct Declaration {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum DeclarationKind {
     Dim,
-    ReDim { preserve: bool },
+    ReDim {
+        preserve: bool,
+    },
     Static,
     Shared,
     Common,
+    /// `COMMON /name/`, which CHAIN does not pass.
+    CommonBlock,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -332,6 +351,12 @@ pub(crate) enum StatementKind {
         targets: Vec<Option<Label>>,
     },
     OnError(Label),
+    /// `ON KEY(n) GOSUB` and its kin.
+    OnEvent {
+        source: String,
+        argument: Option<Expr>,
+        handler: Label,
+    },
     Resume(Resume),
     Error(Expr),
     Run(Option<Label>),

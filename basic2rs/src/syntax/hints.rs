@@ -1,5 +1,7 @@
 //! Prepares one statement's tokens for the grammar, which sees only one token ahead.
 
+mod devices;
+
 use super::Name;
 use super::token::{Spanned, Token};
 use crate::dialect::{Dialect, Keyword, Vocabulary, unsupported_statement};
@@ -15,6 +17,10 @@ pub(super) fn prepare(tokens: &mut Vec<Spanned>, dialect: Dialect, text: &dyn Fn
     join_unsigned(tokens);
     let start = Span { end: tokens[0].1.start, ..tokens[0].1 };
     let declares_field = dialect != Dialect::Gw && is_field_declaration(tokens);
+    if !declares_field && !is_assignment(tokens) && devices::rewrite(tokens, dialect) {
+        tokens.insert(0, (Token::BareCall, start));
+        return Ok(());
+    }
     match &tokens[0].0 {
         _ if declares_field => {
             if matches!(tokens[0].0, Token::Keyword(keyword) if keyword != Keyword::As) {
@@ -22,7 +28,7 @@ pub(super) fn prepare(tokens: &mut Vec<Spanned>, dialect: Dialect, text: &dyn Fn
             }
             tokens.insert(0, (Token::FieldDeclaration, start));
         }
-        Token::Word(_) if matches!(tokens.get(after_reference(tokens)), Some((Token::Equals, _))) => {
+        _ if is_assignment(tokens) => {
             tokens.insert(0, (Token::Keyword(Keyword::Let), start));
         }
         word if word.is_word("NAME") => tokens[0].0 = Token::Keyword(Keyword::Name),
@@ -42,22 +48,13 @@ pub(super) fn prepare(tokens: &mut Vec<Spanned>, dialect: Dialect, text: &dyn Fn
                     .for_each(|token| token.0 = Token::Comma);
             }
             match tokens[0].0 {
-                Token::Word(_) => prepare_call(tokens, start),
+                Token::Word(_) => tokens.insert(0, (Token::BareCall, start)),
                 Token::Keyword(keyword) => prepare_keyword(tokens, keyword),
                 _ => {}
             }
         }
     }
     Ok(())
-}
-
-fn prepare_call(tokens: &mut Vec<Spanned>, start: Span) {
-    if let [(key, _), (on @ Token::Keyword(Keyword::On), span)] = &mut tokens[..]
-        && key.is_word("KEY")
-    {
-        *on = Token::Word(Name::new("ON", None, *span));
-    }
-    tokens.insert(0, (Token::BareCall, start));
 }
 
 fn prepare_keyword(tokens: &mut Vec<Spanned>, keyword: Keyword) {
@@ -81,12 +78,13 @@ fn prepare_keyword(tokens: &mut Vec<Spanned>, keyword: Keyword) {
                 && matches!(next, Some(Token::Equals | Token::Relation(_)))
         }),
         Keyword::Print => separate_print_items(tokens),
-        // The name of a COMMON block matters only between modules.
+        // Of a COMMON block, it matters only that it has a name.
         Keyword::Common => {
             if let Some(slash) = tokens.iter().position(|token| matches!(token.0, Token::Slash))
                 && matches!(tokens.get(slash + 2), Some((Token::Slash, _)))
             {
-                tokens.drain(slash..slash + 3);
+                tokens.drain(slash + 1..slash + 3);
+                tokens.swap(1, slash);
             }
         }
         _ => {}
@@ -183,37 +181,22 @@ fn ends_with_spacing(tokens: &[Spanned]) -> bool {
 fn unsupported(tokens: &[Spanned], dialect: Dialect) -> Option<(usize, String)> {
     let token = |index: usize| tokens.get(index).map(|token| &token.0);
     let word = |index: usize| if let Some(Token::Word(name)) = token(index) { name.key.as_str() } else { "" };
-    let opens = |index: usize| matches!(token(index), Some(Token::Open));
-    let has = |wanted: fn(&Token) -> bool| tokens.iter().any(|token| wanted(&token.0));
-    let is_event = |name: &str| ["KEY", "TIMER", "PEN", "STRIG", "COM", "PLAY", "UEVENT"].contains(&name);
     Some(match token(0)? {
-        Token::Keyword(Keyword::Line) if !is_at(tokens, 1, Keyword::Input) => (0, "LINE".into()),
-        Token::Keyword(Keyword::Def) if word(1) == "SEG" || word(1).starts_with("USR") => {
-            (1, format!("DEF {}", word(1)))
-        }
-        Token::Keyword(Keyword::On) if is_event(word(1)) && has(|token| token.is(Keyword::GoSub)) => {
-            (1, format!("ON {}", word(1)))
-        }
         Token::Keyword(Keyword::On) if word(1) == "LOCAL" && is_at(tokens, 2, Keyword::Error) => {
             (2, "ON LOCAL ERROR".into())
         }
         Token::Keyword(Keyword::On) if is_at(tokens, 2, Keyword::Resume) => {
             (2, "ON ERROR RESUME NEXT".into())
         }
-        Token::Keyword(Keyword::Call) if dialect == Dialect::Gw => (0, "CALL".into()),
-        Token::Keyword(Keyword::Run) if names_a_file(token(1)) => (0, "RUN of another program".into()),
+        Token::Keyword(Keyword::Call) if dialect == Dialect::Gw => (0, "CALL of machine code".into()),
         Token::Word(name) if name.suffix.is_some() => return None,
-        Token::Word(_) if matches!(token(after_reference(tokens)), Some(Token::Equals)) => return None,
+        Token::Word(_) if is_assignment(tokens) => return None,
         Token::Word(_) => match word(0) {
-            "GET" | "PUT" if (opens(1) || is_at(tokens, 1, Keyword::Step)) && is_point(&tokens[1..]) => {
-                (0, format!("{} of an image", word(0)))
+            "CHAIN" if word(1) == "MERGE" => (1, "CHAIN MERGE".into()),
+            "CHAIN" if tokens.iter().any(|token| token.0.is_word("DELETE")) => {
+                (0, "CHAIN with DELETE".into())
             }
-            "KEY" if opens(1) => (0, "KEY(n)".into()),
-            "PLAY" if is_at(tokens, 1, Keyword::On) || matches!(word(1), "OFF" | "STOP") => {
-                (1, "PLAY ON, OFF or STOP".into())
-            }
-            "WIDTH" if word(1) == "LPRINT" || names_a_file(token(1)) => (1, "WIDTH of a device".into()),
-            "VIEW" if is_at(tokens, 1, Keyword::Print) => (1, "VIEW PRINT".into()),
+            "LOAD" if word(tokens.len() - 1) == "R" => return None,
             "_DEST" | "_SOURCE" if word(1) == "_CONSOLE" => return None,
             name if unsupported_statement(name, dialect) => (0, name.into()),
             _ => return None,
@@ -222,11 +205,9 @@ fn unsupported(tokens: &[Spanned], dialect: Dialect) -> Option<(usize, String)> 
     })
 }
 
-fn names_a_file(token: Option<&Token>) -> bool {
-    match token {
-        Some(Token::Word(name)) => name.suffix == Some(super::Primitive::String),
-        token => matches!(token, Some(Token::Text(_))),
-    }
+fn is_assignment(tokens: &[Spanned]) -> bool {
+    matches!(tokens[0].0, Token::Word(_))
+        && matches!(tokens.get(after_reference(tokens)), Some((Token::Equals, _)))
 }
 
 /// Whether the first parentheses hold two values, as `(x, y)` does.

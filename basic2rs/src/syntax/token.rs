@@ -36,6 +36,12 @@ pub(crate) enum Token {
     Unknown,
     /// Put before a call that has no CALL.
     BareCall,
+    /// Put before `(x, y)`, or in place of its STEP.
+    Point(bool),
+    /// A word that is an argument, such as the ON of `TIMER ON`.
+    Switch(String),
+    /// The word after ON, in `ON KEY(1) GOSUB`.
+    Event(String),
     /// Put before a line of a TYPE.
     FieldDeclaration,
 }

@@ -19,7 +19,14 @@ impl Expr {
                 left.each_name(visit);
                 right.each_name(visit);
             }
-            ExprKind::Number(_) | ExprKind::Text(_) | ExprKind::Omitted | ExprKind::Invalid(_) => {}
+            ExprKind::Point { coordinates, .. } => {
+                coordinates.iter().for_each(|inner| inner.each_name(visit))
+            }
+            ExprKind::Number(_)
+            | ExprKind::Text(_)
+            | ExprKind::Switch(_)
+            | ExprKind::Omitted
+            | ExprKind::Invalid(_) => {}
         }
     }
 }
@@ -55,7 +62,7 @@ impl Statement {
         match &self.kind {
             Kind::GoTo(label) | Kind::GoSub(label) | Kind::Resume(Resume::At(label)) => vec![label],
             Kind::Return(label) | Kind::Run(label) => label.iter().collect(),
-            Kind::OnError(label) if label.key != "0" => vec![label],
+            Kind::OnError(label) | Kind::OnEvent { handler: label, .. } if label.key != "0" => vec![label],
             Kind::On { targets, .. } => targets.iter().flatten().collect(),
             _ => Vec::new(),
         }
@@ -103,6 +110,7 @@ impl Statement {
             }
             Kind::DefFn(signature, _) => visit(&signature.name, None),
             Kind::On { selector: value, .. } | Kind::Error(value) => values.push(value),
+            Kind::OnEvent { argument, .. } => values.extend(argument),
             Kind::If(branches) => values.extend(branches.iter().flat_map(|branch| &branch.test)),
             Kind::Begin(opener) => match &**opener {
                 Opener::For(head) => {

@@ -79,9 +79,11 @@ impl Basic<'_> {
         }
     }
 
-    /// Copies the variable to its home, for BSAVE.
-    pub fn expose(&self, number: i32, variable: &impl Bytes) {
+    /// Copies the whole variable to its home, for a BSAVE from `offset`. Gives `offset`.
+    #[track_caller]
+    pub fn exposing_all(&self, offset: impl Number, number: i32, variable: &impl Bytes) -> i32 {
         self.copy_home(number, variable, 0..usize::MAX);
+        self.word(offset).into()
     }
 
     /// Copies the byte that PEEK will look for at `offset`, if it is the variable's. Gives `offset`.

@@ -227,6 +227,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn listing_closer(&mut self, node: usize, closer: &Closer) {
+        self.poll();
         let span = self.origin.span;
         let openers = self.listing.pairing.openers.get(&node).cloned().unwrap_or_default();
         match (closer.block, self.listing.pairing.partner.get(&node), openers.first()) {

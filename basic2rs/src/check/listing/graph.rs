@@ -1,6 +1,6 @@
 //! A listing's statements as a flow graph.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use crate::source::Span;
 use crate::syntax::{Resume, Statement, StatementKind as Kind};
@@ -38,7 +38,8 @@ pub(super) struct Graph<'a> {
 }
 
 impl<'a> Graph<'a> {
-    pub fn new(statements: &'a [Statement]) -> Self {
+    /// The program may also start at the lines of `entries`.
+    pub fn new(statements: &'a [Statement], entries: &BTreeSet<u32>) -> Self {
         let (mut graph, mut lines) = (Self::default(), HashMap::new());
         Statement::each(statements, &mut |statement| {
             if let Kind::Label(label) = &statement.kind {
@@ -48,6 +49,9 @@ impl<'a> Graph<'a> {
             graph.nodes.push(Node { statement, next: None, edges: Vec::new() });
         });
         graph.link(statements, None, &lines);
+        for &entry in entries.iter().filter_map(|line| lines.get(&*line.to_string())) {
+            graph.nodes[0].edges.push((Edge::Flow, entry));
+        }
         graph
     }
 
@@ -65,7 +69,7 @@ impl<'a> Graph<'a> {
             let (to_targets, to_next) = match &statement.kind {
                 Kind::GoTo(_) => (Edge::Flow, None),
                 Kind::GoSub(_) => (Edge::Call, Some(Edge::AfterCall)),
-                Kind::On { is_gosub: true, .. } => (Edge::Call, Some(Edge::Flow)),
+                Kind::On { is_gosub: true, .. } | Kind::OnEvent { .. } => (Edge::Call, Some(Edge::Flow)),
                 Kind::OnError(_) => (Edge::Handler, Some(Edge::Flow)),
                 Kind::Return(_) | Kind::Resume(_) | Kind::Run(_) | Kind::End(_) => (Edge::Transfer, None),
                 Kind::Call(name, _) if matches!(&*name.key, "STOP" | "SYSTEM") => (Edge::Flow, None),
@@ -84,7 +88,9 @@ impl<'a> Graph<'a> {
                     .zip(next),
             );
             match &statement.kind {
-                Kind::On { is_gosub: true, .. } => edges.extend(next.map(|next| (Edge::AfterCall, next))),
+                Kind::On { is_gosub: true, .. } | Kind::OnEvent { .. } => {
+                    edges.extend(next.map(|next| (Edge::AfterCall, next)))
+                }
                 Kind::If(branches) => {
                     for branch in branches {
                         edges.extend(self.first(&branch.body, next).map(|first| (Edge::Flow, first)));

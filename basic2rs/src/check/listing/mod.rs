@@ -13,7 +13,7 @@ mod pairing;
 
 use std::collections::HashMap;
 
-use super::Checker;
+use super::{Checker, Links};
 use crate::diagnostic::Problem;
 use crate::fault::Code;
 use crate::ir::{
@@ -38,8 +38,13 @@ pub(super) struct Listing<'a> {
 }
 
 impl<'a> Listing<'a> {
-    pub fn analyse(statements: &'a [Statement], traps: bool, problems: &mut Vec<Problem>) -> Self {
-        let mut graph = Graph::new(statements);
+    pub fn analyse(
+        statements: &'a [Statement],
+        traps: bool,
+        links: &Links,
+        problems: &mut Vec<Problem>,
+    ) -> Self {
+        let mut graph = Graph::new(statements, &links.entries);
         let mut pairing = pairing::Pairing::new(&mut graph, traps);
         let types = default_types::TypeFlow::new(&graph, problems);
         pairing.respect_types(&graph, &types);
@@ -47,12 +52,13 @@ impl<'a> Listing<'a> {
         Self { graph, pairing, types, existence, ..Self::default() }
     }
 
-    /// An array's type, and its lower bound if it exists from the start.
-    pub fn array_type(&self, name: &Name, primitive: Primitive) -> (Type, Option<i32>) {
+    /// An array's type, and its lower bound if it exists from the start. One that `is_passed`
+    /// between programs may or may not.
+    pub fn array_type(&self, name: &Name, primitive: Primitive, is_passed: bool) -> (Type, Option<i32>) {
         let (base, subject) = (self.base_of(name, primitive), self.existence.subject(name, primitive));
-        let automatic = subject.is_some_and(|subject| subject.is_uncertain).then_some(base);
-        let is_never_declared =
-            subject.is_none_or(|subject| subject.definitions.is_empty() && !subject.is_uncertain);
+        let automatic = (is_passed || subject.is_some_and(|subject| subject.is_uncertain)).then_some(base);
+        let is_never_declared = !is_passed
+            && subject.is_none_or(|subject| subject.definitions.is_empty() && !subject.is_uncertain);
         (
             Type::Array(ArrayType { element: primitive.into(), automatic }.into()),
             is_never_declared.then_some(base),
