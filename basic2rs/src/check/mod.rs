@@ -94,6 +94,7 @@ impl Routine {
     }
 }
 
+#[allow(dead_code)]
 pub(crate) fn check(tree: &Tree, sources: &Sources, problems: &mut Vec<Problem>) -> Program {
     check_part(tree, sources, Links::default(), problems)
 }
