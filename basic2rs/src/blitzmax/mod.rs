@@ -1,9 +1,14 @@
 //! From BlitzMax to the typed form.
 
-use crate::diagnostic::Problem;
+mod check;
+mod detect;
+mod syntax;
 
+pub(crate) use detect::recognises;
+
+use crate::diagnostic::Problem;
 use crate::ir::{Program, Target};
-use crate::source::{Loader, SourceFile, Sources, Span};
+use crate::source::{Charset, Loader, Sources, Span};
 
 const TARGET: Target = Target {
     module: "blitzmax",
@@ -12,11 +17,16 @@ const TARGET: Target = Target {
     rounds_halves_to_even: true,
 };
 
-pub(crate) fn recognises(_: &SourceFile) -> bool {
-    false
+/// Stands for a mistake that is among the problems already.
+#[derive(Clone, Copy, Debug)]
+struct Reported;
+
+fn unsupported(span: Span, feature: &str) -> Problem {
+    Problem::error(span, format!("{feature} is not supported"))
 }
 
-pub(crate) fn check(sources: &mut Sources, _: &mut dyn Loader, problems: &mut Vec<Problem>) -> Program {
-    problems.push(Problem::error(Span::default(), "BlitzMax is not supported"));
-    Program::new(TARGET, sources.charset())
+pub(crate) fn check(sources: &mut Sources, loader: &mut dyn Loader, problems: &mut Vec<Problem>) -> Program {
+    let tree = syntax::parse(sources, loader, problems);
+    let program = Program::new(TARGET, Charset::Utf8);
+    if tree.is_damaged { program } else { check::check(&tree, program, problems) }
 }

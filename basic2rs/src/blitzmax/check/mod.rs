@@ -1,0 +1,224 @@
+//! Names, scopes and types: from BlitzMax's syntax tree to the typed form.
+//!
+//! Functions, Types and constants are declared first, since they may be used above their text. Then
+//! each file's own code is checked, and last the functions, which see every Global around them.
+
+mod build;
+mod built_in;
+mod calls;
+mod classes;
+mod convert;
+mod declare;
+mod dispatch;
+mod expression;
+mod finish;
+mod jumps;
+mod library;
+mod loops;
+mod missing;
+mod names;
+mod operators;
+mod references;
+mod scope;
+mod statement;
+mod types;
+mod variables;
+
+use std::collections::{HashMap, HashSet};
+
+use super::syntax::Tree;
+use super::syntax::ast::{self, Strictness};
+use super::{Reported, unsupported};
+use crate::diagnostic::Problem;
+use crate::ir::{
+    ClassId, Expr, Label, MAIN, Origin, Owner, ProcedureId, Program, Stmt, StmtKind, Type, Variable,
+    VariableId,
+};
+use crate::source::Span;
+
+type Checked<T = ()> = Result<T, Reported>;
+
+pub(super) fn check(tree: &Tree, program: Program, problems: &mut Vec<Problem>) -> Program {
+    let mut checker = Checker {
+        units: &tree.units,
+        problems,
+        program,
+        scopes: scope::Scopes::new(tree),
+        classes: Vec::new(),
+        callables: Vec::new(),
+        constants: Vec::new(),
+        function_sets: dispatch::FunctionSets::default(),
+        type_names: names::Namespace::of_types(),
+        frame: Frame::default(),
+        scope: 0,
+        span: Span::default(),
+        out: Vec::new(),
+        folding: 0,
+        whole: Whole::default(),
+    };
+    checker.declare_library();
+    checker.declare_program();
+    checker.check_units();
+    checker.check_functions();
+    checker.finish()
+}
+
+struct Checker<'a> {
+    units: &'a [ast::Unit],
+    problems: &'a mut Vec<Problem>,
+    program: Program,
+    scopes: scope::Scopes,
+    classes: Vec<classes::Class<'a>>,
+    callables: Vec<calls::Callable<'a>>,
+    constants: Vec<variables::Constant<'a>>,
+    function_sets: dispatch::FunctionSets,
+    type_names: names::Namespace,
+    frame: Frame,
+    scope: usize,
+    /// Of the statement that is being checked.
+    span: Span,
+    /// The statements of the block that is being checked.
+    out: Vec<Stmt>,
+    /// Above 0 where a constant is needed, so that a named one gives its value.
+    folding: usize,
+    whole: Whole,
+}
+
+/// The function that is being checked.
+#[derive(Default)]
+struct Frame {
+    /// Its outermost scope.
+    scope: usize,
+    class: Option<ClassId>,
+    this: Option<VariableId>,
+    is_constructor: bool,
+    result: Option<VariableId>,
+    /// Whether `Return` needs a value, under SuperStrict.
+    gives_value: bool,
+    var_parameters: HashSet<VariableId>,
+    /// The labels that a `Goto` names, each with whether it is in the body of a `Try`.
+    labels: HashMap<String, (Label, bool)>,
+    enclosing: Vec<jumps::Enclosing>,
+}
+
+/// What is learnt about the program as a whole.
+#[derive(Default)]
+struct Whole {
+    /// Gives Globals the values that they have from the start.
+    startup: Vec<Stmt>,
+    data: Vec<Expr>,
+    /// For each file, its labels, with the number of data items before each.
+    data_labels: HashMap<(usize, String), usize>,
+    data_unit: Option<usize>,
+    reads_data: bool,
+    /// The array of what `OnEnd` has been given.
+    end_handlers: Option<VariableId>,
+    title: Option<VariableId>,
+    thrown: Vec<ClassId>,
+    finalizers: Vec<Span>,
+    collects_garbage: bool,
+}
+
+impl Checker<'_> {
+    fn error(&mut self, span: Span, message: impl Into<String>) -> Reported {
+        self.problems.push(Problem::error(span, message));
+        Reported
+    }
+
+    fn unsupported(&mut self, span: Span, feature: &str) -> Reported {
+        self.problems.push(unsupported(span, feature));
+        Reported
+    }
+
+    fn strictness(&self) -> Strictness {
+        self.units[self.scopes.unit(self.scope)].strictness
+    }
+
+    fn is_strict(&self) -> bool {
+        self.strictness() != Strictness::None
+    }
+
+    fn origin(&self) -> Origin {
+        Origin { span: self.span, number: 0 }
+    }
+
+    fn stmt(&self, kind: StmtKind) -> Stmt {
+        Stmt { kind, origin: self.origin() }
+    }
+
+    fn push(&mut self, kind: StmtKind) {
+        self.out.push(self.stmt(kind));
+    }
+
+    /// The statements that `build` pushes.
+    fn collect(&mut self, build: impl FnOnce(&mut Self)) -> Vec<Stmt> {
+        let (outer, span) = (std::mem::take(&mut self.out), self.span);
+        build(self);
+        self.span = span;
+        std::mem::replace(&mut self.out, outer)
+    }
+
+    fn in_scope<T>(&mut self, scope: usize, check: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.scope, scope);
+        let result = check(self);
+        self.scope = outer;
+        result
+    }
+
+    fn local(&mut self, name: &str, ty: Type) -> VariableId {
+        self.program.add_variable(Variable::new(name, ty, Owner::Call))
+    }
+
+    fn load(&self, variable: VariableId) -> Expr {
+        self.program.load(variable.into())
+    }
+
+    /// Works `value` out now, and gives what reads it later.
+    fn keep(&mut self, name: &str, value: Expr) -> Expr {
+        let variable = self.local(name, value.ty.clone());
+        self.push(StmtKind::Assign(variable.into(), value));
+        self.load(variable)
+    }
+
+    fn label(&mut self) -> Label {
+        self.program.add_label(String::new())
+    }
+
+    /// An imported file's own code is a procedure, which runs before the program's.
+    fn check_units(&mut self) {
+        let mut main = Vec::new();
+        for (index, unit) in self.units.iter().enumerate() {
+            self.scope = unit.body.scope;
+            self.frame = Frame { scope: self.scope, ..Frame::default() };
+            let body = self.collect(|checker| {
+                checker.initialise_type_globals(index);
+                checker.function_body(&unit.body);
+            });
+            if index + 1 == self.units.len() {
+                main.extend(body);
+            } else if let Some(first) = body.iter().find(|stmt| !matches!(stmt.kind, StmtKind::Comment(_))) {
+                self.span = first.origin.span;
+                let procedure = self.add_procedure(format!("import {}", unit.name), Vec::new(), None);
+                self.program[procedure].body = body;
+                main.push(self.stmt(StmtKind::Eval(self.call_procedure(procedure, Vec::new()))));
+            }
+        }
+        self.program[MAIN].body = main;
+    }
+
+    /// Adds a procedure with no body yet. Each parameter has its name, its type and whether it is `Var`.
+    fn add_procedure(
+        &mut self,
+        name: String,
+        parameters: Vec<(String, Type, bool)>,
+        result: Option<Type>,
+    ) -> ProcedureId {
+        let parameter = |(name, ty, by_reference): (String, Type, bool)| crate::ir::Parameter {
+            variable: self.local(&name, ty),
+            by_reference,
+        };
+        let parameters = parameters.into_iter().map(parameter).collect();
+        let result = result.map(|ty| self.local("result", ty));
+        self.program.add_procedure(crate::ir::Procedure { name, parameters, result, ..Default::default() })
+    }
+}

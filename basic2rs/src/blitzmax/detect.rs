@@ -1,0 +1,53 @@
+//! Telling BlitzMax from the other dialects.
+
+use super::syntax::ast::{Primitive, TypeName};
+use super::syntax::lexer::{Spanned, lex};
+use super::syntax::token::{Keyword, Token};
+use crate::source::SourceFile;
+
+pub(crate) fn recognises(file: &SourceFile) -> bool {
+    if file.name.to_lowercase().ends_with(".bmx") {
+        return true;
+    }
+    // The lexer would take QBasic's REM for the start of a block, so it is given a line at a time.
+    let verdict = |line: &str| {
+        let words: Vec<_> = line.split_whitespace().take(2).map(str::to_lowercase).collect();
+        let is_own = words.concat() == "endrem" || is_own(&lex(line, 0).tokens);
+        (is_own || is_foreign(&words)).then_some(is_own)
+    };
+    file.text.lines().find_map(verdict).unwrap_or(false)
+}
+
+/// Whether a line that starts with these words is from another BASIC.
+fn is_foreign(words: &[String]) -> bool {
+    let is_number = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
+    match words {
+        [first, second] if is_number(first) => second.starts_with(char::is_alphabetic),
+        [first, _] => ["dim", "declare", "sub", "defint", "#include", "#define", "#lang"].contains(&&**first),
+        _ => false,
+    }
+}
+
+/// Whether only BlitzMax has a line like this.
+fn is_own(line: &[Spanned]) -> bool {
+    use Keyword::*;
+    use Token::{Keyword as Word, LineEnd, Mark, Name, Tag};
+    let tokens: Vec<&Token> = line.iter().take(6).map(|token| &token.0).collect();
+    match tokens[..] {
+        [Word(SuperStrict | Strict | EndMethod | EndTry), LineEnd, ..] => true,
+        [Word(Framework | Import), Name(_), Mark('.'), Name(_), LineEnd, ..] => true,
+        [Word(Import | Include), Token::Text(name), ..] => name.to_lowercase().ends_with(".bmx"),
+        [Word(Local | Global | Field), Name(_), Tag(_) | Token::Dimensions(_), ..] => true,
+        [Word(Local | Global), Name(_), Token::Operator(_) | Mark('['), ..] => true,
+        [Word(For), Word(Local), Name(_), ..] => true,
+        [Word(For), Name(_), _, Word(EachIn), ..] | [Word(For), Name(_), _, _, Word(EachIn), ..] => true,
+        [Word(Function | Method), Name(_), Tag(TypeName::Class(_)), Mark('('), ..] => true,
+        [Word(Function | Method | Const), Name(name), Tag(TypeName::Primitive(primitive)), ..] => {
+            // A tag of one character is a sigil, which QBasic has too.
+            line[2].1.end > name.span.end + 2 && *primitive != Primitive::Object
+        }
+        [Word(DefData), Token::Text(_) | Token::Integer(_), ..] => true,
+        [Name(_), Token::Update(_), ..] => true,
+        _ => false,
+    }
+}

@@ -1,0 +1,142 @@
+//! The lines at the top of a file, and the files that `Import` and `Include` bring in.
+
+use std::path::Path;
+
+use super::ast::{Block, DEEPEST, Statement, Strictness, Unit};
+use super::lexer::{Lexed, lex};
+use super::token::{Keyword, Token};
+use super::{File, Parsed, Parser};
+use crate::source::Span;
+
+/// One spelling for a path, however it was reached.
+fn normal_form(path: &str) -> String {
+    let mut parts = Vec::new();
+    for part in path.split(['/', '\\']).filter(|part| *part != ".") {
+        if part != ".." || parts.pop_if(|last| *last != "..").is_none() {
+            parts.push(part);
+        }
+    }
+    parts.join("/").to_lowercase()
+}
+
+impl Parser<'_> {
+    fn within_file<T>(&mut self, index: usize, read: impl FnOnce(&mut Self) -> T) -> T {
+        let source = &self.sources.files[index];
+        let Lexed { tokens, remarks } = lex(&source.text, source.offset);
+        self.open_files.push(normal_form(&source.name));
+        let outer = std::mem::replace(&mut self.file, File { index, tokens, at: 0, remarks: remarks.into() });
+        // A block must end in the file where it starts.
+        let closers = self.closers.clone();
+        self.closers.fill(&[]);
+        let result = read(self);
+        self.open_files.pop();
+        (self.file, self.closers) = (outer, closers);
+        result
+    }
+
+    /// Reads the file at `index`, and gives its place among the units.
+    pub fn unit(&mut self, index: usize) -> usize {
+        let outer = std::mem::take(&mut self.strictness);
+        let (imports, body) = self.within_file(index, |parser| (parser.header(), parser.block(&[])));
+        let name = self.sources.files[index].name.rsplit(['/', '\\']).next().unwrap_or_default();
+        let name = name.split('.').next().unwrap_or_default().into();
+        let strictness = std::mem::replace(&mut self.strictness, outer);
+        self.tree.units.push(Unit { name, strictness, imports, body });
+        self.tree.units.len() - 1
+    }
+
+    fn header(&mut self) -> Vec<usize> {
+        use Keyword::*;
+        let mut imports = Vec::new();
+        loop {
+            self.skip_separators();
+            let (span, keyword) = match *self.peek() {
+                Token::Keyword(
+                    keyword @ (Strict | SuperStrict | NoDebug | Framework | Import | Module | ModuleInfo),
+                ) => (self.span(), keyword),
+                _ => return imports,
+            };
+            self.advance();
+            self.heading(|parser| {
+                match (keyword, parser.peek()) {
+                    (Strict | SuperStrict, _) if parser.strictness != Strictness::None => {
+                        return Err(parser.error(span, "Strict or SuperStrict is already specified"));
+                    }
+                    (Strict, _) => parser.strictness = Strictness::Strict,
+                    (SuperStrict, _) => parser.strictness = Strictness::Super,
+                    (Import, Token::Text(_)) => imports.push(parser.import_file()?),
+                    (Import | Framework, _) => parser.import_module()?,
+                    (Module | ModuleInfo, _) => return Err(parser.unsupported(span, "building a Module")),
+                    _ => {}
+                }
+                Ok(())
+            });
+        }
+    }
+
+    /// What the standard modules offer is always there, and each use of the rest is reported by name.
+    fn import_module(&mut self) -> Parsed<()> {
+        let family = self.name()?;
+        while self.accept_mark('.') {
+            self.name()?;
+        }
+        let span = family.span.to(self.previous_span());
+        if !["brl", "pub"].contains(&&*family.key()) {
+            return Err(self.unsupported(span, &format!("the module {}", self.written(span))));
+        }
+        Ok(())
+    }
+
+    fn file_name(&mut self) -> Parsed<(String, Span)> {
+        let Token::Text(name) = self.peek().clone() else {
+            return Err(self.expected("a file name in quotes"));
+        };
+        self.advance();
+        Ok((name, self.previous_span()))
+    }
+
+    fn load(&mut self, name: &str, span: Span) -> Parsed<(String, Vec<u8>)> {
+        let from = Path::new(&self.sources.files[self.file.index].name);
+        let (path, bytes) = match self.loader.load(from, name) {
+            Ok((path, bytes)) => (path.to_string_lossy().into_owned(), bytes),
+            Err(error) => return Err(self.error(span, format!("cannot read {name}: {error}"))),
+        };
+        if self.open_files.contains(&normal_form(&path)) {
+            return Err(self.error(span, format!("{name} includes or imports itself")));
+        }
+        if self.open_files.len() > DEEPEST {
+            self.is_abandoned = true;
+            return Err(self.error(span, format!("files include each other more than {DEEPEST} deep")));
+        }
+        Ok((path, bytes))
+    }
+
+    fn add_source(&mut self, path: &str, bytes: &[u8], span: Span) -> Parsed<usize> {
+        let (index, decoded) = self.sources.add(path, bytes);
+        self.is_abandoned |= decoded.is_err();
+        decoded.map(|()| index).map_err(|reason| self.error(span, reason))
+    }
+
+    fn import_file(&mut self) -> Parsed<usize> {
+        let (name, span) = self.file_name()?;
+        if !name.to_lowercase().ends_with(".bmx") {
+            return Err(self.unsupported(span, "importing C, assembly or a library"));
+        }
+        let (path, bytes) = self.load(&name, span)?;
+        if let Some(&unit) = self.imported.get(&normal_form(&path)) {
+            return Ok(unit);
+        }
+        let index = self.add_source(&path, &bytes, span)?;
+        let unit = self.unit(index);
+        self.imported.insert(normal_form(&path), unit);
+        Ok(unit)
+    }
+
+    pub fn include(&mut self) -> Parsed<Vec<Statement>> {
+        let (name, span) = self.file_name()?;
+        let (path, bytes) = self.load(&name, span)?;
+        let index = self.add_source(&path, &bytes, span)?;
+        let Block { statements, .. } = self.within_file(index, |parser| parser.block(&[]));
+        Ok(statements)
+    }
+}

@@ -1,0 +1,79 @@
+//! The console, the clock and the command line.
+
+use std::io::Write;
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
+
+use super::{Array, Str, Text};
+use crate::basic::Basic;
+
+/// `Print`.
+#[track_caller]
+pub fn print(basic: &Basic<'_>, text: impl Text) {
+    write_stdout(basic, (text, "\n"));
+}
+
+/// `WriteStdout`.
+#[track_caller]
+pub fn write_stdout(basic: &Basic<'_>, text: impl Text) {
+    let mut console = basic.console.borrow_mut();
+    console.show(String::from_utf16_lossy(text.into_str().units()).as_bytes());
+    console.settle();
+}
+
+/// `WriteStderr`.
+#[track_caller]
+pub fn write_stderr(basic: &Basic<'_>, text: impl Text) {
+    basic.console.borrow_mut().flush();
+    _ = write!(std::io::stderr(), "{}", text.into_str());
+}
+
+/// `DebugLog`, which writes to standard error.
+#[track_caller]
+pub fn debug_log(basic: &Basic<'_>, text: impl Text) {
+    write_stderr(basic, ("DebugLog:", text, "\n"));
+}
+
+/// `Input`. After the last line of input, it ends the program with an error.
+#[track_caller]
+pub fn input(basic: &Basic<'_>, prompt: impl Text) -> Str {
+    write_stdout(basic, prompt);
+    read_stdin(basic)
+}
+
+/// `ReadStdin`: a line of input, as for [`input`].
+#[track_caller]
+pub fn read_stdin(basic: &Basic<'_>) -> Str {
+    let line = basic.console.borrow_mut().ask(b"", true);
+    Str::from(&*basic.decode(line))
+}
+
+/// `Delay`.
+#[track_caller]
+pub fn delay(basic: &Basic<'_>, milliseconds: i32) {
+    basic.console.borrow_mut().flush();
+    std::thread::sleep(Duration::from_millis(milliseconds.max(0) as u64));
+}
+
+/// `MilliSecs`: the low 31 bits of a count of milliseconds.
+pub fn milli_secs() -> i32 {
+    SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_millis() as i32 & i32::MAX
+}
+
+/// `CurrentTime`, as `23:59:59`.
+pub fn current_time(basic: &Basic<'_>) -> Str {
+    Str::from(&*basic.decode(basic.time()))
+}
+
+/// `CurrentDate`, as `31 Dec 1999`.
+pub fn current_date(basic: &Basic<'_>) -> Str {
+    let date = Str::from(&*basic.decode(basic.date()));
+    let month = date.to_int() * 3;
+    let name = Str::from("JanFebMarAprMayJunJulAugSepOctNovDec").slice(month - 3, month);
+    Str::concat((date.slice(3, 5), " ", name, " ", date.slice_from(6)))
+}
+
+/// `AppArgs`: the program's name, and then its arguments.
+pub fn app_args(basic: &Basic<'_>) -> Array<Str> {
+    let name = std::env::args_os().next().unwrap_or_default().to_string_lossy().into_owned();
+    [name].into_iter().chain(basic.environment.arguments()).map(|word| Str::from(&*word)).collect()
+}
