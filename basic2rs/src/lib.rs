@@ -21,8 +21,10 @@ mod ir;
 mod options;
 mod sharing;
 mod source;
+mod stages;
 mod syntax;
 mod translation;
+mod variables;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use dialect::Dialect;

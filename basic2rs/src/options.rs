@@ -12,8 +12,10 @@ use crate::source::Encoding;
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum ControlFlow {
-    /// Every routine that jumps is one loop around a `match`.
+    /// Loops, branches and functions, with a state machine only where the jumps have no structure.
     #[default]
+    Structured,
+    /// Every routine that jumps is one loop around a `match`.
     StateMachine,
 }
 
@@ -31,6 +33,7 @@ pub struct Options {
     pub(crate) control_flow: ControlFlow,
     pub(crate) encoding: Option<Encoding>,
     pub(crate) strict: bool,
+    pub(crate) annotate: bool,
     pub(crate) is_library: bool,
 }
 
@@ -61,6 +64,12 @@ impl Options {
     /// Has the Rust offer `run` and `run_with`, for use as a module, in place of `main`.
     pub fn library(mut self, is_library: bool) -> Self {
         self.is_library = is_library;
+        self
+    }
+
+    /// Puts each line of BASIC above its Rust, as a comment.
+    pub fn annotate(mut self, annotate: bool) -> Self {
+        self.annotate = annotate;
         self
     }
 

@@ -1,4 +1,4 @@
-//! The stages, in order.
+//! The library call that converts a program.
 
 use std::path::Path;
 
@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Gravity, Problem, Severity};
 use crate::dialect::{self, Dialect};
 use crate::options::Options;
 use crate::source::{Loader, Sources, Span};
-use crate::{blitzmax, check, emit, flow, freebasic, sharing, syntax};
+use crate::{emit, stages};
 
 /// What [`translate`] gives.
 ///
@@ -21,6 +21,7 @@ use crate::{blitzmax, check, emit, flow, freebasic, sharing, syntax};
 pub struct Translation {
     rust: Option<String>,
     diagnostics: Vec<Diagnostic>,
+    state_machines: Vec<Diagnostic>,
     dialect: Dialect,
     features: Vec<&'static str>,
 }
@@ -34,6 +35,11 @@ impl Translation {
     /// Every error and warning, in the order of the source.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
+    }
+
+    /// A note for each state machine in the Rust, with its lines and the reason for it.
+    pub fn state_machines(&self) -> &[Diagnostic] {
+        &self.state_machines
     }
 
     /// The cargo features of `basic2rs-runtime` that the Rust needs.
@@ -61,20 +67,11 @@ pub fn translate(
         problems.push(Problem::error(Span::default(), reason));
     }
     let dialect = options.dialect.unwrap_or_else(|| dialect::detect(&sources.files[0]));
-    let mut program = match dialect {
-        Dialect::Gw | Dialect::Qb => {
-            let tree = syntax::parse(&mut sources, dialect, loader, &mut problems);
-            check::check(&tree, &sources, &mut problems)
-        }
-        Dialect::Fb | Dialect::FbLite | Dialect::FbDeprecated => {
-            freebasic::check(&mut sources, dialect, loader, &mut problems)
-        }
-        Dialect::BlitzMax => blitzmax::check(&mut sources, loader, &mut problems),
-    };
+    let mut program = stages::front_end(&mut sources, dialect, loader, &mut problems);
+    let mut machines = Vec::new();
     let stops = |problem: &Problem| problem.gravity == Gravity::Error;
     if !problems.iter().any(stops) {
-        flow::lower(&mut program, options.control_flow);
-        sharing::settle(&mut program, &mut problems);
+        machines = stages::refine(&mut program, &sources, options, &mut problems);
     }
 
     problems.append(&mut sources.notes);
@@ -86,6 +83,7 @@ pub fn translate(
     Translation {
         rust: succeeded.then(|| emit::file(&program, &sources, options)),
         diagnostics,
+        state_machines: machines.into_iter().map(|note| Diagnostic::new(note, &sources, false)).collect(),
         dialect,
         features: program.features.into_iter().collect(),
     }

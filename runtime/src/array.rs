@@ -118,6 +118,13 @@ impl<T: Clone + Default, R: Rules> Array<T, R> {
         Self { is_static: true, ..Self::allocate(&bounds).or_raise() }
     }
 
+    /// An array as `DIM` makes it when it is executed.
+    #[inline]
+    #[track_caller]
+    pub fn dynamic<const RANK: usize>(bounds: [RangeInclusive<i32>; RANK]) -> Self {
+        Self::allocate(&bounds).or_raise()
+    }
+
     /// `DIM`, on an array that has no dimensions yet.
     #[track_caller]
     pub fn dim<const RANK: usize>(&mut self, bounds: [RangeInclusive<i32>; RANK]) {

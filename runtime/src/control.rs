@@ -1,6 +1,90 @@
-//! The stacks of GOSUB, and of FOR loops that do not nest in the text.
+//! FOR loops that are not Rust's ranges, and the stack of GOSUB.
+//!
+//! ```
+//! use basic2rs_runtime::control::{count, steps};
+//!
+//! assert!(count(0.5, 2.0).eq([0.5, 1.5]));
+//! assert!(steps(10_i16, 1, -4).eq([10, 6, 2]));
+//! ```
 
 use crate::error::Code;
+use crate::number::{Number, or_overflow};
+
+/// The values of a FOR loop's counter.
+#[derive(Clone, Debug)]
+pub struct Steps<T> {
+    value: T,
+    limit: T,
+    step: T,
+    has_begun: bool,
+    wraps: bool,
+    /// GW-BASIC's rule for a step of 0: the loop runs unless the counter is at its limit.
+    stops_at_limit: bool,
+}
+
+/// `FOR … = start TO limit`. An integer counter that passes the top of its type raises "Overflow".
+#[inline]
+pub fn count<T: Number>(start: T, limit: T) -> Steps<T> {
+    steps(start, limit, T::from_f64(1.0))
+}
+
+/// `FOR … = start TO limit STEP step`.
+#[inline]
+pub fn steps<T: Number>(start: T, limit: T, step: T) -> Steps<T> {
+    Steps { value: start, limit, step, has_begun: false, wraps: false, stops_at_limit: false }
+}
+
+impl<T> Steps<T> {
+    /// Has the counter wrap round at the end of its type.
+    #[inline]
+    #[must_use]
+    pub fn wrapping(self) -> Self {
+        Self { wraps: true, ..self }
+    }
+
+    /// Has a step of 0 mean what it does in GW-BASIC.
+    #[inline]
+    #[must_use]
+    pub fn as_gw(self) -> Self {
+        Self { stops_at_limit: true, ..self }
+    }
+}
+
+impl<T: Number> Iterator for Steps<T> {
+    type Item = T;
+
+    #[inline]
+    #[track_caller]
+    fn next(&mut self) -> Option<T> {
+        if std::mem::replace(&mut self.has_begun, true) {
+            let (next, has_overflowed) = self.value.overflowing_plus(self.step);
+            self.value = or_overflow((self.wraps || !has_overflowed).then_some(next));
+        }
+        let Self { value, limit, step, .. } = *self;
+        let goes_on = if self.stops_at_limit {
+            crate::gw::within(value, limit, step)
+        } else {
+            crate::qb::within(value, limit, step)
+        };
+        goes_on.then_some(value)
+    }
+}
+
+/// Counts the GOSUBs that never return. Enough of them use up the memory, as they did.
+#[derive(Clone, Debug, Default)]
+pub struct Abandoned(usize);
+
+impl Abandoned {
+    /// One more.
+    #[inline]
+    #[track_caller]
+    pub fn gosub(&mut self) {
+        self.0 += 1;
+        if self.0 > DEEPEST {
+            Code::OUT_OF_MEMORY.raise()
+        }
+    }
+}
 
 /// Far beyond any original, so that a program that leaves subroutines by GOTO outlasts it.
 const DEEPEST: usize = 1 << 22;

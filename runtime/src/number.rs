@@ -19,6 +19,7 @@ pub trait Number: Copy + PartialOrd + Default {
     /// For the floating-point types.
     fn from_f64(value: f64) -> Self;
     fn negated(self) -> Option<Self>;
+    fn overflowing_plus(self, other: Self) -> (Self, bool);
     fn item(self) -> Item<'static>;
 }
 
@@ -48,6 +49,7 @@ macro_rules! integers {
             #[inline] fn from_whole(value: i128) -> Option<Self> { value.try_into().ok() }
             #[inline] fn from_f64(value: f64) -> Self { value as Self }
             #[inline] fn negated(self) -> Option<Self> { self.checked_neg() }
+            #[inline] fn overflowing_plus(self, other: Self) -> (Self, bool) { self.overflowing_add(other) }
             #[inline] fn item(self) -> Item<'static> { Item::Whole(self.into()) }
         }
 
@@ -79,6 +81,7 @@ macro_rules! floats {
             #[inline] fn from_whole(value: i128) -> Option<Self> { Some(value as Self) }
             #[inline] fn from_f64(value: f64) -> Self { value as Self }
             #[inline] fn negated(self) -> Option<Self> { Some(-self) }
+            #[inline] fn overflowing_plus(self, other: Self) -> (Self, bool) { (self + other, false) }
             #[inline] fn item(self) -> Item<'static> { Item::$item(self) }
         }
 

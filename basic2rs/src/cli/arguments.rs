@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use basic2rs::{ControlFlow, Dialect, Options};
+use basic2rs::{ControlFlow, Dialect, Encoding, Options};
 use clap::{Args, Parser, Subcommand};
 
 /// Converts BASIC programs to Rust.
@@ -77,10 +77,23 @@ pub struct TranslationArguments {
     /// Make an error of each warning about a statement that cannot run
     #[arg(long, global = true)]
     strict: bool,
+
+    /// Put each line of BASIC above its Rust, as a comment
+    #[arg(long, global = true)]
+    annotate: bool,
+
+    /// The encoding of files that are not Unicode, such as 850, 866, 1252 or shift-jis [default: 437]
+    #[arg(long, global = true)]
+    encoding: Option<Encoding>,
 }
 
 impl TranslationArguments {
     pub fn options(&self) -> Options {
-        Options::new().dialect(self.dialect).control_flow(self.control_flow).strict(self.strict)
+        Options::new()
+            .dialect(self.dialect)
+            .control_flow(self.control_flow)
+            .strict(self.strict)
+            .annotate(self.annotate)
+            .encoding(self.encoding)
     }
 }

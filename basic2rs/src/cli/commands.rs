@@ -88,6 +88,10 @@ fn check(files: &[PathBuf], options: &Options) -> Result<(), Failure> {
     for file in files {
         match translate(file, options) {
             Ok(translation) => {
+                translation
+                    .state_machines()
+                    .iter()
+                    .for_each(|note| _ = writeln!(anstream::stderr(), "{}\n", note.styled()));
                 refused += usize::from(translation.rust().is_none());
                 let verdict = if translation.rust().is_some() { "converts" } else { "does not convert" };
                 _ = writeln!(std::io::stdout(), "{}: {verdict} as {}", file.display(), translation.dialect());

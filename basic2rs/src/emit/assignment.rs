@@ -8,6 +8,39 @@ use super::expression::{Form, operator_tokens};
 use super::routine::Routine;
 use crate::ir::{Argument, Expr, ExprKind, Function, Operator, Place, Step, Type, VariableId, Visit};
 
+/// An assignment that Rust writes as `place += change` or the like.
+pub(super) struct Update<'a> {
+    pub old: &'a Expr,
+    operator: Operator,
+    change: &'a Expr,
+}
+
+pub(super) fn update<'a>(place: &Place, value: &'a Expr) -> Option<Update<'a>> {
+    use Operator::*;
+    let ExprKind::Binary(
+        operator @ (Add | Subtract | Multiply | Divide | Remainder | And | Or | Xor),
+        left,
+        right,
+    ) = &value.kind
+    else {
+        return None;
+    };
+    let is_old = |side: &Expr| matches!(&side.kind, ExprKind::Load(own) if own == place) && !side.acts();
+    let commutes = !matches!(operator, Subtract | Divide | Remainder);
+    let (old, change) = if is_old(left) {
+        (left, right)
+    } else {
+        Some((right, left)).filter(|_| commutes && is_old(right))?
+    };
+    (!change.has_call() || !change.mentions(place.variable) && old.is_inert() && std::ptr::eq(old, right))
+        .then_some(Update { old, operator: *operator, change })
+}
+
+/// Whether clippy would ask for `+=`, which works the operands out in another order.
+pub(super) fn looks_like_update(place: &Place, value: &Expr) -> bool {
+    matches!(&value.kind, ExprKind::Binary(operator, left, _) if !operator.is_comparison() && matches!(&left.kind, ExprKind::Load(own) if own == place))
+}
+
 impl Routine<'_> {
     /// Whether Rust could not work out the place's subscripts while it holds the place.
     fn has_clashing_subscripts(&self, place: &Place) -> bool {
@@ -17,6 +50,7 @@ impl Routine<'_> {
     pub fn assign(&mut self, place: &Place, value: &Expr) -> TokenStream {
         let ty = self.program.type_of(place);
         let keeps_buffer = *ty == Type::String
+            && !self.may_be_unset.contains(&place.variable)
             && self.form(value) != Form::Owned
             && !self.needs(value, place)
             && !value.has_call();
@@ -24,7 +58,7 @@ impl Routine<'_> {
             let mut prelude = TokenStream::new();
             // BASIC works out the value before the subscripts, and a method call would not.
             if place.is_indexed() && value.acts() {
-                let (name, value) = (self.fresh("value"), self.owned(value));
+                let (name, value) = (self.scratch("value"), self.owned(value));
                 prelude.extend(quote!(let #name: Str = #value;));
                 let target = self.place_after(place, Some(&mut prelude));
                 return quote!(#prelude #target.set(#name););
@@ -40,21 +74,14 @@ impl Routine<'_> {
         }
         if self.has_clashing_subscripts(place) {
             let (name, ty, value) =
-                (self.fresh("value"), self.emitter.rust_type(&value.ty), self.owned(value));
+                (self.scratch("value"), self.emitter.rust_type(&value.ty), self.owned(value));
             let mut prelude = quote!(let #name: #ty = #value;);
             let target = self.place_after(place, Some(&mut prelude));
             return quote!(#prelude #target = #name;);
         }
-        if let ExprKind::Binary(operator, left, right) = &value.kind
-            && left.kind == ExprKind::Load(place.clone())
-            && !operator.is_comparison()
-            && !matches!(operator, Operator::AndThen | Operator::OrElse)
-            && !left.acts()
-            && !right.has_call()
-        {
-            let symbol: TokenStream =
-                format!("{}=", operator_tokens(*operator).0).parse().unwrap_or_default();
-            let (target, change) = (self.place(place), self.value(right, true));
+        if let Some(Update { operator, change, .. }) = update(place, value) {
+            let symbol: TokenStream = format!("{}=", operator_tokens(operator).0).parse().unwrap_or_default();
+            let (target, change) = (self.place(place), self.value(change, true));
             return quote!(#target #symbol #change;);
         }
         let (value, target) = (self.owned(value), self.place(place));
@@ -73,10 +100,10 @@ impl Routine<'_> {
         }
         let (mut names, mut types, mut stores) = (Vec::new(), Vec::new(), TokenStream::new());
         for place in places {
-            let (name, ty) = (self.fresh("reply"), self.program.type_of(place));
+            let (name, ty) = (self.scratch("reply"), self.program.type_of(place));
             let target = self.place_after(place, Some(&mut stores));
             let receiver = self.strip_dereference(place, target.clone());
-            stores.extend(if ty.is_string() {
+            stores.extend(if ty.is_set_by_method() {
                 quote!(#receiver.set(#name);)
             } else {
                 quote!(#target = #name;)

@@ -3,14 +3,16 @@
 //! BASIC lets an argument change a variable that an earlier one reads, or read one that another
 //! passes by reference. Where a call does that, its values and subscripts go into `let`s first.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::code::{Code, Precedence, tuple};
 use super::expression::{Form, has_own_type};
 use super::routine::{Holding, Routine, holding};
+use super::statement::Tail;
 use crate::ir::{
-    Access, Argument, Block, Expr, ExprKind, Function, Node, Place, ProcedureId, Receiver, Type, Visit,
+    Access, Argument, Block, Expr, ExprKind, Function, Node, Place, ProcedureId, Receiver, StmtKind, Type,
+    Visit,
 };
 
 /// A call, with the statements that must come before and after it.
@@ -92,6 +94,9 @@ impl Routine<'_> {
         if matches!(expr.ty, Type::Unit | Type::Never) {
             return self.call(expr, true).into_statements();
         }
+        if matches!(expr.kind, ExprKind::Call(..)) || expr.arguments_of("fails").is_some() {
+            return self.call(expr, true).into_statements();
+        }
         let value = self.value(expr, false);
         quote!(_ = #value;)
     }
@@ -134,7 +139,7 @@ impl Routine<'_> {
             });
         }
         let path = function.name.split("::").map(|part| format_ident!("{part}"));
-        let wanted = (function.is_inferred && !is_pinned && *ty != Type::Unit)
+        let wanted = (function.is_inferred && !is_pinned && *ty != Type::Unit && !ty.is_array())
             .then(|| self.emitter.rust_type(ty))
             .map(|ty| quote!(::<#ty>));
         let name = quote!(#(#path)::* #wanted);
@@ -170,6 +175,14 @@ impl Routine<'_> {
                 let name = self.hoist(value, call);
                 if value.ty == Type::String && is_lent { quote!(&#name) } else { name }
             }
+            Argument::Exact(Expr { kind: ExprKind::Load(place), .. })
+            | Argument::Generic(Expr { kind: ExprKind::Load(place), .. })
+                if !is_lent
+                    && matches!(self.program.type_of(place), Type::Fixed(_))
+                    && !place.subscripts().any(Visit::has_call) =>
+            {
+                self.place(place).tokens
+            }
             Argument::Exact(value) | Argument::Generic(value) if value.ty == Type::String => {
                 self.string(value, is_lent).tokens
             }
@@ -188,6 +201,27 @@ impl Routine<'_> {
                 let members = members.iter().map(|member| self.runtime_argument(member, is_lent, call));
                 quote!([#(#members),*])
             }
+            Argument::Closure(value) => match &value.kind {
+                ExprKind::Block(Block(statements), None) if statements.len() == 1 => {
+                    let mut tokens: Vec<_> =
+                        self.unmarked(&statements[0], Tail::Nothing).into_iter().collect();
+                    let is_end =
+                        |token: &TokenTree| matches!(token, TokenTree::Punct(own) if own.as_char() == ';');
+                    // Some of the runtime's functions give a value so that calls can be chained.
+                    let is_unit = !matches!(&statements[0].kind, StmtKind::Eval(Expr { kind: ExprKind::Runtime(function, _), .. }) if function.name != "println");
+                    match tokens.iter().filter(|token| is_end(token)).count() == 1
+                        && is_unit
+                        && tokens.pop_if(|last| is_end(last)).is_some()
+                    {
+                        true => quote!(|| #(#tokens)*),
+                        false => quote!(|| { #(#tokens)* }),
+                    }
+                }
+                _ => {
+                    let value = self.value(value, true);
+                    quote!(|| #value)
+                }
+            },
             Argument::Bounds(bounds) => {
                 let mut bound =
                     |value: &Expr| self.runtime_argument(&Argument::Exact(value.clone()), false, call);
@@ -196,7 +230,7 @@ impl Routine<'_> {
                 quote!([#(#lower..=#upper),*])
             }
             Argument::Borrow(place) if call.hoists => {
-                let (name, code) = (self.fresh("copy"), self.place_after(place, Some(&mut call.before)));
+                let (name, code) = (self.scratch("copy"), self.place_after(place, Some(&mut call.before)));
                 let receiver = self.strip_dereference(place, code);
                 call.before.extend(quote!(let #name = #receiver.clone();));
                 quote!(&#name)
@@ -209,7 +243,7 @@ impl Routine<'_> {
     }
 
     pub fn hoist(&mut self, value: &Expr, call: &mut Call) -> TokenStream {
-        let name = self.fresh("value");
+        let name = self.scratch("value");
         let code = if value.ty.is_number() || self.form(value) == Form::Owned {
             self.value(value, false)
         } else {
@@ -235,7 +269,7 @@ impl Routine<'_> {
             hoists: self.clashes(arguments, &|index| holdings[index] == Holding::Mutable),
             ..Call::default()
         };
-        let mut passed = Vec::from_iter(procedure.effects.uses_basic.then(|| quote!(basic)));
+        let (is_method, mut passed) = (self.emitter.is_method(callee), Vec::new());
         for (argument, &holding) in arguments.iter().zip(&holdings) {
             // The callee's `&mut Shared` leaves no room for a borrow of a part of it.
             let is_in_way = procedure.effects.changes_shared()
@@ -254,8 +288,12 @@ impl Routine<'_> {
         }
         passed.extend(procedure.effects.uses_shared().then(|| quote!(shared)));
         let name = &self.emitter.names.procedures[callee.0];
-        call.call = quote!(#name(#(#passed),*));
-        call.result = (!call.after.is_empty() && *ty != Type::Unit).then(|| self.fresh("returned"));
+        let receiver = is_method.then(|| without_borrow(passed.remove(0))).map(|receiver| quote!(#receiver.));
+        let basic = procedure.effects.uses_basic.then(|| quote!(basic)).into_iter();
+        let passed = basic.chain(passed);
+        call.call = quote!(#receiver #name(#(#passed),*));
+        call.result = (!call.after.is_empty() && *ty != Type::Unit && *ty != Type::Never)
+            .then(|| self.scratch("returned"));
         call
     }
 
@@ -318,7 +356,7 @@ impl Routine<'_> {
         match holding {
             // A number is read last, as the callee would have read it, and before anything is borrowed.
             Holding::Owned if call.hoists => {
-                let name = self.fresh("value");
+                let name = self.scratch("value");
                 let copy = if self.emitter.is_copy(ty) { code.tokens } else { quote!(#receiver.clone()) };
                 call.copies =
                     [quote!(let #name = #copy;), std::mem::take(&mut call.copies)].into_iter().collect();
@@ -328,7 +366,7 @@ impl Routine<'_> {
             Holding::Text if is_text => code.tokens,
             Holding::Text if *ty == Type::Field => quote!(text(&#receiver.get())),
             Holding::Text if is_in_way || call.hoists && *ty != Type::String => {
-                let name = self.fresh("copy");
+                let name = self.scratch("copy");
                 call.copies.extend(quote!(let #name = Str::from(&#code);));
                 quote!(text(&#name))
             }
@@ -338,7 +376,7 @@ impl Routine<'_> {
     }
 
     pub fn copy_in_and_out(&mut self, place: &Place, holding: Holding, call: &mut Call) -> TokenStream {
-        let (name, code) = (self.fresh("copy"), self.place_after(place, Some(&mut call.before)));
+        let (name, code) = (self.scratch("copy"), self.place_after(place, Some(&mut call.before)));
         let receiver = self.strip_dereference(place, code.clone());
         let (take, store) = match self.program.type_of(place) {
             Type::Field => (quote!(#receiver.get()), quote!(#receiver.update(#name);)),
@@ -350,6 +388,17 @@ impl Routine<'_> {
         call.copies.extend(quote!(let #mutable #name = #take;));
         call.after.extend(store);
         quote!(&#mutable #name)
+    }
+}
+
+/// An argument as the receiver of a method, which borrows it by itself.
+fn without_borrow(argument: TokenStream) -> TokenStream {
+    let tokens: Vec<TokenTree> =
+        argument.into_iter().skip_while(|token| matches!(&*token.to_string(), "&" | "mut")).collect();
+    match tokens.first().map(TokenTree::to_string).as_deref() {
+        Some("*" | "if") => quote!((#(#tokens)*)),
+        Some(first) if first.starts_with('{') => quote!((#(#tokens)*)),
+        _ => quote!(#(#tokens)*),
     }
 }
 

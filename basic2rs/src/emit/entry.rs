@@ -13,10 +13,21 @@ impl Emitter<'_> {
         self.sources.files[index].name.rsplit(['/', '\\']).next().unwrap_or_default()
     }
 
+    /// Empty where errors give a line number alone.
+    pub(super) fn name_in_errors(&self, index: usize) -> &str {
+        if self.program.target.counts_line_numbers { "" } else { self.file_name(index) }
+    }
+
     pub(super) fn header(&self) -> TokenStream {
         let note = comment_attribute(&format!("Converted from {} by basic2rs.", self.file_name(0)));
         let module = format_ident!("{}", self.program.target.module);
-        quote!(#note use basic2rs_runtime::#module::*;)
+        let control: Vec<_> = self.usage.control.iter().map(|name| format_ident!("{name}")).collect();
+        let control = match &control[..] {
+            [] => None,
+            [only] => Some(quote!(use basic2rs_runtime::control::#only;)),
+            all => Some(quote!(use basic2rs_runtime::control::{#(#all),*};)),
+        };
+        quote!(#note #control use basic2rs_runtime::#module::*;)
     }
 
     pub(super) fn entry_points(&self, is_library: bool) -> Vec<TokenStream> {
@@ -55,7 +66,7 @@ impl Emitter<'_> {
         };
         let data = (!self.program.data.is_empty()).then(|| quote!(.data(DATA)));
         let files = table.files.iter().map(|(&index, pairs)| {
-            let name = if self.program.target.counts_line_numbers { "" } else { self.file_name(index) };
+            let name = self.name_in_errors(index);
             let pairs = pairs.iter().map(|&number| Literal::u32_unsuffixed(number));
             quote!((#name, &[#(#pairs),*]))
         });

@@ -23,7 +23,7 @@ pub(super) enum Form {
 /// Whether Rust can tell the type of the expression without its context.
 pub(super) fn has_own_type(expr: &Expr) -> bool {
     match &expr.kind {
-        ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Default => false,
+        ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Default => !expr.ty.is_int() && !expr.ty.is_float(),
         ExprKind::Choose(parts) => parts[1..].iter().any(has_own_type),
         ExprKind::Block(_, Some(value)) => has_own_type(value),
         ExprKind::Negate(inner) | ExprKind::Not(inner) => has_own_type(inner),
@@ -75,7 +75,7 @@ impl Routine<'_> {
     pub fn value(&mut self, expr: &Expr, is_pinned: bool) -> Code {
         match &expr.kind {
             ExprKind::Bool(_) | ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Text(_) => {
-                literal(expr, is_pinned)
+                self.emitter.literal(expr, is_pinned)
             }
             ExprKind::Constant(constant) => {
                 let name = &self.emitter.names.constants[constant.0];
@@ -93,6 +93,14 @@ impl Routine<'_> {
                 Code::prefix(quote!(-#operand))
             }
             ExprKind::Not(inner) => {
+                if let ExprKind::Binary(operator, left, right) = &inner.kind
+                    && let Some(opposite) = operator.opposite()
+                {
+                    if !self.program.target.has_nan() {
+                        return self.binary(left, opposite, right, true);
+                    }
+                    self.lints.allow_if(true, "clippy::neg_cmp_op_on_partial_ord");
+                }
                 let operand = self.value(inner, is_pinned).at_least(Precedence::Prefix);
                 Code::prefix(quote!(!#operand))
             }
@@ -157,6 +165,9 @@ impl Routine<'_> {
     }
 
     fn binary(&mut self, left: &Expr, operator: Operator, right: &Expr, is_pinned: bool) -> Code {
+        if let Some(test) = self.range_test(left, operator, right) {
+            return test;
+        }
         let (symbol, precedence) = operator_tokens(operator);
         let first = match self.form(left) {
             _ if left.ty != Type::String => {
@@ -197,6 +208,79 @@ impl Routine<'_> {
         let second =
             if second.precedence <= precedence || mixes(&second) { quote!((#second)) } else { second.tokens };
         Code { tokens: quote!(#first #symbol #second), precedence }
+    }
+
+    /// `x >= 1 && x <= 9` is `(1..=9).contains(&x)`, and its opposite likewise.
+    fn range_test(&mut self, left: &Expr, operator: Operator, right: &Expr) -> Option<Code> {
+        let is_inside = match operator {
+            Operator::AndThen => true,
+            Operator::OrElse => false,
+            _ => return None,
+        };
+        // A variable, a comparison that holds inside the range, and a constant.
+        let bound = |test: &'_ Expr| -> Option<(Expr, Operator, Expr)> {
+            let (is_negated, test) =
+                if let ExprKind::Not(inner) = &test.kind { (true, &**inner) } else { (false, test) };
+            let ExprKind::Binary(own, value, bound) = &test.kind else { return None };
+            let is_variable = matches!(&value.kind, ExprKind::Load(place) if place.steps.is_empty())
+                && value.ty.is_number();
+            let own = if is_negated == is_inside {
+                own.opposite().filter(|_| !self.program.target.has_nan() || value.ty.is_int())?
+            } else {
+                *own
+            };
+            (is_variable && self.program.constant_number(bound).is_some())
+                .then(|| ((**value).clone(), own, (**bound).clone()))
+        };
+        let (earlier, left) = match &left.kind {
+            ExprKind::Binary(own, earlier, last) if *own == operator => (Some(earlier), &**last),
+            _ => (None, left),
+        };
+        let (mut low, mut high) = (bound(left)?, bound(right)?);
+        if high.1 == Operator::GreaterOrEqual {
+            std::mem::swap(&mut low, &mut high);
+        }
+        if low.0 != high.0
+            || low.1 != Operator::GreaterOrEqual
+            || !matches!(high.1, Operator::Less | Operator::LessOrEqual)
+        {
+            return None;
+        }
+        self.lints.note_range(self.program, [&low.2, &high.2], high.1 == Operator::Less);
+        let earlier = earlier.map(|earlier| self.value(earlier, true));
+        let [value, first, last] = [&low.0, &low.2, &high.2].map(|part| self.value(part, true));
+        let (dots, not, value) = (
+            if high.1 == Operator::Less { quote!(..) } else { quote!(..=) },
+            (!is_inside).then(|| quote!(!)),
+            value.borrowed(),
+        );
+        let test = quote!(#not (#first #dots #last).contains(#value));
+        let (symbol, precedence) = operator_tokens(operator);
+        Some(match earlier {
+            Some(earlier) if earlier.precedence == precedence || earlier.precedence > Precedence::AndThen => {
+                Code { tokens: quote!(#earlier #symbol #test), precedence }
+            }
+            Some(earlier) => Code { tokens: quote!((#earlier) #symbol #test), precedence },
+            None => Code::prefix(test),
+        })
+    }
+
+    /// The value that a function gives, for which it can part with its own variables.
+    pub fn moved(&mut self, expr: &Expr) -> Code {
+        match &expr.kind {
+            ExprKind::Load(place)
+                if place.steps.is_empty()
+                    && self.program[place.variable].ty == expr.ty
+                    && self.locals.contains_key(&place.variable)
+                    && self
+                        .parameters
+                        .get(&place.variable)
+                        .is_none_or(|holding| *holding == Holding::Owned) =>
+            {
+                self.place(place)
+            }
+            _ => self.owned(expr),
+        }
     }
 
     pub fn form(&self, expr: &Expr) -> Form {
@@ -311,7 +395,7 @@ impl Routine<'_> {
     pub fn subscripts(&mut self, subscripts: &[Expr], mut prelude: Option<&mut TokenStream>) -> TokenStream {
         let subscript = |subscript: &Expr| match (self.any_number(subscript), prelude.as_deref_mut()) {
             (code, Some(prelude)) if !subscript.is_literal() => {
-                let name = self.fresh("index");
+                let name = self.scratch("index");
                 prelude.extend(quote!(let #name = #code;));
                 quote!(#name)
             }

@@ -1,56 +1,87 @@
-//! Constants, DATA, TYPEs and the struct of shared variables.
+//! Constants, DATA, TYPEs, enums and the struct of shared variables.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Emitter;
-use super::code::literal;
-use crate::ir::{Record, Type, Variable, VariableId};
+use super::lints::Lints;
+use crate::ir::{ConstantId, EnumerationId, RecordId, Type, Variable, VariableId};
+
+/// A field's name, what it holds, and whether any code reads it.
+type Field<'a> = (&'a syn::Ident, &'a Variable, bool);
 
 impl Emitter<'_> {
     pub(super) fn declarations(&self) -> Vec<TokenStream> {
         let mut items = Vec::new();
-        let constants = self.program.constants.iter().zip(&self.names.constants).map(|(constant, name)| {
-            let ty = if constant.value.ty == Type::String {
-                quote!(&str)
-            } else {
-                self.rust_type(&constant.value.ty)
-            };
-            let value = literal(&constant.value, true);
-            quote!(const #name: #ty = #value;)
-        });
+        let constants = self.program.constants.iter().zip(&self.names.constants).enumerate().map(
+            |(index, (constant, name))| {
+                let ty = if constant.value.ty == Type::String {
+                    quote!(&str)
+                } else {
+                    self.rust_type(&constant.value.ty)
+                };
+                let allow = Lints::of_value(
+                    self.program,
+                    &constant.value,
+                    self.usage.constants.contains(&ConstantId(index)),
+                );
+                let value = self.literal(&constant.value, true);
+                quote!(#allow const #name: #ty = #value;)
+            },
+        );
         items.extend(Some(constants.collect::<TokenStream>()).filter(|constants| !constants.is_empty()));
         if !self.program.data.is_empty() {
             let (lines, texts): (Vec<_>, Vec<_>) =
                 self.program.data.iter().map(|(line, text)| (Literal::u32_unsuffixed(*line), text)).unzip();
             items.push(quote!(const DATA: &[(u32, &str)] = &[#((#lines, #texts)),*];));
         }
-        for (index, record) in self.program.records.iter().enumerate() {
-            items.extend(self.record(index, record));
-        }
-        let shared =
-            (0..self.program.variables.len()).map(VariableId).filter(|&id| self.program[id].is_shared);
-        let fields: Vec<_> = shared.map(|id| (&self.names.shared[&id], &self.program[id])).collect();
+        items.extend(
+            (0..self.program.enumerations.len()).filter_map(|index| self.enumeration(EnumerationId(index))),
+        );
+        items.extend((0..self.program.records.len()).flat_map(|index| self.record(RecordId(index))));
         if self.has_shared() {
-            items.extend(self.structure(&quote!(Shared), &fields, Vec::new()));
+            let mut shared: Vec<VariableId> = self.names.shared.keys().copied().collect();
+            shared.sort();
+            let fields: Vec<_> = shared
+                .into_iter()
+                .map(|id| (&self.names.shared[&id], &self.program[id], self.usage.shared_read.contains(&id)))
+                .collect();
+            items.extend(self.structure(quote!(), &quote!(Shared), &fields, Vec::new()));
         }
         items
+    }
+
+    fn enumeration(&self, id: EnumerationId) -> Option<TokenStream> {
+        let (name, variants) = &self.names.enumerations[id.0];
+        let made = (0..variants.len() as i128)
+            .filter(|&value| self.usage.variants_made.contains(&(id, value)))
+            .count();
+        let mut allow = Lints::default();
+        allow.allow_if(made < variants.len(), "dead_code");
+        allow.allow_if(
+            variants.len() > 2 && variants.iter().all(|variant| variant.to_string().starts_with("GoTo")),
+            "clippy::enum_variant_names",
+        );
+        (made > 0).then(|| quote!(#allow #[derive(Clone, Copy, PartialEq)] enum #name { #(#variants),* }))
     }
 
     /// A struct and its `Default`.
     fn structure(
         &self,
+        attributes: TokenStream,
         name: &TokenStream,
-        fields: &[(&syn::Ident, &Variable)],
+        fields: &[Field<'_>],
         mut derives: Vec<TokenStream>,
     ) -> Vec<TokenStream> {
         let names: Vec<_> = fields.iter().map(|field| field.0).collect();
         let types = fields.iter().map(|field| self.rust_type(&field.1.ty));
-        let has_bounds = fields.iter().any(|field| field.1.bounds.is_some());
-        derives.extend((!has_bounds).then(|| quote!(Default)));
+        let allows = fields.iter().map(|field| (!field.2).then(|| quote!(#[allow(dead_code)])));
+        let is_special =
+            fields.iter().any(|field| field.1.bounds.is_some() || matches!(field.1.ty, Type::Enum(_)));
+        derives.extend((!is_special).then(|| quote!(Default)));
         let derive = (!derives.is_empty()).then(|| quote!(#[derive(#(#derives),*)]));
         let values = fields.iter().map(|field| self.initial_value(field.1));
-        let default = has_bounds.then(|| {
+        let default = is_special.then(|| {
             quote! {
                 impl Default for #name {
                     fn default() -> Self {
@@ -59,16 +90,29 @@ impl Emitter<'_> {
                 }
             }
         });
-        [quote!(#derive struct #name { #(#names: #types),* })].into_iter().chain(default).collect()
+        [quote!(#attributes #derive struct #name { #(#allows #names: #types),* })]
+            .into_iter()
+            .chain(default)
+            .collect()
     }
 
-    fn record(&self, index: usize, record: &Record) -> Vec<TokenStream> {
-        let (name, field_names) = &self.names.records[index];
+    fn record(&self, id: RecordId) -> Vec<TokenStream> {
+        let (record, (name, field_names)) = (&self.program[id], &self.names.records[id.0]);
         let mut derives = vec![quote!(Clone)];
-        derives.extend(self.is_copy(&Type::Record(crate::ir::RecordId(index))).then(|| quote!(Copy)));
+        derives.extend(self.is_copy(&Type::Record(id)).then(|| quote!(Copy)));
+        let is_read = |index| record.has_layout || self.usage.fields_read.contains(&(id, index));
+        let is_unused = !self.usage.records.contains(&id)
+            || (0..field_names.len()).filter(|&index| !is_read(index)).count() > 2;
+        let fields: Vec<_> = field_names
+            .iter()
+            .zip(&record.fields)
+            .enumerate()
+            .map(|(index, (name, field))| (name, field, is_unused || is_read(index)))
+            .collect();
         let mut items = self.structure(
+            if is_unused { quote!(#[allow(dead_code)]) } else { quote!() },
             &quote!(#name),
-            &field_names.iter().zip(&record.fields).collect::<Vec<_>>(),
+            &fields,
             derives,
         );
         items.extend(record.has_layout.then(|| {

@@ -9,6 +9,7 @@ use syn::Ident;
 use super::Emitter;
 use super::names::{Namespace, camel};
 use super::routine::Routine;
+use super::statement::Tail;
 use crate::ir::{Label, MAIN, Machine, Node, Resume, State, Stmt, StmtKind, Visit, machine_of};
 
 /// What the machine being emitted calls its parts.
@@ -96,14 +97,15 @@ impl Routine<'_> {
     /// The main routine as a function that a procedure calls again, to run the handler of its error.
     pub fn reentrant_main(mut self, machine: &Machine, make_shared: Option<TokenStream>) -> Vec<TokenStream> {
         let names = self.begin_machine(machine);
-        let (start, state, variables) =
-            (self.state(machine.states[0].label), &names.state, self.variables(None));
+        let (start, state, variables) = (self.state(machine.states[0].label), &names.state, self.variables());
         let parameter = self.shared_parameter();
         let argument = parameter.as_ref().map(|_| quote!(shared));
         let mut items = self.state_items(machine, &names);
         let run = self.run(machine, &names);
         items.push(quote!(fn program(basic: &Basic) { #make_shared module(basic, #start, #argument); }));
+        let allow = &self.lints;
         items.push(quote! {
+            #allow
             /// The code outside procedures. A procedure that fails calls it again, to run the handler.
             fn module(basic: &Basic, mut #state: ModuleState, #parameter) -> Resume { #variables #run }
         });
@@ -147,8 +149,10 @@ impl Routine<'_> {
                     let to = &self.states[&pick(resumes)];
                     quote!(Self::#own => Self::#to,)
                 });
-            quote!(#[doc = #doc] fn #name(self) -> Self { match self { #(#arms)* _ => self } })
+            let body = lookup(arms.collect(), quote!(self));
+            quote!(#[doc = #doc] fn #name(self) -> Self { #body })
         };
+        let line = lookup(lines.collect(), quote!(0));
         let (retries, skips) = self.resumes();
         let retry =
             retries.then(|| table(format_ident!("retry"), " Where RESUME goes.", |resumes| resumes.0));
@@ -157,7 +161,7 @@ impl Routine<'_> {
         items.push(quote! {
             impl #kind {
                 /// What ERL gives.
-                fn line(self) -> u32 { match self { #(#lines)* _ => 0 } }
+                fn line(self) -> u32 { #line }
                 #retry
                 #next
             }
@@ -169,9 +173,9 @@ impl Routine<'_> {
         let MachineNames { kind, state, failed, .. } = names;
         let returns =
             names.returns.as_ref().map(|returns| quote!(let mut #returns = Returns::<#kind>::default();));
-        let dispatch = self.labelled(None, true, |routine| {
+        let dispatch = self.labelled(None, true, "dispatch".into(), |routine| {
             let arm = |own: &State| {
-                let (pattern, body) = (routine.state(own.label), routine.sequence(&own.body, true));
+                let (pattern, body) = (routine.state(own.label), routine.sequence(&own.body, Tail::State));
                 quote!(#pattern => { #body })
             };
             let arms: Vec<_> = machine.states.iter().map(arm).collect();
@@ -260,4 +264,9 @@ impl Routine<'_> {
             _ => unreachable!("the flow stage left {kind:?}"),
         }
     }
+}
+
+/// A `match` on the state, unless there is only `otherwise` to give.
+fn lookup(arms: TokenStream, otherwise: TokenStream) -> TokenStream {
+    if arms.is_empty() { otherwise } else { quote!(match self { #arms _ => #otherwise }) }
 }

@@ -6,6 +6,9 @@ mod code;
 mod entry;
 mod expression;
 mod items;
+mod layout;
+mod lints;
+mod loops;
 mod machine;
 mod names;
 mod objects;
@@ -13,44 +16,103 @@ mod routine;
 mod statement;
 mod text;
 mod types;
+mod usage;
+
+use std::collections::BTreeMap;
 
 use proc_macro2::TokenStream;
+use quote::quote;
 
-use crate::ir::{MAIN, Program};
+use crate::ir::{MAIN, ProcedureId, Program, RecordId, Type};
 use crate::options::Options;
 use crate::source::Sources;
 use names::Names;
+use usage::Usage;
+
+/// Where the Rust goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Destination {
+    File,
+    /// A macro's expansion, which has neither comments nor lines of its own.
+    Tokens,
+}
 
 /// What all the code of one program is made from.
 struct Emitter<'a> {
     program: &'a Program,
     sources: &'a Sources,
     names: Names,
+    usage: Usage,
     reenters_main: bool,
+    destination: Destination,
 }
 
 impl<'a> Emitter<'a> {
     fn new(program: &'a Program, sources: &'a Sources) -> Self {
-        Self { program, sources, names: Names::new(program), reenters_main: program.reenters_main() }
+        let (names, usage) = (Names::new(program), Usage::new(program, vec![MAIN]));
+        Self {
+            program,
+            sources,
+            names,
+            usage,
+            reenters_main: program.reenters_main(),
+            destination: Destination::File,
+        }
     }
 
     fn has_shared(&self) -> bool {
-        !self.names.shared.is_empty()
-            || self.program.procedures.iter().any(|procedure| procedure.effects.reaches_indirect)
+        self.program
+            .procedures
+            .iter()
+            .any(|procedure| procedure.effects.uses_shared() && !procedure.is_superseded)
+    }
+
+    fn main_makes_shared(&self) -> bool {
+        self.program[MAIN].effects.uses_shared()
+    }
+
+    fn has_comments(&self) -> bool {
+        self.destination == Destination::File
+    }
+
+    /// Whether the function tells the runtime its BASIC line as it goes, for want of a table.
+    fn notes_lines(&self, id: ProcedureId) -> bool {
+        self.destination == Destination::Tokens && self.program[id].effects.uses_basic
+    }
+
+    fn note_line(&self, (file, line): (usize, u32)) -> TokenStream {
+        let (name, line) = (self.name_in_errors(file), proc_macro2::Literal::u32_unsuffixed(line));
+        quote!(basic.at(#name, #line);)
+    }
+
+    /// The TYPE in whose `impl` the function stands.
+    fn owner(&self, id: ProcedureId) -> Option<RecordId> {
+        self.program[id].method_of.filter(|_| self.is_method(id))
+    }
+
+    fn is_method(&self, id: ProcedureId) -> bool {
+        names::is_method(self.program, id)
     }
 
     /// The program's types, constants and functions.
     fn items(&self) -> Vec<TokenStream> {
         let mut items = self.declarations();
         items.extend(self.class_items());
-        items.extend(routine::Routine::new(self, MAIN).items());
-        let procedures = self.program.procedure_ids().skip(1).filter(|&id| !self.program[id].is_superseded);
-        items.extend(procedures.flat_map(|id| routine::Routine::new(self, id).items()));
+        let (mut functions, mut methods) = (Vec::new(), BTreeMap::<RecordId, Vec<TokenStream>>::new());
+        for id in self.program.procedure_ids().filter(|&id| !self.program[id].is_superseded) {
+            let own = routine::Routine::new(self, id).items();
+            self.owner(id).map_or(&mut functions, |owner| methods.entry(owner).or_default()).extend(own);
+        }
+        for (owner, methods) in methods {
+            let name = self.rust_type(&Type::Record(owner));
+            items.push(quote!(impl #name { #(#methods)* }));
+        }
+        items.extend(functions);
         items
     }
 }
 
-/// A source file with `main`.
+/// A source file with `main`, or with `run`.
 pub(crate) fn file(program: &Program, sources: &Sources, options: &Options) -> String {
     let emitter = Emitter::new(program, sources);
     let mut printer = text::Printer::default();

@@ -6,7 +6,9 @@ use heck::{ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase};
 use quote::format_ident;
 use syn::Ident;
 
-use crate::ir::{Expr, ExprKind, Node, Program, Receiver, Type, Variable, VariableId, Visit};
+use crate::ir::{
+    Expr, ExprKind, Node, ProcedureId, Program, Receiver, Stmt, StmtKind, Type, Variable, VariableId, Visit,
+};
 
 #[rustfmt::skip]
 const KEYWORDS: &[&str] = &[
@@ -19,7 +21,7 @@ const KEYWORDS: &[&str] = &[
 /// The names that generated code uses by itself, other than the runtime's functions.
 #[rustfmt::skip]
 const OWN: &[&str] = &[
-    "basic", "shared", "program", "module", "main", "run", "run_with", "text", "DATA", "LINES", "LINE_PAIRS", "PROGRAM",
+    "basic", "shared", "program", "module", "main", "run", "run_with", "text", "foo", "baz", "quux", "Abandoned", "DATA", "LINES", "LINE_PAIRS", "PROGRAM",
     "GW_BASIC", "QBASIC", "Array", "AutoArray", "Basic", "Charset", "Clone", "Copy", "Default", "Err", "Error", "FieldStr",
     "Fixed", "Host", "Lines", "Loops", "Mode", "ModuleState", "None", "Ok", "Option", "Program", "Record", "Result", "Resume", "Returns",
     "Shared", "Some", "Spc", "State", "Str", "String", "Tab", "Text", "Trapped", "Vec", "Zone",
@@ -27,27 +29,49 @@ const OWN: &[&str] = &[
 
 /// The names that are taken in one scope.
 #[derive(Clone, Default)]
-pub(super) struct Namespace(HashSet<String>);
+pub(super) struct Namespace {
+    taken: HashSet<String>,
+    /// The next number to try after each name that was wanted twice.
+    numbers: HashMap<String, usize>,
+    /// Those that are free again after the statement that claimed them.
+    brief: Vec<String>,
+}
 
 impl Namespace {
+    fn take(&mut self, outer: &Self, name: &str) -> bool {
+        !KEYWORDS.contains(&name) && !outer.taken.contains(name) && self.taken.insert(name.into())
+    }
+
     /// `wanted` if it is free, then with `hint` after it, then with a number.
     pub fn claim_beside(&mut self, outer: &Self, wanted: &str, hint: &str) -> Ident {
-        let separator = if wanted.starts_with(char::is_uppercase)
-            && !wanted.chars().all(|letter| !letter.is_lowercase())
-        {
-            ""
-        } else {
-            "_"
-        };
-        let hinted = (!hint.is_empty()).then(|| format!("{wanted}{separator}{hint}"));
-        let mut candidates = [wanted.to_owned()]
-            .into_iter()
-            .chain(hinted)
-            .chain((2..).map(|number| format!("{wanted}{separator}{number}")));
-        let name = candidates.find(|name| {
-            !KEYWORDS.contains(&&**name) && !outer.0.contains(name) && self.0.insert(name.clone())
-        });
-        format_ident!("{}", name.unwrap_or_default())
+        let is_camel = wanted.starts_with(char::is_uppercase) && wanted.contains(char::is_lowercase);
+        let separator = if is_camel { "" } else { "_" };
+        let mut name = wanted.to_owned();
+        if !self.take(outer, &name) {
+            name = format!("{wanted}{separator}{hint}");
+            while name.len() == wanted.len() + separator.len() || !self.take(outer, &name) {
+                let number = self.numbers.entry(wanted.into()).and_modify(|number| *number += 1).or_insert(2);
+                name = format!("{wanted}{separator}{number}");
+            }
+        }
+        format_ident!("{name}")
+    }
+
+    pub fn claim_briefly(&mut self, outer: &Self, wanted: &str) -> Ident {
+        let mut candidates =
+            [wanted.to_owned()].into_iter().chain((2..).map(|number| format!("{wanted}_{number}")));
+        let name = candidates.find(|name| self.take(outer, name)).unwrap_or_default();
+        self.brief.push(name.clone());
+        format_ident!("{name}")
+    }
+
+    pub fn brief_count(&self) -> usize {
+        self.brief.len()
+    }
+
+    /// Frees all but the first `count` of the names that were claimed briefly.
+    pub fn release_brief(&mut self, count: usize) {
+        self.brief.drain(count..).for_each(|name| _ = self.taken.remove(&name));
     }
 
     pub fn claim(&mut self, wanted: &str, hint: &str) -> Ident {
@@ -100,19 +124,27 @@ pub(super) struct Names {
     pub constants: Vec<Ident>,
     /// With the names of its fields.
     pub records: Vec<(Ident, Vec<Ident>)>,
+    /// With the names of its variants.
+    pub enumerations: Vec<(Ident, Vec<Ident>)>,
     pub procedures: Vec<Ident>,
     pub shared: HashMap<VariableId, Ident>,
 }
 
 impl Names {
     pub fn new(program: &Program) -> Self {
-        let mut global = Namespace(OWN.iter().map(|&name| name.into()).collect());
+        let mut global =
+            Namespace { taken: OWN.iter().map(|&name| name.into()).collect(), ..Namespace::default() };
         for procedure in &program.procedures {
             procedure.body.visit(&mut |node| match node {
+                Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) if counted.range_step().is_none() => {
+                    global
+                        .taken
+                        .insert(if counted.step.literal() == Some(1.0) { "count" } else { "steps" }.into());
+                }
                 Node::Expr(Expr { kind: ExprKind::Runtime(function, _), .. })
-                    if function.receiver == Receiver::None && !global.0.contains(function.name) =>
+                    if function.receiver == Receiver::None && !global.taken.contains(function.name) =>
                 {
-                    global.0.insert(function.name.into());
+                    global.taken.insert(function.name.into());
                 }
                 _ => {}
             });
@@ -142,19 +174,51 @@ impl Names {
             }
             _ => snake(&procedure.name),
         };
-        let procedures = program.procedures.iter().map(|procedure| match procedure.name.is_empty() {
-            true => format_ident!("program"),
-            false => global
+        let enumerations = program.enumerations.iter().map(|enumeration| {
+            let (name, mut own) = (camel(&enumeration.name, "Kind"), Namespace::default());
+            let variants =
+                enumeration.variants.iter().map(|variant| own.claim(&camel(variant, "Line"), "")).collect();
+            (global.claim(if name == "State" { "Entry" } else { &name }, ""), variants)
+        });
+        let enumerations = enumerations.collect();
+        let mut methods: HashMap<_, Namespace> = HashMap::new();
+        let procedures = program.procedure_ids().map(|id| match (&program[id], is_method(program, id)) {
+            (procedure, _) if procedure.name.is_empty() => format_ident!("program"),
+            (procedure, true) => {
+                let traits = Namespace {
+                    taken: ["clone", "default", "store", "load", "into", "new"].map(String::from).into(),
+                    ..Namespace::default()
+                };
+                let own = procedure.name.rsplit('.').next().unwrap_or_default();
+                methods.entry(procedure.method_of).or_default().claim_beside(&traits, &snake(own), "own")
+            }
+            (procedure, false) => global
                 .claim(&procedure_name(procedure), if procedure.result.is_some() { "of" } else { "sub" }),
         });
         let procedures = procedures.collect();
-        let shared = (0..).map(VariableId).zip(&program.variables).filter(|(_, variable)| variable.is_shared);
+        let touched: HashSet<&VariableId> =
+            program.procedures.iter().flat_map(|procedure| &procedure.effects.touches).collect();
+        let shared = (0..)
+            .map(VariableId)
+            .zip(&program.variables)
+            .filter(|(id, variable)| variable.is_shared && touched.contains(id));
         Self {
             global,
             constants,
             records,
+            enumerations,
             procedures,
             shared: Namespace::default().claim_variables(&Namespace::default(), shared),
         }
     }
+}
+
+/// Whether the procedure works on a value of its TYPE, which it then calls `self`.
+pub(super) fn is_method(program: &Program, id: ProcedureId) -> bool {
+    let procedure = &program[id];
+    let first = procedure.parameters.first().filter(|first| first.by_reference && !procedure.is_indirect);
+    procedure
+        .method_of
+        .zip(first)
+        .is_some_and(|(owner, first)| program[first.variable].ty == Type::Record(owner))
 }

@@ -1,18 +1,19 @@
 //! One function: its signature, variables and body.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::Ident;
 
 use super::Emitter;
+use super::lints::Lints;
 use super::names::Namespace;
-use super::statement::Enclosing;
-use super::text::comment_attribute;
-use crate::flow::falls_through;
+use super::statement::{Enclosing, Tail};
+use super::text::heading;
 use crate::ir::{
-    Label, MAIN, Parameter, ProcedureId, Program, Stmt, StmtKind, Type, VariableId, Visit, machine_of,
+    Access, Label, MAIN, Node, Parameter, ProcedureId, Program, Stmt, StmtKind, Type, VariableId, Visit,
+    machine_of,
 };
 
 /// How a function holds a parameter.
@@ -26,20 +27,12 @@ pub(super) enum Holding {
 }
 
 pub(super) fn holding(program: &Program, procedure: ProcedureId, parameter: Parameter) -> Holding {
-    match (
-        &program[parameter.variable].ty,
-        program[procedure].effects.writes_own.contains(&parameter.variable),
-    ) {
-        _ if program[procedure].is_indirect => {
-            if parameter.by_reference {
-                Holding::Mutable
-            } else {
-                Holding::Owned
-            }
-        }
+    let own = &program[procedure];
+    let is_written = own.is_indirect || own.effects.writes_own.contains(&parameter.variable);
+    match (&program[parameter.variable].ty, is_written) {
         (_, true) if parameter.by_reference => Holding::Mutable,
         (Type::String, false) => Holding::Text,
-        (ty, false) if !ty.is_number() => Holding::Borrowed,
+        (ty, false) if !ty.is_number() && !matches!(ty, Type::Enum(_)) => Holding::Borrowed,
         _ => Holding::Owned,
     }
 }
@@ -51,41 +44,103 @@ pub(super) struct Routine<'a> {
     pub namespace: Namespace,
     pub locals: HashMap<VariableId, Ident>,
     pub parameters: HashMap<VariableId, Holding>,
+    /// The variables that have a `let` among the statements.
+    declared: HashSet<VariableId>,
+    /// The variables whose `let` has no value, so that their first assignment must be a plain one.
+    pub may_be_unset: HashSet<VariableId>,
     /// The loops and blocks around the statement being emitted, outermost first.
     pub enclosing: Vec<Enclosing>,
     pub machine: Option<super::machine::MachineNames>,
     pub states: HashMap<Label, Ident>,
     /// The file and line of the last line marker.
     pub marked: Option<(usize, u32)>,
+    pub lints: Lints,
+}
+
+/// The variables whose values matter to more than themselves.
+fn variables_read(program: &Program, id: ProcedureId) -> HashSet<VariableId> {
+    let (mut read, mut updated) = (HashSet::new(), None);
+    program[id].body.visit(&mut |node| match node {
+        // rustc does not count the `x` that `x += 1` reads.
+        Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. }) => {
+            updated = super::assignment::update(place, value).map(|update| update.old)
+        }
+        Node::Expr(expr) if updated.is_some_and(|old| std::ptr::eq(old, expr)) => {}
+        Node::Place(place, Access::Read)
+            if updated.is_some_and(
+                |old| matches!(&old.kind, crate::ir::ExprKind::Load(own) if std::ptr::eq(own, place)),
+            ) && !place.is_indexed() => {}
+        Node::Place(place, access)
+            if access != Access::Assign
+                || place.is_indexed()
+                || program.type_of(place).is_set_by_method() =>
+        {
+            _ = read.insert(place.variable)
+        }
+        _ => {}
+    });
+    let own = &program[id];
+    read.extend(
+        own.parameters
+            .iter()
+            .filter(|parameter| own.body.mentions(parameter.variable) && parameter.by_reference)
+            .map(|parameter| parameter.variable),
+    );
+    read.extend(own.result.filter(|_| machine_of(&own.body).is_some_and(|machine| machine.traps)));
+    read
 }
 
 impl<'a> Routine<'a> {
     pub fn new(emitter: &'a Emitter<'a>, id: ProcedureId) -> Self {
         let (program, mut namespace) = (emitter.program, Namespace::default());
         let procedure = &program[id];
-        let mut used: BTreeSet<VariableId> =
-            procedure.parameters.iter().map(|parameter| parameter.variable).chain(procedure.result).collect();
-        procedure.body.visit(&mut |node| {
-            used.extend(node.variable().map(|used| used.0).filter(|&variable| !program[variable].is_shared))
-        });
-        let locals =
-            namespace.claim_variables(&emitter.names.global, used.into_iter().map(|id| (id, &program[id])));
-        let parameters = procedure
+        let traps = machine_of(&procedure.body).is_some_and(|machine| machine.traps);
+        let mut used: BTreeSet<VariableId> = procedure
             .parameters
             .iter()
-            .map(|&parameter| (parameter.variable, holding(program, id, parameter)))
+            .map(|parameter| parameter.variable)
+            .chain(procedure.result.filter(|_| traps))
             .collect();
+        let mut declared = HashSet::new();
+        procedure.body.visit(&mut |node| match node {
+            Node::Stmt(Stmt { kind: StmtKind::Declare(own), .. }) => _ = declared.insert(own.variable),
+            Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) => _ = declared.insert(counted.counter),
+            node => used
+                .extend(node.variable().map(|used| used.0).filter(|&variable| !program[variable].is_shared)),
+        });
+        used.extend(&declared);
+
+        // The variables that were split from one share its name.
+        let original = |variable: VariableId| program.split_from.get(&variable).copied().unwrap_or(variable);
+        let originals: BTreeSet<VariableId> = used.iter().map(|&variable| original(variable)).collect();
+        let names = namespace
+            .claim_variables(&emitter.names.global, originals.into_iter().map(|id| (id, &program[id])));
+        let read = variables_read(program, id);
+        let name = |variable: VariableId| match &names[&original(variable)] {
+            _ if emitter.is_method(id) && variable == procedure.parameters[0].variable => {
+                format_ident!("self")
+            }
+            name if read.contains(&variable) => name.clone(),
+            name => format_ident!("_{name}"),
+        };
         Self {
             emitter,
             program,
             id,
             namespace,
-            locals,
-            parameters,
+            locals: used.into_iter().map(|variable| (variable, name(variable))).collect(),
+            parameters: procedure
+                .parameters
+                .iter()
+                .map(|&parameter| (parameter.variable, holding(program, id, parameter)))
+                .collect(),
+            declared,
+            may_be_unset: HashSet::new(),
             enclosing: Vec::new(),
             machine: None,
             states: HashMap::new(),
             marked: None,
+            lints: Lints::of_procedure(emitter, id),
         }
     }
 
@@ -93,43 +148,58 @@ impl<'a> Routine<'a> {
         self.namespace.claim_beside(&self.emitter.names.global, wanted, "")
     }
 
+    /// A name for a value that is needed only within the statement being emitted.
+    pub fn scratch(&mut self, wanted: &str) -> Ident {
+        self.namespace.claim_briefly(&self.emitter.names.global, wanted)
+    }
+
     /// The function, and any items that go with it.
     pub fn items(mut self) -> Vec<TokenStream> {
         let procedure = &self.program[self.id];
-        let has_shared = self.emitter.has_shared();
-        let make_shared =
-            (has_shared && self.id == MAIN).then(|| quote!(let shared = &mut Shared::default();));
+        let make_shared = (self.id == MAIN && self.emitter.main_makes_shared()).then(|| {
+            let mutable = procedure.effects.changes_shared().then(|| quote!(mut));
+            quote!(let shared = &#mutable Shared::default();)
+        });
         if let Some(machine) =
             machine_of(&procedure.body).filter(|_| self.id == MAIN && self.emitter.reenters_main)
         {
             return self.reentrant_main(machine, make_shared);
         }
         let (name, parameters) = (&self.emitter.names.procedures[self.id.0], self.parameter_list());
-        let result_type = procedure
-            .result
-            .map(|result| self.emitter.rust_type(&self.program[result].ty))
-            .map(|ty| quote!(-> #ty));
-        let remarks = procedure.remarks.iter().map(|remark| comment_attribute(remark));
+        let result_type = match procedure.result {
+            _ if procedure.diverges => Some(quote!(!)),
+            result => result.map(|result| self.emitter.rust_type(&self.program[result].ty)),
+        };
+        let result_type = result_type.map(|ty| quote!(-> #ty));
+        let remarks = heading(&procedure.remarks, self.emitter.has_comments());
         let blames_caller =
             (procedure.is_formula && procedure.body.can_fail()).then(|| quote!(#[track_caller]));
         let guard = procedure.effects.is_recursive.then(|| {
-            let marker = procedure.body.first().map(|first| self.mark(first.origin));
+            let marker =
+                procedure.body.iter().find(|stmt| !stmt.is_comment()).map(|first| self.mark(first.origin));
             quote!(#marker basic.check_stack();)
         });
-        let body = self.body();
+        let (variables, statements) = (self.variables(), self.sequence(&procedure.body, Tail::Function));
+        let traps = machine_of(&procedure.body).is_some_and(|machine| machine.traps);
+        let result = procedure.result.filter(|_| traps).map(|result| &self.locals[&result]);
+        self.lints.note_signature(parameters.len());
+        let allow = &self.lints;
         vec![
-            quote!(#(#remarks)* #blames_caller fn #name(#(#parameters),*) #result_type { #guard #make_shared #body }),
+            quote!(#remarks #allow #blames_caller fn #name(#(#parameters),*) #result_type { #guard #make_shared #variables #statements #result }),
         ]
     }
 
     fn parameter_list(&self) -> Vec<TokenStream> {
         let procedure = &self.program[self.id];
-        let own = procedure.parameters.iter().map(|parameter| {
+        let is_method = self.emitter.is_method(self.id);
+        let own = procedure.parameters.iter().enumerate().map(|(index, parameter)| {
             let (name, ty) = (
                 &self.locals[&parameter.variable],
                 self.emitter.rust_type(&self.program[parameter.variable].ty),
             );
             match self.parameters[&parameter.variable] {
+                Holding::Mutable if is_method && index == 0 => quote!(&mut self),
+                _ if is_method && index == 0 => quote!(&self),
                 Holding::Owned if procedure.effects.writes_own.contains(&parameter.variable) => {
                     quote!(mut #name: #ty)
                 }
@@ -139,55 +209,48 @@ impl<'a> Routine<'a> {
                 Holding::Mutable => quote!(#name: &mut #ty),
             }
         });
-        let basic = (procedure.effects.uses_basic || self.id == MAIN).then(|| quote!(basic: &Basic));
-        basic.into_iter().chain(own).chain(self.shared_parameter().filter(|_| self.id != MAIN)).collect()
+        let mut all: Vec<TokenStream> = own.collect();
+        if procedure.effects.uses_basic || self.emitter.notes_lines(self.id) {
+            all.insert(is_method.into(), quote!(basic: &Basic));
+        } else if self.id == MAIN {
+            all.push(quote!(_: &Basic));
+        }
+        all.extend(self.shared_parameter().filter(|_| self.id != MAIN || !self.emitter.main_makes_shared()));
+        all
     }
 
     /// It comes last, so that the other arguments may use the shared variables.
     pub fn shared_parameter(&self) -> Option<TokenStream> {
         let effects = &self.program[self.id].effects;
         effects.uses_shared().then(|| {
-            if !effects.changes_shared() { quote!(shared: &Shared) } else { quote!(shared: &mut Shared) }
+            if effects.changes_shared() { quote!(shared: &mut Shared) } else { quote!(shared: &Shared) }
         })
     }
 
-    fn body(&mut self) -> TokenStream {
-        let procedure = &self.program[self.id];
-        if let ([only @ Stmt { kind: StmtKind::Assign(place, value), .. }], Some(result)) =
-            (&procedure.body[..], procedure.result)
-            && place.variable == result
-            && !value.mentions(result)
-        {
-            let (marker, value) = (self.mark(only.origin), self.owned(value));
-            let variables = self.variables(Some(result));
-            return quote!(#variables #marker #value);
-        }
-        let (variables, statements) = (self.variables(None), self.statements(&procedure.body));
-        let ends_here = falls_through(&procedure.body)
-            || machine_of(&procedure.body).is_some_and(|machine| machine.traps);
-        let result = procedure.result.filter(|_| ends_here).map(|result| &self.locals[&result]);
-        quote!(#variables #statements #result)
+    /// Declares the local variables that no statement does.
+    pub fn variables(&self) -> TokenStream {
+        let mut locals: Vec<VariableId> = self
+            .locals
+            .keys()
+            .copied()
+            .filter(|id| !self.parameters.contains_key(id) && !self.declared.contains(id))
+            .collect();
+        locals.sort();
+        locals
+            .into_iter()
+            .map(|id| self.declare_with_default(id, self.program[self.id].effects.writes_own.contains(&id)))
+            .collect()
     }
 
-    /// Declares the local variables, other than `except`.
-    pub fn variables(&self, except: Option<VariableId>) -> TokenStream {
-        let mut locals: Vec<_> = self
-            .locals
-            .iter()
-            .filter(|&(id, _)| !self.parameters.contains_key(id) && Some(*id) != except)
-            .collect();
-        locals.sort_by_key(|local| local.0);
-        let declare = |(&id, name): (&VariableId, &Ident)| {
-            let variable = &self.program[id];
-            let mutable = self.program[self.id].effects.writes_own.contains(&id).then(|| quote!(mut));
-            let is_plain = matches!(
-                variable.ty,
-                Type::Bool | Type::String | Type::Field | Type::Record(_) | Type::Runtime(_)
-            );
-            let ty = (!is_plain).then(|| self.emitter.rust_type(&variable.ty)).map(|ty| quote!(: #ty));
-            let value = self.emitter.initial_value(variable);
-            quote!(let #mutable #name #ty = #value;)
-        };
-        locals.into_iter().map(declare).collect()
+    pub fn declare_with_default(&self, id: VariableId, is_mutable: bool) -> TokenStream {
+        let (variable, name, mutable) =
+            (&self.program[id], &self.locals[&id], is_mutable.then(|| quote!(mut)));
+        let is_plain = matches!(
+            variable.ty,
+            Type::Bool | Type::String | Type::Field | Type::Record(_) | Type::Runtime(_) | Type::Enum(_)
+        );
+        let ty = (!is_plain).then(|| self.emitter.rust_type(&variable.ty)).map(|ty| quote!(: #ty));
+        let value = self.emitter.initial_value(variable);
+        quote!(let #mutable #name #ty = #value;)
     }
 }

@@ -1,195 +1,279 @@
-//! Statements and blocks.
+//! Lists of statements, `let`s and choices.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Lifetime;
 
 use super::code::Precedence;
+use super::expression::has_own_type;
 use super::routine::Routine;
 use super::text;
-use crate::ir::{Arm, Branch, Expr, ExprKind, Label, Origin, Stmt, StmtKind, Type, Visit};
+use crate::flow::falls_through;
+use crate::ir::{
+    Arm, Branch, Declaration, Expr, ExprKind, Label, Origin, Stmt, StmtKind, Type, VariableId, Visit,
+};
 
 /// A loop or block that a statement inside it may leave.
 pub(super) struct Enclosing {
     /// `None` is the loop of the state machine.
-    label: Option<Label>,
-    is_loop: bool,
-    /// Given when something needs it.
-    name: Option<Lifetime>,
+    pub label: Option<Label>,
+    pub is_loop: bool,
+    /// What it is called if something needs to name it.
+    pub wanted: String,
+    pub name: Option<Lifetime>,
 }
 
-/// The last statement that is not a comment.
-fn last_index(body: &[Stmt]) -> Option<usize> {
-    body.iter().rposition(|stmt| !matches!(stmt.kind, StmtKind::Comment(_)))
+/// What the last statement of a list is the end of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Tail {
+    Nothing,
+    /// A state, after which the machine's loop goes round by itself.
+    State,
+    /// The function, so that a result needs no `return`.
+    Function,
+    /// The value of this variable's `let`.
+    Value(VariableId),
+}
+
+/// Whether each way through `stmt` ends by assigning `variable`, and does not mention it before.
+fn gives_value(stmt: &Stmt, variable: VariableId) -> bool {
+    let ends_well = |body: &&Vec<Stmt>| match body.iter().rposition(|stmt| !stmt.is_comment()) {
+        _ if !falls_through(body) => !body.mentions(variable),
+        Some(last) => gives_value(&body[last], variable) && !body[..last].mentions(variable),
+        None => false,
+    };
+    match &stmt.kind {
+        StmtKind::Assign(place, _) => *place == variable.into(),
+        StmtKind::If(..) | StmtKind::Switch(..) => stmt.bodies().iter().all(ends_well),
+        _ => false,
+    }
 }
 
 impl Routine<'_> {
     /// Says which BASIC line the following code is from, unless that is said already.
     pub fn mark(&mut self, origin: Origin) -> TokenStream {
         let sources = self.emitter.sources;
-        let line = if self.program.target.counts_line_numbers {
-            origin.number
-        } else {
-            sources.line_of(origin.span)
-        };
-        let place = (sources.index_of(origin.span), line);
-        if self.program[self.id].is_formula || self.marked.replace(place) == Some(place) {
-            return TokenStream::new();
+        let place = (sources.index_of(origin.span), self.program.target.line_of(origin, sources));
+        match self.program[self.id].is_formula {
+            true => TokenStream::new(),
+            false if self.emitter.notes_lines(self.id) => self.emitter.note_line(place),
+            false if self.marked.replace(place) == Some(place) => TokenStream::new(),
+            false => text::line_marker(place.0, place.1),
         }
-        text::line_marker(place.0, place.1)
     }
 
     pub fn statements(&mut self, body: &[Stmt]) -> TokenStream {
-        self.sequence(body, false)
+        self.sequence(body, Tail::Nothing)
     }
 
-    /// If `ends_state`, the machine's loop goes round by itself after the last statement.
-    pub fn sequence(&mut self, body: &[Stmt], ends_state: bool) -> TokenStream {
-        let last = last_index(body).filter(|_| ends_state);
-        body.iter().enumerate().map(|(index, stmt)| self.statement(stmt, Some(index) == last)).collect()
+    pub fn sequence(&mut self, body: &[Stmt], tail: Tail) -> TokenStream {
+        let last = body.iter().rposition(|stmt| !stmt.is_comment());
+        // A value must be the last thing in its block, so the comments after it go before it.
+        let gives = matches!(tail, Tail::Value(_))
+            || tail == Tail::Function && self.program[self.id].result.is_some();
+        let (body, moved) = body.split_at(last.filter(|_| gives).map_or(body.len(), |last| last + 1));
+        let (mut code, mut index) = (TokenStream::new(), 0);
+        while let Some(stmt) = body.get(index) {
+            if Some(index) == last {
+                moved.iter().for_each(|comment| code.extend(self.statement(comment, Tail::Nothing)));
+            }
+            let scratch = self.namespace.brief_count();
+            match (&stmt.kind, body.get(index + 1)) {
+                (StmtKind::Declare(own), Some(next))
+                    if !own.has_default
+                        && gives_value(next, own.variable)
+                        && !self.program[own.variable].ty.is_set_by_method()
+                        && Some(index + 1) != last.filter(|_| gives) =>
+                {
+                    code.extend(self.define(*own, next));
+                    index += 1;
+                }
+                _ => {
+                    code.extend(self.statement(stmt, if Some(index) == last { tail } else { Tail::Nothing }))
+                }
+            }
+            self.namespace.release_brief(scratch);
+            index += 1;
+        }
+        code
     }
 
-    fn statement(&mut self, stmt: &Stmt, ends_state: bool) -> TokenStream {
-        let needs_line = match &stmt.kind {
-            StmtKind::If(branches, _) => branches[0].condition.can_fail(),
-            StmtKind::Switch(selector, ..) => selector.can_fail(),
-            StmtKind::Loop(..) | StmtKind::Block(..) | StmtKind::Machine(_) => false,
-            StmtKind::Eval(call) if call.ty == Type::Never => true,
-            _ => stmt.can_fail(),
+    /// `let name = value;`, where the value is that of an assignment or of a choice between several.
+    fn define(&mut self, Declaration { variable, is_mutable, .. }: Declaration, stmt: &Stmt) -> TokenStream {
+        let mut is_typed = !self.program[variable].ty.is_number();
+        let mut is_inferred = false;
+        stmt.visit(&mut |node| match node {
+            crate::ir::Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. })
+                if place.variable == variable =>
+            {
+                is_typed |= has_own_type(value);
+                is_inferred |= matches!(value.kind, ExprKind::Runtime(function, _) if function.is_inferred)
+                    || value.kind == ExprKind::Default && !matches!(value.ty, Type::String | Type::Record(_));
+            }
+            _ => {}
+        });
+        let (marker, value) = (self.marker_for(stmt), self.unmarked(stmt, Tail::Value(variable)));
+        let (name, mutable) = (&self.locals[&variable], is_mutable.then(|| quote!(mut)));
+        let ty = (!is_typed || is_inferred)
+            .then(|| self.emitter.rust_type(&self.program[variable].ty))
+            .map(|ty| quote!(: #ty));
+        quote!(#marker let #mutable #name #ty = #value;)
+    }
+
+    fn marker_for(&mut self, stmt: &Stmt) -> Option<TokenStream> {
+        let (needs_line, origin) = match &stmt.kind {
+            StmtKind::If(branches, _) => (branches[0].condition.can_fail(), branches[0].origin),
+            StmtKind::Switch(selector, ..) => (selector.can_fail(), stmt.origin),
+            StmtKind::Loop(..) | StmtKind::For(_) | StmtKind::Block(..) | StmtKind::Machine(_) => {
+                return None;
+            }
+            StmtKind::Eval(call) if call.ty == Type::Never => (true, stmt.origin),
+            _ => (stmt.can_fail(), stmt.origin),
         };
-        let marker = needs_line.then(|| self.mark(stmt.origin));
-        let code = match &stmt.kind {
-            StmtKind::Comment(remark) => text::comment(remark),
+        needs_line.then(|| self.mark(origin))
+    }
+
+    fn statement(&mut self, stmt: &Stmt, tail: Tail) -> TokenStream {
+        let (marker, code) = (self.marker_for(stmt), self.unmarked(stmt, tail));
+        quote!(#marker #code)
+    }
+
+    pub fn unmarked(&mut self, stmt: &Stmt, tail: Tail) -> TokenStream {
+        match &stmt.kind {
+            StmtKind::Comment(text) | StmtKind::Quote(text) if self.emitter.has_comments() => {
+                text::comment(text)
+            }
+            StmtKind::Comment(_) | StmtKind::Quote(_) | StmtKind::Unreachable => TokenStream::new(),
+            StmtKind::Declare(own) if own.has_default || self.program[own.variable].ty.is_set_by_method() => {
+                self.declare_with_default(own.variable, own.is_mutable)
+            }
+            StmtKind::Declare(own) => {
+                self.may_be_unset.insert(own.variable);
+                let (name, mutable) = (&self.locals[&own.variable], own.is_mutable.then(|| quote!(mut)));
+                let ty = self.emitter.rust_type(&self.program[own.variable].ty);
+                quote!(let #mutable #name: #ty;)
+            }
+            StmtKind::Assign(_, value) if matches!(tail, Tail::Value(_)) => self.owned(value).tokens,
             StmtKind::Assign(place, value) => self.assign(place, value),
             StmtKind::AssignEach(places, value) => self.assign_each(places, value),
             StmtKind::Swap(first, second) => self.swap(first, second),
             StmtKind::Reset(variables) => self.reset(variables),
             StmtKind::Eval(value) => self.evaluate(value),
-            StmtKind::If(branches, otherwise) => self.if_statement(branches, otherwise, ends_state),
-            StmtKind::Switch(selector, arms, otherwise) => self.switch(selector, arms, otherwise, ends_state),
-            StmtKind::Loop(label, body) => self.loop_statement(*label, body),
-            StmtKind::Block(label, body) => self.labelled(Some(*label), false, |routine| {
-                let body = routine.statements(body);
-                quote!({ #body })
-            }),
+            StmtKind::If(branches, otherwise) => self.if_statement(branches, otherwise, tail),
+            StmtKind::Switch(selector, arms, otherwise) => self.switch(selector, arms, otherwise, tail),
+            StmtKind::Loop(label, body) => self.loop_statement(*label, body, stmt.origin),
+            StmtKind::For(counted) => self.for_statement(counted, stmt.origin),
+            StmtKind::Block(label, body) => self.block(*label, body, stmt.origin),
             StmtKind::Break(label) => self.leave(quote!(break), Some(*label)),
             StmtKind::Continue(label) => self.leave(quote!(continue), Some(*label)),
-            StmtKind::Exit => self.exit(),
+            StmtKind::Exit => self
+                .machine
+                .as_ref()
+                .and_then(|machine| machine.trapped_exit.clone())
+                .unwrap_or_else(|| quote!(return;)),
+            StmtKind::Give(value) => {
+                let value = self.moved(value);
+                if tail == Tail::Function { value.tokens } else { quote!(return #value;) }
+            }
             StmtKind::Machine(machine) => self.machine(machine),
             kind => {
-                let (change, repeat) = (
-                    self.change_state(kind),
-                    (stmt.is_jump() && !ends_state).then(|| self.leave(quote!(continue), None)),
-                );
+                let repeats = stmt.is_jump() && tail != Tail::State;
+                let (change, repeat) =
+                    (self.change_state(kind), repeats.then(|| self.leave(quote!(continue), None)));
                 quote!(#change #repeat)
             }
-        };
-        quote!(#marker #code)
-    }
-
-    fn exit(&self) -> TokenStream {
-        match self.machine.as_ref().and_then(|machine| machine.trapped_exit.clone()) {
-            Some(exit) => exit,
-            None => {
-                let result = self.program[self.id].result.map(|result| &self.locals[&result]);
-                quote!(return #result;)
-            }
         }
     }
 
-    /// The loop or block that `build` makes, with a label if something inside it needs one.
-    pub fn labelled(
-        &mut self,
-        label: Option<Label>,
-        is_loop: bool,
-        build: impl FnOnce(&mut Self) -> TokenStream,
-    ) -> TokenStream {
-        self.enclosing.push(Enclosing { label, is_loop, name: None });
-        let code = build(self);
-        let name = self.enclosing.pop().and_then(|own| own.name).map(|name| quote!(#name:));
-        quote!(#name #code)
-    }
-
-    fn leave(&mut self, keyword: TokenStream, label: Option<Label>) -> TokenStream {
-        let Some(depth) = self.enclosing.iter().rposition(|enclosing| enclosing.label == label) else {
-            unreachable!("a jump out of no block")
-        };
-        let is_innermost = depth + 1 == self.enclosing.len();
-        let target = &mut self.enclosing[depth];
-        if is_innermost && target.is_loop {
-            return quote!(#keyword;);
-        }
-        let name = match (label, target.is_loop) {
-            (None, _) => "'dispatch".into(),
-            (_, true) => format!("'loop{}", depth + 1),
-            (_, false) => format!("'block{}", depth + 1),
-        };
-        let name = target.name.get_or_insert_with(|| Lifetime::new(&name, proc_macro2::Span::call_site()));
-        quote!(#keyword #name;)
-    }
-
-    fn condition(&mut self, condition: &Expr) -> TokenStream {
+    pub fn condition(&mut self, condition: &Expr) -> TokenStream {
         self.value(condition, true).at_least(Precedence::OrElse)
     }
 
-    fn if_statement(&mut self, branches: &[Branch], otherwise: &[Stmt], ends_state: bool) -> TokenStream {
-        let mut code = TokenStream::new();
+    fn if_statement(&mut self, branches: &[Branch], otherwise: &[Stmt], tail: Tail) -> TokenStream {
+        let (mut code, mut bodies) = (TokenStream::new(), Vec::new());
         for (index, branch) in branches.iter().enumerate() {
-            let (condition, body) =
-                (self.condition(&branch.condition), self.sequence(&branch.body, ends_state));
+            let mut condition = self.condition(&branch.condition);
+            if index > 0 && branch.condition.can_fail() && self.emitter.notes_lines(self.id) {
+                let note = self.mark(branch.origin);
+                condition = quote!({ #note #condition });
+            }
+            let body = self.sequence(&branch.body, tail);
             // The next condition is printed on the line that closes this body.
-            let marker = branches
+            let next = branches
                 .get(index + 1)
-                .filter(|next| next.condition.can_fail())
-                .map(|next| self.mark(next.origin));
-            let joint = (index > 0).then(|| quote!(else));
-            code.extend(quote!(#joint if #condition { #body #marker }));
+                .filter(|next| next.condition.can_fail() && !self.emitter.notes_lines(self.id));
+            let (marker, joint) = (
+                next.map(|next| self.mark_after(next.origin, &branch.body, tail)),
+                (index > 0).then(|| quote!(else)),
+            );
+            let (before, after) = marker.unwrap_or_default();
+            code.extend(quote!(#joint if #condition { #before #body #after }));
+            bodies.push(&branch.body[..]);
         }
         if !otherwise.is_empty() {
-            let otherwise = self.sequence(otherwise, ends_state);
-            code.extend(quote!(else { #otherwise }));
+            let body = self.sequence(otherwise, tail);
+            code.extend(quote!(else { #body }));
+            bodies.push(otherwise);
         }
+        self.lints.note_branches(branches, &bodies);
         code
     }
 
-    fn switch(&mut self, selector: &Expr, arms: &[Arm], otherwise: &[Stmt], ends_state: bool) -> TokenStream {
-        let selector = self.value(selector, false).at_least(Precedence::OrElse);
-        let arms: Vec<_> = arms
-            .iter()
-            .map(|arm| {
-                let patterns = arm.values.iter().map(|&(low, high)| {
-                    let (first, last) = (Literal::i128_unsuffixed(low), Literal::i128_unsuffixed(high));
-                    if low == high { quote!(#first) } else { quote!(#first..=#last) }
-                });
-                let body = self.sequence(&arm.body, ends_state);
-                quote!(#(#patterns)|* => { #body })
-            })
-            .collect();
-        let otherwise = self.sequence(otherwise, ends_state);
-        quote!(match #selector { #(#arms)* _ => { #otherwise } })
+    /// A marker for the line that closes `body`. Nothing can follow a value, so it then goes first and waits for that line.
+    fn mark_after(&mut self, origin: Origin, body: &[Stmt], tail: Tail) -> (TokenStream, TokenStream) {
+        let gives = matches!(tail, Tail::Value(_)) && falls_through(body)
+            || tail == Tail::Function && self.program[self.id].result.is_some();
+        self.marked = self.marked.filter(|_| !gives);
+        let marker = self.mark(origin);
+        if gives { (text::postponed(marker), TokenStream::new()) } else { (TokenStream::new(), marker) }
     }
 
-    fn loop_statement(&mut self, label: Label, body: &[Stmt]) -> TokenStream {
-        let (test, body) = match body {
-            [Stmt { kind: StmtKind::If(branches, otherwise), .. }, rest @ ..] if otherwise.is_empty() => {
-                match &branches[..] {
-                    [only]
-                        if matches!(only.body[..], [Stmt { kind: StmtKind::Break(left), .. }] if left == label)
-                            && !matches!(only.condition.kind, ExprKind::Bool(_)) =>
-                    {
-                        (Some(only), rest)
-                    }
-                    _ => (None, body),
+    fn switch(&mut self, selector: &Expr, arms: &[Arm], otherwise: &[Stmt], tail: Tail) -> TokenStream {
+        let chosen = self.value(selector, false).at_least(Precedence::OrElse);
+        let mut code = TokenStream::new();
+        for arm in arms {
+            let value = |value: i128| {
+                self.emitter.literal(&Expr { kind: ExprKind::Int(value), ty: selector.ty.clone() }, true)
+            };
+            let patterns = ranges(&arm.values, selector.ty.is_int()).into_iter().map(|(low, high)| {
+                let (first, last) = (value(low), value(high));
+                if low == high { quote!(#first) } else { quote!(#first..=#last) }
+            });
+            let patterns: Vec<_> = patterns.collect();
+            let body = self.sequence(&arm.body, tail);
+            code.extend(quote!(#(#patterns)|* => { #body }));
+        }
+        let last = match &selector.ty {
+            Type::Enum(id) => {
+                let taken = |value: &i128| arms.iter().flat_map(|arm| &arm.values).any(|own| own.0 == *value);
+                let others: Vec<i128> =
+                    (0..self.program[*id].variants.len() as i128).filter(|value| !taken(value)).collect();
+                if let [only] = others[..] {
+                    self.emitter
+                        .literal(&Expr { kind: ExprKind::Int(only), ty: selector.ty.clone() }, true)
+                        .tokens
+                } else {
+                    quote!(_)
                 }
             }
-            _ => (None, body),
+            _ => quote!(_),
         };
-        let marker = test.filter(|test| test.condition.can_fail()).map(|test| self.mark(test.origin));
-        let code = self.labelled(Some(label), true, |routine| {
-            let condition = test.map(|test| routine.condition(&test.condition.clone().not()));
-            let body = routine.statements(body);
-            condition.map_or_else(|| quote!(loop { #body }), |condition| quote!(while #condition { #body }))
-        });
-        quote!(#marker #code)
+        let otherwise = self.sequence(otherwise, tail);
+        quote!(match #chosen { #code #last => { #otherwise } })
     }
+}
+
+/// Sorted, and with runs of three or more numbers as one range.
+fn ranges(values: &[(i128, i128)], joins: bool) -> Vec<(i128, i128)> {
+    let mut sorted = values.to_vec();
+    sorted.sort_unstable();
+    let runs = sorted.chunk_by(|first, second| joins && first.1 + 1 == second.0);
+    runs.flat_map(|run| {
+        if run.len() > 2 || run.iter().any(|own| own.0 != own.1) {
+            vec![(run[0].0, run[run.len() - 1].1)]
+        } else {
+            run.to_vec()
+        }
+    })
+    .collect()
 }

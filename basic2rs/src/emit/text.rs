@@ -31,6 +31,32 @@ pub(super) fn comment(text: &str) -> TokenStream {
     quote!(#attribute __marker!();)
 }
 
+/// A line marker that holds from the line that closes the block that it is in.
+pub(super) fn postponed(marker: TokenStream) -> TokenStream {
+    if marker.is_empty() { marker } else { quote!(__postpone!(); #marker) }
+}
+
+/// The remarks above a function. They are documentation if nothing in them is markup to rustdoc.
+pub(super) fn heading(remarks: &[String], has_comments: bool) -> TokenStream {
+    let is_plain = |remark: &String| {
+        let text = remark.trim();
+        let is_list = text.trim_start_matches(|digit: char| digit.is_ascii_digit()).starts_with(['.', ')']);
+        text.starts_with(char::is_alphanumeric)
+            && !is_list
+            && text.chars().all(|own| own.is_alphanumeric() || " .,;:'\"()-+/=$%!?".contains(own))
+            && !text.contains("://")
+    };
+    let is_documentation = remarks.iter().all(is_plain);
+    let line = |remark: &String| match is_documentation {
+        true => {
+            let text = format!(" {}", remark.trim());
+            quote!(#[doc = #text])
+        }
+        false => comment_attribute(remark),
+    };
+    remarks.iter().filter(|_| has_comments).map(line).collect()
+}
+
 pub(super) struct LineTable {
     /// The line on which the next item starts.
     pub next_line: u32,
@@ -52,23 +78,48 @@ impl Printer {
         }
         let file = syn::parse2(item.clone())
             .unwrap_or_else(|error| panic!("the translator made invalid Rust ({error}): {item}"));
-        for line in prettyplease::unparse(&file).lines() {
-            let marked = line
-                .trim_start()
-                .strip_prefix("__line!(")
-                .and_then(|rest| rest.strip_suffix(");")?.split_once(", "));
-            match marked.and_then(|(file, line)| file.parse().ok().zip(line.parse::<u32>().ok())) {
-                Some((file, basic_line)) => {
-                    let pairs = self.files.entry(file).or_default();
-                    if pairs.len() >= 2 && pairs[pairs.len() - 2] == self.line_count + 1 {
-                        pairs.truncate(pairs.len() - 2);
+        // Markers that wait for a closing brace, with that brace's indentation.
+        let (mut postponed, mut postpones) = (Vec::<(usize, (usize, u32))>::new(), false);
+        for line in &super::layout::mend(&prettyplease::unparse(&file)) {
+            let text = line.trim_start();
+            let indentation = line.len() - text.len();
+            let marked =
+                text.strip_prefix("__line!(").and_then(|rest| rest.strip_suffix(");")?.split_once(", "));
+            match marked.and_then(|(file, line)| file.parse().ok().zip(line.parse().ok())) {
+                Some(place) if std::mem::take(&mut postpones) => postponed.push((indentation, place)),
+                Some(place) => self.note(place),
+                None if text == "__postpone!();" => postpones = true,
+                None if text == "__marker!();" => {}
+                None => {
+                    postponed
+                        .pop_if(|waiting| indentation < waiting.0)
+                        .into_iter()
+                        .for_each(|waiting| self.note(waiting.1));
+                    if self.wants_blank_line(text, indentation) {
+                        self.push("");
                     }
-                    pairs.extend([self.line_count + 1, basic_line]);
+                    self.push(line);
                 }
-                None if line.trim_start() == "__marker!();" => {}
-                None => self.push(line),
             }
         }
+    }
+
+    /// A remark starts a paragraph, and so does each method of an `impl`.
+    fn wants_blank_line(&self, text: &str, indentation: usize) -> bool {
+        let previous = self.text.lines().next_back().unwrap_or_default();
+        let follows_statement = previous.ends_with([';', '}']) && !previous.trim_start().starts_with("//");
+        follows_statement
+            && (text.starts_with("//") && !text.starts_with("// Never runs")
+                || indentation == 4 && (text.starts_with("fn ") || text.starts_with("#[")))
+    }
+
+    /// The next line is the first from this line of this file.
+    fn note(&mut self, (file, line): (usize, u32)) {
+        let pairs = self.files.entry(file).or_default();
+        if pairs.len() >= 2 && pairs[pairs.len() - 2] == self.line_count + 1 {
+            pairs.truncate(pairs.len() - 2);
+        }
+        pairs.extend([self.line_count + 1, line]);
     }
 
     fn push(&mut self, line: &str) {

@@ -4,8 +4,8 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Emitter;
-use super::code::literal;
-use crate::ir::{Expr, Type, Variable};
+use super::code::{Code, literal};
+use crate::ir::{Expr, ExprKind, Type, Variable};
 
 /// The name of a numeric type.
 pub(super) fn number_type(ty: &Type) -> String {
@@ -45,15 +45,25 @@ impl Emitter<'_> {
                 }
             }
             Type::Object(object) => self.object_type(object),
+            Type::Enum(id) => named(&self.names.enumerations[id.0].0.to_string()),
             Type::Unit | Type::Never => quote!(()),
         }
+    }
+
+    pub(super) fn literal(&self, value: &Expr, is_pinned: bool) -> Code {
+        let (Type::Enum(id), ExprKind::Int(index)) = (&value.ty, &value.kind) else {
+            return literal(value, is_pinned);
+        };
+        let (name, variants) = &self.names.enumerations[id.0];
+        let variant = &variants[*index as usize];
+        Code::atom(quote!(#name::#variant))
     }
 
     pub(super) fn is_copy(&self, ty: &Type) -> bool {
         match ty {
             Type::Record(record) => self.program[*record].fields.iter().all(|field| self.is_copy(&field.ty)),
             Type::Object(object) => self.object_is_copy(object),
-            ty => ty.is_number() || matches!(ty, Type::Fixed(_)),
+            ty => ty.is_number() || matches!(ty, Type::Fixed(_) | Type::Enum(_)),
         }
     }
 
@@ -73,6 +83,7 @@ impl Emitter<'_> {
             Type::Fixed(_) => quote!(Fixed::default()),
             Type::Array(array) if array.automatic.is_some() => quote!(AutoArray::default()),
             Type::Array(_) => quote!(Array::default()),
+            Type::Enum(_) => self.literal(&Expr { kind: ExprKind::Int(0), ty: ty.clone() }, true).tokens,
             Type::Object(object) => self.object_default(object),
             ty => {
                 let name = self.rust_type(ty);

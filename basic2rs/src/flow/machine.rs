@@ -6,8 +6,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::target;
-use super::tidy::{drop_unreachable, has_entry};
+use super::tidy::{bury, drop_unreachable, has_entry};
 use crate::ir::{
     Label, MAIN, Machine, Node, NodeMut, Origin, ProcedureId, Program, Resume, State, Stmt, StmtKind, Visit,
 };
@@ -23,10 +22,10 @@ struct Builder<'a> {
     awaiting: Vec<(usize, Label)>,
 }
 
-pub(super) fn build(program: &mut Program, id: ProcedureId, mut body: Vec<Stmt>, traps: bool) -> Vec<Stmt> {
+pub(super) fn build(program: &mut Program, id: ProcedureId, mut body: Vec<Stmt>, traps: bool) -> Machine {
     let (origin, last) =
         (body.first().map_or(Origin::default(), |first| first.origin), body.last().map(|last| last.origin));
-    body.push(Stmt { kind: StmtKind::Exit, origin: last.unwrap_or(origin) });
+    body.push(Stmt { kind: StmtKind::Exit, origin: last.unwrap_or(origin).made_up() });
     let start = program.add_label("Start".into());
     let mut builder =
         Builder { program, states: Vec::new(), exits: HashMap::new(), statement: None, awaiting: Vec::new() };
@@ -56,7 +55,7 @@ pub(super) fn build(program: &mut Program, id: ProcedureId, mut body: Vec<Stmt>,
     skip_empty_states(program, &mut states, &mut handler);
     program.handler = handler.or(program.handler);
     let states = reachable(states, handler);
-    vec![Stmt { kind: StmtKind::Machine(Machine { states, traps }.into()), origin }]
+    Machine { states, traps }
 }
 
 impl Builder<'_> {
@@ -115,18 +114,14 @@ impl Builder<'_> {
                     run.push(stmt);
                 }
             }
-            run.push(Stmt { kind: StmtKind::GoTo(goes_to), origin });
+            run.push(Stmt { kind: StmtKind::GoTo(goes_to), origin: origin.made_up() });
             finish(self, &mut run, state);
             state = Some(self.begin(next, origin));
         }
-        run.push(Stmt { kind: StmtKind::GoTo(after), origin });
+        run.push(Stmt { kind: StmtKind::GoTo(after), origin: origin.made_up() });
         finish(self, &mut run, state);
         head.unwrap_or_default()
     }
-}
-
-fn is_comment(stmt: &Stmt) -> bool {
-    matches!(stmt.kind, StmtKind::Comment(_))
 }
 
 /// Sends each jump to a state that does nothing but jump straight to where that leads.
@@ -137,7 +132,7 @@ fn skip_empty_states(program: &mut Program, states: &mut [State], handler: &mut 
     };
     for state in states.iter().rev() {
         if let Some(&Stmt { kind: StmtKind::GoTo(next), .. }) =
-            state.body.iter().find(|stmt| !is_comment(stmt))
+            state.body.iter().find(|stmt| !stmt.is_comment())
         {
             let last = follow(&leads_to, next);
             if last != state.label {
@@ -173,19 +168,25 @@ fn reachable(states: Vec<State>, handler: Option<Label>) -> Vec<State> {
     while let Some(label) = pending.pop() {
         let Some(state) = by_label.get(&label).filter(|_| reached.insert(label)) else { continue };
         pending.extend(state.resumes.into_iter().flat_map(<[Label; 2]>::from));
-        state
-            .body
-            .visit(&mut |node| pending.extend(if let Node::Stmt(stmt) = node { target(stmt) } else { None }));
+        state.body.visit(&mut |node| {
+            pending.extend(if let Node::Stmt(stmt) = node { stmt.target() } else { None })
+        });
     }
     let (mut kept, mut comments) = (Vec::<State>::new(), Vec::new());
     for mut state in states {
         if reached.contains(&state.label) {
             state.body.splice(..0, comments.drain(..));
-            let end = state.body.iter().rposition(|stmt| !is_comment(stmt)).map_or(0, |last| last + 1);
+            let end = state.body.iter().rposition(|stmt| !stmt.is_comment()).map_or(0, |last| last + 1);
             comments.extend(state.body.drain(end..));
             kept.push(state);
         } else {
-            comments.extend(state.body.into_iter().filter(is_comment));
+            let is_only_jump =
+                state.body.iter().all(|stmt| stmt.is_comment() || matches!(stmt.kind, StmtKind::GoTo(_)));
+            state
+                .body
+                .into_iter()
+                .filter(|stmt| stmt.is_comment() || !is_only_jump)
+                .for_each(|stmt| bury(stmt, &mut comments));
         }
     }
     kept.last_mut().into_iter().for_each(|last| last.body.append(&mut comments));

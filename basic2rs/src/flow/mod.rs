@@ -1,49 +1,120 @@
 //! Turns labels, jumps and error handlers into control flow that Rust has.
+//!
+//! A routine that jumps is first cut into states (`machine`), which is a lowering in itself.
+//! To recover structure from those, `guards` makes the error handler a subroutine, `subroutines`
+//! makes subroutines functions, `structure` nests each function's states into loops and blocks,
+//! and `polish` removes the blocks and jumps that Rust does not need.
 
+mod arming;
 mod boundaries;
+mod conditions;
+mod graph;
+mod guards;
+mod irreducible;
 mod machine;
+mod naming;
+mod notes;
+mod outcomes;
+mod polish;
+mod structure;
+mod subroutines;
 mod tidy;
 
 use std::collections::{HashMap, HashSet};
 
+pub(crate) use polish::polish;
 pub(crate) use tidy::falls_through;
 
-use crate::ir::{Label, MAIN, Node, Program, Resume, Stmt, StmtKind, Visit, machine_of};
-use crate::options::ControlFlow;
+use crate::diagnostic::Problem;
+use crate::ir::{
+    MAIN, Machine, Node, Origin, ProcedureId, Program, State, Stmt, StmtKind, VariableId, Visit, machine_of,
+};
+use crate::options::{ControlFlow, Options};
+use crate::source::Sources;
 
-pub(crate) fn lower(program: &mut Program, _: ControlFlow) {
-    for id in program.procedure_ids() {
-        let mut body = std::mem::take(&mut program[id].body);
-        let handler = program.handler.filter(|_| id == MAIN);
-        boundaries::drop_needless(&mut body);
-        tidy::simplify(&mut body, handler);
-        let traps = handler.is_some()
-            || body.any(|node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Boundary { .. }, .. })));
-        if traps || body.any(|node| matches!(node, Node::Stmt(stmt) if is_unstructured(stmt))) {
-            body = machine::build(program, id, body, traps);
-        }
-        program[id].body = body;
+struct Lowering<'a> {
+    program: &'a mut Program,
+    sources: &'a Sources,
+    /// Each state machine that is left, and why.
+    machines: Vec<Problem>,
+    /// The variable that counts the GOSUBs that never return.
+    abandoned: Option<VariableId>,
+}
+
+/// Gives a note for each state machine that the program is left with.
+pub(crate) fn lower(program: &mut Program, sources: &Sources, options: &Options) -> Vec<Problem> {
+    let mut lowering = Lowering { program, sources, machines: Vec::new(), abandoned: None };
+    if options.annotate {
+        notes::annotate(lowering.program, sources);
     }
+    let mut routines: Vec<_> =
+        lowering.program.procedure_ids().filter_map(|id| Some((id, lowering.cut(id)?))).collect();
+    let recovers = options.control_flow == ControlFlow::Structured;
+    let trapping = if recovers { guards::replace_traps(lowering.program, &mut routines).err() } else { None };
+    let mut handlers = HashMap::new();
+    for (id, machine) in routines {
+        let reason = match trapping {
+            _ if !recovers => Some("--control-flow asks for one"),
+            Some(reason) if machine.traps => Some(reason),
+            _ => subroutines::obstacle(&machine.states),
+        };
+        match reason {
+            Some(reason) => lowering.program[id].body = lowering.keep_machine(machine, reason),
+            None => lowering.extract_subroutines(id, machine.states, &mut handlers),
+        }
+    }
+    let Lowering { program, machines, .. } = lowering;
     if program.reenters_main() {
         share_handler_variables(program);
     }
+    program.procedures.iter_mut().for_each(|procedure| polish(&mut procedure.body));
+    machines
 }
 
-fn is_unstructured(stmt: &Stmt) -> bool {
-    use StmtKind::*;
-    matches!(stmt.kind, Label(_) | GoTo(_) | GoSub(_) | Return(_) | Resume(_))
-}
+impl Lowering<'_> {
+    /// Tidies a routine, and if it jumps, takes its body and gives it as states.
+    fn cut(&mut self, id: ProcedureId) -> Option<Machine> {
+        let mut body = std::mem::take(&mut self.program[id].body);
+        let handler = self.program.handler.filter(|_| id == MAIN);
+        boundaries::drop_needless(&mut body);
+        tidy::simplify(&mut body, handler);
+        let has = |wanted: fn(&StmtKind) -> bool| {
+            body.any(|node| matches!(node, Node::Stmt(stmt) if wanted(&stmt.kind)))
+        };
+        let traps = handler.is_some() || has(|kind| matches!(kind, StmtKind::Boundary { .. }));
+        use StmtKind::{GoSub, GoTo, Label, Resume, Return};
+        if traps || has(|kind| matches!(kind, Label(_) | GoTo(_) | GoSub(_) | Return(_) | Resume(_))) {
+            let mut machine = machine::build(self.program, id, body, traps);
+            notes::quote_unreachable(
+                machine.states.iter_mut().map(|state| &mut state.body).collect(),
+                self.sources,
+            );
+            return Some(machine);
+        }
+        notes::quote_unreachable(vec![&mut body], self.sources);
+        self.program[id].body = body;
+        None
+    }
 
-/// The label that a statement passes control to, now or at a later RETURN.
-fn target(stmt: &Stmt) -> Option<Label> {
-    use StmtKind::*;
-    match stmt.kind {
-        GoTo(label)
-        | GoSub(label)
-        | PushReturn(label)
-        | Return(Some(label))
-        | Resume(self::Resume::At(label)) => Some(label),
-        _ => None,
+    fn keep_machine(&mut self, machine: Machine, reason: &str) -> Vec<Stmt> {
+        self.report_machine(&machine.states.iter().collect::<Vec<_>>(), reason);
+        vec![Stmt { origin: machine.states[0].origin, kind: StmtKind::Machine(machine.into()) }]
+    }
+
+    fn report_machine(&mut self, states: &[&State], reason: &str) {
+        let mut origins: Vec<Origin> = states.iter().map(|state| state.origin).collect();
+        for state in states {
+            state.body.visit(&mut |node| {
+                origins.extend(if let Node::Stmt(stmt) = node { Some(stmt.origin) } else { None })
+            });
+        }
+        let line = |origin: &Origin| self.program.target.line_of(*origin, self.sources);
+        if let Some((first, last)) =
+            origins.iter().min_by_key(|origin| line(origin)).zip(origins.iter().map(line).max())
+        {
+            let message = format!("lines {} to {last} are a state machine", line(first));
+            self.machines.push(Problem::note(first.span, message).help(reason));
+        }
     }
 }
 
@@ -56,7 +127,7 @@ fn share_handler_variables(program: &mut Program) {
     while let Some(label) = pending.pop() {
         let Some(state) = states.get(&label).filter(|_| seen.insert(label)) else { continue };
         state.body.visit(&mut |node| match node {
-            Node::Stmt(stmt) if !matches!(stmt.kind, StmtKind::Resume(_)) => pending.extend(target(stmt)),
+            Node::Stmt(stmt) if !matches!(stmt.kind, StmtKind::Resume(_)) => pending.extend(stmt.target()),
             node => used.extend(node.variable().map(|used| used.0)),
         });
     }

@@ -2,7 +2,6 @@
 
 use std::collections::HashSet;
 
-use super::target;
 use crate::ir::{ExprKind, Label, Node, NodeMut, Stmt, StmtKind, Visit};
 
 /// Drops unused labels and blocks, and unreachable statements.
@@ -10,7 +9,7 @@ pub(super) fn simplify(body: &mut Vec<Stmt>, handler: Option<Label>) {
     let mut used: HashSet<Label> = handler.into_iter().collect();
     body.visit(&mut |node| match node {
         Node::Stmt(Stmt { kind: StmtKind::Break(label), .. }) => _ = used.insert(*label),
-        Node::Stmt(stmt) => used.extend(target(stmt)),
+        Node::Stmt(stmt) => used.extend(stmt.target()),
         _ => {}
     });
     drop_unused(body, &used);
@@ -56,25 +55,34 @@ pub(super) fn has_entry(stmt: &Stmt) -> bool {
         || stmt.bodies().into_iter().flatten().any(has_entry)
 }
 
-/// Comments stay, wherever they are.
 pub(super) fn drop_unreachable(body: &mut Vec<Stmt>) {
     let mut reachable = true;
-    body.retain_mut(|stmt| {
-        if matches!(stmt.kind, StmtKind::Comment(_)) {
-            return true;
+    for mut stmt in std::mem::take(body) {
+        if !stmt.is_comment() && (reachable || has_entry(&stmt)) {
+            stmt.bodies_mut().into_iter().for_each(drop_unreachable);
+            reachable = completes(&stmt);
+            body.push(stmt);
+        } else {
+            bury(stmt, body);
         }
-        if !reachable && !has_entry(stmt) {
-            return false;
-        }
-        stmt.bodies_mut().into_iter().for_each(drop_unreachable);
-        reachable = completes(stmt);
-        true
-    });
+    }
+}
+
+/// Appends what is kept of a statement that cannot run: its comments, and marks where its code was.
+pub(super) fn bury(mut stmt: Stmt, out: &mut Vec<Stmt>) {
+    let inner: Vec<Stmt> = stmt.bodies_mut().into_iter().flat_map(std::mem::take).collect();
+    match stmt.kind {
+        _ if stmt.is_comment() => out.push(stmt),
+        StmtKind::Label(_) | StmtKind::Boundary { .. } => {}
+        _ if stmt.origin.is_made_up() => {}
+        _ => out.push(Stmt { kind: StmtKind::Unreachable, ..stmt }),
+    }
+    inner.into_iter().for_each(|inner| bury(inner, out));
 }
 
 /// Whether control can reach the end of `body`, as rustc judges it.
 pub(crate) fn falls_through(body: &[Stmt]) -> bool {
-    body.iter().rfind(|stmt| !matches!(stmt.kind, StmtKind::Comment(_))).is_none_or(completes)
+    body.iter().rfind(|stmt| !stmt.is_comment()).is_none_or(completes)
 }
 
 fn completes(stmt: &Stmt) -> bool {

@@ -69,6 +69,10 @@ impl Operator {
         })
     }
 
+    pub fn is_ordering(self) -> bool {
+        self.is_comparison() && !matches!(self, Self::Equal | Self::NotEqual)
+    }
+
     pub fn is_comparison(self) -> bool {
         self.opposite().is_some()
     }
@@ -86,6 +90,8 @@ pub(crate) enum Argument {
     Tuple(Vec<Argument>),
     /// `[a, b, c]`.
     List(Vec<Argument>),
+    /// `|| value`. The callee may run it once, or catch its error half way.
+    Closure(Expr),
     Bounds(Vec<(Expr, Expr)>),
     Borrow(Place),
     Mutable(Place),
@@ -192,6 +198,10 @@ impl Expr {
         match self.kind {
             ExprKind::Bool(value) => Self::bool(!value),
             ExprKind::Not(inner) => *inner,
+            // With NaN, neither of `a < b` and `a >= b` holds.
+            ExprKind::Binary(operator, ref left, _) if left.ty.is_float() && operator.is_ordering() => {
+                Self { kind: ExprKind::Not(self.into()), ty }
+            }
             ExprKind::Binary(operator, left, right) if operator.is_comparison() => {
                 Self { kind: ExprKind::Binary(operator.opposite().unwrap_or(operator), left, right), ty }
             }

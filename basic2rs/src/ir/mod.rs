@@ -9,7 +9,7 @@ mod stmt;
 mod types;
 mod visit;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 pub(crate) use evaluate::Value;
 pub(crate) use expr::*;
@@ -19,7 +19,7 @@ pub(crate) use stmt::*;
 pub(crate) use types::*;
 pub(crate) use visit::{Access, Node, NodeMut, Visit};
 
-use crate::source::{Charset, Span};
+use crate::source::{Charset, Sources, Span};
 
 macro_rules! ids {
     ($($id:ident: $table:ident of $item:ty, $add:ident;)*) => {$(
@@ -53,6 +53,7 @@ ids! {
     ConstantId: constants of Constant, add_constant;
     RecordId: records of Record, add_record;
     ProcedureId: procedures of Procedure, add_procedure;
+    EnumerationId: enumerations of Enumeration, add_enumeration;
     Label: labels of String, add_label;
 }
 
@@ -72,6 +73,16 @@ pub(crate) struct Target {
 }
 
 impl Target {
+    /// The line as the program's errors name it.
+    pub fn line_of(self, origin: Origin, sources: &Sources) -> u32 {
+        if self.counts_line_numbers { origin.number } else { sources.line_of(origin.span) }
+    }
+
+    /// Whether floating-point arithmetic goes on with NaN, where the older dialects stop with an error.
+    pub fn has_nan(self) -> bool {
+        matches!(self.module, "fb" | "blitzmax")
+    }
+
     pub fn round(self, value: f64) -> f64 {
         if self.rounds_halves_to_even { value.round_ties_even() } else { value.round() }
     }
@@ -88,7 +99,10 @@ pub(crate) struct Program {
     pub variables: Vec<Variable>,
     pub constants: Vec<Constant>,
     pub records: Vec<Record>,
+    pub enumerations: Vec<Enumeration>,
     pub procedures: Vec<Procedure>,
+    /// For a variable that stands for one use of another's name, that other.
+    pub split_from: HashMap<VariableId, VariableId>,
     /// What each label is called in the source; empty for those that the translator made.
     pub labels: Vec<String>,
     /// Each DATA statement's line and text.
@@ -138,6 +152,13 @@ pub(crate) struct Record {
     pub has_layout: bool,
 }
 
+/// A type that the translator makes to tell places in the code apart.
+#[derive(Clone, Debug)]
+pub(crate) struct Enumeration {
+    pub name: String,
+    pub variants: Vec<String>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Procedure {
     pub name: String,
@@ -153,6 +174,10 @@ pub(crate) struct Procedure {
     pub is_indirect: bool,
     /// The TYPE that it is a method of. Its first parameter is then the value that it works on.
     pub method_of: Option<RecordId>,
+    /// For a GOSUB routine, the routine that it was part of.
+    pub parent: Option<ProcedureId>,
+    /// Whether it never returns.
+    pub diverges: bool,
     /// Whether copies of it have taken all its calls.
     pub is_superseded: bool,
     pub effects: Effects,
@@ -200,6 +225,8 @@ impl Program {
             variables: Vec::new(),
             constants: Vec::new(),
             records: Vec::new(),
+            enumerations: Vec::new(),
+            split_from: HashMap::new(),
             procedures: vec![Procedure::default()],
             labels: Vec::new(),
             data: Vec::new(),
@@ -229,6 +256,11 @@ impl Program {
         let parameter = self[procedure].parameters[index];
         let own = &self[procedure];
         parameter.by_reference && (own.is_indirect || own.effects.writes_own.contains(&parameter.variable))
+    }
+
+    /// Whether the main routine is a state machine that catches errors.
+    pub fn traps_in_machine(&self) -> bool {
+        machine_of(&self[MAIN].body).is_some_and(|machine| machine.traps)
     }
 
     /// Whether an error in a procedure runs the handler by calling the main routine again.

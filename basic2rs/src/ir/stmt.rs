@@ -11,6 +11,17 @@ pub(crate) struct Origin {
     pub number: u32,
 }
 
+impl Origin {
+    /// For a statement that the source does not have, at the same place.
+    pub fn made_up(self) -> Self {
+        Self { span: Span { end: self.span.start, ..self.span }, ..self }
+    }
+
+    pub fn is_made_up(self) -> bool {
+        self.span.start == self.span.end
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Stmt {
     pub kind: StmtKind,
@@ -19,7 +30,14 @@ pub(crate) struct Stmt {
 
 #[derive(Clone, Debug)]
 pub(crate) enum StmtKind {
+    /// A remark.
     Comment(String),
+    /// A comment that quotes the source.
+    Quote(String),
+    /// What is left of a statement that cannot run, until it is quoted.
+    Unreachable,
+    /// `let`.
+    Declare(Declaration),
     /// The value is worked out before the subscripts of the place.
     Assign(Place, Expr),
     /// Stores the members of a tuple, from left to right.
@@ -34,12 +52,15 @@ pub(crate) enum StmtKind {
     /// Chooses by an integer. The last list is for values that no arm has.
     Switch(Expr, Vec<Arm>, Vec<Stmt>),
     Loop(Label, Vec<Stmt>),
+    For(Box<Counted>),
     /// A run of statements that `Break` can leave.
     Block(Label, Vec<Stmt>),
     Break(Label),
     Continue(Label),
     /// Leaves the routine.
     Exit,
+    /// Leaves a function with this result.
+    Give(Expr),
 
     // The flow stage leaves the following only inside a `Machine`, or not at all.
     Label(Label),
@@ -54,6 +75,32 @@ pub(crate) enum StmtKind {
     Return(Option<Label>),
     Resume(Resume),
     Machine(Box<Machine>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Declaration {
+    pub variable: VariableId,
+    /// Whether it starts with its type's first value. If not, it is assigned before it is read.
+    pub has_default: bool,
+    pub is_mutable: bool,
+}
+
+/// A loop that declares its counter, and is the only thing to change it.
+#[derive(Clone, Debug)]
+pub(crate) struct Counted {
+    pub label: Label,
+    pub counter: VariableId,
+    /// These three are worked out once, in this order.
+    pub start: Expr,
+    pub limit: Expr,
+    pub step: Expr,
+    /// Whether it stops short of its limit. Its step is then 1.
+    pub is_exclusive: bool,
+    /// Whether the step after the last pass may leave the range of an integer counter.
+    pub may_overflow: bool,
+    /// Where that is an error. Without one, the counter wraps round.
+    pub overflow_origin: Option<Origin>,
+    pub body: Vec<Stmt>,
 }
 
 #[derive(Clone, Debug)]
@@ -100,12 +147,38 @@ pub(crate) fn machine_of(body: &[Stmt]) -> Option<&Machine> {
 }
 
 impl Stmt {
+    pub fn is_comment(&self) -> bool {
+        matches!(self.kind, StmtKind::Comment(_) | StmtKind::Quote(_) | StmtKind::Unreachable)
+    }
+
+    /// The label that it passes control to, now or at a later RETURN.
+    pub fn target(&self) -> Option<Label> {
+        use StmtKind::*;
+        match self.kind {
+            GoTo(label)
+            | GoSub(label)
+            | PushReturn(label)
+            | Return(Some(label))
+            | Resume(self::Resume::At(label)) => Some(label),
+            _ => None,
+        }
+    }
+
+    /// Replaces each statement, at any depth, by those that `expand` appends for it. It sees inner ones first.
+    pub fn rewrite(body: &mut Vec<Self>, expand: &mut dyn FnMut(Self, &mut Vec<Self>)) {
+        let room = Vec::with_capacity(body.len());
+        for mut stmt in std::mem::replace(body, room) {
+            stmt.bodies_mut().into_iter().for_each(|inner| Self::rewrite(inner, expand));
+            expand(stmt, body);
+        }
+    }
+
     /// Whether it never passes control to the statement after it, whatever is inside it.
     pub fn is_jump(&self) -> bool {
         use StmtKind::*;
         match &self.kind {
             Eval(call) => call.ty == Type::Never,
-            Break(_) | Continue(_) | Exit | GoTo(_) | Return(_) | Resume(_) => true,
+            Break(_) | Continue(_) | Exit | Give(_) | GoTo(_) | Return(_) | Resume(_) => true,
             _ => false,
         }
     }
@@ -119,6 +192,7 @@ macro_rules! bodies {
                 StmtKind::If(branches, otherwise) => branches.$iter().map(|branch| &$($mut)? branch.body).chain([otherwise]).collect(),
                 StmtKind::Switch(_, arms, otherwise) => arms.$iter().map(|arm| &$($mut)? arm.body).chain([otherwise]).collect(),
                 StmtKind::Loop(_, body) | StmtKind::Block(_, body) => vec![body],
+                StmtKind::For(counted) => vec![&$($mut)? counted.body],
                 StmtKind::Machine(machine) => machine.states.$iter().map(|state| &$($mut)? state.body).collect(),
                 _ => Vec::new(),
             }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{ObjectType, RecordId};
+use super::{EnumerationId, ObjectType, RecordId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct IntType {
@@ -50,6 +50,8 @@ pub(crate) enum Type {
     /// Another type of the runtime's, by name. A variable's is `Clone` and `Default`.
     Runtime(&'static str),
     Object(ObjectType),
+    /// Its values are `Int`s: the indices of its variants.
+    Enum(EnumerationId),
     /// What a statement gives.
     Unit,
     /// What a call that does not return gives.
@@ -94,6 +96,11 @@ impl Type {
 
     pub fn is_string(&self) -> bool {
         matches!(self, Self::String | Self::Fixed(_) | Self::Field)
+    }
+
+    /// Whether assignment to it is a call of `set`, which converts the value.
+    pub fn is_set_by_method(&self) -> bool {
+        matches!(self, Self::Fixed(_) | Self::Field)
     }
 
     pub fn is_array(&self) -> bool {

@@ -52,6 +52,9 @@ impl Node<'_> {
             Self::Expr(Expr { kind: ExprKind::Runtime(function, _), .. }) => function.can_fail,
             Self::Expr(Expr { kind: ExprKind::Object(operation, _), .. }) => operation.can_fail(),
             Self::Place(place, _) => place.is_indexed(),
+            Self::Stmt(Stmt { kind: StmtKind::For(counted), .. }) => {
+                counted.may_overflow && counted.overflow_origin.is_some()
+            }
             Self::Stmt(stmt) => matches!(
                 stmt.kind,
                 StmtKind::GoSub(_) | StmtKind::PushReturn(_) | StmtKind::Return(_) | StmtKind::Resume(_)
@@ -142,7 +145,8 @@ macro_rules! parts {
             Argument::Exact(value)
             | Argument::Generic(value)
             | Argument::Count(value)
-            | Argument::Optional(Some(value)) => value.$walk($visit),
+            | Argument::Optional(Some(value))
+            | Argument::Closure(value) => value.$walk($visit),
             Argument::Optional(None) => {}
             Argument::Tuple(members) | Argument::List(members) => members.$walk($visit),
             Argument::Bounds(bounds) => {
@@ -157,7 +161,7 @@ macro_rules! parts {
             }
         }
     };
-    (stmt $kind:expr, $walk:ident, $place:ident, $visit:ident, $iter:ident) => {
+    (stmt $kind:expr, $walk:ident, $place:ident, $visit:ident, $iter:ident, $is_deep:expr) => {
         match $kind {
             StmtKind::Assign(place, value) => {
                 value.$walk($visit);
@@ -170,19 +174,34 @@ macro_rules! parts {
             StmtKind::Swap(first, second) => {
                 [first, second].into_iter().for_each(|place| $place(place, Access::Modify, $visit))
             }
-            StmtKind::Eval(value) => value.$walk($visit),
+            StmtKind::Eval(value) | StmtKind::Give(value) => value.$walk($visit),
             StmtKind::If(branches, otherwise) => {
                 for branch in branches {
                     branch.condition.$walk($visit);
-                    branch.body.$walk($visit);
+                    if $is_deep {
+                        branch.body.$walk($visit);
+                    }
                 }
-                otherwise.$walk($visit);
+                if $is_deep {
+                    otherwise.$walk($visit);
+                }
             }
             StmtKind::Switch(selector, arms, otherwise) => {
                 selector.$walk($visit);
-                arms.$iter().for_each(|arm| arm.body.$walk($visit));
-                otherwise.$walk($visit);
+                if $is_deep {
+                    arms.$iter().for_each(|arm| arm.body.$walk($visit));
+                    otherwise.$walk($visit);
+                }
             }
+            StmtKind::For(counted) => {
+                counted.start.$walk($visit);
+                counted.limit.$walk($visit);
+                counted.step.$walk($visit);
+                if $is_deep {
+                    counted.body.$walk($visit);
+                }
+            }
+            _ if !$is_deep => {}
             StmtKind::Loop(_, body) | StmtKind::Block(_, body) => body.$walk($visit),
             StmtKind::Machine(machine) => machine.states.$iter().for_each(|state| state.body.$walk($visit)),
             _ => {}
@@ -212,17 +231,36 @@ impl Visit for Argument {
     }
 }
 
-impl Visit for Stmt {
-    fn visit<'a>(&'a self, visit: &mut dyn FnMut(Node<'a>)) {
+impl Stmt {
+    fn walk<'a>(&'a self, is_deep: bool, visit: &mut dyn FnMut(Node<'a>)) {
         visit(Node::Stmt(self));
         if let StmtKind::Reset(variables) = &self.kind {
             variables.iter().for_each(|variable| visit(Node::Reset(variable)));
         }
-        parts!(stmt & self.kind, visit, visit_place, visit, iter);
+        parts!(stmt & self.kind, visit, visit_place, visit, iter, is_deep);
+    }
+
+    fn walk_mut(&mut self, is_deep: bool, visit: &mut dyn FnMut(NodeMut<'_>)) {
+        visit(NodeMut::Stmt(self));
+        parts!(stmt &mut self.kind, visit_mut, visit_place_mut, visit, iter_mut, is_deep);
+    }
+
+    /// Visits the statement without the lists inside it.
+    pub fn visit_own<'a>(&'a self, visit: &mut dyn FnMut(Node<'a>)) {
+        self.walk(false, visit);
+    }
+
+    pub fn visit_own_mut(&mut self, visit: &mut dyn FnMut(NodeMut<'_>)) {
+        self.walk_mut(false, visit);
+    }
+}
+
+impl Visit for Stmt {
+    fn visit<'a>(&'a self, visit: &mut dyn FnMut(Node<'a>)) {
+        self.walk(true, visit);
     }
 
     fn visit_mut(&mut self, visit: &mut dyn FnMut(NodeMut<'_>)) {
-        visit(NodeMut::Stmt(self));
-        parts!(stmt &mut self.kind, visit_mut, visit_place_mut, visit, iter_mut);
+        self.walk_mut(true, visit);
     }
 }

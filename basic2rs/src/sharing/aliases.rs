@@ -11,7 +11,7 @@ use super::effects;
 use crate::diagnostic::Problem;
 use crate::ir::{
     Argument, Expr, ExprKind, MAIN, Node, NodeMut, Owner, Parameter, Place, Procedure, ProcedureId, Program,
-    Resume, Step, Stmt, StmtKind, Type, Variable, VariableId, Visit, machine_of,
+    Resume, Step, Stmt, StmtKind, Type, Variable, VariableId, Visit,
 };
 
 const MOST_COPIES: usize = 4096;
@@ -46,7 +46,7 @@ struct Resolver {
 pub(super) fn resolve(program: &mut Program, problems: &mut Vec<Problem>) {
     let resumes_at =
         |node: Node<'_>| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Resume(Resume::At(_)), .. }));
-    let traps = machine_of(&program[MAIN].body).is_some_and(|machine| machine.traps);
+    let traps = program.handler.is_some();
     let abandons_calls = traps && (!program.reenters_main() || program[MAIN].body.any(resumes_at));
     let mut resolver = Resolver { copies: HashMap::new(), abandons_calls };
     let called_at_first = called(program);

@@ -8,7 +8,7 @@ use crate::ir::{
 };
 
 /// The procedures that `id` calls. One that traps errors calls the main routine, for its handler.
-pub(super) fn callees(program: &Program, id: ProcedureId) -> Vec<ProcedureId> {
+pub(crate) fn callees(program: &Program, id: ProcedureId) -> Vec<ProcedureId> {
     let body = &program[id].body;
     let mut callees =
         Vec::from_iter((id != MAIN && machine_of(body).is_some_and(|machine| machine.traps)).then_some(MAIN));
@@ -24,8 +24,8 @@ pub(super) fn callees(program: &Program, id: ProcedureId) -> Vec<ProcedureId> {
     callees
 }
 
-pub(super) fn compute(program: &mut Program) {
-    let calls: Vec<Vec<ProcedureId>> = program.procedure_ids().map(|id| callees(program, id)).collect();
+/// Groups of procedures that call each other, each after all that it calls.
+pub(crate) fn bottom_up(calls: &[Vec<ProcedureId>]) -> Vec<Vec<ProcedureId>> {
     let mut graph = DiGraph::<(), ()>::new();
     calls.iter().for_each(|_| _ = graph.add_node(()));
     for (caller, callees) in calls.iter().enumerate() {
@@ -33,10 +33,15 @@ pub(super) fn compute(program: &mut Program) {
             callees.iter().map(|callee| (NodeIndex::new(caller), NodeIndex::new(callee.0))),
         );
     }
+    let ids = |group: Vec<NodeIndex>| group.into_iter().map(|node| ProcedureId(node.index())).collect();
+    kosaraju_scc(&graph).into_iter().map(ids).collect()
+}
+
+pub(crate) fn compute(program: &mut Program) {
+    let calls: Vec<Vec<ProcedureId>> = program.procedure_ids().map(|id| callees(program, id)).collect();
     program.procedures.iter_mut().for_each(|procedure| procedure.effects = Effects::default());
     // Callees come first, so only procedures that call each other need more than one pass.
-    for group in kosaraju_scc(&graph) {
-        let ids: Vec<_> = group.iter().map(|node| ProcedureId(node.index())).collect();
+    for ids in bottom_up(&calls) {
         let is_recursive = ids.len() > 1 || calls[ids[0].0].contains(&ids[0]);
         loop {
             let mut has_changed = false;

@@ -4,6 +4,8 @@
 mod aliases;
 mod effects;
 
+pub(crate) use effects::{bottom_up, callees, compute as compute_effects};
+
 use crate::diagnostic::Problem;
 use crate::ir::{MAIN, Owner, Program, VariableId, Visit};
 

@@ -169,6 +169,11 @@ impl Sources {
         &self.files[self.index_of(span)]
     }
 
+    pub fn text_of(&self, span: Span) -> &str {
+        let file = self.file_of(span);
+        file.text.get(span.start as usize - file.offset..span.end as usize - file.offset).unwrap_or_default()
+    }
+
     pub fn line_of(&self, span: Span) -> u32 {
         self.file_of(span).line_of(span) as u32
     }

@@ -1,0 +1,198 @@
+//! The lints that a function must allow, because of what its BASIC says.
+
+use std::collections::BTreeSet;
+use std::f64::consts;
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
+
+use super::Emitter;
+use crate::ir::{Branch, Expr, ExprKind, Node, Operator, ProcedureId, Program, Stmt, StmtKind, Visit};
+
+const MOST_PARAMETERS: usize = 7;
+
+#[derive(Default)]
+pub(super) struct Lints(BTreeSet<&'static str>);
+
+impl ToTokens for Lints {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let paths = self.0.iter().map(|lint| {
+            let parts = lint.split("::").map(|part| format_ident!("{part}"));
+            quote!(#(#parts)::*)
+        });
+        tokens.extend((!self.0.is_empty()).then(|| quote!(#[allow(#(#paths),*)])));
+    }
+}
+
+/// Whether clippy would take the literal for one of Rust's constants. Using that would change the value.
+fn is_near_constant(literal: &Expr) -> bool {
+    use consts::*;
+    const KNOWN: [f64; 19] = [
+        E,
+        PI,
+        TAU,
+        SQRT_2,
+        LN_2,
+        LN_10,
+        LOG2_E,
+        LOG2_10,
+        LOG10_E,
+        LOG10_2,
+        FRAC_1_PI,
+        FRAC_2_PI,
+        FRAC_2_SQRT_PI,
+        FRAC_1_SQRT_2,
+        FRAC_PI_2,
+        FRAC_PI_3,
+        FRAC_PI_4,
+        FRAC_PI_6,
+        FRAC_PI_8,
+    ];
+    let ExprKind::Float(value) = literal.kind else { return false };
+    if !KNOWN.iter().any(|known| (known - value.abs()).abs() < 0.01) {
+        return false;
+    }
+    let written = if literal.ty == crate::ir::Type::Single {
+        (value.abs() as f32).to_string()
+    } else {
+        value.abs().to_string()
+    };
+    written.len() > 3
+        && KNOWN.iter().any(|known| {
+            known.to_string().starts_with(&written) || format!("{known:.*}", written.len() - 2) == written
+        })
+}
+
+fn are_alike(first: &[Stmt], second: &[Stmt]) -> bool {
+    let code = |body: &[Stmt]| {
+        body.iter().filter(|stmt| !stmt.is_comment()).map(|stmt| stmt.kind.clone()).collect::<Vec<_>>()
+    };
+    let is_alike = |(first, second): (StmtKind, StmtKind)| match (&first, &second) {
+        (StmtKind::Assign(place, value), StmtKind::Assign(other_place, other)) => {
+            place == other_place && value == other
+        }
+        (StmtKind::Eval(value), StmtKind::Eval(other)) | (StmtKind::Give(value), StmtKind::Give(other)) => {
+            value == other
+        }
+        (StmtKind::Break(label), StmtKind::Break(other))
+        | (StmtKind::Continue(label), StmtKind::Continue(other)) => label == other,
+        _ => std::mem::discriminant(&first) == std::mem::discriminant(&second),
+    };
+    let is_short = |body: &[Stmt]| {
+        body.len() < 8 && body.iter().all(|stmt| stmt.bodies().iter().all(|inner| inner.len() < 8))
+    };
+    is_short(first)
+        && is_short(second)
+        && code(first).len() == code(second).len()
+        && code(first).into_iter().zip(code(second)).all(is_alike)
+}
+
+impl Lints {
+    pub fn of_procedure(emitter: &Emitter<'_>, id: ProcedureId) -> Self {
+        let mut lints = Self::default();
+        lints.allow_if(!emitter.usage.procedures.contains(&id), "dead_code");
+        emitter.program[id].body.visit(&mut |node| match node {
+            Node::Expr(expr) => lints.note_expression(emitter.program, expr),
+            Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. }) => {
+let is_idle = matches!(&value.kind, ExprKind::Load(own) if own == place);
+                lints.allow_if(is_idle, "clippy::self_assignment");
+                lints.allow_if(is_idle, "dead_code");
+                lints.allow_if(super::assignment::update(place, value).is_none() && super::assignment::looks_like_update(place, value), "clippy::assign_op_pattern");
+            }
+            Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) => {
+                let repeats = counted.body.any(|node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Continue(own), .. }) if *own == counted.label));
+                lints.allow_if(!repeats && !crate::flow::falls_through(&counted.body), "clippy::never_loop");
+            }
+            _ => {}
+        });
+        lints
+    }
+
+    /// For a constant, which may be unused.
+    pub fn of_value(program: &Program, value: &Expr, is_used: bool) -> Self {
+        let mut lints = Self::default();
+        lints.note_expression(program, value);
+        lints.allow_if(!is_used, "dead_code");
+        lints
+    }
+
+    pub fn allow_if(&mut self, applies: bool, lint: &'static str) {
+        self.0.extend(applies.then_some(lint));
+    }
+
+    fn note_expression(&mut self, program: &Program, expr: &Expr) {
+        use Operator::*;
+        self.allow_if(is_near_constant(expr), "clippy::approx_constant");
+        let ExprKind::Binary(operator, left, right) = &expr.kind else { return };
+        let compares_text = |side: &Expr| matches!(&side.kind, ExprKind::Binary(Less | LessOrEqual | Greater | GreaterOrEqual, text, _) if text.ty.is_string());
+        self.allow_if(
+            matches!(operator, AndThen | OrElse) && compares_text(left) && compares_text(right),
+            "clippy::manual_range_contains",
+        );
+        let is_extreme = |side: &Expr| {
+            side.ty
+                .as_int()
+                .zip(side.literal())
+                .is_some_and(|(int, value)| value == int.highest() as f64 || value == int.lowest() as f64)
+        };
+        for lint in ["unused_comparisons", "clippy::absurd_extreme_comparisons"] {
+            self.allow_if(
+                matches!(operator, Less | LessOrEqual | Greater | GreaterOrEqual)
+                    && (is_extreme(left) || is_extreme(right)),
+                lint,
+            );
+        }
+        let is_odd_with_itself = !matches!(operator, Add | Multiply | Remainder);
+        self.allow_if(is_odd_with_itself && left == right && left.is_inert(), "clippy::eq_op");
+        let either = |value: f64| {
+            left.ty.is_int() && [left, right].iter().any(|side| program.constant_number(side) == Some(value))
+        };
+        let second = |value: f64| left.ty.is_int() && program.constant_number(right) == Some(value);
+        let changes_nothing = match operator {
+            Add | Or | Xor => either(0.0),
+            Subtract => second(0.0),
+            Multiply => either(1.0),
+            Divide => second(1.0),
+            And => either(-1.0),
+            _ => false,
+        };
+        self.allow_if(changes_nothing, "clippy::identity_op");
+        self.allow_if(matches!(operator, Multiply | And | Divide) && either(0.0), "clippy::erasing_op");
+        self.allow_if(*operator == Remainder && second(1.0), "clippy::modulo_one");
+        self.allow_if(
+            *operator == Multiply && [left, right].iter().any(|side| side.literal() == Some(-1.0)),
+            "clippy::neg_multiply",
+        );
+    }
+
+    pub fn note_signature(&mut self, parameters: usize) {
+        self.allow_if(parameters > MOST_PARAMETERS, "clippy::too_many_arguments");
+    }
+
+    pub fn note_branches(&mut self, branches: &[Branch], bodies: &[&[Stmt]]) {
+        self.allow_if(bodies.windows(2).any(|pair| are_alike(pair[0], pair[1])), "clippy::if_same_then_else");
+        // Conditions from two lines stay apart, so that an error names the right one.
+        let is_lone_if = |body: &[Stmt]| {
+            let mut code = body.iter().filter(|stmt| !stmt.is_comment());
+            matches!((code.next().map(|first| &first.kind), code.next()), (Some(StmtKind::If(inner, otherwise)), None) if inner.len() == 1 && otherwise.is_empty())
+        };
+        self.allow_if(
+            branches.len() == bodies.len() && branches.last().is_some_and(|last| is_lone_if(&last.body)),
+            "clippy::collapsible_if",
+        );
+        let repeats = |(index, branch): (usize, &Branch)| {
+            branches[index.saturating_sub(40)..index]
+                .iter()
+                .any(|earlier| earlier.condition == branch.condition)
+        };
+        self.allow_if(branches.iter().enumerate().any(repeats), "clippy::ifs_same_cond");
+    }
+
+    pub fn note_range(&mut self, program: &Program, [low, high]: [&Expr; 2], is_exclusive: bool) {
+        let bounds = program.constant_number(low).zip(program.constant_number(high));
+        self.allow_if(
+            bounds.is_some_and(|(low, high)| low > high || is_exclusive && low == high),
+            "clippy::reversed_empty_ranges",
+        );
+    }
+}

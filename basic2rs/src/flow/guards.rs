@@ -1,0 +1,298 @@
+//! ON ERROR without a state machine.
+//!
+//! A handler is a subroutine that failing statements call: RESUME NEXT is its RETURN, and
+//! `RESUME line` is `RETURN line`. So each statement that can fail while a handler is set becomes
+//! `if basic.fails(|| statement) { GOSUB handler }`, and what is left is ordinary jumping.
+//! A statement that does not fail pays nothing for this.
+
+use std::collections::{HashMap, HashSet};
+
+use super::arming::{Armed, Handlers, callee, calls_runtime};
+use super::graph::{indices, reach};
+use super::outcomes::Outcomes;
+use crate::ir::{
+    Argument, Block, Branch, Expr, ExprKind, Function, Label, MAIN, Machine, Node, Origin, Owner,
+    ProcedureId, Program, Resume, State, Stmt, StmtKind, Type, Variable, VariableId, Visit,
+};
+
+/// Beyond these, guards are more to read and to compile than a machine. Each that may jump costs more.
+const MOST_GUARDS: usize = 400;
+const MOST_JUMPING_GUARDS: usize = 40;
+
+fn has(states: &[State], wanted: impl Fn(&Stmt) -> bool) -> bool {
+    states.iter().any(|state| state.body.any(|node| matches!(node, Node::Stmt(stmt) if wanted(stmt))))
+}
+
+/// Rewrites the routines that trap errors, or says why they must stay machines.
+pub(super) fn replace_traps(
+    program: &mut Program,
+    routines: &mut [(ProcedureId, Machine)],
+) -> Result<(), &'static str> {
+    let Some(((_, main), others)) =
+        routines.split_first_mut().filter(|(main, _)| main.0 == MAIN && main.1.traps)
+    else {
+        return Ok(());
+    };
+    let arms = |stmt: &Stmt| calls_runtime(stmt, "on_error");
+    let is_set_by_calls = others.iter().any(|other| has(&other.1.states, arms))
+        || program
+            .procedures
+            .iter()
+            .any(|procedure| procedure.body.any(|node| matches!(node, Node::Stmt(stmt) if arms(stmt))));
+    let handlers =
+        Handlers::new(program, &main.states, is_set_by_calls).ok_or("there are too many error handlers")?;
+    let entries = handlers.at_entries(&main.states);
+
+    let exposed = exposed_procedures(program, &handlers, (&main.states, &entries), others);
+    others.iter_mut().filter(|other| !exposed.contains(&other.0)).for_each(|other| other.1.traps = false);
+    let self_guarding: HashSet<ProcedureId> =
+        others.iter().filter(|other| other.1.traps).map(|other| other.0).collect();
+    let (retries, skips) = (resumes(&main.states, Resume::Retry), resumes(&main.states, Resume::Next));
+    let retry_flag =
+        (retries && skips).then(|| program.add_variable(Variable::new("retries", Type::Bool, Owner::Module)));
+    let mut guard = Guard {
+        program,
+        handlers: &handlers,
+        self_guarding,
+        retries,
+        skips,
+        retry_flag,
+        in_procedure: false,
+        count: 0,
+    };
+
+    let jumps_back = check_handlers(&main.states, &handlers, !guard.self_guarding.is_empty())?;
+    let mut guarded = vec![guard.states(&main.states, |state| entries[state])];
+    guard.in_procedure = true;
+    guarded.extend(
+        others
+            .iter()
+            .filter(|other| other.1.traps)
+            .map(|other| guard.states(&other.1.states, |_| handlers.all())),
+    );
+    if guard.count > if jumps_back { MOST_JUMPING_GUARDS } else { MOST_GUARDS } {
+        return Err("ON ERROR covers too many statements to check each one");
+    }
+    if !guard.self_guarding.is_empty() {
+        // A call that never runs makes the handler a function even if only procedures need it.
+        let origin = guarded[0][0].origin.made_up();
+        let call = vec![
+            Stmt { kind: StmtKind::PushReturn(guarded[0][0].label), origin },
+            Stmt { kind: StmtKind::GoTo(handlers.entry), origin },
+        ];
+        guarded[0].push(State {
+            label: guard.program.add_label(String::new()),
+            origin,
+            body: call,
+            resumes: None,
+        });
+    }
+    if let Some(reason) = guarded.iter().find_map(|states| super::subroutines::obstacle(states)) {
+        return Err(reason);
+    }
+    for (machine, states) in
+        routines.iter_mut().map(|routine| &mut routine.1).filter(|machine| machine.traps).zip(guarded)
+    {
+        *machine = Machine { states, traps: false };
+    }
+    Ok(())
+}
+
+fn resumes(states: &[State], wanted: Resume) -> bool {
+    has(states, |stmt| matches!(stmt.kind, StmtKind::Resume(resume) if resume == wanted))
+}
+
+/// The procedures that may run while a handler is set.
+fn exposed_procedures(
+    program: &Program,
+    handlers: &Handlers,
+    main: (&[State], &[Armed]),
+    others: &[(ProcedureId, Machine)],
+) -> HashSet<ProcedureId> {
+    let mut called: Vec<ProcedureId> =
+        if handlers.is_set_by_calls { program.procedure_ids().collect() } else { Vec::new() };
+    for (state, &armed) in main.0.iter().zip(main.1) {
+        handlers.walk(&state.body, armed, &mut |stmt, armed| {
+            stmt.visit(&mut |node| called.extend(callee(node).filter(|_| armed != 0)))
+        });
+    }
+    let machines: HashMap<ProcedureId, &Machine> = others.iter().map(|other| (other.0, &other.1)).collect();
+    let callees = |id: usize| {
+        let (id, mut callees) = (ProcedureId(id), Vec::new());
+        let bodies =
+            machines.get(&id).into_iter().flat_map(|machine| &machine.states).map(|state| &state.body);
+        bodies
+            .chain([&program[id].body])
+            .for_each(|body| body.visit(&mut |node| callees.extend(callee(node).map(|callee| callee.0))));
+        callees
+    };
+    reach(called.into_iter().map(|id| id.0), callees).into_iter().map(ProcedureId).collect()
+}
+
+/// Refuses handlers that are not like subroutines, and says whether one may jump back into the program.
+fn check_handlers(
+    states: &[State],
+    handlers: &Handlers,
+    guards_procedures: bool,
+) -> Result<bool, &'static str> {
+    let (index, outcomes) = (indices(states), Outcomes::new(states));
+    if [0, index[&handlers.entry]].iter().any(|&start| !outcomes.of[start].is_empty()) {
+        return Err(
+            "ON ERROR is used together with a RETURN that may have no GOSUB, or that leaves the handler",
+        );
+    }
+    let level = |starts: Vec<usize>| reach(starts, |state| outcomes.next[state].clone());
+    let resumes_in = |region: &[usize], wanted: fn(Resume) -> bool| {
+        region.iter().any(|&state| {
+            has(
+                &states[state..=state],
+                |stmt| matches!(stmt.kind, StmtKind::Resume(resume) if wanted(resume)),
+            )
+        })
+    };
+    let (own, main) = (level(vec![index[&handlers.entry]]), level(vec![0]));
+    let subroutines = reach(own.iter().flat_map(|&state| outcomes.callees(state)), |state| {
+        outcomes.next[state].iter().copied().chain(outcomes.callees(state)).collect::<Vec<_>>()
+    });
+    if resumes_in(&subroutines, |_| true) {
+        return Err("a subroutine of the error handler has a RESUME");
+    }
+    let rejoins =
+        own.iter().any(|state| main.binary_search(state).is_ok() && !outcomes.next[*state].is_empty());
+    let jumps_back = rejoins || resumes_in(&own, |resume| matches!(resume, Resume::At(_)));
+    if jumps_back && guards_procedures {
+        return Err("an error in a procedure may resume outside it");
+    }
+    Ok(jumps_back)
+}
+
+struct Guard<'a> {
+    program: &'a mut Program,
+    handlers: &'a Handlers,
+    /// The procedures that have guards of their own.
+    self_guarding: HashSet<ProcedureId>,
+    /// Whether the program has a RESUME, and a RESUME NEXT. With both, the handler says which in a flag.
+    retries: bool,
+    skips: bool,
+    retry_flag: Option<VariableId>,
+    in_procedure: bool,
+    count: usize,
+}
+
+impl Guard<'_> {
+    fn states(&mut self, states: &[State], armed_at: impl Fn(usize) -> Armed) -> Vec<State> {
+        let mut guarded = Vec::new();
+        for (index, state) in states.iter().enumerate() {
+            let mut armed = HashMap::new();
+            self.handlers.walk(&state.body, armed_at(index), &mut |stmt, set| {
+                _ = armed.insert(std::ptr::from_ref(stmt), set)
+            });
+            let mut body = self.list(&state.body, state, &armed);
+            Stmt::rewrite(&mut body, &mut |stmt, out| self.return_from_handler(stmt, out));
+            guarded.push(State { body, resumes: None, ..*state });
+        }
+        guarded
+    }
+
+    fn return_from_handler(&self, Stmt { kind, origin }: Stmt, out: &mut Vec<Stmt>) {
+        let kind = match kind {
+            StmtKind::Resume(Resume::At(label)) => StmtKind::Return(Some(label)),
+            StmtKind::Resume(resume) => {
+                let set =
+                    |flag: VariableId| StmtKind::Assign(flag.into(), Expr::bool(resume == Resume::Retry));
+                out.extend(self.retry_flag.map(|flag| Stmt { kind: set(flag), origin }));
+                StmtKind::Return(None)
+            }
+            kind => kind,
+        };
+        out.push(Stmt { kind, origin });
+    }
+
+    fn can_fail(&self, code: &impl Visit) -> bool {
+        code.any(|node| {
+            !matches!(node, Node::Stmt(_))
+                && node.can_fail()
+                && callee(node).is_none_or(|callee| !self.self_guarding.contains(&callee))
+        })
+    }
+
+    fn list(&mut self, body: &[Stmt], state: &State, armed: &HashMap<*const Stmt, Armed>) -> Vec<Stmt> {
+        let mut out = Vec::new();
+        for stmt in body {
+            let (origin, set) = (stmt.origin, armed[&std::ptr::from_ref(stmt)]);
+            let mut own = stmt.clone();
+            for (new, old) in own.bodies_mut().into_iter().zip(stmt.bodies()) {
+                *new = self.list(old, state, armed);
+            }
+            let settle = |guard: &mut Self, value: &mut Expr, origin: Origin, out: &mut Vec<Stmt>| {
+                let kept = guard.program.add_variable(Variable::new(
+                    if value.ty == Type::Bool { "holds" } else { "selected" },
+                    value.ty.clone(),
+                    Owner::Call,
+                ));
+                let assign =
+                    StmtKind::Assign(kept.into(), std::mem::replace(value, guard.program.load(kept.into())));
+                guard.guard(Stmt { kind: assign, origin }, state, set, out);
+            };
+            match &mut own.kind {
+                _ if set == 0 => {}
+                StmtKind::If(branches, otherwise) => {
+                    // Each condition that can fail starts an IF of its own, in the ELSE of the one before.
+                    while let Some(last) =
+                        branches.iter().rposition(|branch| self.can_fail(&branch.condition))
+                    {
+                        let mut inner = Vec::new();
+                        let Branch { condition, origin, .. } = &mut branches[last];
+                        settle(self, condition, *origin, if last == 0 { &mut out } else { &mut inner });
+                        if last > 0 {
+                            inner.push(Stmt {
+                                origin: *origin,
+                                kind: StmtKind::If(branches.split_off(last), std::mem::take(otherwise)),
+                            });
+                            *otherwise = inner;
+                        }
+                    }
+                }
+                StmtKind::Switch(selector, ..) if self.can_fail(selector) => {
+                    settle(self, selector, origin, &mut out)
+                }
+                _ if stmt.bodies().is_empty() && self.can_fail(stmt) && !calls_runtime(stmt, "resume") => {
+                    self.guard(own, state, set, &mut out);
+                    continue;
+                }
+                _ => {}
+            }
+            out.push(own);
+        }
+        out
+    }
+
+    fn guard(&mut self, stmt: Stmt, state: &State, armed: Armed, out: &mut Vec<Stmt>) {
+        self.count += 1;
+        let (origin, always_fails) = (stmt.origin, stmt.is_jump());
+        let at = |kind| Stmt { kind, origin };
+        let line = Argument::Exact(Expr::whole(origin.number, Type::int(32, false)));
+        let body = Argument::Closure(Expr { kind: ExprKind::Block(Block(vec![stmt]), None), ty: Type::Unit });
+        let fails = Expr::runtime(Function::of_basic("fails"), [line, body], Type::Bool);
+
+        let (retry, next) = state.resumes.unwrap_or((state.label, state.label));
+        let handler: Label =
+            if self.in_procedure { self.handlers.entry } else { self.handlers.target(armed) };
+        let mut recover = vec![at(StmtKind::GoSub(handler))];
+        if let Some(flag) = self.retry_flag {
+            let branch = Branch {
+                condition: self.program.load(flag.into()),
+                origin,
+                body: vec![at(StmtKind::GoTo(retry))],
+            };
+            recover.push(at(StmtKind::If(vec![branch], Vec::new())));
+        }
+        recover.push(at(StmtKind::GoTo(if self.retries && !self.skips { retry } else { next })));
+        if always_fails {
+            out.push(at(StmtKind::Eval(fails)));
+            out.extend(recover);
+        } else {
+            out.push(at(StmtKind::If(vec![Branch { condition: fails, origin, body: recover }], Vec::new())));
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! The stages between source text and the typed form that is emitted.
+
+use crate::diagnostic::Problem;
+use crate::dialect::Dialect;
+use crate::ir::Program;
+use crate::options::Options;
+use crate::source::{Loader, Sources};
+use crate::{blitzmax, check, flow, freebasic, sharing, syntax, variables};
+
+/// Parses and checks the first of `sources`, and the files that it includes.
+pub(crate) fn front_end(
+    sources: &mut Sources,
+    dialect: Dialect,
+    loader: &mut dyn Loader,
+    problems: &mut Vec<Problem>,
+) -> Program {
+    match dialect {
+        Dialect::Gw | Dialect::Qb => {
+            let tree = syntax::parse(sources, dialect, loader, problems);
+            check::check(&tree, sources, problems)
+        }
+        Dialect::Fb | Dialect::FbLite | Dialect::FbDeprecated => {
+            freebasic::check(sources, dialect, loader, problems)
+        }
+        Dialect::BlitzMax => blitzmax::check(sources, loader, problems),
+    }
+}
+
+/// Makes a program that has no errors ready to be emitted. Gives a note for each state machine left in it.
+pub(crate) fn refine(
+    program: &mut Program,
+    sources: &Sources,
+    options: &Options,
+    problems: &mut Vec<Problem>,
+) -> Vec<Problem> {
+    let machines = flow::lower(program, sources, options);
+    variables::unshare(program);
+    sharing::settle(program, problems);
+    variables::declare(program);
+    sharing::compute_effects(program);
+    variables::mark_mutable(program);
+    machines
+}

@@ -1,0 +1,262 @@
+//! Where each `let` goes.
+//!
+//! A statement that brings a variable to life starts a new one of the same name, if it is dead
+//! again by the end of that list. So a name that is used for several things becomes several small
+//! variables. One that is read before any assignment is declared, with its first value, before the
+//! outermost statement that uses it.
+
+use std::collections::{HashMap, HashSet};
+
+use super::liveness::{Facts, Liveness, Tracked};
+use crate::ir::{
+    Argument, Declaration, Expr, ExprKind, Function, NodeMut, Place, ProcedureId, Program, Stmt, StmtKind,
+    Type, VariableId, Visit,
+};
+
+/// The variables that a statement brings to life, and those that it assigns in vain.
+type Findings = HashMap<*const Stmt, (Vec<VariableId>, Vec<VariableId>)>;
+
+pub(super) fn declare(program: &mut Program, id: ProcedureId, body: &mut Vec<Stmt>) {
+    let parameters = program[id].parameters.clone();
+    let is_local = |variable: &VariableId| {
+        !program[*variable].is_shared
+            && !parameters.iter().any(|own| own.by_reference && own.variable == *variable)
+    };
+    let mut mentions: HashMap<VariableId, usize> = HashMap::new();
+    body.visit(&mut |node| {
+        node.variable()
+            .map(|used| used.0)
+            .filter(is_local)
+            .into_iter()
+            .for_each(|variable| *mentions.entry(variable).or_default() += 1)
+    });
+    mentions.retain(|variable, _| {
+        !parameters.iter().any(|own| own.variable == *variable) || program[*variable].ty.is_number()
+    });
+
+    let mut inner = HashSet::new();
+    declare_in_expressions(program, body, &mentions, &mut inner);
+    let tracked = Tracked::new(mentions.into_keys().filter(|variable| !inner.contains(variable)));
+    split(program, body, &tracked);
+
+    let mut undeclared: HashSet<VariableId> = tracked
+        .variables
+        .into_iter()
+        .filter(|variable| !parameters.iter().any(|own| own.variable == *variable))
+        .collect();
+    declare_with_defaults(program, body, &mut undeclared);
+}
+
+/// Declares, inside each block that is part of an expression, the variables that live only there.
+fn declare_in_expressions(
+    program: &mut Program,
+    body: &mut [Stmt],
+    mentions: &HashMap<VariableId, usize>,
+    declared: &mut HashSet<VariableId>,
+) {
+    body.visit_mut(&mut |node| {
+        let NodeMut::Expr(expr @ Expr { kind: ExprKind::Block(..), .. }) = node else { return };
+        let mut own: HashMap<VariableId, usize> = HashMap::new();
+        expr.visit(&mut |node| {
+            node.variable().into_iter().for_each(|used| *own.entry(used.0).or_default() += 1)
+        });
+        let ExprKind::Block(block, value) = &mut expr.kind else { return };
+        let confined = own.into_iter().filter(|(variable, count)| {
+            mentions.get(variable) == Some(count) && !declared.contains(variable)
+        });
+        let confined = Tracked::new(confined.map(|own| own.0));
+        let origin = block.0.last().map(|last| last.origin).unwrap_or_default();
+        let has_value = value.is_some();
+        block.0.extend(value.take().map(|value| Stmt { kind: StmtKind::Eval(*value), origin }));
+        let live = Liveness::of(&block.0, confined.none(), &confined, &HashMap::new(), None);
+        let fresh =
+            Tracked::new(confined.variables.iter().enumerate().filter(|own| !live[own.0]).map(|own| *own.1));
+        split(program, &mut block.0, &fresh);
+        declared.extend(fresh.variables);
+        if let Some(Stmt { kind: StmtKind::Eval(last), .. }) = block.0.pop_if(|_| has_value) {
+            *value = Some(last.into());
+        }
+    });
+}
+
+fn split(program: &mut Program, body: &mut Vec<Stmt>, tracked: &Tracked) {
+    let mut findings = Findings::new();
+    let mut observe = |stmt: &Stmt, facts: Facts<'_>| {
+        let born = facts
+            .after
+            .difference(facts.before)
+            .filter(|&number| !facts.beyond[number])
+            .map(|number| tracked.variables[number]);
+        let born: Vec<_> = born.filter(|&variable| stmt.mentions(variable)).collect();
+        let stored = match &stmt.kind {
+            StmtKind::Assign(place, _) => std::slice::from_ref(place),
+            StmtKind::AssignEach(places, _) => places,
+            _ => &[],
+        };
+        let is_dead = |place: &&Place| {
+            place.steps.is_empty()
+                && tracked.number(place.variable).is_some_and(|number| !facts.after[number])
+        };
+        let is_subscript = |place: &&Place| {
+            stored.iter().flat_map(Place::subscripts).any(|subscript| subscript.mentions(place.variable))
+        };
+        let dead: Vec<_> = stored
+            .iter()
+            .filter(is_dead)
+            .filter(|place| !is_subscript(place))
+            .map(|place| place.variable)
+            .collect();
+        if !born.is_empty() || !dead.is_empty() {
+            findings.insert(std::ptr::from_ref(stmt), (born, dead));
+        }
+    };
+    Liveness::of(body, tracked.none(), tracked, &HashMap::new(), Some(&mut observe));
+    let mut read = HashSet::new();
+    body.visit(&mut |node| {
+        read.extend(node.variable().filter(|used| used.1 != crate::ir::Access::Assign).map(|used| used.0))
+    });
+    Splitter { program, findings, read, names: HashMap::new() }.list(body);
+}
+
+struct Splitter<'a> {
+    program: &'a mut Program,
+    findings: Findings,
+    read: HashSet<VariableId>,
+    /// What each variable is known as here.
+    names: HashMap<VariableId, VariableId>,
+}
+
+impl Splitter<'_> {
+    fn fresh(&mut self, variable: VariableId, origin: crate::ir::Origin, out: &mut Vec<Stmt>) -> VariableId {
+        let own = self.program.add_variable(self.program[variable].clone());
+        self.program.split_from.insert(own, variable);
+        out.push(Stmt {
+            kind: StmtKind::Declare(Declaration { variable: own, has_default: false, is_mutable: false }),
+            origin,
+        });
+        own
+    }
+
+    fn list(&mut self, body: &mut Vec<Stmt>) {
+        let found: Vec<_> = body
+            .iter()
+            .map(|stmt| self.findings.remove(&std::ptr::from_ref(stmt)).unwrap_or_default())
+            .collect();
+        let mut hidden = Vec::new();
+        for (mut stmt, (born, dead)) in std::mem::take(body).into_iter().zip(found) {
+            // A constant that nothing sees, such as the 0 that a careful author starts with, says nothing.
+            if let (StmtKind::Assign(_, value), [variable]) = (&stmt.kind, &dead[..])
+                && (value.kind == ExprKind::Default || value.is_literal() && self.read.contains(variable))
+            {
+                continue;
+            }
+            for variable in born {
+                let own = self.fresh(variable, stmt.origin, body);
+                hidden.push((variable, self.names.insert(variable, own)));
+            }
+            let unused: Vec<_> = dead
+                .into_iter()
+                .map(|variable| {
+                    (
+                        self.names.get(&variable).copied().unwrap_or(variable),
+                        self.fresh(variable, stmt.origin, body),
+                    )
+                })
+                .collect();
+            self.rename(&mut stmt);
+            let stored = match &mut stmt.kind {
+                StmtKind::Assign(place, _) => std::slice::from_mut(place),
+                StmtKind::AssignEach(places, _) => places,
+                _ => &mut [],
+            };
+            for (old, own) in unused {
+                stored
+                    .iter_mut()
+                    .filter(|place| place.variable == old)
+                    .take(1)
+                    .for_each(|place| place.variable = own);
+            }
+            stmt.bodies_mut().into_iter().for_each(|inner| self.list(inner));
+            body.push(stmt);
+        }
+        for (variable, outer) in hidden.into_iter().rev() {
+            _ = if let Some(outer) = outer {
+                self.names.insert(variable, outer)
+            } else {
+                self.names.remove(&variable)
+            };
+        }
+    }
+
+    fn rename(&self, stmt: &mut Stmt) {
+        stmt.visit_own_mut(&mut |node| match node {
+            NodeMut::Place(place) => {
+                place.variable = self.names.get(&place.variable).copied().unwrap_or(place.variable)
+            }
+            NodeMut::Stmt(Stmt { kind: StmtKind::Reset(variables), .. }) => {
+                variables.iter_mut().for_each(|own| *own = self.names.get(own).copied().unwrap_or(*own))
+            }
+            _ => {}
+        });
+    }
+}
+
+fn declare_with_defaults(program: &Program, body: &mut Vec<Stmt>, undeclared: &mut HashSet<VariableId>) {
+    let mut comments = Vec::new();
+    for mut stmt in std::mem::take(body) {
+        if stmt.is_comment() {
+            comments.push(stmt);
+            continue;
+        }
+        let mut first_used = Vec::new();
+        stmt.visit(&mut |node| {
+            first_used
+                .extend(node.variable().map(|used| used.0).filter(|variable| undeclared.remove(variable)))
+        });
+        let (origin, dimensioned) = (stmt.origin, dimension_on_declaring(program, &mut stmt, &first_used));
+        // A `let` goes above any `let`s that must stay next to this statement, and below its remarks.
+        let at = body.len()
+            - body
+                .iter()
+                .rev()
+                .take_while(|last| {
+                    comments.is_empty() && matches!(last.kind, StmtKind::Declare(own) if !own.has_default)
+                })
+                .count();
+        let declare = |variable| Stmt {
+            kind: StmtKind::Declare(Declaration {
+                variable,
+                has_default: Some(variable) != dimensioned,
+                is_mutable: false,
+            }),
+            origin,
+        };
+        first_used.sort_by_key(|&variable| Some(variable) == dimensioned);
+        let at = if comments.is_empty() { at } else { body.len() + comments.len() };
+        body.append(&mut comments);
+        body.splice(at..at, first_used.into_iter().map(declare));
+        body.push(stmt);
+    }
+    body.append(&mut comments);
+}
+
+/// Makes the DIM that is an array's first use its first value. Gives that array.
+fn dimension_on_declaring(
+    program: &Program,
+    stmt: &mut Stmt,
+    first_used: &[VariableId],
+) -> Option<VariableId> {
+    let StmtKind::Eval(call) = &stmt.kind else { return None };
+    let [Argument::Mutable(array), bounds @ Argument::Bounds(_)] = call.arguments_of("dim")? else {
+        return None;
+    };
+    let (variable, own) = (array.variable, &program[array.variable]);
+    let is_plain = matches!(&own.ty, Type::Array(array) if array.automatic.is_none()) && own.bounds.is_none();
+    if !is_plain || !array.steps.is_empty() || !first_used.contains(&variable) || bounds.mentions(variable) {
+        return None;
+    }
+    let value =
+        Expr::runtime(Function::fallible("Array::dynamic").inferred(), [bounds.clone()], own.ty.clone());
+    stmt.kind = StmtKind::Assign(variable.into(), value);
+    Some(variable)
+}
