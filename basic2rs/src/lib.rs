@@ -19,6 +19,7 @@ mod freebasic;
 #[allow(dead_code)]
 mod ir;
 mod options;
+mod parts;
 mod sharing;
 mod source;
 mod stages;

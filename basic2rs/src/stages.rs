@@ -4,25 +4,24 @@ use crate::diagnostic::Problem;
 use crate::dialect::Dialect;
 use crate::ir::Program;
 use crate::options::Options;
+use crate::parts::{self, Part};
 use crate::source::{Loader, Sources};
-use crate::{blitzmax, check, flow, freebasic, sharing, syntax, variables};
+use crate::{blitzmax, flow, freebasic, sharing, variables};
 
-/// Parses and checks the first of `sources`, and the files that it includes.
+/// Parses and checks the first of `sources`. If it has CHAIN or RUN, the programs that they reach come with it.
 pub(crate) fn front_end(
     sources: &mut Sources,
     dialect: Dialect,
+    options: &Options,
     loader: &mut dyn Loader,
     problems: &mut Vec<Problem>,
-) -> Program {
+) -> (Program, Option<Vec<Part>>) {
     match dialect {
-        Dialect::Gw | Dialect::Qb => {
-            let tree = syntax::parse(sources, dialect, loader, problems);
-            check::check(&tree, sources, problems)
-        }
+        Dialect::Gw | Dialect::Qb => parts::check(sources, dialect, options.encoding, loader, problems),
         Dialect::Fb | Dialect::FbLite | Dialect::FbDeprecated => {
-            freebasic::check(sources, dialect, loader, problems)
+            (freebasic::check(sources, dialect, loader, problems), None)
         }
-        Dialect::BlitzMax => blitzmax::check(sources, loader, problems),
+        Dialect::BlitzMax => (blitzmax::check(sources, loader, problems), None),
     }
 }
 

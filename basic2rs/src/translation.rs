@@ -4,6 +4,7 @@ use std::path::Path;
 
 use crate::diagnostic::{Diagnostic, Gravity, Problem, Severity};
 use crate::dialect::{self, Dialect};
+use crate::ir::Program;
 use crate::options::Options;
 use crate::source::{Loader, Sources, Span};
 use crate::{emit, stages};
@@ -51,6 +52,26 @@ impl Translation {
     pub fn dialect(&self) -> Dialect {
         self.dialect
     }
+
+    /// Runs the stages after the front end, unless that has found errors, and keeps what they report.
+    fn finish(
+        &mut self,
+        program: &mut Program,
+        sources: &mut Sources,
+        mut problems: Vec<Problem>,
+        options: &Options,
+    ) {
+        if problems.iter().all(|problem| problem.gravity != Gravity::Error) {
+            let machines = stages::refine(program, sources, options, &mut problems);
+            self.state_machines
+                .extend(machines.into_iter().map(|note| Diagnostic::new(note, sources, false)));
+        }
+        problems.append(&mut sources.notes);
+        problems.sort_by_key(|problem| problem.span);
+        problems.dedup_by(|next, first| next.span == first.span && next.message == first.message);
+        self.diagnostics
+            .extend(problems.into_iter().map(|problem| Diagnostic::new(problem, sources, options.strict)));
+    }
 }
 
 /// Converts the program in `source`, the bytes of the file at `path`. See the [crate]'s example.
@@ -67,24 +88,21 @@ pub fn translate(
         problems.push(Problem::error(Span::default(), reason));
     }
     let dialect = options.dialect.unwrap_or_else(|| dialect::detect(&sources.files[0]));
-    let mut program = stages::front_end(&mut sources, dialect, loader, &mut problems);
-    let mut machines = Vec::new();
-    let stops = |problem: &Problem| problem.gravity == Gravity::Error;
-    if !problems.iter().any(stops) {
-        machines = stages::refine(&mut program, &sources, options, &mut problems);
-    }
-
-    problems.append(&mut sources.notes);
-    problems.sort_by_key(|problem| problem.span);
-    problems.dedup_by(|next, first| next.span == first.span && next.message == first.message);
-    let diagnostics: Vec<_> =
-        problems.into_iter().map(|problem| Diagnostic::new(problem, &sources, options.strict)).collect();
-    let succeeded = diagnostics.iter().all(|diagnostic| diagnostic.severity() != Severity::Error);
-    Translation {
-        rust: succeeded.then(|| emit::file(&program, &sources, options)),
-        diagnostics,
-        state_machines: machines.into_iter().map(|note| Diagnostic::new(note, &sources, false)).collect(),
+    let (mut program, mut parts) = stages::front_end(&mut sources, dialect, options, loader, &mut problems);
+    let mut translation = Translation {
+        rust: None,
+        diagnostics: Vec::new(),
+        state_machines: Vec::new(),
         dialect,
-        features: program.features.into_iter().collect(),
+        features: Vec::new(),
+    };
+    translation.finish(&mut program, &mut sources, problems, options);
+    for part in parts.iter_mut().flatten() {
+        translation.finish(&mut part.program, &mut part.sources, std::mem::take(&mut part.problems), options);
+        program.features.append(&mut part.program.features);
     }
+    let succeeded = translation.diagnostics.iter().all(|diagnostic| diagnostic.severity() != Severity::Error);
+    translation.rust = succeeded.then(|| emit::file(&program, &sources, parts.as_deref(), options));
+    translation.features.extend(program.features);
+    translation
 }

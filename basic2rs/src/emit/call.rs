@@ -175,15 +175,10 @@ impl Routine<'_> {
                 let name = self.hoist(value, call);
                 if value.ty == Type::String && is_lent { quote!(&#name) } else { name }
             }
-            Argument::Exact(Expr { kind: ExprKind::Load(place), .. })
-            | Argument::Generic(Expr { kind: ExprKind::Load(place), .. })
-                if !is_lent
-                    && matches!(self.program.type_of(place), Type::Fixed(_))
-                    && !place.subscripts().any(Visit::has_call) =>
-            {
-                self.place(place).tokens
-            }
             Argument::Exact(value) | Argument::Generic(value) if value.ty == Type::String => {
+                // A fixed string is `Copy`, but too large to pass so.
+                let is_fixed = matches!(&value.kind, ExprKind::Load(place) if matches!(self.program.type_of(place), Type::Fixed(_)));
+                self.lints.allow_if(is_fixed && !is_lent, "clippy::needless_borrows_for_generic_args");
                 self.string(value, is_lent).tokens
             }
             Argument::Exact(value) => self.owned(value).tokens,

@@ -5,6 +5,7 @@ use quote::{format_ident, quote};
 
 use super::Emitter;
 use super::text::{LineTable, comment_attribute};
+use crate::parts::Part;
 use crate::source::Charset;
 
 impl Emitter<'_> {
@@ -54,7 +55,7 @@ impl Emitter<'_> {
         }]
     }
 
-    pub(super) fn settings(&self, table: &LineTable) -> TokenStream {
+    pub(super) fn settings(&self, table: &LineTable, parts: Option<&[Part]>) -> TokenStream {
         let dialect = format_ident!("{}", self.program.target.dialect);
         let charset = match self.program.charset {
             Charset::Cp437 => None,
@@ -65,6 +66,7 @@ impl Emitter<'_> {
             }
         };
         let data = (!self.program.data.is_empty()).then(|| quote!(.data(DATA)));
+        let parts = parts.map(|parts| self.parts_setting(parts));
         let files = table.files.iter().map(|(&index, pairs)| {
             let name = self.name_in_errors(index);
             let pairs = pairs.iter().map(|&number| Literal::u32_unsuffixed(number));
@@ -78,7 +80,7 @@ impl Emitter<'_> {
             #note
             const LINES: Lines = Lines::new(#written_at, line!(), LINE_PAIRS);
             const LINE_PAIRS: &[(&str, &[u32])] = &[#(#files),*];
-            const PROGRAM: Program = Program::new(#dialect) #charset #data.lines(LINES);
+            const PROGRAM: Program = Program::new(#dialect) #charset #data #parts.lines(LINES);
         }
     }
 }

@@ -12,6 +12,7 @@ mod loops;
 mod machine;
 mod names;
 mod objects;
+mod parts;
 mod routine;
 mod statement;
 mod text;
@@ -25,6 +26,7 @@ use quote::quote;
 
 use crate::ir::{MAIN, ProcedureId, Program, RecordId, Type};
 use crate::options::Options;
+use crate::parts::Part;
 use crate::source::Sources;
 use names::Names;
 use usage::Usage;
@@ -113,7 +115,12 @@ impl<'a> Emitter<'a> {
 }
 
 /// A source file with `main`, or with `run`.
-pub(crate) fn file(program: &Program, sources: &Sources, options: &Options) -> String {
+pub(crate) fn file(
+    program: &Program,
+    sources: &Sources,
+    parts: Option<&[Part]>,
+    options: &Options,
+) -> String {
     let emitter = Emitter::new(program, sources);
     let mut printer = text::Printer::default();
     printer.print(emitter.header());
@@ -122,6 +129,7 @@ pub(crate) fn file(program: &Program, sources: &Sources, options: &Options) -> S
         .into_iter()
         .chain(emitter.entry_points(options.is_library))
         .for_each(|item| printer.print(item));
-    printer.print(emitter.settings(&printer.line_table()));
+    printer.print(emitter.settings(&printer.line_table(), parts));
+    parts::print_modules(parts.unwrap_or_default(), &mut printer);
     printer.finish()
 }

@@ -68,12 +68,13 @@ pub(super) struct LineTable {
 pub(super) struct Printer {
     text: String,
     line_count: u32,
+    indent: &'static str,
     files: BTreeMap<usize, Vec<u32>>,
 }
 
 impl Printer {
     pub fn print(&mut self, item: TokenStream) {
-        if !self.text.is_empty() {
+        if !self.text.is_empty() && !self.text.ends_with("{\n") {
             self.push("");
         }
         let file = syn::parse2(item.clone())
@@ -122,7 +123,19 @@ impl Printer {
         pairs.extend([self.line_count + 1, line]);
     }
 
+    /// Prints a module, whose items have a line table of their own.
+    pub fn module(&mut self, name: &syn::Ident, items: impl FnOnce(&mut Self)) {
+        let outer = std::mem::take(&mut self.files);
+        self.push("");
+        self.push(&format!("mod {name} {{"));
+        self.indent = "    ";
+        items(self);
+        (self.indent, self.files) = ("", outer);
+        self.push("}");
+    }
+
     fn push(&mut self, line: &str) {
+        self.text += if line.is_empty() { "" } else { self.indent };
         self.text += line;
         self.text.push('\n');
         self.line_count += 1;

@@ -19,7 +19,7 @@ pub(crate) use stmt::*;
 pub(crate) use types::*;
 pub(crate) use visit::{Access, Node, NodeMut, Visit};
 
-use crate::source::{Charset, Sources, Span};
+use crate::source::{Charset, Sources};
 
 macro_rules! ids {
     ($($id:ident: $table:ident of $item:ty, $add:ident;)*) => {$(
@@ -92,8 +92,6 @@ pub(crate) struct Program {
     pub target: Target,
     /// The runtime's cargo features that it needs.
     pub features: BTreeSet<&'static str>,
-    /// The files of the programs that it may pass control to, as it names them.
-    pub parts: Vec<(String, Span)>,
     pub classes: Classes,
     pub charset: Charset,
     pub variables: Vec<Variable>,
@@ -219,7 +217,7 @@ impl Program {
         Self {
             target,
             features: BTreeSet::new(),
-            parts: Vec::new(),
+
             classes: Classes::default(),
             charset,
             variables: Vec::new(),
