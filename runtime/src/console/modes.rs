@@ -88,7 +88,7 @@ impl Basic<'_> {
         let mode = VideoMode::numbered(number.into()).and_then(|mode| {
             mode.with_text(wide, high).or(mode.with_text(wide, mode.rows).filter(|_| rows.is_none()))
         });
-        let mode = mode.ok_or(Code::ILLEGAL_CALL).or_raise();
+        let mode = mode.or(VideoMode::TEXT.with_text(wide, high)).ok_or(Code::ILLEGAL_CALL).or_raise();
         self.change_screen(|console| {
             console.enter(mode);
             console.text.width = columns.map_or(console.text.width, |_| mode.columns);

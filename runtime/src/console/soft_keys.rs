@@ -3,11 +3,12 @@
 use super::Console;
 use super::key::Key;
 use crate::basic::Basic;
+use crate::dialect::Dialect;
 use crate::error::require;
 use crate::strings::ranged;
 
 const LONGEST: usize = 15;
-/// A label is the key's number, six characters and a space.
+/// A label is the key's number, the start of its text and a space.
 const LABEL_WIDTH: usize = 8;
 
 #[derive(Default)]
@@ -36,8 +37,12 @@ impl Console<'_> {
         };
         for (index, text) in self.soft_keys.texts[1..=self.mode.columns / LABEL_WIDTH].iter().enumerate() {
             let text = self.charset.decode(text).replace('\r', "←");
-            video.write((row, index * LABEL_WIDTH), ((index + 1) % 10).to_string().chars(), plain, 0);
-            video.write((row, index * LABEL_WIDTH + 1), format!("{text:6.6}").chars(), label, 0);
+            let number = (if self.dialect == Dialect::Gw { (index + 1) % 10 } else { index + 1 }).to_string();
+            let (column, room) = (index * LABEL_WIDTH, LABEL_WIDTH - 1 - number.len());
+            video.write((row, column), format!("{number:LABEL_WIDTH$}").chars(), plain, 0);
+            if !text.is_empty() {
+                video.write((row, column + number.len()), format!("{text:room$.room$}").chars(), label, 0);
+            }
         }
     }
 }

@@ -29,7 +29,7 @@ impl Canvas<'_> {
             Some(colour) if self.is_gw => {
                 u8::try_from(colour).map(|colour| colour.min(highest)).or(Err(Code::ILLEGAL_CALL))
             }
-            Some(colour) if self.mode.number <= 2 => Ok((colour as u8).min(highest)),
+            Some(colour) if highest <= 3 => Ok((colour as u8).min(highest)),
             Some(colour) => Ok(colour as u8 & highest),
         }
     }

@@ -25,10 +25,14 @@ struct Curve {
     last: i64,
 }
 
-/// The eighth of a circle from three o'clock, as pairs of x and y.
-fn octant(radius: i32) -> impl Iterator<Item = Pixel> {
-    let steps = std::iter::successors(Some((radius, 0, 1 - radius)), |&(x, y, error)| {
-        Some(if error < 0 { (x, y + 1, error + 2 * y + 3) } else { (x - 1, y + 1, error + 2 * (y - x) + 5) })
+/// The eighth of a circle from three o'clock, as pairs of x and y. GW-BASIC's turns inwards a little sooner.
+fn octant(radius: i32, is_gw: bool) -> impl Iterator<Item = Pixel> {
+    let steps = std::iter::successors(Some((radius, 0, 1 - radius)), move |&(x, y, error)| {
+        Some(if error < 0 {
+            (x, y + 1, error + 2 * y + 3)
+        } else {
+            (x - 1, y + 1, error + 2 * (y - x) + 5 + i32::from(is_gw))
+        })
     });
     steps.map(|(x, y, _)| (x, y))
 }
@@ -91,11 +95,12 @@ impl Canvas<'_> {
         };
         let end = |angle: f64| {
             let (sector, step) = locate(angle, radius);
-            let (rank, offset) = point(sector, octant(radius).nth(step as usize).unwrap_or_default());
+            let (rank, offset) = point(sector, octant(radius, false).nth(step as usize).unwrap_or_default());
             (if angle >= TAU { i64::MAX } else { rank }, offset)
         };
-        let count = octant(radius).take_while(|(x, y)| x > y).count() + 1;
-        let points = octant(radius).take(count).flat_map(|offset| (0..8).map(move |sector| (sector, offset)));
+        let count = octant(radius, false).take_while(|(x, y)| x > y).count() + 1;
+        let points =
+            octant(radius, false).take(count).flat_map(|offset| (0..8).map(move |sector| (sector, offset)));
         self.trace(angles, end, points.map(|(sector, offset)| point(sector, offset)));
     }
 
@@ -103,9 +108,9 @@ impl Canvas<'_> {
         let point = |sector: i64, offset: Pixel| (rank(sector, offset.1.into()), in_octant(sector, offset));
         let end = |angle: f64| {
             let (sector, step) = locate(angle, radius);
-            point(sector, octant(radius).nth(step as usize).unwrap_or_default())
+            point(sector, octant(radius, true).nth(step as usize).unwrap_or_default())
         };
-        let points = octant(radius).take_while(|(x, y)| x >= y);
+        let points = octant(radius, true).take_while(|(x, y)| x >= y);
         self.trace(angles, end, points.flat_map(|offset| (0..8).map(move |sector| point(sector, offset))));
     }
 

@@ -2,68 +2,70 @@
 
 use super::canvas::Canvas;
 use super::paint::Tile;
-use super::view::whole;
 use super::{Pixel, SOLID};
 use crate::basic::Basic;
 use crate::commands::Commands;
 use crate::error::{Code, Fallible};
+use crate::number::Number;
 
 const LARGEST: i32 = 99_999;
 
+/// Within one DRAW, QBasic keeps the fractions of a pixel.
+type Place = (f64, f64);
+
 impl Canvas<'_> {
-    /// A relative move after scaling and turning, which keep its length on the monitor.
-    fn transformed(&self, (x, y): Pixel) -> Fallible<Pixel> {
-        let scaled = |length: i32| f64::from(length * self.pen.scale) / 4.0;
-        let (stretch, angle) = (self.mode.aspect().recip(), self.pen.angle.rem_euclid(360));
-        let (x, y) = if self.is_gw { (scaled(x).trunc(), scaled(y).trunc()) } else { (scaled(x), scaled(y)) };
-        let (x, y) = match angle {
-            0 => (x, y),
+    /// Where `step` leads from `place`. Scaling and turning keep its length on the monitor.
+    fn relative(&self, place: Place, step: Pixel) -> Place {
+        let [x, y] = [step.0, step.1].map(|length| f64::from(length * self.pen.scale) / 4.0);
+        let (x, y) = if self.is_gw { (x.trunc(), y.trunc()) } else { (x, y) };
+        let stretch = (self.mode.width * 3) as f64 / (self.mode.height * 4) as f64;
+        let (x, y) = match self.pen.angle {
+            0 | 360 => (x, y),
             180 => (-x, -y),
-            90 | 270 if self.is_gw => {
+            angle @ (90 | 270) if self.is_gw => {
                 let sign = if angle == 90 { 1.0 } else { -1.0 };
-                (sign * (y * stretch).trunc(), -sign * (x / stretch).floor())
+                (sign * (y * stretch).trunc(), -sign * ((x - x.rem_euclid(stretch)) / stretch).round())
             }
-            _ => {
+            angle => {
                 let (sine, cosine) = f64::from(angle).to_radians().sin_cos();
                 (cosine * x + sine * y * stretch, cosine * y - sine * x / stretch)
             }
         };
-        Ok((whole(x)?, whole(y)?))
-    }
-
-    fn relative(&self, step: Pixel) -> Fallible<Pixel> {
-        let (x, y) = self.transformed(step).or(Err(Code::ILLEGAL_CALL))?;
-        Ok((whole((self.pen.last.0 + x).into())?, whole((self.pen.last.1 + y).into())?))
+        let (x, y) = if self.is_gw { (x.round_ties_even(), y.round_ties_even()) } else { (x, y) };
+        (place.0 + x, place.1 + y)
     }
 
     /// Where `letter` moves to, if it is a move.
-    fn destination(&self, letter: u8, commands: &mut Commands<'_>) -> Fallible<Option<Pixel>> {
+    fn destination(&self, place: Place, letter: u8, commands: &mut Commands<'_>) -> Fallible<Option<Place>> {
         const DIRECTIONS: [Pixel; 8] = [(0, -1), (0, 1), (-1, 0), (1, 0), (1, -1), (1, 1), (-1, 1), (-1, -1)];
         if let Some(index) = b"UDLREFGH".iter().position(|&known| known == letter) {
             let ((x, y), length) = (DIRECTIONS[index], commands.number(-LARGEST..=LARGEST)?.unwrap_or(1));
-            return self.relative((x * length, y * length)).map(Some);
+            return Ok(Some(self.relative(place, (x * length, y * length))));
         }
         if letter != b'M' {
             return Ok(None);
         }
         let is_relative = matches!(commands.peek(), Some(b'+' | b'-'));
-        let (x, y) = commands.pair(-9999..=9999)?;
+        let ((x, y), origin) = (commands.pair(-9999..=9999)?, self.pen.origin);
         Ok(Some(if is_relative {
-            self.relative((x, y))?
+            self.relative(place, (x, y))
         } else {
-            (self.pen.origin.0 + x, self.pen.origin.1 + y)
+            ((origin.0 + x).into(), (origin.1 + y).into())
         }))
     }
 
     fn draw(&mut self, commands: &mut Commands<'_>) -> Fallible {
         let (mut is_blind, mut comes_back) = (false, false);
+        let mut place = (self.pen.last.0.into(), self.pen.last.1.into());
         while let Some(letter) = commands.command()? {
-            if let Some(to) = self.destination(letter, commands)? {
+            if let Some(to) = self.destination(place, letter, commands)? {
+                // Coordinates have sixteen bits, and wrap.
+                let pixel = ((to.0.nearest_even() as i16).into(), (to.1.nearest_even() as i16).into());
                 if !std::mem::take(&mut is_blind) {
-                    self.line(self.pen.last, to, SOLID);
+                    self.line(self.pen.last, pixel, SOLID);
                 }
                 if !std::mem::take(&mut comes_back) {
-                    (self.pen.last, self.pen.last_exact) = (to, None);
+                    (place, self.pen.last, self.pen.last_exact) = (to, pixel, None);
                 }
                 continue;
             }

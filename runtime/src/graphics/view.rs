@@ -36,7 +36,9 @@ impl Area {
 /// What drawing remembers between statements.
 pub(crate) struct Pen {
     pub(super) view: Area,
+    screen: Area,
     pub(crate) has_view: bool,
+    moves_origin: bool,
     /// The pixel that is (0, 0) without a WINDOW.
     pub(super) origin: Pixel,
     /// For x and y, the coordinates of the viewport's first and last pixel.
@@ -57,7 +59,9 @@ impl Pen {
         let (origin, last, last_exact) = ((0, 0), (0, 0), None);
         let mut pen = Self {
             view,
+            screen: view,
             has_view: false,
+            moves_origin: false,
             origin,
             window: None,
             last,
@@ -87,9 +91,11 @@ impl Pen {
     /// The factor and the term that take a coordinate along `axis` to pixels from the origin.
     pub(super) fn mapping(&self, axis: usize) -> (f64, f64) {
         let Some(window) = self.window else { return (1.0, 0.0) };
+        // After VIEW SCREEN, QBasic spreads the WINDOW over the whole screen.
+        let area = if self.moves_origin || self.dialect == Dialect::Gw { self.view } else { self.screen };
         let (low, high, origin) = match axis {
-            0 => (self.view.left, self.view.right, self.origin.0),
-            _ => (self.view.top, self.view.bottom, self.origin.1),
+            0 => (area.left, area.right, self.origin.0),
+            _ => (area.top, area.bottom, self.origin.1),
         };
         let factor = f64::from(high - low) / (window[axis].1 - window[axis].0);
         (factor, f64::from(low - origin) - window[axis].0 * factor)
@@ -179,7 +185,7 @@ impl Basic<'_> {
                 canvas.outline((view.left - 1, view.top - 1), (view.right + 1, view.bottom + 1), SOLID);
             }
             let pen = &mut *canvas.pen;
-            (pen.view, pen.has_view) = (view, true);
+            (pen.view, pen.has_view, pen.moves_origin) = (view, true, moves_origin);
             pen.origin = if moves_origin { (view.left, view.top) } else { (0, 0) };
             pen.centre();
             Ok(())

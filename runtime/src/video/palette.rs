@@ -43,8 +43,8 @@ impl Palette {
     pub fn new(mode: u8) -> Self {
         let registers = std::array::from_fn(|number| match mode {
             0 | 9 => ega_colour(number as u8),
-            // A monochrome monitor's colours are pairs of levels that it blinks between.
-            10 => [[0, 42, 63][number % 3]; 3],
+            // A monochrome monitor's colours are pairs of levels that it blinks between. The first is shown.
+            10 => [[0, 21, 63][number / 3 % 3]; 3],
             11 if number == 1 => [63; 3],
             _ => vga_colour(number),
         });
@@ -53,7 +53,7 @@ impl Palette {
             0 | 9 => choices = CGA_COLOURS,
             1 => choices[1..4].copy_from_slice(&[11, 13, 15]),
             2 => choices[1] = 15,
-            10 => choices[1..4].copy_from_slice(&[4, 1, 8]),
+            10 => choices[1..4].copy_from_slice(&[4, 6, 8]),
             _ => {}
         }
         Self { mode, choices, registers }
@@ -76,11 +76,7 @@ impl Palette {
 
     /// What COLOR does with a background in graphics modes.
     pub fn set_background(&mut self, colour: u8) {
-        self.choices[0] = match (self.mode, colour) {
-            (9, 0..16) => CGA_COLOURS[usize::from(colour)],
-            (9, _) => colour % 64,
-            _ => colour % 16,
-        }
+        self.choices[0] = colour % if self.mode == 9 { 64 } else { 16 };
     }
 
     /// Chooses one of the two sets of colours of SCREEN 1.
