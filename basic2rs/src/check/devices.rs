@@ -2,7 +2,7 @@
 //! parts of the runtime that a program needs for them.
 
 use super::Checker;
-use crate::fault::{Checked, Code};
+use crate::fault::{Checked, Code, Fault};
 use crate::ir::{Argument, Expr, ExprKind, Function, Node, Program, Receiver, Type, Visit};
 use crate::source::Span;
 use crate::syntax::{self, Name, Statement, StatementKind};
@@ -117,6 +117,9 @@ impl Checker<'_> {
                 Ok(())
             }
             ("DEF USR", [_]) => self.ignore(name, arguments, "machine code cannot run, so USR is an error"),
+            ("PLAY", [_, _, ..]) | ("SOUND", [_, _, _, ..]) if self.rules.is_listing => {
+                Err(Fault::unsupported(span, format!("The PCjr's {} with several voices", name.key)))
+            }
             ("CHAIN" | "RUN", [_, ..]) => self.chain(name, arguments, span),
             (key, [.., _]) if key.ends_with(" ON, OFF or STOP") => self.switch_event(name, arguments),
             ("GET of an image" | "PUT of an image" | "PALETTE USING" | "DEF USR" | "CHAIN", _) => {
@@ -168,11 +171,11 @@ impl Checker<'_> {
     /// Warns of what a call from the table cannot do as the original did.
     pub(super) fn note_limits(&mut self, call: &Expr, span: Span) {
         let ExprKind::Runtime(function, arguments) = &call.kind else { return };
-        let port =
-            || self.program.constant_number(arguments.first()?.value()?).map(|port| port as i32 as u16);
+        let first =
+            || self.program.constant_number(arguments.first()?.value()?).map(|value| value as i32 as u16);
         match function.name {
             "inp" | "out" | "wait" => {
-                if let Some(port) = port().filter(|port| !PORTS.contains(port)) {
+                if let Some(port) = first().filter(|port| !PORTS.contains(port)) {
                     self.warn(
                         span,
                         format!("port &H{port:X} is not emulated"),
@@ -180,6 +183,11 @@ impl Checker<'_> {
                     );
                 }
             }
+            "screen" if self.rules.is_listing && matches!(first(), Some(3..=6)) => self.warn(
+                span,
+                "The PCjr's SCREEN 3 to 6 are not supported",
+                "as on a VGA, this is an illegal function call",
+            ),
             "shell" => self.warn(span, "SHELL runs the host's shell", "most of DOS's commands are not there"),
             _ => {}
         }
@@ -195,11 +203,18 @@ impl Checker<'_> {
         }
     }
 
-    /// Makes a pass of a FOR loop take time, if the loop does nothing else.
+    /// Makes a pass of a FOR loop take time, if repeating it achieves nothing else.
     pub(super) fn pace(&mut self, body: &[Statement]) {
-        let is_empty =
-            body.iter().all(|own| matches!(own.kind, StatementKind::Label(_) | StatementKind::Remark(_)));
-        if is_empty && self.devices.is_paced {
+        let is_idle = |statement: &Statement| match &statement.kind {
+            StatementKind::Label(_) | StatementKind::Remark(_) => true,
+            StatementKind::Assign(target, value) => {
+                let mut is_same_each_time = target.arguments.is_none();
+                value.each_name(&mut |name, _| is_same_each_time &= name.key == "TIMER");
+                is_same_each_time
+            }
+            _ => false,
+        };
+        if self.devices.is_paced && body.iter().all(is_idle) {
             self.perform(Function::of_basic("delay").infallible(), []);
         }
     }

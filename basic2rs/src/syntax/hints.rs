@@ -196,6 +196,12 @@ fn unsupported(tokens: &[Spanned], dialect: Dialect) -> Option<(usize, String)> 
             "CHAIN" if tokens.iter().any(|token| token.0.is_word("DELETE")) => {
                 (0, "CHAIN with DELETE".into())
             }
+            "SOUND" | "BEEP"
+                if dialect == Dialect::Gw && (is_at(tokens, 1, Keyword::On) || word(1) == "OFF") =>
+            {
+                (1, format!("The PCjr's {} ON or OFF", word(0)))
+            }
+            "NOISE" if dialect == Dialect::Gw => (0, "The PCjr's NOISE".into()),
             "LOAD" if word(tokens.len() - 1) == "R" => return None,
             "_DEST" | "_SOURCE" if word(1) == "_CONSOLE" => return None,
             name if unsupported_statement(name, dialect) => (0, name.into()),

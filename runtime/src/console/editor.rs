@@ -121,10 +121,15 @@ impl Console<'_> {
         self.show(prompt);
         self.flush();
         self.settle_text();
-        let is_edited = self.has_single_keys();
+        let is_edited = self.dialect != Dialect::BlitzMax && self.has_single_keys();
         let Some(mut line) = (if is_edited { self.edit_line() } else { self.whole_line() }) else {
             Halt::Fatal(Code::INPUT_PAST_END, None).throw()
         };
+        // BlitzMax echoes nothing itself.
+        if self.dialect == Dialect::BlitzMax {
+            self.text.used = 0;
+            return line;
+        }
         self.show(&line);
         if ends_line {
             self.new_row();

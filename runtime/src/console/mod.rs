@@ -124,7 +124,7 @@ impl<'a> Console<'a> {
     #[track_caller]
     pub(crate) fn settle(&mut self) {
         if self.is_watched() {
-            self.note_work();
+            self.take_time();
             self.flush();
         } else if self.pending.len() >= BUFFER_SIZE {
             self.flush();

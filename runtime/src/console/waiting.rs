@@ -12,15 +12,19 @@ const DOZE: f64 = 0.005;
 const NAP: f64 = 0.001;
 /// What a statement that prints or draws takes on the virtual clock.
 const WORK_TIME: f64 = 0.000_05;
-/// A program that polls this often, and shows nothing in between, is only waiting.
+/// A program that polls this often, and draws nothing in between, is only waiting.
 const IDLE_POLLS: u32 = 50;
+/// Unless a speed is set, empty loops that go on for longer than this many seconds were meant for a faster machine.
+const LONGEST_DELAY: f64 = 5.0;
 
 #[derive(Default)]
 pub(super) struct Pace {
-    /// Looks at the keyboard or the clock since anything was shown.
+    /// Looks at the keyboard or the clock since anything was drawn.
     polls: u32,
     /// Statements that have looked for events since then.
     statements: u32,
+    /// Passes of empty loops since the screen changed.
+    passes: f64,
     /// When the passes of empty loops so far would have ended on a slow machine.
     due: f64,
 }
@@ -40,10 +44,17 @@ impl Console<'_> {
         self.wait_until(self.time.now() + DOZE);
     }
 
-    /// Called by each statement that changes the screen.
+    /// Called by each statement that draws. Printing does not count, since waiting loops often print.
     #[track_caller]
     pub(crate) fn note_work(&mut self) {
         (self.pace.polls, self.pace.statements) = (0, 0);
+        self.take_time();
+    }
+
+    /// Called by each statement that changes the screen.
+    #[track_caller]
+    pub(super) fn take_time(&mut self) {
+        self.pace.passes = 0.0;
         match self.settings.speed {
             Some(speed) if speed.is_finite() => self.slow_down(speed),
             _ => self.time.spend(WORK_TIME),
@@ -65,7 +76,7 @@ impl Console<'_> {
         self.time.spend(NAP / 10.0);
         self.heed();
         if self.pace.polls.is_multiple_of(IDLE_POLLS) && (self.is_watched() || self.keyboard.is_terminal()) {
-            self.time.sleep_until(self.time.now() + NAP);
+            self.time.sleep_until(self.time.now() + 2.0 * NAP);
         }
     }
 
@@ -112,7 +123,10 @@ impl Basic<'_> {
     pub fn delay(&self) {
         let mut console = self.console.borrow_mut();
         let usual = if self.dialect() == Dialect::Gw { 2_000.0 } else { 50_000.0 };
-        if let Some(speed) = console.settings.speed.or(console.is_watched().then_some(usual)) {
+        console.pace.passes += 1.0;
+        console.pace.polls = 0;
+        let is_paced = console.is_watched() && console.pace.passes < usual * LONGEST_DELAY;
+        if let Some(speed) = console.settings.speed.or(is_paced.then_some(usual)) {
             console.slow_down(speed);
         }
     }

@@ -3,7 +3,7 @@
 use std::sync::mpsc::{Sender, channel};
 use std::time::{Duration, Instant};
 
-use minifb::{InputCallback, Window, WindowOptions};
+use minifb::{InputCallback, ScaleMode, Window, WindowOptions};
 
 use super::display::{Job, Link, Quit, Worker};
 use super::key::{ALT, CONTROL, Key, SHIFT};
@@ -142,7 +142,8 @@ pub(super) fn open(link: Link, main_thread: Option<&Sender<Job>>) -> Result<Work
     let (worker, job) = Worker::new(move |must_stop| {
         let program = std::env::args_os().next().map(std::path::PathBuf::from).unwrap_or_default();
         let title = program.file_stem().unwrap_or_default().to_string_lossy();
-        let options = WindowOptions { resize: true, ..WindowOptions::default() };
+        let options =
+            WindowOptions { resize: true, scale_mode: ScaleMode::UpperLeft, ..WindowOptions::default() };
         let window = Window::new(&title, FIRST_SIZE.0, FIRST_SIZE.1, options);
         _ = report
             .send(window.as_ref().map(drop).map_err(|error| format!("none could be opened ({error:?})")));
