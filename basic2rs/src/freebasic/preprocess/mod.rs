@@ -1,0 +1,177 @@
+//! Directives, macros and included files. Gives the program a line at a time.
+
+mod directives;
+mod intrinsics;
+mod macros;
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use super::language::Language;
+use super::syntax::{Class, Token, lex};
+use crate::fault::{Checked, Fault};
+use crate::source::{Loader, Sources, Span};
+use macros::Macro;
+
+/// How deep macros and included files may nest.
+const DEEPEST: u8 = 64;
+/// How many tokens macros and included files may make in all.
+const MOST_TOKENS: usize = 4_000_000;
+
+/// What directives need to know of the program so far.
+pub(super) trait Declarations {
+    /// How many scopes are open. A macro ends with its scope.
+    fn depth(&self) -> usize;
+    fn is_declared(&self, name: &Token) -> bool;
+    fn undeclare(&mut self, name: &Token);
+    fn holds(&mut self, condition: &[Token], span: Span) -> Checked<bool>;
+    /// A constant expression's value, as a literal.
+    fn evaluate(&mut self, tokens: &[Token], span: Span) -> Checked<String>;
+    /// Declares what one of FreeBASIC's own headers does, and says whether `name` is one.
+    fn include(&mut self, name: &str) -> bool;
+}
+
+pub(super) struct Line {
+    pub tokens: Vec<Token>,
+    pub number: u32,
+    /// Whether its file starts with a byte order mark, which makes literals wide.
+    pub is_unicode: bool,
+}
+
+/// An `#if` that has not ended.
+struct Conditional {
+    span: Span,
+    is_active: bool,
+    /// Whether no later branch can be taken.
+    is_settled: bool,
+}
+
+pub(super) struct Preprocessor<'a> {
+    sources: &'a mut Sources,
+    loader: &'a mut dyn Loader,
+    language: Language,
+    /// The tokens to come, last first.
+    input: Vec<Token>,
+    macros: HashMap<String, Rc<Macro>>,
+    /// The macros defined inside scopes: the depth, the name, and what it meant before.
+    scoped: Vec<(usize, String, Option<Rc<Macro>>)>,
+    conditionals: Vec<Conditional>,
+    included: HashSet<String>,
+    /// The files with `#pragma once`.
+    single: HashSet<String>,
+    /// The stacks of `__FB_UNIQUEID__`, and how many names they have had.
+    unique: (HashMap<String, Vec<usize>>, usize),
+    /// How many expansions of arguments are under way.
+    nesting: u8,
+    made: usize,
+}
+
+impl<'a> Preprocessor<'a> {
+    pub fn new(sources: &'a mut Sources, loader: &'a mut dyn Loader, language: Language) -> Self {
+        let mut input = lex(&sources.files[0].text, 0, language);
+        input.reverse();
+        Self {
+            sources,
+            loader,
+            language,
+            input,
+            macros: intrinsics::predefined(language),
+            scoped: Vec::new(),
+            conditionals: Vec::new(),
+            included: HashSet::new(),
+            single: HashSet::new(),
+            unique: Default::default(),
+            nesting: 0,
+            made: 0,
+        }
+    }
+
+    pub fn next_line(&mut self, program: &mut dyn Declarations) -> Option<Checked<Line>> {
+        while let Some((_, name, earlier)) = self.scoped.pop_if(|scoped| scoped.0 > program.depth()) {
+            self.macros.remove(&name);
+            self.macros.extend(earlier.map(|earlier| (name, earlier)));
+        }
+        if self.input.is_empty() {
+            return self
+                .conditionals
+                .pop()
+                .map(|open| Err(Fault::invalid(open.span, "this `#if` has no `#endif`")));
+        }
+        Some(self.line(program).map(|tokens| {
+            let span = tokens.first().map(|first| first.span).unwrap_or_default();
+            Line {
+                tokens,
+                number: self.sources.line_of(span),
+                is_unicode: self.sources.file_of(span).has_mark,
+            }
+        }))
+    }
+
+    fn is_active(&self) -> bool {
+        self.conditionals.last().is_none_or(|innermost| innermost.is_active)
+    }
+
+    fn line(&mut self, program: &mut dyn Declarations) -> Checked<Vec<Token>> {
+        let mut line = Vec::<Token>::new();
+        while let Some(token) = self.input.pop().filter(|token| token.class != Class::LineEnd) {
+            if token.is("#") && line.last().is_none_or(|last| last.is(":")) {
+                self.directive(&token, program)?;
+                break;
+            }
+            if !self.is_active() {
+                self.rest_of_line();
+                break;
+            }
+            if token.class == Class::Remark && self.metacommand(&token)? {
+                continue;
+            }
+            match self.expand(&token, program) {
+                Ok(true) => {}
+                Ok(false) => line.push(token),
+                Err(fault) => {
+                    while self
+                        .input
+                        .pop()
+                        .is_some_and(|next| next.class != Class::LineEnd || next.span == token.span)
+                    {
+                    }
+                    return Err(fault);
+                }
+            }
+        }
+        Ok(line)
+    }
+
+    /// The tokens up to the end of the line as they stand, without a remark.
+    fn rest_of_line(&mut self) -> Vec<Token> {
+        let tokens = std::iter::from_fn(|| self.input.pop().filter(|token| token.class != Class::LineEnd));
+        tokens.filter(|token| token.class != Class::Remark).collect()
+    }
+
+    /// Makes `tokens`, which `cause` stands for, the next to be read.
+    fn insert(&mut self, tokens: Vec<Token>, cause: &Token) -> Checked {
+        self.made += tokens.len();
+        if cause.depth >= DEEPEST {
+            return Err(Fault::invalid(
+                cause.span,
+                format!("macros and included files nest more than {DEEPEST} deep"),
+            ));
+        }
+        if self.made > MOST_TOKENS {
+            self.input.clear();
+            return Err(Fault::invalid(
+                cause.span,
+                format!("macros and included files make more than {MOST_TOKENS} tokens"),
+            ));
+        }
+        self.input.extend(tokens.into_iter().rev());
+        Ok(())
+    }
+
+    /// The tokens of `text`, as if they stood in place of `cause`.
+    fn tokens_for(&self, text: &str, cause: &Token) -> Vec<Token> {
+        let mut tokens = lex(text, 0, self.language);
+        tokens.pop();
+        tokens.into_iter().map(|token| Token { span: cause.span, depth: cause.depth + 1, ..token }).collect()
+    }
+}
