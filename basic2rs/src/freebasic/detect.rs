@@ -1,4 +1,9 @@
-//! Telling FreeBASIC from the Microsoft dialects, by what only it has.
+//! Telling FreeBASIC from the Microsoft dialects.
+//!
+//! One construct that only FreeBASIC has settles it. A program that both could compile is
+//! FreeBASIC if it has that language's habits and none of QBasic's.
+
+use std::collections::HashSet;
 
 use super::language::Language;
 use super::syntax::{Class, Token, lex};
@@ -14,6 +19,7 @@ const FUNCTIONS: &str = "iif cast sizeof cbool cbyte cubyte cshort cushort cuint
 /// The functions that QBasic spells only with a `$`.
 const STRING_FUNCTIONS: &str =
     "chr str left right mid ucase lcase ltrim rtrim space string hex oct mki mkl mks mkd command environ";
+const DECLARING: &str = "dim redim static const sub function declare def common shared type";
 
 fn is_among(token: &Token, words: &str) -> bool {
     token.class == Class::Word && words.split_whitespace().any(|word| token.is(word))
@@ -26,89 +32,127 @@ pub(crate) fn recognises(file: &SourceFile) -> Option<Dialect> {
         Some(_) => return Some(Dialect::Fb),
         None => {}
     }
+    // FreeBASIC's own dialect has no line numbers, and no metacommands as QB64 has.
+    let lines = || file.text.lines().map(str::trim_start).filter(|line| !line.is_empty());
     let tokens = lex(&file.text, file.offset, Language::FbLite);
-    let lines = || tokens.split(|token| token.class == Class::LineEnd).filter(|line| !line.is_empty());
-    // FreeBASIC's own dialect has no line numbers, and QB64 starts its words with `_` or `$`.
-    let is_foreign = |line: &[Token]| line[0].class == Class::Number || line[0].is("$");
-    if lines().filter(|line| is_foreign(line)).count() * 10 > lines().count() {
+    let is_foreign = |pair: &&[Token]| {
+        pair[0].class == Class::LineEnd && (pair[1].class == Class::Number || pair[1].is("$"))
+    };
+    if (tokens.windows(2).filter(is_foreign).count() + usize::from(tokens[0].class == Class::Number)) * 10
+        > lines().count()
+    {
         return None;
     }
     let ends_statement = |token: &Token| {
-        token.is(":")
-            || token.is("then")
-            || token.is("else")
-            || matches!(token.class, Class::LineEnd | Class::Remark)
+        token.is_any(&[":", "then", "else"]) || matches!(token.class, Class::LineEnd | Class::Remark)
     };
-    let statements: Vec<&[Token]> =
-        tokens.split(ends_statement).filter(|statement| !statement.is_empty()).collect();
-    let defines = |statement: &&&[Token]| {
-        is_among(&statement[0], "dim redim sub function declare def common shared type")
-    };
-    let own: std::collections::HashSet<String> = statements
-        .iter()
-        .filter(defines)
+    let statements: Vec<&[Token]> = tokens
+        .split(ends_statement)
+        .filter(|statement| !statement.is_empty() && !statement[0].is("data"))
+        .collect();
+    let declarations = || statements.iter().filter(|statement| is_among(&statement[0], DECLARING));
+    let own: HashSet<String> = declarations()
         .flat_map(|statement| named_in(statement))
         .map(|token| token.text.to_lowercase())
         .collect();
-    let is_marked = statements
-        .iter()
-        .any(|statement| is_only_freebasic(statement, &|token| own.contains(&token.text.to_lowercase())));
-    (is_marked || file.text.contains("/'") && has_block_remark(&file.text)).then_some(Dialect::Fb)
+    let is_own = |token: &Token| own.contains(&token.text.to_lowercase());
+
+    let marks = statements.iter().filter(|statement| is_only_freebasic(statement, &is_own)).count();
+    let habits = statements.iter().filter(|statement| is_qbasic_habit(statement, &is_own)).count();
+    let has_block_remark = lines().any(|line| line.starts_with("/'")) && file.text.contains("'/");
+    // A long QBasic program may use a name such as `bit` without declaring it.
+    let is_marked = has_block_remark || marks > 0 && marks * 20 >= habits;
+    let has_habit = || {
+        let is_telling = |remark: &Token| {
+            remark.text.to_lowercase().contains("freebasic") || remark.text.trim_start().starts_with("FB ")
+        };
+        let is_doubled = |line: &str| line.starts_with("'' ");
+        lines().any(is_doubled)
+            || tokens.iter().any(|token| token.class == Class::Remark && is_telling(token))
+            || declarations().any(|statement| statement.get(1).is_some_and(|word| word.is("as")))
+    };
+    (is_marked || habits == 0 && has_habit()).then_some(Dialect::Fb)
 }
 
 /// The words that a declaration may be giving a meaning.
 fn named_in(statement: &[Token]) -> impl Iterator<Item = &Token> {
-    statement
-        .windows(2)
-        .filter(|pair| is_among(&pair[0], "dim redim sub function def common shared type") || pair[0].is(","))
-        .map(|pair| &pair[1])
+    let starts_name = |token: &Token| {
+        is_among(token, DECLARING)
+            || is_among(token, "integer long single double string byval")
+            || token.is_any(&[",", "("])
+    };
+    statement.windows(2).filter(move |pair| starts_name(&pair[0])).map(|pair| &pair[1])
 }
 
-fn has_block_remark(text: &str) -> bool {
-    text.lines().any(|line| line.trim_start().starts_with("/'")) && text.contains("'/")
+/// Whether FreeBASIC's own dialect would refuse the statement for leaning on QBasic or QB64.
+fn is_qbasic_habit(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bool {
+    let is_marked = |token: &Token| {
+        token.class == Class::Word
+            && (token.text.ends_with(['$', '%', '&', '!', '#']) || token.text.starts_with('_'))
+    };
+    statement.iter().any(is_marked)
+        || is_among(&statement[0], "gosub call let option defint deflng defsng defdbl defstr def")
+        || matches!(statement, [name, equals, ..] | [_, name, equals, ..] if equals.is("=") && name.class == Class::Word && !is_own(name) && !statement[0].is("."))
 }
 
 fn is_only_freebasic(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bool {
+    let has =
+        |first: &str, second: &str| statement.windows(2).any(|pair| pair[0].is(first) && pair[1].is(second));
     let has_head = match statement {
         [hash, word, ..] if hash.is("#") => {
             is_among(word, "include define macro if ifdef ifndef print pragma cmdline inclib")
         }
         [end, block] if end.is("end") => is_among(block, BLOCKS),
-        [head, kind, ..] if head.is("continue") || head.is("exit") => {
-            head.is("continue") && is_among(kind, "for do while") || kind.is("select")
-        }
+        [head, kind, ..] if head.is("continue") => is_among(kind, "for do while"),
+        [head, kind, rest @ ..] if head.is("exit") => kind.is("select") || !rest.is_empty(),
         [head, _, word, ..] if head.is("for") => word.is("as"),
         [head, name, equals, ..] if head.is("var") => name.class == Class::Word && equals.is("="),
         [head, rest @ ..] if is_among(head, "dim redim static") => {
-            rest.iter().any(|token| token.is("="))
-                || rest.windows(2).any(|pair| pair[0].is("(") && pair[1].is("any"))
+            rest.iter().any(|token| token.is_any(&["=", "=>"])) || has("(", "any") || has("redim", "preserve")
         }
         [head, _, word, ..] if head.is("const") => word.is("as"),
-        [head, next, ..] if head.is("function") => {
-            next.is("=") || statement.windows(2).any(|pair| pair[0].is(")") && pair[1].is("as"))
+        [head, rest @ ..] if is_among(head, "sub function declare") => {
+            has(")", "as")
+                || rest.iter().any(|token| token.is_any(&["=", "overload"]))
+                || has(")", "constructor")
+                || has(")", "destructor")
+                || has("declare", "static")
         }
         [head, _, _, ..] if head.is("return") => true,
         [head, kind, ..] if is_among(head, "private public") => is_among(kind, "sub function"),
+        [head, ..] if head.is("lset") => !statement.iter().any(|token| token.is("=")),
+        // A SUB's arguments in parentheses, without CALL.
+        [head, open, .., close] if is_own(head) && open.is("(") && close.is(")") => {
+            super::syntax::closing(statement, 1) == Some(statement.len() - 1)
+                && (statement.len() == 3 || !statement[2].is("(") && statement[3].is(","))
+                && !is_among(head, DECLARING)
+        }
         _ => false,
     };
-    let is_data = is_among(&statement[0], "data");
+    let has_token = |token: &Token| match token.class {
+        Class::Text => token.text.starts_with(['!', '$']),
+        Class::Number => token.text.ends_with(['l', 'L', 'u', 'U']),
+        _ => is_among(token, "inkey") && !is_own(token),
+    };
     let has_pair = |pair: &[Token]| match pair {
         [word, name] if word.is("as") => is_among(name, TYPES) && !is_own(name),
         [name, open] if open.is("(") => {
-            (is_among(name, FUNCTIONS) || is_among(name, STRING_FUNCTIONS)) && !is_own(name)
+            (is_among(name, FUNCTIONS) || is_among(name, STRING_FUNCTIONS) || name.is("type"))
+                && !is_own(name)
         }
         [operator, equals] if equals.is("=") => {
-            !equals.is_spaced && ["+", "-", "*", "/", "\\", "&", "^"].iter().any(|symbol| operator.is(symbol))
+            !equals.is_spaced && operator.is_any(&["+", "-", "*", "/", "\\", "&", "^"])
         }
         [word, next] if word.class == Class::Word => {
             is_among(word, "byref andalso orelse") && next.class == Class::Word
                 || is_among(word, "shl shr") && next.class == Class::Number
+                || word.is("any") && next.class == Class::Text
         }
         [join, next] if join.is("&") => {
             next.class == Class::Text || next.class == Class::Word && next.is_spaced
         }
-        [text, next] => text.class == Class::Text && (text.text.starts_with('!') || next.is("&")),
+        [text, next] => text.class == Class::Text && next.is("&"),
         _ => false,
     };
-    has_head || !is_data && statement.windows(2).any(has_pair)
+    has_head || statement.iter().any(has_token) || statement.windows(2).any(has_pair) || has("if", "open")
 }

@@ -182,11 +182,19 @@ impl<'b> Disk<'b, '_> {
                 let attributes = if about.is_dir() { DIRECTORY } else { ARCHIVE }
                     | (READ_ONLY * i64::from(about.permissions().readonly()))
                     | (HIDDEN * i64::from(name.starts_with('.')));
-                (attributes & !allowed == 0 && fits(wanted.as_bytes(), name.as_bytes())).then_some(name)
+                (attributes & !allowed == 0 && fits(wanted.as_bytes(), name.as_bytes()))
+                    .then_some((name, attributes))
             });
             *listing = entries.collect();
             listing.sort_by(|first, second| second.cmp(first));
         }
-        self.0.encode(&listing.pop().unwrap_or_default())
+        let (name, attributes) = listing.pop().unwrap_or_default();
+        self.state().attributes.set(attributes);
+        self.0.encode(&name)
+    }
+
+    /// The attributes of the entry that `Dir` gave last.
+    pub fn dir_attributes(self) -> i64 {
+        self.state().attributes.get()
     }
 }

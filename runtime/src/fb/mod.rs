@@ -96,7 +96,11 @@ struct State {
     /// What is left of the line that `Input` last read from the keyboard.
     reply: RefCell<std::collections::VecDeque<u8>>,
     /// The entries that `Dir` has yet to give, last first.
-    listing: RefCell<Vec<String>>,
+    listing: RefCell<Vec<(String, i64)>>,
+    /// The attributes of the entry that it gave last.
+    attributes: Cell<i64>,
+    /// The foreground and background, once `Color` has been used.
+    colours: Cell<Option<(i16, i16)>>,
     next_datum: Cell<usize>,
     err: Cell<i32>,
 }

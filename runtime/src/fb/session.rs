@@ -150,17 +150,25 @@ impl<'b> Session<'b, '_> {
     }
 
     /// `Locate`. A 0, or a place off the screen, leaves that coordinate as it is.
+    /// Gives the column in the low byte, and the row in the next.
     #[track_caller]
-    pub fn locate(self, row: i64, column: i64) {
+    pub fn locate(self, row: i64, column: i64) -> i32 {
         let within = |value: i64, last| (1..=last).contains(&value).then_some(value as i16);
         self.0.locate(within(row.min(25), 25), within(column, i16::MAX.into()));
+        1 << 16 | (i32::from(self.0.csrlin()) & 255) << 8 | i32::from(self.0.pos()) & 255
     }
 
-    /// `Color`. A negative colour stays as it is.
+    /// `Color`. A negative colour stays as it is. Gives the old foreground in the low word, and the background in the high.
     #[track_caller]
-    pub fn color(self, foreground: i64, background: i64) {
+    pub fn color(self, foreground: i64, background: i64) -> u32 {
         let colour = |value: i64| (value >= 0).then_some(value as i16 & 15);
-        self.0.color(colour(foreground), colour(background), None);
+        let (foreground, background) = (colour(foreground), colour(background));
+        if foreground.or(background).is_some() {
+            self.0.color(foreground, background, None);
+        }
+        let old = self.state().colours.get().unwrap_or((7, 0));
+        self.state().colours.set(Some((foreground.unwrap_or(old.0), background.unwrap_or(old.1))));
+        (old.1 as u32) << 16 | old.0 as u32
     }
 
     /// `Width`: the columns in the low word and the rows in the high. As on Linux, a new size is only a wish.

@@ -49,7 +49,16 @@ impl Checker {
 
     pub(super) fn builtin(&mut self, name: &Name, arguments: &[syntax::Expr], span: Span) -> Checked<Value> {
         let word = self.keyword(name);
-        self.module.uses_random |= word == "rnd";
+
+        match (word, arguments) {
+            ("dir", [others @ .., last])
+                if others.len() == 2 || others.is_empty() && self.type_of(last)?.is_number() =>
+            {
+                return self.dir_with_attributes(name, others, last);
+            }
+            ("rnd", _) => self.module.uses_random = true,
+            _ => {}
+        }
         if let Some(value) = self.intrinsic(word, arguments, span)? {
             return Ok(value);
         }

@@ -184,7 +184,7 @@ impl Checker {
         self.plain_distance(from, to).or_else(|| by_procedure().map(|_| BY_PROCEDURE))
     }
 
-    fn converting_constructor(&self, from: &Ty, to: &Ty) -> Option<SignatureId> {
+    pub(super) fn converting_constructor(&self, from: &Ty, to: &Ty) -> Option<SignatureId> {
         let distance = |&id: &SignatureId| {
             let (first, others) = self[id].parameters.split_first()?;
             others

@@ -22,6 +22,18 @@ impl Checker {
         Ok((self.constant(&value).ok_or_else(|| Fault::invalid(expr.span, "expected a constant"))?, value.ty))
     }
 
+    /// The setting that a name such as `__FB_OPTION_GOSUB__` asks about.
+    pub(super) fn option_named(&self, key: &str) -> Option<bool> {
+        Some(match key.strip_prefix("__fb_option_")?.strip_suffix("__")? {
+            "byval" => self.options.by_value,
+            "dynamic" => self.options.dynamic,
+            "escape" => self.options.escapes,
+            "explicit" => self.options.explicit,
+            "gosub" => self.options.gosub,
+            _ => return None,
+        })
+    }
+
     /// `TypeOf(a) = b` in a directive, if the operands are such.
     pub(super) fn compare_types(&mut self, operator: Operator, operands: &[Expr]) -> Checked<Option<Value>> {
         let is_type_of =

@@ -88,6 +88,10 @@ impl Checker {
                 ));
             }
             let right = self.value_for(operand, Some(&value.ty))?;
+            if self.is_in_directive && value.ty == Ty::String && right.ty.is_number() {
+                // A name that is not defined counts as 0 beside a number.
+                value = Value::integer(0);
+            }
             value = self.binary(value, operator, right, operands[0].span.to(operand.span))?;
         }
         Ok(value)
@@ -152,9 +156,13 @@ impl Checker {
         if let Some(symbol) = self.find(name, wants_type) {
             return self.entity_of(symbol, self.this(), name);
         }
+        if let Some(is_set) = self.option_named(&name.key) {
+            return Ok(Entity::Value(Value::integer(-i64::from(is_set))));
+        }
         match self.type_named(name) {
             Some(ty) => Ok(Entity::Type(ty)),
             None if self.is_builtin(name) => Ok(Entity::Builtin(name.clone())),
+
             None if self.is_in_directive => {
                 self.text_literal(name.key.to_uppercase().as_bytes(), name.span).map(Entity::Value)
             }

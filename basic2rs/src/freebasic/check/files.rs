@@ -94,6 +94,22 @@ impl Checker {
         Ok(())
     }
 
+    /// `Dir` with a last argument that receives the entry's attributes.
+    pub(super) fn dir_with_attributes(
+        &mut self,
+        dir: &Name,
+        arguments: &[syntax::Expr],
+        attributes: &syntax::Expr,
+    ) -> Checked<Value> {
+        let (statements, name) = self.capture(|checker| {
+            let name = checker.builtin(dir, arguments, attributes.span)?;
+            let (name, variable) = (checker.pinned("entry", name.expr), checker.variable(attributes)?);
+            let found = Value::new(method(facility("disk"), "dir_attributes", [], Type::INT64), Ty::INTEGER);
+            checker.store(variable, found, attributes.span).map(|()| name)
+        });
+        Ok(Value::new(after(statements, name?), Ty::String))
+    }
+
     /// `Get #` and `Put #`.
     pub(super) fn transfer(
         &mut self,

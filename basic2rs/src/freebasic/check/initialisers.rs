@@ -57,7 +57,12 @@ impl Checker {
     pub(super) fn kept_as(&mut self, value: Value, ty: &Ty, span: Span) -> Checked<ir::Expr> {
         let assigns =
             || self.nearest(&self.members(ty, "operator let"), &[Some((value.clone(), span))]).is_some();
-        if self.distance(&value.ty, ty).is_none() && assigns() {
+        // Inside an `Operator Cast`, using that same operator would never end.
+        let current = self.routine.procedure.as_ref().map(|open| open.signature);
+        let is_circular = current.is_some()
+            && self.cast_operator(&value.ty, ty) == current
+            && self.converting_constructor(&value.ty, ty).is_none();
+        if (is_circular || self.distance(&value.ty, ty).is_none()) && assigns() {
             let (made, fresh) = (self.hidden("made", ty), self.fresh(ty, span)?);
             let (statements, outcome) = self.capture(|checker| {
                 checker.assign(made.clone(), fresh);

@@ -59,6 +59,7 @@ impl Checker {
             ("m_sqrt2", SQRT_2),
             ("infinity", f64::INFINITY),
             ("huge_val", f64::INFINITY),
+            ("nan_", f64::NAN),
         ];
         known.into_iter().find(|row| row.0 == word && self.headers.contains("crt")).map(|row| row.1)
     }

@@ -27,7 +27,8 @@ impl Checker {
             [b'&', ..] => (2, &text[2..]),
             _ => (10, &text[..]),
         };
-        let digits = rest.trim_end_matches(|last: char| !last.is_digit(radix.max(10)) && last != '.');
+        let digits =
+            rest.trim_end_matches(|last: char| !last.is_digit(radix.max(10)) && !".e+-".contains(last));
         let suffix = &rest[digits.len()..];
         let is_qb = self.language == Language::Qb;
         let invalid = || Fault::invalid(span, "this is not a number that FreeBASIC can hold");
@@ -40,7 +41,7 @@ impl Checker {
                 || is_qb && suffix.is_empty() && figures <= 7 && !digits.contains('d');
             let ty = if is_single { Ty::Single } else { Ty::Double };
             let value: f64 = if radix == 10 {
-                digits.replace('d', "e").parse().map_err(|_| invalid())?
+                digits.trim_end_matches(['e', '+', '-']).replace('d', "e").parse().map_err(|_| invalid())?
             } else {
                 whole()? as f64
             };

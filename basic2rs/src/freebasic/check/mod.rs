@@ -35,7 +35,7 @@ use basic2rs_runtime::internal::CP437;
 
 use super::language::Language;
 use super::preprocess::Line;
-use super::syntax::{self, Context, Name, Piece, Token};
+use super::syntax::{self, Class, Context, Name, Piece, Token};
 use crate::diagnostic::Problem;
 use crate::fault::{Checked, Fault, FaultKind};
 use crate::ir::{Expr, Label, MAIN, Origin, Owner, Place, Program, Stmt, StmtKind, Variable};
@@ -203,6 +203,10 @@ impl Checker {
                 && !self.with_context(|context| context.is_statement(word))
                 && !self.is_callable(&name)
         };
+        let is_width = |pair: &&[Token]| pair[0].is(":") && pair[1].class == Class::Number;
+        if let Some(width) = line.tokens.windows(2).find(is_width).filter(|_| self.holds_members()) {
+            return self.report(Fault::unsupported(width[1].span, "a bit field"));
+        }
         for piece in syntax::pieces(&line.tokens, may_be_label) {
             if self.state == State::Abandoned {
                 return;
@@ -221,9 +225,7 @@ impl Checker {
                 return Ok(());
             }
             Piece::Label(label) => return self.define_label(&Name::new(&label.text, label.span)),
-            Piece::Jump(number) if self.holds_members() => {
-                return Err(Fault::unsupported(number.span, "a bit field"));
-            }
+
             Piece::Jump(number) => return self.go_to(&Name::new(&number.text, number.span)),
             Piece::Statement(tokens) => (tokens, false),
             Piece::InlineIf(tokens) => (tokens, true),

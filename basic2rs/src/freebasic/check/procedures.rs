@@ -290,6 +290,10 @@ impl Checker {
         self.open_block(blocks::Kind::Procedure(kind, module.into()));
         let signature = signature.inspect_err(|_| self.state = self.state.max(super::State::Misread))?;
         if std::mem::replace(&mut self.signatures[signature.0].is_defined, true) {
+            self.state = self.state.max(super::State::Misread);
+            if has_word(&header.words, "const") {
+                return Err(Fault::unsupported(header.span, "an overload that differs only by Const"));
+            }
             return Err(Fault::invalid(
                 header.span,
                 format!("Duplicate definition of `{}`", self[signature].name),

@@ -22,13 +22,7 @@ impl Checker {
             }
         };
         if self.holds_members() && !is_member {
-            // A name by itself is the start of `name : bits As type`.
-            let is_name = matches!(statement, Statement::Call(expr) if expr.as_name().is_some());
-            return Err(if is_name {
-                Fault::unsupported(self.origin.span, "a bit field")
-            } else {
-                self.doubtful(self.origin.span, "Syntax error: expected a member of the TYPE".into())
-            });
+            return Err(self.doubtful(self.origin.span, "Syntax error: expected a member of the TYPE".into()));
         }
         if self.awaits_case() && !matches!(command, "case" | "case else" | "end select") {
             self.report(self.doubtful(self.origin.span, "Syntax error: expected `case`".into()));
@@ -52,7 +46,13 @@ impl Checker {
                 return self.delegate(arguments.unwrap_or_default(), call.span);
             }
             ExprKind::Name(name) if self.find(name, false).is_none() && !self.is_builtin(name) => {
-                return Err(self.undeclared(name, "procedure"));
+                let fault = self.undeclared(name, "procedure");
+                let is_call = self.language.is_lenient() && self.origin.span.start < call.span.start;
+                return Err(if is_call {
+                    Fault::unsupported(name.span, "Call of a SUB that is not declared above")
+                } else {
+                    fault
+                });
             }
             ExprKind::Member(object, name) if &*name.key == "constructor" => {
                 return self

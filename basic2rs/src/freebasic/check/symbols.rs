@@ -179,6 +179,9 @@ impl Checker {
         if let Some(feature) = library::unsupported(self.language.keyword(&name.key)) {
             return Fault::unsupported(name.span, format!("{feature} ({})", name.spelling));
         }
+        if name.key.starts_with("__fb_") {
+            return Fault::unsupported(name.span, name.to_string());
+        }
         if self.headers.contains("crt") {
             return Fault::unsupported(name.span, format!("{name} from the C library"));
         }

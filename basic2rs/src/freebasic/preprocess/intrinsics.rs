@@ -15,7 +15,7 @@ const VALUES: &[(&str, &str)] = &[
     ("__fb_version__", "\"1.20.0\""), ("__fb_signature__", "\"FreeBASIC 1.20.0\""), ("__fb_ver_major__", "1"),
     ("__fb_ver_minor__", "20"), ("__fb_ver_patch__", "0"), ("__fb_64bit__", ""), ("__fb_linux__", ""), ("__fb_unix__", ""),
     ("__fb_x86__", ""), ("__fb_main__", ""), ("__fb_debug__", "0"), ("__fb_err__", "0"), ("__fb_mt__", "0"),
-    ("__fb_gui__", "0"), ("__fb_optimize__", "0"), ("__fb_out_exe__", "-1"), ("__fb_out_dll__", "0"),
+    ("__fb_gui__", "0"), ("__fb_vectorize__", "0"), ("__fb_optimize__", "0"), ("__fb_out_exe__", "-1"), ("__fb_out_dll__", "0"),
     ("__fb_out_lib__", "0"), ("__fb_out_obj__", "0"), ("__fb_backend__", "\"gcc\""), ("__fb_gcc__", "-1"),
     ("__fb_fpu__", "\"sse\""), ("__fb_fpmode__", "\"precise\""),
 ];

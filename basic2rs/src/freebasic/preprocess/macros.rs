@@ -77,7 +77,8 @@ impl Preprocessor<'_> {
         let given = match definition.parameters {
             None => Vec::new(),
             Some(_) => match self.argument_tokens(token, definition.may_be_bare)? {
-                Some(given) => given,
+                // A macro among the arguments may stand for a comma.
+                Some(given) => self.expanded(&given, token, program)?,
                 None => return Ok(false),
             },
         };
@@ -105,12 +106,10 @@ impl Preprocessor<'_> {
                 }
                 (_, Some(given)) if first.is("#") && !after[0].is_spaced => {
                     rest = &after[1..];
-                    let text = quoted(&spell(&self.expanded(given, token, program)?));
+                    let text = quoted(&spell(given));
                     self.tokens_for(&text, token)
                 }
-                (Some(given), _) if pastes || after.first().is_some_and(|next| next.is("##")) => {
-                    self.expanded(given, token, program)?
-                }
+
                 (Some(given), _) => given.to_vec(),
                 (None, _) => vec![Token { span: token.span, depth: token.depth + 1, ..first.clone() }],
             };

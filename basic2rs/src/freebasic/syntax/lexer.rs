@@ -183,7 +183,8 @@ fn number_length(bytes: &[u8]) -> usize {
     if bytes[0] != b'&' && !bytes[end..].starts_with(b"..") {
         end = digits(past(end, b"."));
         let exponent = past(past(end, b"ed"), b"+-");
-        if past(end, b"ed") > end && digits(exponent) > exponent {
+        let is_bare = past(end, b"e") > end && run(bytes, exponent, is_in_word) == exponent;
+        if past(end, b"ed") > end && digits(exponent) > exponent || is_bare {
             end = digits(exponent);
         }
     }

@@ -19,7 +19,7 @@ use lalrpop_util::ParseError;
 pub(super) use ast::*;
 pub(super) use hints::{Context, Region};
 pub(super) use lexer::{Class, Token, lex, spell};
-pub(super) use line::{Piece, pieces};
+pub(super) use line::{Piece, closing, pieces};
 pub(super) use terminal::unquote;
 
 use crate::fault::{Checked, Fault};

@@ -150,6 +150,13 @@ impl Terminals<'_> {
                 Terminal::Symbol('.')
             }
             "." => Terminal::LeadingPoint,
+            "," if self.is_open
+                && rest.get(1).is_some_and(|next| {
+                    next.is_any(&["for", "access", "lock", "shared", "encoding", "as", "len"])
+                }) =>
+            {
+                return Ok(1);
+            }
             ".." => Terminal::TwoPoints,
             "..." => Terminal::Ellipsis,
             "=" | "=>" => Terminal::Symbol('='),
@@ -191,6 +198,7 @@ impl Terminals<'_> {
                 return unsupported("a pointer");
             }
             "new" | "delete" if next_is_word => return unsupported("a pointer"),
+            "any" if follows_as => return unsupported("a pointer"),
             "sub" | "function" if follows_as => return unsupported("a procedure pointer"),
             "extends" | "implements" if self.follows_operand() => {
                 return unsupported("inheritance (Extends)");
