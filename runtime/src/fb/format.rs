@@ -77,7 +77,7 @@ fn number(value: f64, mask: &[Symbol]) -> Vec<u8> {
     // Writes the digit for the given power of ten.
     let write_whole = |out: &mut Vec<u8>, place: usize| {
         out.push(whole.as_bytes()[whole.len() - 1 - place]);
-        out.extend((groups && place > 0 && place % 3 == 0).then_some(b','));
+        out.extend((groups && place > 0 && place.is_multiple_of(3)).then_some(b','));
     };
     for (index, &(byte, is_literal)) in mask.iter().enumerate() {
         if Some(index) == first_digit {

@@ -112,8 +112,8 @@ pub fn truth(condition: bool) -> i64 {
 
 /// Whether a `For` loop goes on, when the sign of its step is known only as it runs.
 #[inline(always)]
-pub fn within<T: PartialOrd>(counter: T, limit: T, is_rising: bool) -> bool {
-    if is_rising { counter <= limit } else { counter >= limit }
+pub fn within<T: PartialOrd, Step: PartialOrd + Default>(counter: T, limit: T, step: Step) -> bool {
+    if step >= Step::default() { counter <= limit } else { counter >= limit }
 }
 
 /// The nearest integer, and of two the even one. Out of range it is `i64::MIN`, as on x86.

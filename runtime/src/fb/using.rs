@@ -164,8 +164,8 @@ fn write_unformatted(out: &mut Vec<u8>, item: Item<'_>) {
 }
 
 fn with_commas(digits: &str) -> String {
-    let marked = |(index, digit)| {
-        (index > 0 && (digits.len() - index) % 3 == 0).then_some(',').into_iter().chain([digit])
+    let marked = |(index, digit): (usize, char)| {
+        (index > 0 && (digits.len() - index).is_multiple_of(3)).then_some(',').into_iter().chain([digit])
     };
     digits.char_indices().flat_map(marked).collect()
 }

@@ -163,7 +163,8 @@ impl Checker {
     /// Gives an array its bounds where it is declared. One without any is emptied.
     pub(super) fn allocate(&mut self, place: Place, ty: &Ty, bounds: super::arrays::Bounds) {
         let is_fixed = ty.as_array().is_some_and(|array| array.bounds.is_some());
-        let function = ir::Function::fallible(if is_fixed { "Array::new" } else { "Array::resizable" });
+        let function =
+            ir::Function::fallible(if is_fixed { "Array::new" } else { "Array::resizable" }).inferred();
         let array = if bounds.is_empty() {
             default(ty.lowered())
         } else {

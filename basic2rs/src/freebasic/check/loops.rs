@@ -207,7 +207,7 @@ impl Checker {
             ),
             _ => Expr::runtime(
                 Function::pure("within"),
-                [counter.expr.clone(), limit, is_rising].map(Argument::Exact),
+                [counter.expr.clone(), limit, step.clone()].map(Argument::Exact),
                 Type::Bool,
             ),
         };

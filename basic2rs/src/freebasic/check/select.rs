@@ -11,13 +11,16 @@ use crate::freebasic::syntax::{self, ExprKind, Operator};
 use crate::ir::{self, Arm, Branch, Expr, Label, Origin, Stmt, StmtKind};
 use crate::source::Span;
 
+/// The values of a case, if they are constant.
+type Ranges = Option<Vec<(i128, i128)>>;
+
 pub(super) struct Select {
     pub whole: Label,
     /// `None` after an error.
     selector: Option<Value>,
     is_const: bool,
-    /// Each with its ranges, if they are constant. The last has no body yet, unless CASE ELSE has come.
-    cases: Vec<(Branch, Option<Vec<(i128, i128)>>)>,
+    /// The last has no body yet, unless CASE ELSE has come.
+    cases: Vec<(Branch, Ranges)>,
     has_else: bool,
     /// The remarks before the first case.
     remarks: Vec<Stmt>,
@@ -98,7 +101,7 @@ impl Checker {
         selector: &Value,
         tests: &[syntax::Expr],
         is_const: bool,
-    ) -> Checked<(Expr, Option<Vec<(i128, i128)>>)> {
+    ) -> Checked<(Expr, Ranges)> {
         let int = selector.ty.as_int().map(|int| int.shape());
         let (mut conditions, mut ranges) = (Vec::new(), int.map(|_| Vec::new()));
         for test in tests {

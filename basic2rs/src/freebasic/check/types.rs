@@ -14,6 +14,7 @@ const LONGEST_FIXED: i64 = 1 << 20;
 
 /// In the order of rank: an operator converts to the later of two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[allow(clippy::enum_variant_names, reason = "they are FreeBASIC's names")]
 #[rustfmt::skip]
 pub(super) enum Int { Byte, UByte, Short, UShort, Long, ULong, LongInt, Integer, ULongInt, UInteger }
 
