@@ -165,6 +165,11 @@ impl<T: Clone + Default, R: Rules> Array<T, R> {
 }
 
 impl<T, R: Rules> Array<T, R> {
+    /// A dynamic array of one dimension, from 0. It may have no elements.
+    pub fn from_vec(items: Vec<T>) -> Self {
+        Self { extents: vec![Extent { lower: 0, count: items.len() }], origin: 0, items, ..Self::default() }
+    }
+
     pub(crate) fn exists(&self) -> bool {
         !self.extents.is_empty()
     }

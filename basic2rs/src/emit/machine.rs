@@ -102,7 +102,10 @@ impl Routine<'_> {
         let argument = parameter.as_ref().map(|_| quote!(shared));
         let mut items = self.state_items(machine, &names);
         let run = self.run(machine, &names);
-        items.push(quote!(fn program(basic: &Basic) { #make_shared module(basic, #start, #argument); }));
+        let lent = parameter.as_ref().filter(|_| make_shared.is_none());
+        items.push(
+            quote!(fn program(basic: &Basic, #lent) { #make_shared module(basic, #start, #argument); }),
+        );
         let allow = &self.lints;
         items.push(quote! {
             #allow
