@@ -94,11 +94,6 @@ impl Routine {
     }
 }
 
-#[allow(dead_code)]
-pub(crate) fn check(tree: &Tree, sources: &Sources, problems: &mut Vec<Problem>) -> Program {
-    check_part(tree, sources, Links::default(), problems)
-}
-
 pub(crate) fn check_part(
     tree: &Tree,
     sources: &Sources,
