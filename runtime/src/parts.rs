@@ -58,11 +58,12 @@ impl Basic<'_> {
 
     /// Hands a COMMON variable to the part that is chained to next.
     pub fn pass<T: Any + Clone>(&self, name: impl AsRef<[u8]>, variable: &T) {
-        let value: Box<dyn Any> = match (variable as &dyn Any).downcast_ref::<FieldStr>() {
-            Some(field) => Box::new(field.get()),
-            None => Box::new(variable.clone()),
-        };
-        self.handover.borrow_mut().outgoing.push((self.decode(name), value));
+        self.handover.borrow_mut().outgoing.push((self.decode(name), Box::new(variable.clone())));
+    }
+
+    /// As `pass`, for a string.
+    pub fn pass_text(&self, name: impl AsRef<[u8]>, text: impl AsRef<[u8]>) {
+        self.pass(name, &Str::from(text.as_ref()));
     }
 
     /// As `pass`, for a TYPE, which each part defines for itself.

@@ -144,12 +144,17 @@ impl Checker<'_> {
                     _ => return None,
                 };
                 let pass = |variable: VariableId| {
-                    let function =
-                        Function::of_basic(if self.is_record(variable) { "pass_record" } else { "pass" });
+                    let (function, value) = match self.program[variable].ty {
+                        Type::String | Type::Field => {
+                            ("pass_text", Argument::Exact(self.program.load(variable.into())))
+                        }
+                        _ if self.is_record(variable) => ("pass_record", Argument::Borrow(variable.into())),
+                        _ => ("pass", Argument::Borrow(variable.into())),
+                    };
                     super::call_beside(
                         stmt,
-                        function.infallible(),
-                        [self.common_name(variable), Argument::Borrow(variable.into())],
+                        Function::of_basic(function).infallible(),
+                        [self.common_name(variable), value],
                     )
                 };
                 Some(variables.into_iter().map(pass).chain(rest).collect())

@@ -55,6 +55,13 @@ impl Checker<'_> {
         Ok((place.variable.into(), Argument::Exact(self.byte_offset(&place))))
     }
 
+    /// A string that is only read would be passed around as a `Text`, which has no layout.
+    fn as_bytes(&self, variable: VariableId) -> Argument {
+        let lend =
+            if self.program[variable].ty == Type::String { Argument::Mutable } else { Argument::Borrow };
+        lend(variable.into())
+    }
+
     /// `function` is VARSEG, VARPTR or SADD.
     pub(super) fn address(&mut self, function: &str, argument: &syntax::Expr) -> Checked<Expr> {
         if matches!(argument.kind, syntax::ExprKind::FileNumber(_)) {
@@ -72,9 +79,7 @@ impl Checker<'_> {
             self.exposed.push(Exposed { variable, routine: self.routine.id, span: argument.span });
             self.exposed.len() - 1
         });
-        // A string parameter that is only read would not be a `Str`.
-        let whole =
-            if is_string { Argument::Mutable(variable.into()) } else { Argument::Borrow(variable.into()) };
+        let whole = self.as_bytes(variable);
         let arguments = [
             Argument::Exact(Expr::long(number as i128 + 1)),
             whole,
@@ -113,15 +118,15 @@ impl Checker<'_> {
         for id in touching {
             let visible = (1..).zip(&exposed).filter(|(_, own)| own.routine == id || is_lasting(self, own));
             let visible: Vec<_> = visible
-                .map(|(number, own)| (Argument::Exact(Expr::long(number)), Place::from(own.variable)))
+                .map(|(number, own)| (Argument::Exact(Expr::long(number)), self.as_bytes(own.variable)))
                 .collect();
             connect(&mut self.program[id].body, &visible);
         }
     }
 }
 
-/// `variables` holds the number and place of each that the routine can see.
-fn connect(body: &mut Vec<Stmt>, variables: &[(Argument, Place)]) {
+/// `variables` holds each one that the routine can see, after its number.
+fn connect(body: &mut Vec<Stmt>, variables: &[(Argument, Argument)]) {
     body.visit_mut(&mut |node| {
         let NodeMut::Expr(Expr { kind: ExprKind::Runtime(function, arguments), .. }) = node else { return };
         let (offset, exposing) = match function.name {
@@ -129,17 +134,17 @@ fn connect(body: &mut Vec<Stmt>, variables: &[(Argument, Place)]) {
             "bsave" => (&mut arguments[1], "exposing_all"),
             _ => return,
         };
-        for (number, place) in variables {
-            let inner = [offset.clone(), number.clone(), Argument::Borrow(place.clone())];
+        for (number, variable) in variables {
+            let inner = [offset.clone(), number.clone(), variable.clone()];
             *offset = Argument::Count(Expr::runtime(Function::of_basic(exposing), inner, Type::LONG));
         }
     });
     super::replace_each(body, &mut |stmt| {
-        let fetch = |(number, place): &(Argument, Place)| {
-            let arguments = [number.clone(), Argument::Mutable(place.clone())];
-            super::call_beside(stmt, Function::of_basic("fetch").infallible(), arguments)
+        let fetch = |(number, variable): &(Argument, Argument)| {
+            let arguments = [number.clone(), Argument::Mutable(variable.place()?.clone())];
+            Some(super::call_beside(stmt, Function::of_basic("fetch").infallible(), arguments))
         };
         let writes = matches!(super::runtime_call(stmt)?.0, "poke" | "bload");
-        writes.then(|| [stmt.clone()].into_iter().chain(variables.iter().map(fetch)).collect())
+        writes.then(|| [stmt.clone()].into_iter().chain(variables.iter().filter_map(fetch)).collect())
     });
 }
