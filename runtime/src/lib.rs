@@ -29,6 +29,7 @@ mod console;
 pub mod control;
 mod data;
 mod dialect;
+pub mod embed;
 mod environment;
 mod error;
 pub mod fb;

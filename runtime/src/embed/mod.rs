@@ -1,0 +1,1 @@
+//! What the Rust around an embedded program calls.
