@@ -42,6 +42,37 @@ impl Problem {
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
+
+    pub fn is_error(&self, strict: bool) -> bool {
+        self.gravity == Gravity::Error || strict && self.gravity == Gravity::CannotRun
+    }
+}
+
+/// "; did you mean `NAME`?" for the candidate that is a slip of the hand from `word`, or nothing.
+#[allow(dead_code)]
+pub(crate) fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+    const LONGEST_NAME: usize = 64;
+    let (word, most_slips) = (word.to_ascii_uppercase(), word.len() / 3);
+    let near = candidates
+        .into_iter()
+        .filter(|name| name.len() <= LONGEST_NAME && name.len().abs_diff(word.len()) <= most_slips)
+        .map(|name| (strsim::osa_distance(&word, &name.to_ascii_uppercase()), name))
+        .filter(|(slips, _)| (1..=most_slips).contains(slips));
+    near.min().map(|(_, name)| format!("; did you mean `{name}`?")).unwrap_or_default()
+}
+
+/// The most bytes of a message, and of a source line on either side of the fault's start, that are kept.
+const MOST_SHOWN: usize = 500;
+
+/// The last character boundary of `text` that is not past `index`.
+fn boundary(text: &str, index: usize) -> usize {
+    (0..=index.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+}
+
+/// A message may quote the source, which must not get to steer the terminal.
+fn printable(message: &str) -> String {
+    let end = boundary(message, MOST_SHOWN);
+    message[..end].replace(char::is_control, "\u{fffd}") + if end < message.len() { "…" } else { "" }
 }
 
 /// Whether a [`Diagnostic`] stops the translation.
@@ -78,6 +109,8 @@ pub struct Diagnostic {
     help: Option<String>,
     file: String,
     line: usize,
+    column: usize,
+    /// Of a very long line, only the part around the fault.
     source_line: String,
     /// The bytes of `source_line` that are at fault.
     range: Range<usize>,
@@ -88,7 +121,11 @@ impl Diagnostic {
         let file = sources.file_of(problem.span);
         let line = file.line_of(problem.span);
         let (line_start, source_line) = file.line(line);
-        let within = |offset: u32| (offset as usize - file.offset - line_start).min(source_line.len());
+        let within =
+            |offset: u32| boundary(source_line, (offset as usize).saturating_sub(file.offset + line_start));
+        let (start, end) = (within(problem.span.start), within(problem.span.end));
+        let [from, to] =
+            [start.saturating_sub(MOST_SHOWN), start + MOST_SHOWN].map(|at| boundary(source_line, at));
         Self {
             severity: match problem.gravity {
                 Gravity::Error => Severity::Error,
@@ -96,12 +133,13 @@ impl Diagnostic {
                 Gravity::CannotRun | Gravity::Warning => Severity::Warning,
                 Gravity::Note => Severity::Note,
             },
-            message: problem.message,
+            message: printable(&problem.message),
             help: problem.help,
             file: file.name.clone(),
             line,
-            source_line: source_line.into(),
-            range: within(problem.span.start)..within(problem.span.end),
+            column: source_line[..start].chars().count() + 1,
+            source_line: source_line[from..to].into(),
+            range: start - from..end.clamp(start, to) - from,
         }
     }
 
@@ -132,7 +170,14 @@ impl Diagnostic {
 
     /// The character in that line, from 1.
     pub fn column(&self) -> usize {
-        self.source_line[..self.range.start].chars().count() + 1
+        self.column
+    }
+
+    /// The name of the feature, if this is about valid BASIC that basic2rs does not convert.
+    pub fn unsupported_feature(&self) -> Option<&str> {
+        let (feature, _) =
+            self.message.split_once(" is not supported").or(self.message.split_once(" are not supported"))?;
+        Some(feature)
     }
 
     /// The same text as `Display` gives, with a terminal's colours.
@@ -147,8 +192,10 @@ impl Diagnostic {
             Severity::Note => Level::NOTE,
         };
         let title = Group::with_title(level.primary_title(&self.message));
-        let group = if self.source_line.is_empty() {
-            title.element(Origin::path(&self.file).line(self.line).char_column(1))
+        // A snippet works out the column itself, which it cannot do if the line's start is cut off.
+        let is_cut = self.source_line[..self.range.start].chars().count() + 1 < self.column;
+        let group = if self.source_line.is_empty() || is_cut {
+            title.element(Origin::path(&self.file).line(self.line).char_column(self.column))
         } else {
             let snippet = Snippet::source(&self.source_line).path(&self.file).line_start(self.line);
             title.element(snippet.annotation(AnnotationKind::Primary.span(self.range.clone())))

@@ -1,5 +1,7 @@
 //! The library call that converts a program.
 
+mod limits;
+
 use std::path::Path;
 
 use crate::diagnostic::{Diagnostic, Gravity, Problem, Severity};
@@ -8,6 +10,7 @@ use crate::ir::Program;
 use crate::options::Options;
 use crate::source::{Loader, Sources, Span};
 use crate::{emit, stages};
+pub(crate) use limits::{cap_problems, with_deep_stack};
 
 /// What [`translate`] gives.
 ///
@@ -69,6 +72,7 @@ impl Translation {
         problems.append(&mut sources.notes);
         problems.sort_by_key(|problem| problem.span);
         problems.dedup_by(|next, first| next.span == first.span && next.message == first.message);
+        cap_problems(&mut problems, options.strict);
         self.diagnostics
             .extend(problems.into_iter().map(|problem| Diagnostic::new(problem, sources, options.strict)));
     }
@@ -81,14 +85,52 @@ pub fn translate(
     options: &Options,
     loader: &mut dyn Loader,
 ) -> Translation {
+    with_deep_stack(|| convert(path.as_ref(), source, options, loader))
+}
+
+/// The text of the file, and what kept it from being read.
+fn read(path: &Path, source: &[u8], options: &Options) -> (Sources, Vec<Problem>) {
     let (mut sources, mut problems) = (Sources::new(options.encoding), Vec::new());
-    let is_bmx = path.as_ref().extension().is_some_and(|extension| extension.eq_ignore_ascii_case("bmx"));
+    let is_bmx = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("bmx"));
     sources.assumes_windows = options.dialect.map_or(is_bmx, |dialect| dialect == Dialect::BlitzMax);
-    if let (_, Err(reason)) = sources.add(&path.as_ref().to_string_lossy(), source) {
+    if let (_, Err(reason)) = sources.add(&path.to_string_lossy(), source) {
         problems.push(Problem::error(Span::default(), reason));
     }
+    (sources, problems)
+}
+
+/// Another dialect, in which the program has no errors and no statement that cannot run.
+fn better_dialect(
+    path: &Path,
+    source: &[u8],
+    tried: Dialect,
+    options: &Options,
+    loader: &mut dyn Loader,
+) -> Option<Dialect> {
+    use Dialect::*;
+    [Qb, Gw, Fb, FbLite, BlitzMax].into_iter().filter(|&other| other != tried).find(|&other| {
+        let (mut sources, mut problems) = read(path, source, options);
+        stages::front_end(&mut sources, other, options, loader, &mut problems);
+        !problems.iter().any(|problem| problem.is_error(true))
+    })
+}
+
+fn convert(path: &Path, source: &[u8], options: &Options, loader: &mut dyn Loader) -> Translation {
+    let (mut sources, mut problems) = read(path, source, options);
+    let is_text = problems.is_empty() && !sources.files[0].is_tokenized;
     let dialect = options.dialect.unwrap_or_else(|| dialect::detect(&sources.files[0]));
     let (mut program, mut parts) = stages::front_end(&mut sources, dialect, options, loader, &mut problems);
+    if let Some(first) =
+        problems.iter().filter(|problem| problem.is_error(true)).map(|problem| problem.span).min()
+        && is_text
+        && source.len() <= limits::MOST_BYTES_RETRIED
+        && let Some(other) = better_dialect(path, source, dialect, options, loader)
+    {
+        let message = format!("this is read as the dialect {dialect}, but has no errors as {other}");
+        problems.push(
+            Problem::note(first, message).help(format!("if that is what it is, give --dialect {other}")),
+        );
+    }
     let mut translation = Translation {
         rust: None,
         diagnostics: Vec::new(),

@@ -1,28 +1,47 @@
 //! The command line's syntax.
 
 use std::ffi::OsString;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use basic2rs::{ControlFlow, Dialect, Encoding, Options};
 use clap::{Args, Parser, Subcommand};
 
+use crate::report::Format;
+
+const AFTER_HELP: &str = "\
+Examples:
+  basic2rs game.bas             Write game.rs
+  basic2rs run game.bas         Convert, compile and run it
+  basic2rs check old-disks      Say which programs in a folder convert
+  basic2rs old-disks -o rust    Convert them all
+  basic2rs new game game.bas    Make a Cargo project
+
+Exit status: 0 success, 1 errors in the BASIC, 2 usage or I/O, 3 a fault in basic2rs.
+`run` passes on the status of the program.";
+
 /// Converts BASIC programs to Rust.
 #[derive(Parser)]
 #[command(name = "basic2rs", version, subcommand_negates_reqs = true, arg_required_else_help = true)]
+#[command(after_help = AFTER_HELP, override_usage = "basic2rs [OPTIONS] <PATH>...\n       basic2rs [OPTIONS] <COMMAND>")]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
 
-    /// The BASIC program to convert
-    #[arg(required = true)]
-    pub file: Option<PathBuf>,
+    /// The BASIC programs to convert, or folders of them
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
 
-    /// Where to write the Rust, or `-` for standard output [default: FILE with the extension .rs]
-    #[arg(short, long, value_name = "FILE")]
+    /// The file or folder to write the Rust to, or `-` for standard output [default: beside each program]
+    #[arg(short, long, value_name = "PATH")]
     pub output: Option<PathBuf>,
 
+    /// Overwrite a file that basic2rs did not write, or that has been edited since
+    #[arg(long)]
+    pub force: bool,
+
     #[command(flatten)]
-    pub translation: TranslationArguments,
+    pub common: Common,
 }
 
 #[derive(Subcommand)]
@@ -47,9 +66,28 @@ pub enum Command {
     },
     /// Report errors and warnings, and write nothing
     Check {
-        /// The BASIC programs
-        #[arg(required = true)]
-        files: Vec<PathBuf>,
+        /// The BASIC programs, or folders of them
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+    },
+    /// Print a program as UTF-8 text, even if it is tokenized or protected
+    List {
+        /// The BASIC program
+        file: PathBuf,
+    },
+    /// Make a Cargo project from a program, which builds without basic2rs
+    New {
+        /// The project's folder, which must be new or empty
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
+
+        /// The BASIC program
+        file: PathBuf,
+    },
+    /// Print a script that completes this command in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
     },
 }
 
@@ -65,7 +103,7 @@ pub struct BuildArguments {
 
 #[derive(Args)]
 #[command(next_help_heading = "Translation")]
-pub struct TranslationArguments {
+pub struct Common {
     /// The program's dialect [default: detected from the source]
     #[arg(long, global = true)]
     dialect: Option<Dialect>,
@@ -84,10 +122,18 @@ pub struct TranslationArguments {
 
     /// The encoding of files that are not Unicode, such as 850, 866, 1252 or shift-jis [default: 437]
     #[arg(long, global = true)]
-    encoding: Option<Encoding>,
+    pub encoding: Option<Encoding>,
+
+    /// How diagnostics and results are reported
+    #[arg(long, global = true, value_enum, default_value_t, value_name = "FORMAT")]
+    pub message_format: Format,
+
+    /// How many programs to convert at once [default: one for each core]
+    #[arg(short, long, global = true, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
 }
 
-impl TranslationArguments {
+impl Common {
     pub fn options(&self) -> Options {
         Options::new()
             .dialect(self.dialect)

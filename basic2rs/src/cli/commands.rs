@@ -1,122 +1,136 @@
 //! What each command does.
 
 use std::ffi::OsString;
-use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::process::{self, ExitCode};
 
-use basic2rs::{FileLoader, Options, Translation};
+use basic2rs::{Encoding, FileLoader, Options, Translation};
+use clap::CommandFactory;
 
-use crate::arguments::{Arguments, BuildArguments, Command};
+use crate::arguments::{Arguments, BuildArguments, Command, Common};
+use crate::batch::{self, Job, Outcome};
 use crate::failure::Failure;
-use crate::rustc;
+use crate::report::Report;
+use crate::{output, project, rustc};
 
-pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
-    let options = arguments.translation.options();
-    match (arguments.command, arguments.file) {
-        (Some(Command::Run { program, arguments }), None) => {
-            return run_program(&program, &arguments, &options);
-        }
-        (Some(Command::Build { program, output }), None) => {
-            let output = output
-                .or(arguments.output)
-                .unwrap_or_else(|| program.file.with_extension(std::env::consts::EXE_EXTENSION));
-            require_other_file(&program.file, &output)?;
-            compile(&program, &output, &options)?;
-        }
-        (Some(Command::Check { files }), None) => check(&files, &options)?,
-        (None, Some(file)) => convert(&file, arguments.output, &options)?,
-        _ => {
+pub fn run(Arguments { command, paths, output, force, common }: Arguments) -> Result<ExitCode, Failure> {
+    let (options, report) = (common.options(), Report { format: common.message_format, ..Report::default() });
+    match command {
+        None => convert(&paths, output, force, &common, report)?,
+        Some(_) if !paths.is_empty() => {
             return Err(Failure::Usage(
                 "give the program after the command, as in `basic2rs run prog.bas`".into(),
             ));
+        }
+        Some(_) if force => return Err(Failure::Usage("this command does not take --force".into())),
+        Some(Command::Build { program, output: own }) => {
+            let output = own
+                .or(output)
+                .unwrap_or_else(|| program.file.with_extension(std::env::consts::EXE_EXTENSION));
+            output::require_other_file(&program.file, &output)?;
+            compile(&program, &output, &options, report)?;
+        }
+        Some(_) if output.is_some() => return Err(Failure::Usage("this command does not take -o".into())),
+        Some(Command::Run { program, arguments }) => {
+            return run_program(&program, &arguments, &options, Report { avoids_stdout: true, ..report });
+        }
+        Some(Command::Check { paths }) => {
+            let jobs = batch::find(&paths)?.into_iter().map(|(file, _)| Job { file, output: None }).collect();
+            let report = Report { has_verdicts: true, has_summary: are_many(&paths), ..report };
+            report.show(&batch::run(jobs, &options, false, common.jobs))?;
+        }
+        Some(Command::List { file }) => list(&file, common.encoding)?,
+        Some(Command::New { folder, file }) => {
+            let create = |rust: &str, features: &[&str]| project::create(&folder, rust, features);
+            translate(&file, Some(&folder), &options, report, create)?;
+        }
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "basic2rs", &mut script);
+            output::print(&script)?;
         }
     }
     Ok(ExitCode::SUCCESS)
 }
 
-/// Translates `file`, and shows the diagnostics.
-fn translate(file: &Path, options: &Options) -> Result<Translation, Failure> {
-    let source = FileLoader::read(file).map_err(|error| Failure::io("read", file, error))?;
-    let translation = basic2rs::translate(file, &source, options, &mut FileLoader::new());
-    let mut out = anstream::stderr().lock();
-    translation.diagnostics().iter().for_each(|diagnostic| _ = writeln!(out, "{}\n", diagnostic.styled()));
-    Ok(translation)
+fn are_many(paths: &[PathBuf]) -> bool {
+    !matches!(paths, [file] if !file.is_dir())
 }
 
-fn rust_of(file: &Path, options: &Options) -> Result<String, Failure> {
-    translate(file, options)?.rust().map(str::to_owned).ok_or(Failure::Basic)
-}
-
-fn compile(program: &BuildArguments, executable: &Path, options: &Options) -> Result<(), Failure> {
-    let translation = translate(&program.file, options)?;
-    rustc::compile(
-        translation.rust().ok_or(Failure::Basic)?,
-        translation.runtime_features(),
-        executable,
-        program.debug,
-    )
-}
-
-fn require_other_file(source: &Path, output: &Path) -> Result<(), Failure> {
-    match (source.canonicalize(), output.canonicalize()) {
-        (Ok(source), Ok(output)) if source == output => {
-            Err(Failure::io("write", &output, "it is the program itself; choose another file with -o"))
-        }
-        _ => Ok(()),
+/// Translates one file, passes its Rust and the runtime's features to `deliver`, and reports.
+fn translate(
+    file: &Path,
+    output: Option<&Path>,
+    options: &Options,
+    report: Report,
+    deliver: impl FnOnce(&str, &[&str]) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    if file.is_dir() {
+        return Err(Failure::io("read", file, "it is a folder, and this command takes one program"));
     }
+    let job = Job { file: file.into(), output: output.map(Path::to_owned) };
+    let deliver =
+        |_: &Job, rust: &str, translation: &Translation| deliver(rust, translation.runtime_features());
+    report.show(&[Outcome::of(job, options, false, deliver)])
 }
 
-fn convert(file: &Path, output: Option<PathBuf>, options: &Options) -> Result<(), Failure> {
-    let output = output.unwrap_or_else(|| file.with_extension("rs"));
-    require_other_file(file, &output)?;
-    let rust = rust_of(file, options)?;
-    let written = if output == Path::new("-") {
-        std::io::stdout().write_all(rust.as_bytes())
-    } else {
-        std::fs::write(&output, rust)
+fn compile(
+    program: &BuildArguments,
+    executable: &Path,
+    options: &Options,
+    report: Report,
+) -> Result<(), Failure> {
+    let deliver = |rust: &str, features: &[&str]| rustc::compile(rust, features, executable, program.debug);
+    translate(&program.file, Some(executable), options, report, deliver)
+}
+
+fn convert(
+    paths: &[PathBuf],
+    output: Option<PathBuf>,
+    force: bool,
+    common: &Common,
+    report: Report,
+) -> Result<(), Failure> {
+    // It may be a command that was mistyped, and then the other files are not to be converted.
+    for path in paths {
+        path.metadata().map_err(|error| Failure::io("read", path, error))?;
+    }
+    let (is_many, options) = (are_many(paths), common.options());
+    let is_folder = |path: &Path| path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator);
+    let jobs = match output {
+        Some(dash) if dash == Path::new("-") && !is_many => {
+            let print = |rust: &str, _: &[&str]| output::print(output::sealed(rust).as_bytes());
+            return translate(&paths[0], None, &options, Report { avoids_stdout: true, ..report }, print);
+        }
+        Some(file) if !is_many && !is_folder(&file) => {
+            vec![Job { file: paths[0].clone(), output: Some(file) }]
+        }
+        Some(other) if other == Path::new("-") || other.exists() && !other.is_dir() => {
+            return Err(Failure::Usage("for a folder or several programs, -o must name a folder".into()));
+        }
+        folder => batch::with_outputs(batch::find(paths)?, folder.as_deref())?,
     };
-    match written {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Failure::io("write", &output, error)),
-        _ => Ok(()),
-    }
+    Report { has_summary: is_many, ..report }.show(&batch::run(jobs, &options, force, common.jobs))
 }
 
-/// Goes on past a bad file. An unreadable one decides the status over one with errors.
-fn check(files: &[PathBuf], options: &Options) -> Result<(), Failure> {
-    let (mut unreadable, mut refused) = (0, 0);
-    for file in files {
-        match translate(file, options) {
-            Ok(translation) => {
-                translation
-                    .state_machines()
-                    .iter()
-                    .for_each(|note| _ = writeln!(anstream::stderr(), "{}\n", note.styled()));
-                refused += usize::from(translation.rust().is_none());
-                let verdict = if translation.rust().is_some() { "converts" } else { "does not convert" };
-                _ = writeln!(std::io::stdout(), "{}: {verdict} as {}", file.display(), translation.dialect());
-            }
-            Err(failure) => {
-                failure.report();
-                unreadable += 1;
-            }
-        }
-    }
-    match (unreadable, refused) {
-        (0, 0) => Ok(()),
-        (0, _) => Err(Failure::Basic),
-        _ => Err(Failure::Usage(format!("{unreadable} of {} files could not be read", files.len()))),
-    }
+fn list(file: &Path, encoding: Option<Encoding>) -> Result<(), Failure> {
+    let bytes = FileLoader::read(file).map_err(|error| Failure::io("read", file, error))?;
+    let text = basic2rs::list(&bytes, encoding).map_err(|error| {
+        Failure::io("list", file, error).report();
+        Failure::Basic
+    })?;
+    output::print(text.as_bytes())
 }
 
 fn run_program(
     program: &BuildArguments,
     arguments: &[OsString],
     options: &Options,
+    report: Report,
 ) -> Result<ExitCode, Failure> {
     let folder = rustc::scratch_folder()?;
     let executable = folder.path().join("program").with_extension(std::env::consts::EXE_EXTENSION);
-    compile(program, &executable, options)?;
+    compile(program, &executable, options, report)?;
     let cannot_run = |error| Failure::io("run", &executable, error);
     let mut child = process::Command::new(&executable).args(arguments).spawn().map_err(cannot_run)?;
     // Where a running program's file can be deleted, Ctrl-C then leaves nothing behind.

@@ -1,18 +1,25 @@
 //! Why the command fails, and its exit status.
 
+use std::cell::Cell;
 use std::fmt::Display;
 use std::io::Write;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
-use std::process::ExitCode;
+
+thread_local! {
+    static LAST_PANIC: Cell<String> = const { Cell::new(String::new()) };
+}
 
 #[derive(Debug)]
 pub enum Failure {
-    /// The BASIC has errors, which have been shown.
+    /// The BASIC has errors, which its diagnostics show.
     Basic,
     /// A mistake in the use of the command, or trouble with a file or a tool.
     Usage(String),
     /// A fault in basic2rs.
     Internal(String),
+    /// The status of failures that have been shown.
+    Reported(u8),
 }
 
 impl Failure {
@@ -20,23 +27,37 @@ impl Failure {
         Self::Usage(format!("cannot {action} {}: {error}", path.display()))
     }
 
-    pub fn status(&self) -> ExitCode {
-        ExitCode::from(match self {
+    /// Has a panic kept for `catching`, in place of being printed.
+    pub fn silence_panics() {
+        std::panic::set_hook(Box::new(|panic| LAST_PANIC.set(panic.to_string())));
+    }
+
+    /// Runs `work`. A panic in it is an internal fault.
+    pub fn catching<T>(work: impl FnOnce() -> Result<T, Self>) -> Result<T, Self> {
+        catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(Self::Internal(LAST_PANIC.take())))
+    }
+
+    pub fn status(&self) -> u8 {
+        match self {
             Self::Basic => 1,
             Self::Usage(_) => 2,
             Self::Internal(_) => 3,
-        })
+            Self::Reported(status) => *status,
+        }
+    }
+
+    pub fn message(&self) -> Option<String> {
+        match self {
+            Self::Basic | Self::Reported(_) => None,
+            Self::Usage(message) => Some(message.clone()),
+            Self::Internal(detail) => {
+                Some(format!("this is a fault in basic2rs, not in your program\n{detail}"))
+            }
+        }
     }
 
     pub fn report(&self) {
         // Nothing more can be done if standard error is closed.
-        _ = match self {
-            Self::Basic => Ok(()),
-            Self::Usage(message) => writeln!(std::io::stderr(), "error: {message}"),
-            Self::Internal(detail) => writeln!(
-                std::io::stderr(),
-                "error: this is a fault in basic2rs, not in your program\n{detail}"
-            ),
-        };
+        _ = self.message().map(|message| writeln!(std::io::stderr(), "error: {message}"));
     }
 }

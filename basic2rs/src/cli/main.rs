@@ -1,9 +1,13 @@
 //! The `basic2rs` command.
 
 mod arguments;
+mod batch;
 mod cache;
 mod commands;
 mod failure;
+mod output;
+mod project;
+mod report;
 mod rustc;
 
 use std::process::ExitCode;
@@ -14,13 +18,9 @@ use failure::Failure;
 
 fn main() -> ExitCode {
     let arguments = arguments::Arguments::parse();
-    std::panic::set_hook(Box::new(|panic| Failure::Internal(panic.to_string()).report()));
-    match std::panic::catch_unwind(|| commands::run(arguments)) {
-        Ok(Ok(status)) => status,
-        Ok(Err(failure)) => {
-            failure.report();
-            failure.status()
-        }
-        Err(_) => Failure::Internal(String::new()).status(),
-    }
+    Failure::silence_panics();
+    Failure::catching(|| commands::run(arguments)).unwrap_or_else(|failure| {
+        failure.report();
+        failure.status().into()
+    })
 }

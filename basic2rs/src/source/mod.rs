@@ -14,6 +14,8 @@ use crate::diagnostic::Problem;
 
 /// The most that a program's files may hold together.
 pub(crate) const MOST_BYTES: usize = 8 << 20;
+/// A file counts each time that it is included.
+const MOST_FILES: usize = 4096;
 
 /// The text of a BASIC file in any format that [`translate`](crate::translate) reads, as LIST shows it.
 ///
@@ -86,7 +88,7 @@ impl SourceFile {
     /// Where line `number` starts in the text, and its text.
     pub fn line(&self, number: usize) -> (usize, &str) {
         let start = self.line_starts[number - 1];
-        (start, self.text[start..].split('\n').next().unwrap_or_default())
+        (start, &self.text[start..self.line_starts.get(number).map_or(self.text.len(), |next| next - 1)])
     }
 }
 
@@ -114,6 +116,9 @@ impl Sources {
         let offset = self.files.last().map_or(0, |last| last.offset + last.text.len() + 1);
         let decoded = match offset + bytes.len() > MOST_BYTES {
             true => Err(format!("the program is too large: its files may hold {} MiB", MOST_BYTES >> 20)),
+            false if self.files.len() >= MOST_FILES => {
+                Err(format!("a program may include {MOST_FILES} files"))
+            }
             false => decode::decode(
                 bytes,
                 self.encoding,

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::limits::Budget;
 use super::line::{Line, LineParser};
 use super::{Label, Lexer, Statement, StatementKind};
 use crate::diagnostic::Problem;
@@ -19,20 +20,25 @@ struct Body<'a> {
 
 pub(super) fn parse(text: &str, problems: &mut Vec<Problem>) -> Vec<Statement> {
     let source = |span: Span| text[span.start as usize..span.end as usize].to_owned();
-    let parse_line = |body: &Body<'_>, crunched: bool| {
-        LineParser::parse(
-            Lexer::new(body.text, body.offset, Dialect::Gw).crunched(crunched).line(),
-            Dialect::Gw,
-            &source,
-        )
-    };
     let (mut titles, bodies) = ordered_lines(text, problems);
-    let mut lines: Vec<Line> = bodies.iter().map(|body| parse_line(body, false)).collect();
+    let parse_lines = |crunched: bool| {
+        let mut budget = Budget::default();
+        let parse_line = |body: &Body<'_>| {
+            let tokens =
+                budget.line(&mut Lexer::new(body.text, body.offset, Dialect::Gw).crunched(crunched))?;
+            Ok(LineParser::parse(tokens, Dialect::Gw, &source))
+        };
+        bodies.iter().map(parse_line).collect::<Result<Vec<Line>, Problem>>()
+    };
+    let Ok(mut lines) = parse_lines(false).map_err(|problem| problems.push(problem)) else {
+        return Vec::new();
+    };
 
     // `FORM=4` sets FORM in GW-BASIC, and `A=BORC` is `B OR C` in 8K BASIC. A listing is read the
     // second way if more of its lines need that than suffer from it; otherwise only those that need it.
-    if lines.iter().any(|line| line.syntax_errors > 0) {
-        let crunched: Vec<Line> = bodies.iter().map(|body| parse_line(body, true)).collect();
+    if lines.iter().any(|line| line.syntax_errors > 0)
+        && let Ok(crunched) = parse_lines(true)
+    {
         let count = |better: &[Line], worse: &[Line]| {
             better.iter().zip(worse).filter(|(a, b)| a.syntax_errors < b.syntax_errors).count()
         };

@@ -9,6 +9,7 @@ mod blocks;
 mod chain;
 mod hints;
 mod lexer;
+mod limits;
 mod line;
 mod listing;
 mod module;
@@ -48,7 +49,7 @@ pub(crate) fn parse(
         _ => {
             let (statements, uses_qb64) = module::parse(sources, loader, problems);
             Tree {
-                statements: blocks::match_blocks(statements, problems),
+                statements: blocks::match_blocks(limits::within_nesting(statements, problems), problems),
                 rules: Rules::new(dialect, uses_qb64),
             }
         }

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::limits::Budget;
 use super::line::LineParser;
 use super::token::{Spanned, Token};
 use super::{Label, Lexer, Opener, Statement, StatementKind as Kind};
@@ -23,6 +24,9 @@ struct ModuleParser<'a> {
     uses_qb64: bool,
     /// The files being read, outermost first.
     open_files: Vec<usize>,
+    budget: Budget,
+    /// Whether a limit has been passed, after which nothing more is read.
+    is_abandoned: bool,
 }
 
 /// The flat statements, and whether any of them needs QB64.
@@ -38,9 +42,11 @@ pub(super) fn parse(
         statements: Vec::new(),
         uses_qb64: false,
         open_files: Vec::new(),
+        budget: Budget::default(),
+        is_abandoned: false,
     };
     parser.file(0);
-    (parser.statements, parser.uses_qb64)
+    (if parser.is_abandoned { Vec::new() } else { parser.statements }, parser.uses_qb64)
 }
 
 impl ModuleParser<'_> {
@@ -49,8 +55,12 @@ impl ModuleParser<'_> {
         let source = |span: Span| text[span.start as usize - offset..span.end as usize - offset].to_owned();
         let mut lexer = Lexer::new(&text, offset, Dialect::Qb);
         self.open_files.push(index);
-        while !lexer.is_done() {
-            let mut tokens = lexer.line();
+        while !lexer.is_done() && !self.is_abandoned {
+            let Ok(mut tokens) = self.budget.line(&mut lexer).map_err(|problem| self.problems.push(problem))
+            else {
+                self.is_abandoned = true;
+                break;
+            };
             self.uses_qb64 |= needs_qb64(&tokens);
             let labels = take_labels(&mut tokens);
             let metacommands = match tokens.last() {
@@ -114,9 +124,11 @@ impl ModuleParser<'_> {
             return Err(format!("`{name}` includes itself"));
         }
         if self.open_files.len() > DEEPEST_INCLUDE {
+            self.is_abandoned = true;
             return Err(format!("includes are nested more than {DEEPEST_INCLUDE} deep"));
         }
         let (index, result) = self.sources.add(&path, &bytes);
+        self.is_abandoned |= result.is_err();
         result.map_err(|reason| format!("cannot include `{name}`: {reason}"))?;
         self.file(index);
         Ok(())
