@@ -4,7 +4,8 @@ use std::cell::Cell;
 use std::panic::resume_unwind;
 
 use super::{
-    Class, Field, NULL_FUNCTION, NULL_METHOD, NULL_OBJECT, Object, Ref, State, Str, THROWN, Text, message,
+    Class, Field, NULL_FUNCTION, NULL_METHOD, NULL_OBJECT, Object, Ref, STREAM_READ, STREAM_WRITE, State,
+    Str, THROWN, Text, message,
 };
 use crate::basic::Basic;
 use crate::error::{Code, Halt, Unwind};
@@ -49,8 +50,15 @@ impl Class for TRuntimeException {
     }
 }
 
+/// What the exceptions of streams extend.
+#[derive(Default)]
+#[non_exhaustive]
+pub struct TStreamException;
+
+impl Class for TStreamException {}
+
 macro_rules! faults {
-    ($($class:ident, $function:ident, $code:expr, $cause:literal;)*) => {
+    ($($class:ident: $base:ident, $code:expr, $cause:literal $(, $function:ident)?;)*) => {
         $(
             #[doc = concat!("What is thrown for ", $cause, ".")]
             #[derive(Default)]
@@ -59,7 +67,7 @@ macro_rules! faults {
 
             impl Class for $class {
                 fn base(&self) -> Option<&dyn Class> {
-                    Some(&TBlitzException)
+                    Some(&$base)
                 }
 
                 fn describe(&self) -> Option<Str> {
@@ -67,11 +75,13 @@ macro_rules! faults {
                 }
             }
 
-            #[doc = concat!("Throws a [`", stringify!($class), "`].")]
-            #[track_caller]
-            pub fn $function() -> ! {
-                $code.raise()
-            }
+            $(
+                #[doc = concat!("Throws a [`", stringify!($class), "`].")]
+                #[track_caller]
+                pub fn $function() -> ! {
+                    $code.raise()
+                }
+            )?
         )*
 
         fn exception_for(code: Code) -> Option<Object> {
@@ -83,11 +93,13 @@ macro_rules! faults {
     };
 }
 faults! {
-    TNullObjectException, null_object_error, NULL_OBJECT, "a field or method of `Null`";
-    TNullMethodException, null_method_error, NULL_METHOD, "a call of an abstract method";
-    TNullFunctionException, null_function_error, NULL_FUNCTION, "a call of a function value that is `Null`";
-    TArrayBoundsException, array_bounds_error, Code::SUBSCRIPT, "an index outside an array or string";
-    TOutOfDataException, out_of_data_error, Code::OUT_OF_DATA, "a `ReadData` after the last item";
+    TNullObjectException: TBlitzException, NULL_OBJECT, "a field or method of `Null`", null_object_error;
+    TNullMethodException: TBlitzException, NULL_METHOD, "a call of an abstract method", null_method_error;
+    TNullFunctionException: TBlitzException, NULL_FUNCTION, "a call of `Null`", null_function_error;
+    TArrayBoundsException: TBlitzException, Code::SUBSCRIPT, "an index out of range", array_bounds_error;
+    TOutOfDataException: TBlitzException, Code::OUT_OF_DATA, "a `ReadData` too many", out_of_data_error;
+    TStreamReadException: TStreamException, STREAM_READ, "a read that fails";
+    TStreamWriteException: TStreamException, STREAM_WRITE, "a write that fails";
 }
 
 /// A function value that is about to be called. Throws if it is `Null`.

@@ -15,6 +15,7 @@
 mod array;
 mod data;
 mod exception;
+mod file_system;
 mod list;
 mod map;
 mod maths;
@@ -23,6 +24,7 @@ mod object;
 mod random;
 mod retro;
 mod sort;
+mod stream;
 mod string;
 mod system;
 mod text;
@@ -30,12 +32,14 @@ mod text;
 pub use array::{Array, Element, Subscripts};
 pub use data::{Datum, read_data, restore_data};
 pub use exception::*;
+pub use file_system::*;
 pub use list::{TLink, TList, TListEnum};
 pub use map::{TKeyValue, TMap, TMapEnumerator, TNode, TNodeEnumerator};
 pub use maths::*;
 pub use object::{Class, ClassId, Field, Links, Object, Ref, Root, compare_objects};
 pub use random::*;
 pub use retro::*;
+pub use stream::*;
 pub use string::Str;
 pub use system::*;
 pub use text::Text;
@@ -57,6 +61,8 @@ const THROWN: Code = Code(100);
 const NULL_OBJECT: Code = Code(101);
 const NULL_METHOD: Code = Code(102);
 const NULL_FUNCTION: Code = Code(103);
+const STREAM_READ: Code = Code(104);
+const STREAM_WRITE: Code = Code(105);
 
 /// The original's wording of error `code`.
 pub(crate) fn message(code: u8) -> &'static str {
@@ -64,6 +70,8 @@ pub(crate) fn message(code: u8) -> &'static str {
         NULL_OBJECT => "Attempt to access field or method of Null object",
         NULL_METHOD => "Attempt to call abstract method",
         NULL_FUNCTION => "Attempt to call uninitialized function pointer",
+        STREAM_READ => "Error reading from stream",
+        STREAM_WRITE => "Error writing to stream",
         Code::SUBSCRIPT => "Attempt to index array element beyond array length",
         Code::OUT_OF_DATA => "Attempt to read beyond end of data",
         Code::DIVISION_BY_ZERO => "Integer division by zero",
@@ -77,6 +85,7 @@ struct State {
     seed: random::Seed,
     next_datum: std::cell::Cell<usize>,
     exception: exception::InFlight,
+    listings: file_system::Listings,
 }
 
 impl crate::basic::OwnState for State {

@@ -37,14 +37,16 @@ pub fn debug_log(basic: &Basic<'_>, text: impl Text) {
 #[track_caller]
 pub fn input(basic: &Basic<'_>, prompt: impl Text) -> Str {
     write_stdout(basic, prompt);
-    read_stdin(basic)
-}
-
-/// `ReadStdin`: a line of input, as for [`input`].
-#[track_caller]
-pub fn read_stdin(basic: &Basic<'_>) -> Str {
     let line = basic.console.borrow_mut().ask(b"", true);
     Str::from(&*basic.decode(line))
+}
+
+/// `ReadStdin`: a line of input, which is empty after the last.
+#[track_caller]
+pub fn read_stdin(basic: &Basic<'_>) -> Str {
+    basic.console.borrow_mut().flush();
+    let has_input = basic.console.borrow_mut().has_input();
+    if has_input { input(basic, "") } else { Str::new() }
 }
 
 /// `Delay`.

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use super::Checker;
 use super::build::{self, as_text, basic, block, default, operation, runtime, text};
 use super::calls::{Body, Callable};
 use super::convert::{number_text, truth};
@@ -12,8 +11,11 @@ use super::scope::Entity;
 use super::types::{
     BYTE, COMPARISON, INT, LONG, SHORT, STRING, Signature, array, array_parts, class_of, instance,
 };
+use super::{Checked, Checker};
+use crate::blitzmax::syntax::ast;
 use crate::ir::{
-    Argument, ClassField, ClassId, Expr, ExprKind, Function, ObjectOperation, Receiver, StmtKind, Type,
+    Argument, ClassField, ClassId, Expr, ExprKind, Function, Node, ObjectOperation, Receiver, StmtKind, Type,
+    Visit,
 };
 
 fn class_named(name: &str) -> Option<ClassId> {
@@ -31,6 +33,7 @@ fn type_named(name: &str) -> Type {
         "String" => STRING,
         "Order" => COMPARISON,
         "Handler" => HANDLER,
+        "Url" => URL,
         _ => match name.strip_suffix("[]") {
             Some(element) => array(type_named(element), 1),
             None => class_named(name).map_or(INT, instance),
@@ -40,6 +43,9 @@ fn type_named(name: &str) -> Type {
 
 /// Stands for the type of `OnEnd`'s parameter, which only a program that calls it should have.
 pub(super) const HANDLER: Type = Type::Runtime("Handler");
+
+/// Stands for the type of a parameter that names a file to open.
+pub(super) const URL: Type = Type::Runtime("Url");
 
 /// Each parameter's type, and its default.
 fn parameters(row: &Row) -> impl Iterator<Item = (&'static str, Option<&'static str>)> {
@@ -101,24 +107,45 @@ impl Checker<'_> {
         self.callables.push(Callable { class, is_method, ..callable });
     }
 
-    /// The library's Globals.
+    /// The library's Globals and constants. A Global is added to the program when it is first used.
     pub(super) fn library_variable(&mut self, key: &str) -> Option<Meaning> {
-        match key {
-            "appargs" => {
-                Some(Meaning::Value(runtime(Function::fallible("app_args"), [basic()], array(STRING, 1))))
-            }
-            "apptitle" => {
-                let title = self.whole.title.unwrap_or_else(|| {
-                    let title = self.global("app title", STRING);
-                    self.whole
-                        .startup
-                        .push(self.stmt(StmtKind::Assign(title.into(), text("BlitzMax Application"))));
-                    title
-                });
-                Some(Meaning::Target(Target::Variable(*self.whole.title.insert(title))))
-            }
-            _ => None,
+        if let Some(value) =
+            ["filetype_none", "filetype_file", "filetype_dir"].iter().position(|own| *own == key)
+        {
+            return Some(Meaning::Value(build::int(value as i128)));
         }
+        let call = |name, ty| runtime(Function::fallible(name), [basic()], ty);
+        let arguments = call("app_args", array(STRING, 1));
+        let (name, value) = match key {
+            "appargs" => ("own arguments", arguments),
+            "appfile" => ("app file", self.fetch(Target::Element(arguments, vec![build::int(0)]))),
+            "appdir" => ("app dir", call("current_dir", STRING)),
+            "launchdir" => ("launch dir", call("current_dir", STRING)),
+            "apptitle" => ("app title", text("BlitzMax Application")),
+            "standardiostream" => {
+                ("console", runtime(Function::fallible("standard_io_stream"), [], type_named("TStream")))
+            }
+            _ => return None,
+        };
+        let variable = self.whole.library_globals.get(name).copied().unwrap_or_else(|| {
+            let variable = self.global(name, value.ty.clone());
+            self.whole.startup.push(self.stmt(StmtKind::Assign(variable.into(), value)));
+            variable
+        });
+        self.whole.library_globals.insert(name, variable);
+        Some(Meaning::Target(Target::Variable(variable)))
+    }
+
+    pub(super) fn url(&mut self, written: &ast::Expr) -> Checked<Expr> {
+        let value = self.value(written)?;
+        if class_of(&value.ty).is_some() {
+            return Err(self.unsupported(written.span, "an object in place of a file's name"));
+        }
+        let has_protocol = |node: Node<'_>| matches!(node, Node::Expr(Expr { kind: ExprKind::Text(own), .. }) if own.contains("::"));
+        if value.any(has_protocol) {
+            return Err(self.unsupported(written.span, "a stream's name with `::`"));
+        }
+        self.convert(value, &STRING, written.span)
     }
 
     pub(super) fn handler_type(&mut self) -> Type {
@@ -180,7 +207,7 @@ impl Checker<'_> {
                         Argument::Exact(self.default_comparison())
                     }
                     ("Truth", Some(value)) => Argument::Exact(truth(value)),
-                    ("String", Some(value)) if !is_receiver => as_text(value),
+                    ("String" | "Url", Some(value)) if !is_receiver => as_text(value),
                     (_, Some(value)) => Argument::Exact(value),
                 },
             );

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::build::{block, default, is_repeatable, runtime};
-use super::built_in::HANDLER;
+use super::built_in::{HANDLER, URL};
 use super::expression::{Meaning, Target};
 use super::library::Row;
 use super::types::{COMPARISON, Signature, UNKNOWN, array_parts, class_of, function_set_of, instance};
@@ -135,6 +135,7 @@ impl Checker<'_> {
         ) {
             (Some(given), _) if *is_var => self.var_argument(given, ty),
             (Some(given), _) if *ty == COMPARISON => self.comparison_by(given).map(Argument::Exact),
+            (Some(given), _) if *ty == URL => self.url(given).map(Argument::Exact),
             (Some(given), _) if *ty == HANDLER => {
                 let ty = self.handler_type();
                 self.value_as(given, &ty).map(Argument::Exact)

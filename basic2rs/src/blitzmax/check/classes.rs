@@ -25,7 +25,7 @@ pub(super) struct Class<'a> {
     pub new: Option<usize>,
     /// Gives the fields of an object their first values, and runs `New`. If no Type extends this
     /// one, it also makes the object, and so is the `maker`.
-    initialiser: Option<ProcedureId>,
+    pub initialiser: Option<ProcedureId>,
     maker: Option<ProcedureId>,
     /// Its first abstract function, or an empty name if only its heading says that it is abstract.
     abstraction: Option<Rc<str>>,
@@ -118,6 +118,8 @@ impl<'a> Checker<'a> {
                 self.error(name.span, format!("{} extends itself", self.classes[class.0].name));
             } else if self.lineage(base).nth(DEEPEST).is_some() {
                 self.error(name.span, format!("Types extend each other more than {DEEPEST} deep"));
+            } else if self.classes[base.0].declaration.is_none() && name.key() == "tstream" {
+                self.unsupported(name.span, "a Type that extends TStream");
             } else if self.classes[base.0].declaration.is_some_and(|own| own.is_final) {
                 self.error(name.span, format!("{} is Final, so it cannot be extended", name.text));
             } else {

@@ -191,7 +191,10 @@ impl Checker<'_> {
                 }
             }
             let otherwise = checker.forward(dispatcher, id, is_method.then_some(this));
-            checker.out.truncate(cases.len());
+            if cases.is_empty() {
+                // No object can have an overrider, so its class does not matter.
+                checker.out.clear();
+            }
             checker.out.extend(checker.choice(cases, otherwise));
         });
         dispatcher

@@ -1,6 +1,6 @@
 //! What can be done only once the whole program has been checked.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use heck::ToSnakeCase;
 
@@ -12,8 +12,8 @@ use super::types::{function_set_of, instance};
 use super::{Checker, Frame};
 use crate::diagnostic::{Gravity, Problem};
 use crate::ir::{
-    Expr, ExprKind, Function, MAIN, Node, NodeMut, ObjectOperation, Program, ROOT_CLASS, Receiver, StmtKind,
-    Type, Visit,
+    ClassId, Expr, ExprKind, Function, MAIN, Node, NodeMut, ObjectOperation, Program, ROOT_CLASS, Receiver,
+    StmtKind, Type, Visit,
 };
 
 impl Checker<'_> {
@@ -23,6 +23,7 @@ impl Checker<'_> {
         if self.problems.iter().any(|problem| problem.gravity == Gravity::Error) {
             return self.program;
         }
+        self.report_early_dispatch();
         let startup = std::mem::take(&mut self.whole.startup);
         let main = &mut self.program[MAIN].body;
         let heading = main.iter().take_while(|stmt| matches!(stmt.kind, StmtKind::Comment(_))).count();
@@ -45,6 +46,48 @@ impl Checker<'_> {
             } else {
                 let help = "BlitzMax runs it only if its garbage collector happens to find the object";
                 self.problems.push(Problem::warning(span, "this Delete method will never run").help(help));
+            }
+        }
+    }
+
+    /// BlitzMax gives an object the Type whose `New` is running. Here only the calls in `New` itself do.
+    fn report_early_dispatch(&mut self) {
+        let dispatched: HashMap<_, _> =
+            self.callables.iter().filter_map(|own| Some((own.dispatcher?, own))).collect();
+        for (index, class) in self.classes.iter().enumerate().filter(|own| !own.1.children.is_empty()) {
+            let (Some(initialiser), Some(declaration)) = (class.initialiser, class.declaration) else {
+                continue;
+            };
+            let is_below = |own: Option<ClassId>| {
+                own.is_some_and(|own| self.lineage(own).skip(1).any(|base| base.0 == index))
+            };
+            let (mut pending, mut seen, mut found) = (vec![initialiser], HashSet::new(), None);
+            while let Some(procedure) = pending.pop() {
+                let method = dispatched.get(&procedure);
+                found = found
+                    .or(method
+                        .filter(|own| own.overriders.iter().any(|&id| is_below(self.callables[id].class))));
+                // Only a call that is given the object can pass it on.
+                let this = self.program[procedure].parameters.iter().map(|own| own.variable);
+                self.program[procedure].body.visit(&mut |node| match node {
+                    Node::Expr(Expr { kind: ExprKind::Call(callee, arguments), .. })
+                        if this.clone().any(|own| arguments.mentions(own)) && seen.insert(*callee) =>
+                    {
+                        pending.push(*callee)
+                    }
+                    _ => {}
+                });
+            }
+            if let Some(method) = found {
+                let message = format!(
+                    "the New of {} may lead to a call of {}, which is overridden",
+                    class.name, method.name
+                );
+                let help = format!(
+                    "on the new object, BlitzMax would call the version that {} has; the Rust calls the overriding one",
+                    class.name
+                );
+                self.problems.push(Problem::warning(declaration.name.span, message).help(help));
             }
         }
     }
@@ -122,7 +165,7 @@ fn spell_special_floats(program: &mut Program) {
 
 /// Renames what would hide a function of the runtime that the program calls, or a closure's parameter.
 fn avoid_runtime_names(program: &mut Program) {
-    let mut taken = HashSet::new();
+    let mut taken = HashSet::from(["blitzmax"]);
     for procedure in &program.procedures {
         procedure.body.visit(&mut |node| match node {
             Node::Expr(Expr { kind: ExprKind::Object(ObjectOperation::Runtime(function), _), .. })
@@ -137,7 +180,12 @@ fn avoid_runtime_names(program: &mut Program) {
         });
     }
     let variables = program.variables.iter_mut().map(|own| &mut own.name);
-    for name in variables.chain(program.procedures.iter_mut().map(|own| &mut own.name)) {
+    let constants = program
+        .constants
+        .iter_mut()
+        .map(|own| &mut own.name)
+        .filter(|own| own.eq_ignore_ascii_case("blitzmax"));
+    for name in variables.chain(constants).chain(program.procedures.iter_mut().map(|own| &mut own.name)) {
         if taken.contains(&*name.to_snake_case()) {
             name.insert_str(0, "own ");
         }

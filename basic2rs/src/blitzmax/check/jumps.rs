@@ -14,6 +14,7 @@ use crate::blitzmax::syntax::ast::{self, Block, Declarator, Name, StatementKind 
 use crate::flow::falls_through;
 use crate::ir::{
     Argument, Branch, Expr, Function, Label, ObjectOperation, Operator, Stmt, StmtKind, Type, VariableId,
+    Visit,
 };
 
 pub(super) enum Enclosing {
@@ -204,7 +205,7 @@ impl Checker<'_> {
         if !is_reference(&ty) && ty != UNKNOWN {
             return Err(self.error(name.span, "only an object, a string or an array can be caught"));
         }
-        if crate::ir::Visit::mentions(&body[..], variable) {
+        if body.mentions(variable) {
             body.insert(0, self.stmt(StmtKind::Assign(variable.into(), self.narrow(thrown.clone(), &ty))));
         }
         Ok(Branch { condition: holds(thrown.clone(), &ty), origin: self.origin(), body })

@@ -8,6 +8,7 @@ pub(super) struct Row {
     pub name: &'static str,
     /// The runtime's parameters, after any receiver: types as BlitzMax spells them, each perhaps with
     /// `=default`. `Truth` is an `Int` that is passed as a `bool`, and `Order` a function that compares.
+    /// `Url` is the name of a file, where the original takes any object.
     /// The program does not give `basic`, nor `compare`, which is its own `Compare` method.
     pub parameters: &'static str,
     /// Empty if it gives nothing; `Never` if it does not return.
@@ -36,6 +37,10 @@ pub(super) const CLASSES: &[(&str, &str, Fields)] = &[
     ("TNode", "TKeyValue", &[]),
     ("TNodeEnumerator", "Object", &[]),
     ("TMapEnumerator", "Object", &[]),
+    ("TStream", "Object", &[]),
+    ("TStreamException", "Object", &[]),
+    ("TStreamReadException", "TStreamException", &[]),
+    ("TStreamWriteException", "TStreamException", &[]),
 ];
 
 /// Whether `New object` makes another of this Type of the library.
@@ -211,6 +216,64 @@ pub(super) const ROWS: &[Row] = rows! {
     "TMap.Copy" "" "TMap" method "copy";
     "TMap.ObjectEnumerator" "" "TNodeEnumerator" method "object_enumerator";
     "CreateMap" "" "TMap" acting "create";
+
+    "TStream.Eof" "" "Truth" method "eof";
+    "TStream.Pos" "" "Int" method "pos";
+    "TStream.Size" "" "Int" method "size";
+    "TStream.Seek" "basic Int" "Int" method "seek";
+    "TStream.Flush" "basic" "" method "flush";
+    "TStream.Close" "" "" method "close";
+    "TStream.ReadByte" "basic" "Int" method "read_byte";
+    "TStream.WriteByte" "basic Int" "" method "write_byte";
+    "TStream.ReadShort" "basic" "Int" method "read_short";
+    "TStream.WriteShort" "basic Int" "" method "write_short";
+    "TStream.ReadInt" "basic" "Int" method "read_int";
+    "TStream.WriteInt" "basic Int" "" method "write_int";
+    "TStream.ReadLong" "basic" "Long" method "read_long";
+    "TStream.WriteLong" "basic Long" "" method "write_long";
+    "TStream.ReadFloat" "basic" "Float" method "read_float";
+    "TStream.WriteFloat" "basic Float" "" method "write_float";
+    "TStream.ReadDouble" "basic" "Double" method "read_double";
+    "TStream.WriteDouble" "basic Double" "" method "write_double";
+    "TStream.ReadString" "basic Int" "String" method "read_string";
+    "TStream.WriteString" "basic String" "" method "write_string";
+    "TStream.ReadLine" "basic" "String" method "read_line";
+    "TStream.WriteLine" "basic String" "Truth" method "write_line";
+    "OpenStream" "basic Url Truth=1 Truth=1" "TStream" acting "open_stream";
+    "ReadStream" "basic Url" "TStream" acting "read_stream";
+    "WriteStream" "basic Url" "TStream" acting "write_stream";
+    "OpenFile" "basic Url Truth=1 Truth=1" "TStream" acting "open_stream";
+    "ReadFile" "basic Url" "TStream" acting "read_stream";
+    "WriteFile" "basic Url" "TStream" acting "write_stream";
+    "LoadByteArray" "basic Url" "Byte[]" acting "load_byte_array";
+    "SaveByteArray" "basic Byte[] Url" "" acting "save_byte_array";
+    "LoadString" "basic Url" "String" acting "load_string";
+    "SaveString" "basic String Url" "" acting "save_string";
+    "LoadText" "basic Url" "String" acting "load_text";
+    "SaveText" "basic String Url" "Truth" acting "save_text";
+
+    "StripDir" "String" "String" pure "strip_dir";
+    "StripExt" "String" "String" pure "strip_ext";
+    "StripAll" "String" "String" pure "strip_all";
+    "StripSlash" "String" "String" pure "strip_slash";
+    "ExtractDir" "String" "String" pure "extract_dir";
+    "ExtractExt" "String" "String" pure "extract_ext";
+    "RealPath" "basic String" "String" acting "real_path";
+    "CurrentDir" "basic" "String" acting "current_dir";
+    "ChangeDir" "basic String" "Truth" acting "change_dir";
+    "FileType" "basic String" "Int" acting "file_type";
+    "FileSize" "basic String" "Int" acting "file_size";
+    "FileTime" "basic String" "Int" acting "file_time";
+    "CreateFile" "basic String" "Truth" acting "create_file";
+    "CreateDir" "basic String Truth=0" "Truth" acting "create_dir";
+    "DeleteFile" "basic String" "Truth" acting "delete_file";
+    "DeleteDir" "basic String Truth=0" "Truth" acting "delete_dir";
+    "RenameFile" "basic String String" "Truth" acting "rename_file";
+    "CopyFile" "basic String String" "Truth" acting "copy_file";
+    "LoadDir" "basic String Truth=1" "String[]" acting "load_dir";
+    "ReadDir" "basic String" "Int" acting "read_dir";
+    "NextFile" "basic Int" "String" acting "next_file";
+    "CloseDir" "basic Int" "" acting "close_dir";
 };
 
 /// Functions that call a method of their first argument, and whether they give what it gives.
@@ -237,4 +300,27 @@ pub(super) const WRAPPERS: &[(&str, &str, bool)] = &[
     ("MapKeys", "TMap.Keys", true),
     ("MapValues", "TMap.Values", true),
     ("CopyMap", "TMap.Copy", true),
+    ("ReadByte", "TStream.ReadByte", true),
+    ("WriteByte", "TStream.WriteByte", false),
+    ("ReadShort", "TStream.ReadShort", true),
+    ("WriteShort", "TStream.WriteShort", false),
+    ("ReadInt", "TStream.ReadInt", true),
+    ("WriteInt", "TStream.WriteInt", false),
+    ("ReadLong", "TStream.ReadLong", true),
+    ("WriteLong", "TStream.WriteLong", false),
+    ("ReadFloat", "TStream.ReadFloat", true),
+    ("WriteFloat", "TStream.WriteFloat", false),
+    ("ReadDouble", "TStream.ReadDouble", true),
+    ("WriteDouble", "TStream.WriteDouble", false),
+    ("ReadString", "TStream.ReadString", true),
+    ("WriteString", "TStream.WriteString", false),
+    ("ReadLine", "TStream.ReadLine", true),
+    ("WriteLine", "TStream.WriteLine", true),
+    ("Eof", "TStream.Eof", true),
+    ("StreamPos", "TStream.Pos", true),
+    ("StreamSize", "TStream.Size", true),
+    ("SeekStream", "TStream.Seek", true),
+    ("FlushStream", "TStream.Flush", false),
+    ("CloseStream", "TStream.Close", false),
+    ("CloseFile", "TStream.Close", false),
 ];

@@ -11,22 +11,11 @@ const MODULES: &[(&str, &str)] = &[
     ),
     ("integer handles for objects", "handlefromobject handletoobject"),
     (
-        "streams",
-        "tstream tstreamwrapper tstreamfactory tio tcstream ttextstream tramstream tstreamexception \
-         tstreamreadexception tstreamwriteexception standardiostream openstream readstream writestream \
-         closestream eof streampos streamsize seekstream flushstream readbyte readshort readint readlong \
-         readfloat readdouble writebyte writeshort writeint writelong writefloat writedouble readline \
-         writeline readstring writestring loadstring savestring loadtext savetext loadbytearray savebytearray \
-         loadobject saveobject copystream copybytes casedfilename createramstream bigendianstream \
-         littleendianstream",
+        "streams other than files",
+        "tstreamwrapper tstreamfactory tio tcstream ttextstream tramstream loadobject saveobject copystream \
+         copybytes createramstream bigendianstream littleendianstream",
     ),
-    (
-        "the file system",
-        "openfile readfile writefile closefile filetype filesize filetime filemode setfilemode createfile \
-         createdir deletefile deletedir renamefile copyfile copydir changedir currentdir realpath readdir \
-         nextfile closedir loaddir stripdir stripext stripall stripslash extractdir extractext fixpath appdir \
-         appfile launchdir filetype_none filetype_file filetype_dir",
-    ),
+    ("the file system", "filemode setfilemode copydir fixpath casedfilename"),
     (
         "graphics",
         "graphics endgraphics flip cls plot drawline drawrect drawoval drawpoly drawtext drawimage \
@@ -81,6 +70,7 @@ pub(super) fn is_reserved(key: &str) -> bool {
 /// Whether a Type of the library has this member in the original, or in BlitzMax NG.
 pub(super) fn is_member(key: &str) -> bool {
     let others = "tocstring towstring toutf8string fromcstring fromwstring fromutf8string elementtypeencoding \
-                  sizeminusheader nextnode prevnode equals hash hashcode replicate touint toulong tosizet";
+                  sizeminusheader nextnode prevnode equals hash hashcode removelink read write readbytes writebytes skipbytes \
+                  readobject writeobject replicate touint toulong tosizet";
     key.starts_with('_') || others.split(' ').any(|name| name == key)
 }

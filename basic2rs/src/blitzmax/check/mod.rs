@@ -15,6 +15,7 @@ mod finish;
 mod jumps;
 mod library;
 mod loops;
+mod members;
 mod missing;
 mod names;
 mod operators;
@@ -113,7 +114,7 @@ struct Whole {
     reads_data: bool,
     /// The array of what `OnEnd` has been given.
     end_handlers: Option<VariableId>,
-    title: Option<VariableId>,
+    library_globals: HashMap<&'static str, VariableId>,
     thrown: Vec<ClassId>,
     finalizers: Vec<Span>,
     collects_garbage: bool,

@@ -1,0 +1,196 @@
+//! Files and folders by name. A backslash counts as a slash. What changes them says whether it succeeded.
+
+use std::cell::RefCell;
+use std::fs;
+use std::path::PathBuf;
+use std::time::UNIX_EPOCH;
+
+use super::{Array, State, Str, Text};
+use crate::basic::Basic;
+use crate::files::find_as_dos;
+
+/// For each handle of `ReadDir`, from 1, the names that it has yet to give, last first.
+#[derive(Default)]
+pub(super) struct Listings(RefCell<Vec<Option<Vec<Str>>>>);
+
+fn slashed(path: impl Text) -> String {
+    path.into_str().to_string().replace('\\', "/")
+}
+
+pub(super) fn resolve(basic: &Basic<'_>, path: impl Text) -> PathBuf {
+    let path = slashed(path);
+    // The empty name is no file, and not the current folder.
+    if path.is_empty() { PathBuf::new() } else { basic.files.borrow_mut().directory().join(path) }
+}
+
+/// A file to read, whose name may be spelt in another case.
+pub(super) fn existing(basic: &Basic<'_>, path: Str) -> PathBuf {
+    let exact = resolve(basic, &path);
+    if exact.exists() || path.is_empty() {
+        return exact;
+    }
+    find_as_dos(basic.files.borrow_mut().directory(), &slashed(path))
+}
+
+/// The path before its extension, and the extension.
+fn extension(path: &str) -> (&str, &str) {
+    path.rsplit_once('.').filter(|parts| !parts.1.contains('/')).unwrap_or((path, ""))
+}
+
+/// `StripDir`.
+pub fn strip_dir(path: impl Text) -> Str {
+    slashed(path).rsplit('/').next().unwrap_or_default().into()
+}
+
+/// `StripExt`.
+pub fn strip_ext(path: impl Text) -> Str {
+    extension(&slashed(path)).0.into()
+}
+
+/// `StripAll`.
+pub fn strip_all(path: impl Text) -> Str {
+    strip_dir(strip_ext(path))
+}
+
+/// `StripSlash`.
+pub fn strip_slash(path: impl Text) -> Str {
+    let path = slashed(path);
+    path.strip_suffix('/').filter(|rest| !rest.is_empty()).unwrap_or(&path).into()
+}
+
+/// `ExtractDir`.
+pub fn extract_dir(path: impl Text) -> Str {
+    let path = slashed(path);
+    match path.rsplit_once('/') {
+        Some(("", _)) => "/",
+        Some((folder, _)) => folder,
+        None if path == "." || path == ".." => &path,
+        None => "",
+    }
+    .into()
+}
+
+/// `ExtractExt`.
+pub fn extract_ext(path: impl Text) -> Str {
+    extension(&slashed(path)).1.into()
+}
+
+/// `RealPath`: the whole path, without `.` and `..`. Links are not followed.
+pub fn real_path(basic: &Basic<'_>, path: impl Text) -> Str {
+    let own = resolve(basic, ".").join(slashed(path));
+    let mut whole = PathBuf::new();
+    for part in std::path::absolute(&own).unwrap_or(own).components() {
+        if part == std::path::Component::ParentDir { _ = whole.pop() } else { whole.push(part) }
+    }
+    Str::from(&*slashed(&*whole.to_string_lossy()))
+}
+
+/// `CurrentDir`.
+pub fn current_dir(basic: &Basic<'_>) -> Str {
+    real_path(basic, ".")
+}
+
+/// `ChangeDir`. It changes only this program's folder, and not the process's.
+pub fn change_dir(basic: &Basic<'_>, path: impl Text) -> bool {
+    let folder = resolve(basic, path);
+    let exists = folder.is_dir();
+    if exists {
+        *basic.files.borrow_mut().directory() = folder;
+    }
+    exists
+}
+
+/// `FileType`: 1 for a file, 2 for a folder, and otherwise 0.
+pub fn file_type(basic: &Basic<'_>, path: impl Text) -> i32 {
+    let facts = resolve(basic, path).metadata();
+    facts.map_or(0, |facts| i32::from(facts.is_file()) + 2 * i32::from(facts.is_dir()))
+}
+
+/// `FileSize`, which is -1 for what does not exist.
+pub fn file_size(basic: &Basic<'_>, path: impl Text) -> i32 {
+    resolve(basic, path).metadata().map_or(-1, |facts| facts.len() as i32)
+}
+
+/// `FileTime`: the seconds from 1970 to its last change, or 0.
+pub fn file_time(basic: &Basic<'_>, path: impl Text) -> i32 {
+    let changed = resolve(basic, path).metadata().and_then(|facts| facts.modified()).ok();
+    changed.and_then(|time| time.duration_since(UNIX_EPOCH).ok()).map_or(0, |age| age.as_secs() as i32)
+}
+
+/// `CreateFile`: an empty one.
+pub fn create_file(basic: &Basic<'_>, path: impl Text) -> bool {
+    fs::File::create(resolve(basic, path)).is_ok()
+}
+
+/// `CreateDir`.
+pub fn create_dir(basic: &Basic<'_>, path: impl Text, with_parents: bool) -> bool {
+    let path = resolve(basic, path);
+    _ = fs::DirBuilder::new().recursive(with_parents).create(&path);
+    path.is_dir()
+}
+
+/// `DeleteFile`.
+pub fn delete_file(basic: &Basic<'_>, path: impl Text) -> bool {
+    let path = resolve(basic, path);
+    _ = fs::remove_file(&path);
+    !path.exists()
+}
+
+/// `DeleteDir`.
+pub fn delete_dir(basic: &Basic<'_>, path: impl Text, with_contents: bool) -> bool {
+    let path = resolve(basic, path);
+    if with_contents {
+        return fs::remove_dir_all(&path).is_ok();
+    }
+    _ = fs::remove_dir(&path);
+    !path.exists()
+}
+
+/// `RenameFile`.
+pub fn rename_file(basic: &Basic<'_>, old: impl Text, new: impl Text) -> bool {
+    fs::rename(resolve(basic, old), resolve(basic, new)).is_ok()
+}
+
+/// `CopyFile`.
+pub fn copy_file(basic: &Basic<'_>, from: impl Text, to: impl Text) -> bool {
+    fs::read(existing(basic, from.into_str())).and_then(|bytes| fs::write(resolve(basic, to), bytes)).is_ok()
+}
+
+/// The names in a folder, sorted, since the system's own order is arbitrary.
+fn names(basic: &Basic<'_>, path: impl Text, skips_dots: bool) -> Option<Vec<Str>> {
+    let entries = fs::read_dir(resolve(basic, path)).ok()?.flatten();
+    let mut names: Vec<String> = entries.map(|entry| entry.file_name().to_string_lossy().into()).collect();
+    names.extend([".", ".."].into_iter().filter(|_| !skips_dots).map(String::from));
+    names.sort();
+    Some(names.iter().map(|name| Str::from(&**name)).collect())
+}
+
+/// `LoadDir`.
+pub fn load_dir(basic: &Basic<'_>, path: impl Text, skips_dots: bool) -> Array<Str> {
+    names(basic, path, skips_dots).into_iter().flatten().collect()
+}
+
+/// `ReadDir`: a handle for [`next_file`], or 0.
+pub fn read_dir(basic: &Basic<'_>, path: impl Text) -> i32 {
+    let Some(mut names) = names(basic, path, false) else { return 0 };
+    names.reverse();
+    let mut listings = basic.own::<State>().listings.0.borrow_mut();
+    listings.push(Some(names));
+    listings.len() as i32
+}
+
+/// `NextFile`, which is empty after the last.
+pub fn next_file(basic: &Basic<'_>, handle: i32) -> Str {
+    let mut listings = basic.own::<State>().listings.0.borrow_mut();
+    listings
+        .get_mut(handle.wrapping_sub(1) as usize)
+        .and_then(|names| names.as_mut()?.pop())
+        .unwrap_or_default()
+}
+
+/// `CloseDir`.
+pub fn close_dir(basic: &Basic<'_>, handle: i32) {
+    let mut listings = basic.own::<State>().listings.0.borrow_mut();
+    listings.get_mut(handle.wrapping_sub(1) as usize).map(Option::take);
+    while listings.pop_if(|last| last.is_none()).is_some() {}
+}
