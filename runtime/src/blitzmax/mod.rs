@@ -16,6 +16,7 @@ mod array;
 mod data;
 mod exception;
 mod file_system;
+mod handles;
 mod list;
 mod map;
 mod maths;
@@ -33,6 +34,7 @@ pub use array::{Array, Element, Subscripts};
 pub use data::{Datum, read_data, restore_data};
 pub use exception::*;
 pub use file_system::*;
+pub use handles::*;
 pub use list::{TLink, TList, TListEnum};
 pub use map::{TKeyValue, TMap, TMapEnumerator, TNode, TNodeEnumerator};
 pub use maths::*;
@@ -85,6 +87,7 @@ struct State {
     seed: random::Seed,
     next_datum: std::cell::Cell<usize>,
     exception: exception::InFlight,
+    handles: handles::Handles,
     listings: file_system::Listings,
 }
 

@@ -133,7 +133,7 @@ impl<T: Class> Ref<T> {
         part(self.whole()?)
     }
 
-    fn address(&self) -> usize {
+    pub(super) fn address(&self) -> usize {
         self.whole().map_or(0, |object| object.identity().unwrap_or(std::ptr::from_ref(object).addr()))
     }
 

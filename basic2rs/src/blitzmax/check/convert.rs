@@ -66,6 +66,15 @@ fn with_type(value: Expr, name: &'static str, argument: &Type, ty: Type) -> Expr
     operation(ObjectOperation::WithType(name, argument.clone()), [Argument::Exact(value)], ty)
 }
 
+/// A call of one of the runtime's functions for the integers that stand for objects.
+pub(super) fn handle_call(name: &'static str, operand: Expr, ty: Type) -> Expr {
+    super::build::runtime(
+        Function { acts: true, ..Function::pure(name) },
+        [super::build::basic(), operand],
+        ty,
+    )
+}
+
 /// Whether `object` is a string or an array of type `ty`.
 pub(super) fn holds(object: Expr, ty: &Type) -> Expr {
     with_type(object, "holds", ty, Type::Bool)
@@ -125,10 +134,11 @@ impl Checker<'_> {
             from if from.is_number() && ty.is_number() => cast_number(value, ty),
             from if from.is_number() && *ty == STRING => number_text(value),
             from if self.extends(from, ty) => self.widen(value, ty),
-            from if !self.is_strict()
-                && [(from, ty), (ty, from)].iter().any(|own| *own.0 == INT && class_of(own.1).is_some()) =>
-            {
-                return Err(self.unsupported(span, "an integer handle for an object"));
+            from if !self.is_strict() && class_of(from).is_some() && *ty == INT => {
+                handle_call("handle_from_object", self.widen(value, &OBJECT), INT)
+            }
+            from if !self.is_strict() && *from == INT && class_of(ty).is_some() => {
+                self.narrow(handle_call("handle_to_object", value, OBJECT), ty)
             }
             from if function_set_of(from).zip(function_set_of(ty)).is_some_and(|(own, other)| {
                 self.stands_for(self.signature_of_set(own), self.signature_of_set(other))

@@ -111,6 +111,8 @@ pub(super) const ROWS: &[Row] = rows! {
     "CurrentTime" "basic" "String" acting "current_time";
     "CurrentDate" "basic" "String" acting "current_date";
     "OnEnd" "Handler" "" acting "on_end";
+    "HandleFromObject" "basic Object" "Int" acting "handle_from_object";
+    "HandleToObject" "basic Int" "Object" acting "handle_to_object";
     "GCCollect" "" "" acting "collect";
     "GCSetMode" "Int" "" acting "tune_collector";
     "GCSuspend" "" "" acting "tune_collector";

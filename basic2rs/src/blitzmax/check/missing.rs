@@ -9,7 +9,6 @@ const MODULES: &[(&str, &str)] = &[
          peeklong peekfloat peekdouble pokebyte pokeshort pokeint pokelong pokefloat pokedouble memalloc \
          memfree memextend memclear memcopy memmove gcmemalloced gcenter gcleave",
     ),
-    ("integer handles for objects", "handlefromobject handletoobject"),
     (
         "streams other than files",
         "tstreamwrapper tstreamfactory tio tcstream ttextstream tramstream loadobject saveobject copystream \
@@ -24,7 +23,7 @@ const MODULES: &[(&str, &str)] = &[
          setmaskcolor settransform setimagefont loadimagefont setgraphicsdriver glmax2ddriver graphicswidth \
          graphicsheight imagewidth imageheight textwidth textheight automidhandle midhandleimage \
          setimagehandle imagescollide timage timagefont tpixmap tgraphics createpixmap loadpixmap readpixel \
-         writepixel glgraphics desktopwidth desktopheight",
+         writepixel glgraphics graphicsmodes tgraphicsmode desktopwidth desktopheight",
     ),
     (
         "keyboard, mouse and events",

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::build::{any_of, as_text, basic, fixed_text, int, join, operation, property, runtime, text};
-use super::convert::cast_number;
+use super::convert::{cast_number, handle_call};
 use super::expression::{Meaning, Target};
 use super::types::{INT, NULL, OBJECT, STRING, class_of, is_reference};
 use super::{Checked, Checker, Reported};
@@ -58,6 +58,7 @@ impl Checker<'_> {
             Kind::End => self.push(StmtKind::Eval(Expr::runtime(Function::of_basic("end"), [], Type::Never))),
             Kind::Try(body, catches) => self.attempt(body, catches),
             Kind::Throw(exception) => self.throw(exception)?,
+            Kind::Release(handle) => self.release(handle)?,
             Kind::Assert(condition, message) => self.assert(condition, message.as_deref())?,
             Kind::DefData(items) => self.define_data(items)?,
             Kind::ReadData(targets) => targets.iter().for_each(|target| _ = self.read_data(target)),
@@ -202,6 +203,17 @@ impl Checker<'_> {
         self.whole.thrown.extend(class_of(&exception.ty));
         let exception = self.widen(exception, &OBJECT);
         self.push(StmtKind::Eval(runtime(Function::fallible("throw"), [basic(), exception], Type::Never)));
+        Ok(())
+    }
+
+    fn release(&mut self, written: &ast::Expr) -> Checked {
+        let target = self.target(written)?;
+        if self.type_of(&target) != INT {
+            return Err(self.error(written.span, "Release needs an Int variable"));
+        }
+        let target = self.pin(target);
+        self.push(StmtKind::Eval(handle_call("release", self.fetch(target.clone()), Type::Unit)));
+        self.store(target, int(0));
         Ok(())
     }
 

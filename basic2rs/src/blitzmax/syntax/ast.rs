@@ -184,6 +184,7 @@ pub(crate) enum StatementKind {
     End,
     Try(Block, Vec<(Declarator, Block)>),
     Throw(Expr),
+    Release(Expr),
     Assert(Expr, Option<Box<Expr>>),
     DefData(Vec<Expr>),
     ReadData(Vec<Expr>),

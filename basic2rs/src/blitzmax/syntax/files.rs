@@ -22,8 +22,12 @@ fn normal_form(path: &str) -> String {
 impl Parser<'_> {
     fn within_file<T>(&mut self, index: usize, read: impl FnOnce(&mut Self) -> T) -> T {
         let source = &self.sources.files[index];
-        let Lexed { tokens, remarks } = lex(&source.text, source.offset);
+        let Lexed { tokens, remarks, pointers } = lex(&source.text, source.offset);
         self.open_files.push(normal_form(&source.name));
+        for span in pointers {
+            self.unsupported(span, &format!("a pointer ({})", self.written(span)));
+            self.tree.is_damaged = true;
+        }
         let outer = std::mem::replace(&mut self.file, File { index, tokens, at: 0, remarks: remarks.into() });
         // A block must end in the file where it starts.
         let closers = self.closers.clone();

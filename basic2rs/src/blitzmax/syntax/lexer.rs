@@ -14,6 +14,8 @@ pub(crate) struct Lexed {
     /// The last is a `LineEnd`.
     pub tokens: Vec<Spanned>,
     pub remarks: Vec<(String, Span)>,
+    /// Each `Ptr` and `VarPtr`. Without them a line still parses, so only they are reported.
+    pub pointers: Vec<Span>,
 }
 
 /// `offset` is where the spans of the text begin.
@@ -50,6 +52,8 @@ pub(crate) fn lex(text: &str, mut offset: usize) -> Lexed {
         }
     }
     lexed.tokens.push((Token::LineEnd, Span::new(end, end)));
+    lexed.pointers =
+        lexed.tokens.extract_if(.., |own| matches!(own.0, Token::Pointer)).map(|own| own.1).collect();
     mark_casts(&mut lexed.tokens);
     lexed
 }

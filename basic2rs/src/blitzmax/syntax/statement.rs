@@ -130,6 +130,7 @@ impl Parser<'_> {
             Return => Kind::Return((!self.is_at_statement_end()).then(|| self.expression()).transpose()?),
             End => Kind::End,
             Throw => Kind::Throw(self.expression()?),
+            Release => Kind::Release(self.expression()?),
             Assert => {
                 let condition = self.expression()?;
                 let message = (self.accept_mark(',') || self.accept(Else)).then(|| self.expression());

@@ -24,7 +24,7 @@ keywords! {
     Abs Abstract Asc Assert Case Catch Chr Const Continue Default DefData Delete EachIn Else ElseIf End
     EndExtern EndFunction EndIf EndMethod EndRem EndSelect EndTry EndType Exit Extends Extern False Field
     Final For Forever Framework Function Global Goto If Import Include Len Local Max Method Min Module
-    ModuleInfo New Next NoDebug Not Null Pi Private Public ReadData Rem Repeat RestoreData Return Select
+    ModuleInfo New Next NoDebug Not Null Pi Private Public ReadData Release Rem Repeat RestoreData Return Select
     Sgn SizeOf Step Strict Super SuperStrict Then This Throw To True Try Type Until Var Wend While
 }
 
@@ -49,6 +49,8 @@ pub(crate) enum Token {
     Mark(char),
     DotDot,
     LineEnd,
+    /// `Ptr` or `VarPtr`.
+    Pointer,
     /// A word of a feature that is not supported, with the feature's name.
     Unsupported(&'static str),
     /// Text that is no token, with what is wrong.
@@ -84,10 +86,9 @@ impl Token {
             "sar" => Self::Operator(Operator::Sar),
             "and" => Self::Operator(Operator::And),
             "or" => Self::Operator(Operator::Or),
-            "ptr" => Self::Unsupported("a pointer (Ptr)"),
-            "varptr" => Self::Unsupported("a pointer (VarPtr)"),
+            "ptr" | "varptr" => Self::Pointer,
             "incbin" | "incbinptr" | "incbinlen" => Self::Unsupported("Incbin"),
-            "release" => Self::Unsupported("an integer handle for an object (Release)"),
+
             word => Keyword::find(word).map_or(Self::Name(name), Self::Keyword),
         }
     }
