@@ -179,7 +179,8 @@ impl Checker<'_> {
         // While an object is being made, its class is the one whose `New` is running.
         let is_virtual = callee.is_virtual && !(self.frame.is_constructor && self.is_this(&receiver));
         let callable = &self.callables[callee.id];
-        let is_overridden = is_virtual && self.is_overridden(callee.id, &receiver.ty);
+        let is_overridden = is_virtual
+            && (matches!(callable.body, Body::Abstract) || self.is_overridden(callee.id, &receiver.ty));
         if !is_overridden && !callable.is_method {
             let call = self.call_body(callee.id, None, arguments);
             let effect = (!is_repeatable(&receiver)).then(|| vec![self.stmt(StmtKind::Eval(receiver))]);

@@ -1,6 +1,6 @@
 //! Locals, Globals and constants.
 
-use super::build::{default, fixed_text, is_constant, is_fixed, join, operation};
+use super::build::{default, fixed_text, is_constant, is_fixed, join, literal_text, operation};
 use super::scope::Entity;
 use super::types::{INT, STRING, UNKNOWN};
 use super::{Checked, Checker, Reported};
@@ -11,6 +11,9 @@ use crate::ir::{
 
 /// How many constants may each wait for the value of a later one.
 const DEEPEST_FORWARD_USE: usize = 8;
+
+/// Constants that each repeat the last could otherwise fill the memory.
+const LONGEST_CONSTANT: usize = 1 << 20;
 
 pub(super) struct Constant<'a> {
     declarator: &'a Declarator,
@@ -37,6 +40,9 @@ impl Checker<'_> {
         };
         self.folding -= 1;
         let folded = folded?;
+        if literal_text(&folded).is_some_and(|text| text.len() > LONGEST_CONSTANT) {
+            return Err(self.error(value.span, format!("{role} may hold only {LONGEST_CONSTANT} bytes")));
+        }
         if is_constant(&folded) {
             Ok(folded)
         } else {

@@ -113,7 +113,8 @@ impl Expr {
             ArrayOf(inner, _) | New(inner) | Prefix(_, inner) | Member(inner, ..) => inner.depth,
             NewArray(first, others) | Index(first, others) => first.depth.max(deepest(&mut others.iter())),
             List(members) => deepest(&mut members.iter()),
-            Invoke(callee, arguments) => callee.depth.max(deepest(&mut arguments.iter().flatten())),
+            // Its receiver and arguments may each need a check and a cast around them.
+            Invoke(callee, arguments) => 2 + callee.depth.max(deepest(&mut arguments.iter().flatten())),
             Slice(whole, start, end) => {
                 whole.depth.max(deepest(&mut start.iter().chain(end).map(|end| &**end)))
             }

@@ -8,6 +8,8 @@ use super::lexer::Spanned;
 use super::token::{Keyword, Token};
 use super::{Parsed, Parser};
 
+const TOO_DEEP: &str = "this expression nests too deeply";
+
 /// How many of `tokens` the expression at their start takes. It takes as many as it can, but with
 /// `is_operand` it stops at an operator outside brackets.
 fn extent(tokens: &[Spanned], is_operand: bool) -> usize {
@@ -56,7 +58,7 @@ impl Parser<'_> {
         let parsed = ExpressionParser::new().parse(tokens);
         let expected = match parsed {
             Ok(expr) if expr.depth > DEEPEST => {
-                return Err(self.error(expr.span, format!("this expression nests more than {DEEPEST} deep")));
+                return Err(self.error(expr.span, TOO_DEEP));
             }
             Ok(expr) => {
                 self.file.at += length;
@@ -107,7 +109,7 @@ impl Parser<'_> {
         let span = head.span.to(self.previous_span());
         let call = Expr::new(ExprKind::Invoke(head.into(), arguments), span);
         if call.depth > DEEPEST {
-            return Err(self.error(span, format!("this expression nests more than {DEEPEST} deep")));
+            return Err(self.error(span, TOO_DEEP));
         }
         Ok(call)
     }

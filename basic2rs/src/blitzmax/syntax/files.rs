@@ -8,6 +8,15 @@ use super::token::{Keyword, Token};
 use super::{File, Parsed, Parser};
 use crate::source::Span;
 
+/// The modules that come with BlitzMax 1.50, after `BRL.` or `Pub.`.
+const MODULES: &str = "appstub audio audiosample bank bankstream basic blitz bmploader d3d7max2d d3d9max2d \
+    data directsoundaudio dxgraphics endianstream event eventqueue filesystem font freeaudioaudio \
+    freetypefont glgraphics glmax2d gnet graphics hook httpstream jpgloader keycodes linkedlist map math \
+    max2d maxlua maxutil oggloader openalaudio pixmap pngloader polledinput ramstream random reflection \
+    retro socket socketstream standardio stream system textstream tgaloader threads timer wavloader directx \
+    enet freeaudio freejoy freeprocess freetype glew libjpeg libpng lua macos oggvorbis openal opengl stdc \
+    win32 zlib";
+
 /// One spelling for a path, however it was reached.
 fn normal_form(path: &str) -> String {
     let mut parts = Vec::new();
@@ -81,11 +90,12 @@ impl Parser<'_> {
     /// What the standard modules offer is always there, and each use of the rest is reported by name.
     fn import_module(&mut self) -> Parsed<()> {
         let family = self.name()?;
+        let mut module = String::new();
         while self.accept_mark('.') {
-            self.name()?;
+            module += &self.name()?.key();
         }
         let span = family.span.to(self.previous_span());
-        if !["brl", "pub"].contains(&&*family.key()) {
+        if !["brl", "pub"].contains(&&*family.key()) || !MODULES.split(' ').any(|own| own == module) {
             return Err(self.unsupported(span, &format!("the module {}", self.written(span))));
         }
         Ok(())

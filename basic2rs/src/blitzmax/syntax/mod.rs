@@ -193,6 +193,16 @@ impl Parser<'_> {
         match named.unwrap_or(&self.ahead()[0]).clone() {
             (Token::Unsupported(feature), span) => self.unsupported(span, feature),
             (Token::Invalid(reason), span) => self.error(span, format!("Syntax error: {reason}")),
+            (Token::LineEnd, span)
+                if self.file.at > 0 && self.file.tokens[self.file.at - 1].0.is_mark(',') =>
+            {
+                self.unsupported(span, "BlitzMax NG's line break after a comma without `..`")
+            }
+            (Token::Keyword(Keyword::New), span)
+                if self.file.at > 0 && self.file.tokens[self.file.at - 1].0.is_mark('.') =>
+            {
+                self.unsupported(span, "BlitzMax NG's call of another New")
+            }
             (Token::LineEnd, span) => {
                 self.error(span, format!("Syntax error: expected {wanted}, but the line ends"))
             }

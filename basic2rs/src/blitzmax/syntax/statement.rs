@@ -33,8 +33,10 @@ impl Parser<'_> {
     pub fn block(&mut self, closers: &'static [Keyword]) -> Block {
         let mut block = Block { scope: self.tree.scope_count, statements: Vec::new() };
         self.tree.scope_count += 1;
-        if self.closers.len() > DEEPEST && !self.is_abandoned {
-            self.error(self.span(), format!("blocks nest more than {DEEPEST} deep"));
+        // A Try becomes a block in a closure in a call.
+        let tries = self.closers.iter().filter(|own| own.contains(&Keyword::EndTry)).count();
+        if self.closers.len() + 3 * tries > DEEPEST && !self.is_abandoned {
+            self.error(self.span(), "blocks nest too deeply");
             (self.is_abandoned, self.tree.is_damaged) = (true, true);
         }
         self.closers.push(closers);
