@@ -51,3 +51,31 @@ fn is_own(line: &[Spanned]) -> bool {
         _ => false,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::{Dialect, FileLoader, Options, translate};
+
+    fn is_blitzmax(name: &str, source: &str) -> bool {
+        translate(name, source.as_bytes(), &Options::new(), &mut FileLoader::new()).dialect()
+            == Dialect::BlitzMax
+    }
+
+    #[test]
+    fn the_extension_or_a_line_of_its_own_shows_blitzmax() {
+        assert!(is_blitzmax("A.BMX", "Print 1"));
+        let sources = ["SuperStrict", "Import BRL.Retro", "Rem\ntext\nEnd Rem", "Local n:Int", "n :+ 1"];
+        for source in sources.into_iter().chain(["For s$ = EachIn all", "Function Twice:Int(n)"]) {
+            assert!(is_blitzmax("a.bas", source), "{source}");
+        }
+    }
+
+    #[test]
+    fn other_dialects_are_left_alone() {
+        let sources = ["PRINT 1", "REM Strict\nx = 1: y = 2", "FUNCTION Twice% (n)", "FIELD #1, 2 AS a$"];
+        for source in sources.into_iter().chain(["10 PRINT\nStrict", "Dim n As Integer\n/'\nLocal n = 1\n'/"])
+        {
+            assert!(!is_blitzmax("a.bas", source), "{source}");
+        }
+    }
+}

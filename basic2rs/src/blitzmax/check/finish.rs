@@ -32,6 +32,7 @@ impl Checker<'_> {
         self.complete_end_handlers();
         self.complete_callers();
         self.pass_locations();
+        super::order::settle(&mut self.program);
         self.program.classes.data = self.whole.reads_data.then_some(self.whole.data);
         spell_special_floats(&mut self.program);
         avoid_runtime_names(&mut self.program);

@@ -4,6 +4,7 @@ use super::build::int;
 use super::calls::Callee;
 use super::expression::{Meaning, Target};
 use super::operators::length;
+use super::order::before_dot;
 use super::scope::Entity;
 use super::types::{self, OBJECT, STRING, UNKNOWN, array_parts, class_of, instance};
 use super::{Checked, Checker, Reported};
@@ -96,7 +97,9 @@ impl Checker<'_> {
             }
             Meaning::Super => return self.inherited(name),
             Meaning::Type(ty) => (ty, None),
-            meaning => self.value_of(meaning, name.span).map(|value| (value.ty.clone(), Some(value)))?,
+            meaning => {
+                self.value_of(meaning, name.span).map(|value| (value.ty.clone(), Some(before_dot(value))))?
+            }
         };
         let own = match array_parts(&ty) {
             _ if ty == STRING => Some(&self.scopes.string_members),

@@ -158,6 +158,12 @@ impl Checker<'_> {
             return Err(self.error(span, format!("this operator cannot be used with {}", self.describe(&ty))));
         }
         let (first, second) = (self.convert(first, &ty, span)?, self.convert(second, &ty, span)?);
+        // Between constants a shift takes its whole count, and not only the low bits that the processor would.
+        if let (Shl | Sar, &INT, Some(32.0..64.0)) = (operator, &ty, self.program.constant_number(&second))
+            && let Some(value) = self.program.constant_number(&first)
+        {
+            return Ok(int(-i32::from(operator == Sar && value < 0.0)));
+        }
         if ty == STRING {
             return Ok(concatenate(first, second));
         }
