@@ -103,7 +103,7 @@ impl Console<'_> {
     }
 
     #[track_caller]
-    fn whole_line(&mut self) -> Option<Vec<u8>> {
+    pub(crate) fn whole_line(&mut self) -> Option<Vec<u8>> {
         self.gather_line(true);
         let first = self.next_stroke()?;
         let strokes = std::iter::once(first).chain(std::iter::from_fn(|| self.keyboard.strokes.pop_front()));

@@ -48,8 +48,8 @@ pub(crate) struct Console<'a> {
     pending: Vec<u8>,
     /// Only a terminal is sent escape codes, and it is sent everything at once.
     is_terminal: bool,
-    /// Whether the terminal's colours or cursor have been changed.
-    is_styled: bool,
+    /// The terminal's escape codes for the foreground and the background, once COLOR has set them.
+    colours: [String; 2],
     charset: Charset,
     dialect: Dialect,
     pub(crate) settings: Settings,
@@ -78,7 +78,7 @@ impl<'a> Console<'a> {
             is_terminal: !has_own_output && std::io::stdout().is_terminal(),
             output: host.output.take().unwrap_or_else(|| Box::new(std::io::stdout())),
             pending: Vec::new(),
-            is_styled: false,
+            colours: Default::default(),
             charset: program.charset,
             dialect: program.dialect,
             settings,
@@ -104,6 +104,10 @@ impl<'a> Console<'a> {
         }
         if self.pending.is_empty() {
             return Ok(());
+        }
+        // The terminal keeps its own colours in between, so that it has them even if the program is killed.
+        if self.is_terminal && self.colours.iter().any(|code| !code.is_empty()) {
+            self.pending = [self.colours.concat().as_bytes(), &self.pending, b"\x1b[0m"].concat();
         }
         let sent = self.output.write_all(&self.pending).and_then(|()| self.output.flush());
         self.pending.clear();
@@ -150,9 +154,7 @@ impl<'a> Console<'a> {
         let sent = self.send();
         let is_mid_line = self.text.used > 0 && !self.displays.shows_adapter();
         self.close_displays(has_failed);
-        if std::mem::take(&mut self.is_styled) {
-            self.escape(format_args!("0m\x1b[?25h"));
-        }
+        self.colours = Default::default();
         if self.is_terminal && is_mid_line {
             self.pending.push(b'\n');
         }

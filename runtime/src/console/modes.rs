@@ -28,16 +28,18 @@ impl Console<'_> {
     }
 
     fn set_text_colours(&mut self, foreground: Option<u8>, background: Option<u8>) {
+        if self.is_terminal {
+            self.flush();
+        }
         if let Some(colour) = foreground {
             self.text.attribute = self.text.attribute & 0x70 | colour & 15 | (colour & 16) << 3;
             let (blink, base) = (if colour < 16 { 25 } else { 5 }, if colour & 8 == 0 { 30 } else { 90 });
-            self.escape(format_args!("{blink};{}m", base + TERMINAL_COLOURS[usize::from(colour % 8)]));
+            self.colours[0] = format!("\x1b[{blink};{}m", base + TERMINAL_COLOURS[usize::from(colour % 8)]);
         }
         if let Some(colour) = background.map(|colour| colour % 8) {
             self.text.attribute = self.text.attribute & 0x8f | colour << 4;
-            self.escape(format_args!("{}m", 40 + TERMINAL_COLOURS[usize::from(colour)]));
+            self.colours[1] = format!("\x1b[{}m", 40 + TERMINAL_COLOURS[usize::from(colour)]);
         }
-        self.is_styled = true;
     }
 }
 
