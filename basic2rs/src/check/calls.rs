@@ -33,7 +33,13 @@ impl Checker<'_> {
             _ if self.is_reserved(name) => {
                 Code::Syntax.at(name.span, format!("{} cannot be used like this", name.spelling()))
             }
-            _ => Code::UndefinedSub.at(name.span, format!("there is no statement or SUB `{}`", name.text)),
+            key => {
+                let subs = self.program.procedures.iter().skip(1).filter(|own| own.result.is_none());
+                let words = crate::dialect::Vocabulary::of(crate::dialect::Dialect::Qb).words();
+                let near = self.near(key, subs.map(|own| own.name.as_str()).chain(words));
+                Code::UndefinedSub
+                    .at(name.span, format!("there is no statement or SUB `{}`{near}", name.text))
+            }
         }
     }
 

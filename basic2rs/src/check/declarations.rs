@@ -75,26 +75,33 @@ impl Checker<'_> {
     }
 
     fn named_type(&mut self, TypeName { name, length }: &TypeName) -> Checked<Type> {
-        let ty =
-            match name.key.strip_prefix("_UNSIGNED ").map_or((&*name.key, true), |base| (base, false)) {
-                ("_BYTE", signed) => Type::int(8, signed),
-                ("INTEGER", signed) => Type::int(16, signed),
-                ("LONG", signed) => Type::int(32, signed),
-                ("_INTEGER64" | "_OFFSET", signed) => Type::int(64, signed),
-                ("SINGLE", true) => Type::Single,
-                ("DOUBLE", true) => Type::Double,
-                ("_FLOAT", true) => {
-                    self.warn(name.span, "_FLOAT is a DOUBLE", "Rust has no type with more precision");
-                    Type::Double
-                }
-                ("STRING", true) => Type::String,
-                (key, _) if key.starts_with('_') => {
-                    return Err(Fault::invalid(name.span, format!("the type {key} is not supported")));
-                }
-                _ => Type::Record(*self.records.get(&name.key).ok_or_else(|| {
-                    Fault::invalid(name.span, format!("Type not defined: `{}`", name.text))
-                })?),
-            };
+        let ty = match name.key.strip_prefix("_UNSIGNED ").map_or((&*name.key, true), |base| (base, false)) {
+            ("_BYTE", signed) => Type::int(8, signed),
+            ("INTEGER", signed) => Type::int(16, signed),
+            ("LONG", signed) => Type::int(32, signed),
+            ("_INTEGER64" | "_OFFSET", signed) => Type::int(64, signed),
+            ("SINGLE", true) => Type::Single,
+            ("DOUBLE", true) => Type::Double,
+            ("_FLOAT", true) => {
+                self.warn(name.span, "_FLOAT is a DOUBLE", "Rust has no type with more precision");
+                Type::Double
+            }
+            ("STRING", true) => Type::String,
+            (key, _) if key.starts_with('_') => {
+                return Err(Fault::invalid(name.span, format!("the type {key} is not supported")));
+            }
+            _ => Type::Record(*self.records.get(&name.key).ok_or_else(|| {
+                let names = self
+                    .records
+                    .keys()
+                    .map(String::as_str)
+                    .chain(["INTEGER", "LONG", "SINGLE", "DOUBLE", "STRING"]);
+                Fault::invalid(
+                    name.span,
+                    format!("Type not defined: `{}`{}", name.text, self.near(&name.key, names)),
+                )
+            })?),
+        };
         let Some(length) = length else { return Ok(ty) };
         let value = self.number(length)?;
         match self.program.constant_number(&value) {

@@ -112,7 +112,10 @@ impl Checker<'_> {
         let detail = match self.jumps.data_lines.contains_key(&label.key) {
             true => format!("`{}` is in another part of the program", label.text),
             false if label.number().is_some() => format!("there is no line {}", label.text),
-            false => format!("there is no `{}:`", label.text),
+            false => {
+                let names = self.jumps.data_lines.keys().map(String::as_str);
+                format!("there is no `{}:`{}", label.text, self.near(&label.key, names))
+            }
         };
         Code::UndefinedLabel.at(label.span, detail)
     }

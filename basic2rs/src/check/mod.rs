@@ -246,6 +246,16 @@ impl<'a> Checker<'a> {
         self.problems.push(Problem::warning(span, message).help(help));
     }
 
+    /// A suggestion for a name that is unknown. Only the first errors get one, since each search reads every name.
+    fn near<'n>(&self, word: &str, names: impl IntoIterator<Item = &'n str>) -> String {
+        const MOST_SEARCHES: usize = 200;
+        if self.problems.len() < MOST_SEARCHES {
+            crate::diagnostic::did_you_mean(word, names)
+        } else {
+            String::new()
+        }
+    }
+
     /// Reports a fault, and appends the error that the program raises when it gets here.
     fn fail(&mut self, Fault { span, kind }: Fault) {
         let cannot_run = |message: String, help: &str| Problem {

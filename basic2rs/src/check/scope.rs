@@ -178,11 +178,16 @@ impl Checker<'_> {
             return Err(Code::Duplicate.at(name.span, format!("`{}` is not a variable", name.text)));
         }
         if self.modes.explicit || rank == Some(0) && !self.rules.is_listing {
+            let scopes = [&self.routine.scope, &self.module];
+            let names =
+                scopes.into_iter().flat_map(|scope| scope.variables.keys().chain(scope.constants.keys()));
+            let near = self.near(&name.key, names.map(String::as_str));
             return Err(match rank {
-                Some(_) => Code::UndefinedArray.at(name.span, format!("`{}` has no DIM", name.text)),
-                None => {
-                    Fault::invalid(name.span, format!("Variable not defined: `{}` has no DIM", name.text))
-                }
+                Some(_) => Code::UndefinedArray.at(name.span, format!("`{}` has no DIM{near}", name.text)),
+                None => Fault::invalid(
+                    name.span,
+                    format!("Variable not defined: `{}` has no DIM{near}", name.text),
+                ),
             });
         }
         let (element, owner) = (Type::from(self.primitive_of(name)), self.implicit_owner());

@@ -86,6 +86,10 @@ impl Vocabulary {
         self.words.get(word).copied()
     }
 
+    pub fn words(&self) -> impl Iterator<Item = &str> {
+        self.words.keys().copied()
+    }
+
     pub fn is_reserved(&self, word: &str) -> bool {
         self.words.contains_key(word)
     }
