@@ -103,6 +103,7 @@ fn connect(first: Expr, operator: Operator, second: Expr) -> Expr {
     match first.kind {
         ExprKind::Bool(known) if known == (operator == Operator::And) => second,
         ExprKind::Bool(_) => first,
+        _ if second.kind == ExprKind::Bool(operator == Operator::And) => first,
         _ if operator == Operator::And => Expr::binary(first, ir::Operator::AndThen, second),
         _ => Expr::binary(first, ir::Operator::OrElse, second),
     }

@@ -145,7 +145,9 @@ impl Orderer<'_> {
                     body.extend(self.arrange(value))
                 }
                 StmtKind::If(branches, _) => {
-                    for branch in branches {
+                    // The first condition is always worked out, so its variables can be set before the If.
+                    body.extend(self.arrange(&mut branches[0].condition));
+                    for branch in &mut branches[1..] {
                         self.origin = branch.origin;
                         self.arrange_in_place(&mut branch.condition);
                     }
