@@ -1,4 +1,4 @@
-//! Generates the parser.
+//! Generates the parsers.
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     lalrpop::Configuration::new().use_cargo_dir_conventions().emit_rerun_directives(true).process()

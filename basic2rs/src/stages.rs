@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Problem;
 use crate::dialect::Dialect;
-use crate::ir::Program;
+use crate::ir::{Program, VariableId};
 use crate::options::Options;
 use crate::parts::{self, Part};
 use crate::source::{Loader, Sources};
@@ -32,10 +32,16 @@ pub(crate) fn refine(
     options: &Options,
     problems: &mut Vec<Problem>,
 ) -> Vec<Problem> {
+    // Only a host that gives variables their values has marked any yet.
+    let foreign: Vec<_> =
+        (0..program.variables.len()).map(VariableId).filter(|&id| program[id].is_shared).collect();
     let machines = flow::lower(program, sources, options);
     variables::unshare(program);
     sharing::settle(program, problems);
     variables::declare(program);
+    sharing::compute_effects(program);
+    sharing::pass_by_value(program);
+    variables::apply_ranges(program, &foreign, options.is_library);
     sharing::compute_effects(program);
     variables::mark_mutable(program);
     machines

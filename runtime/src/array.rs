@@ -235,8 +235,21 @@ impl<T, R: Rules> Array<T, R> {
         let mut offset = 0usize;
         if S::RANK == 1 {
             subscripts.each::<R>(&mut |subscript| offset = subscript.wrapping_sub(self.origin) as usize);
+        } else if S::RANK == 2 {
+            let (mut pair, mut dimension) = ([0; 2], 0);
+            subscripts.each::<R>(&mut |subscript| (pair[dimension], dimension) = (subscript, dimension + 1));
+            let [rows, columns] = self.plane;
+            let row = pair[0].wrapping_sub(rows.lower) as usize;
+            if row >= rows.count || i32::try_from(pair[1]).is_err() {
+                return None;
+            }
+            // With the row inside, the column is inside just when the offset is.
+            offset = usize::try_from(
+                ((pair[1] - columns.lower).wrapping_mul(rows.count as i64) as u64).wrapping_add(row as u64),
+            )
+            .ok()?;
         } else {
-            let extents = if S::RANK == 2 { &self.plane[..] } else { &self.extents[..] };
+            let extents = &self.extents[..];
             if extents.len() != S::RANK {
                 return None;
             }

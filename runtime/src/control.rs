@@ -1,4 +1,4 @@
-//! FOR loops that are not Rust's ranges, and the stack of GOSUB.
+//! FOR loops that are not Rust's ranges, counters, and the stack of GOSUB.
 //!
 //! ```
 //! use basic2rs_runtime::control::{count, steps};
@@ -68,6 +68,21 @@ impl<T: Number> Iterator for Steps<T> {
         };
         goes_on.then_some(value)
     }
+}
+
+/// The largest SINGLE below which every whole number is one too.
+const LAST_WHOLE_SINGLE: i32 = 1 << 24;
+
+/// `value + 1` for a SINGLE that is kept as an integer. Like the SINGLE, it stands still at 2^24.
+#[inline]
+pub fn succ(value: i32) -> i32 {
+    value + i32::from(value < LAST_WHOLE_SINGLE)
+}
+
+/// `value - 1` for a SINGLE that is kept as an integer. Like the SINGLE, it stands still at -2^24.
+#[inline]
+pub fn pred(value: i32) -> i32 {
+    value - i32::from(value > -LAST_WHOLE_SINGLE)
 }
 
 /// Counts the GOSUBs that never return. Enough of them use up the memory, as they did.

@@ -1,4 +1,5 @@
-//! What the end-to-end tests share: reading cases, and running many programs as one crate.
+//! What the end-to-end tests share: reading cases, making programs up, and running many as one crate.
 
 pub mod case;
 pub mod crate_of_cases;
+pub mod random_program;

@@ -1,6 +1,6 @@
-//! Converts, compiles and runs everything under `cases`.
+//! Converts, compiles and runs everything under `cases`, with both lowerings where they differ.
 
-use basic2rs::Options;
+use basic2rs::{ControlFlow, Options};
 use basic2rs_tests::case;
 use basic2rs_tests::crate_of_cases::{Outcome, run_all};
 
@@ -11,6 +11,8 @@ fn every_case_does_what_it_says() {
     for case in &cases {
         let translation = case.translate(Options::new().library(true));
         failures.extend(case.judge_diagnostics(&translation));
+        let machine = case.translate(Options::new().library(true).control_flow(ControlFlow::StateMachine));
+        programs.extend((machine.rust() != translation.rust()).then_some((case, machine)));
         programs.extend(translation.rust().is_some().then_some((case, translation)));
     }
     let outcomes = run_all(env!("CARGO_TARGET_TMPDIR").as_ref(), "cases", &programs);

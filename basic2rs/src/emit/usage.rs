@@ -58,6 +58,11 @@ impl Usage {
             Node::Expr(Expr { kind: ExprKind::Int(value), ty: Type::Enum(id) }) => {
                 _ = self.variants_made.insert((*id, *value))
             }
+            Node::Expr(Expr { kind: ExprKind::Runtime(function, _), .. })
+                if matches!(function.name, "succ" | "pred") =>
+            {
+                _ = self.control.insert(function.name)
+            }
             Node::Expr(expr) => self.note_type(program, &expr.ty),
             Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) if counted.range_step().is_none() => {
                 self.control.insert(if counted.step.literal() == Some(1.0) { "count" } else { "steps" });

@@ -7,7 +7,7 @@ mod effects;
 pub(crate) use effects::{bottom_up, callees, compute as compute_effects};
 
 use crate::diagnostic::Problem;
-use crate::ir::{MAIN, Owner, Program, VariableId, Visit};
+use crate::ir::{Access, Argument, Expr, ExprKind, MAIN, NodeMut, Owner, Program, VariableId, Visit};
 
 pub(crate) fn settle(program: &mut Program, problems: &mut Vec<Problem>) {
     mark_shared(program);
@@ -29,4 +29,34 @@ fn mark_shared(program: &mut Program) {
         });
     }
     shared.into_iter().for_each(|variable| program[variable].is_shared = true);
+}
+
+/// A number that is passed by reference, and that nothing changes meanwhile, is passed as its value.
+pub(crate) fn pass_by_value(program: &mut Program) {
+    for id in program.procedure_ids() {
+        let mut body = std::mem::take(&mut program[id].body);
+        body.visit_mut(&mut |node| {
+            let NodeMut::Expr(Expr { kind: ExprKind::Call(callee, arguments), .. }) = node else { return };
+            let may_change = |arguments: &[Argument], variable: VariableId| {
+                arguments.any(|node| match node.variable() {
+                    Some((used, Access::Pass(callee, index))) => {
+                        used == variable && program.writes_argument(callee, index)
+                    }
+                    Some((used, access)) => used == variable && access != Access::Read,
+                    None => node.is_call() && program[variable].is_shared,
+                })
+            };
+            for index in 0..arguments.len() {
+                let (Argument::Reference(place) | Argument::Copied(place)) = &arguments[index] else {
+                    continue;
+                };
+                let is_read_only =
+                    program.type_of(place).is_number() && !program.writes_argument(*callee, index);
+                if is_read_only && !may_change(&arguments[index + 1..], place.variable) {
+                    arguments[index] = Argument::Exact(program.load(place.clone()));
+                }
+            }
+        });
+        program[id].body = body;
+    }
 }

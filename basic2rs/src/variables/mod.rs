@@ -7,11 +7,13 @@
 mod counting;
 mod liveness;
 mod mutability;
+mod ranges;
 mod results;
 mod scopes;
 mod unshare;
 
 pub(crate) use mutability::mark_mutable;
+pub(crate) use ranges::apply_ranges;
 pub(crate) use unshare::unshare;
 
 use crate::flow::polish;

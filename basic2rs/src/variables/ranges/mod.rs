@@ -1,0 +1,153 @@
+//! Works out the values that each number can have. Checks that cannot fail are then taken out, and
+//! floating-point variables that hold only whole numbers become integers.
+
+mod facts;
+mod interval;
+mod narrowing;
+mod rewrite;
+mod values;
+mod walk;
+
+use std::collections::HashSet;
+
+use crate::ir::{Expr, ExprKind, Node, Program, Stmt, StmtKind, Type, VariableId, Visit, machine_of};
+use facts::Ranges;
+use interval::Interval;
+use walk::{Notes, Walk};
+
+/// A range that has grown this often is widened.
+const PATIENCE: u8 = 3;
+/// After this many passes, a range that still grows is given up.
+const ENOUGH_PASSES: usize = 16;
+const MOST_PASSES: usize = 24;
+/// These win back what widening lost.
+const NARROWING_PASSES: usize = 3;
+
+/// The ranges of a whole program.
+struct Analysis {
+    /// What variables hold before any code has run.
+    initial: Ranges,
+    ranges: Ranges,
+    survives_errors: bool,
+}
+
+/// `foreign` holds the variables that Rust code outside the program can change.
+pub(crate) fn apply_ranges(program: &mut Program, foreign: &[VariableId], is_library: bool) {
+    let analysis = Analysis::new(program, foreign, is_library);
+    narrowing::rewrite_program(program, &analysis);
+}
+
+impl Analysis {
+    fn new(program: &Program, foreign: &[VariableId], is_library: bool) -> Self {
+        let (mut has_objects, mut has_closures) = (false, false);
+        let mut is_called = vec![false; program.procedures.len()];
+        let none = vec![Interval::EMPTY; program.variables.len()];
+        let mut initial = Ranges { resting: none.clone(), extents: none };
+        for procedure in program.procedures.iter().filter(|procedure| !procedure.is_superseded) {
+            let mut declared: HashSet<VariableId> =
+                procedure.parameters.iter().map(|own| own.variable).collect();
+            let traps = machine_of(&procedure.body).is_some_and(|machine| machine.traps);
+            procedure
+                .result
+                .into_iter()
+                .filter(|_| traps)
+                .for_each(|result| initial.rest(result, Interval::point(0.0)));
+            procedure.body.visit(&mut |node| match node {
+                Node::Stmt(Stmt { kind: StmtKind::Declare(own), .. }) => _ = declared.insert(own.variable),
+                Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) => _ = declared.insert(counted.counter),
+                Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) => is_called[callee.0] = true,
+                Node::Expr(Expr { kind: ExprKind::Object(..), .. }) => has_objects = true,
+                Node::Expr(Expr { kind: ExprKind::Block(..), .. }) => has_closures = true,
+                node => {
+                    let starts_at_zero = |variable: &VariableId| {
+                        !declared.contains(variable) || program[*variable].ty.is_array()
+                    };
+                    node.variable()
+                        .map(|used| used.0)
+                        .filter(starts_at_zero)
+                        .into_iter()
+                        .for_each(|variable| initial.rest(variable, Interval::point(0.0)));
+                }
+            });
+        }
+        for (index, variable) in program.variables.iter().enumerate() {
+            let automatic = if let Type::Array(array) = &variable.ty {
+                array.automatic.map(|lower| (lower, 10))
+            } else {
+                None
+            };
+            for &(lower, upper) in variable.bounds.iter().flatten().chain(&automatic) {
+                initial.extend(VariableId(index), Interval::whole(lower.into(), upper.into()));
+            }
+        }
+        let mut unknown = foreign.to_vec();
+        for id in program.procedure_ids().filter(|&id| !program[id].is_superseded) {
+            let is_open = has_objects || !is_called[id.0] || is_library && program[id].parent.is_none();
+            let parameters = program[id].parameters.iter().map(|own| own.variable).enumerate();
+            unknown.extend(
+                parameters
+                    .filter(|&(index, own)| {
+                        is_open || program[own].ty.is_array() || program.writes_argument(id, index)
+                    })
+                    .map(|own| own.1),
+            );
+        }
+        for variable in unknown {
+            initial.rest(variable, Interval::ANY);
+            initial.extend(variable, Interval::ANY);
+        }
+        let survives_errors = is_library
+            || has_objects
+            || has_closures
+            || program.traps_in_machine()
+            || is_called[1..].contains(&false);
+        let mut analysis = Self { ranges: initial.clone(), initial, survives_errors };
+        analysis.solve(program);
+        analysis
+    }
+
+    fn pass(&self, program: &Program, bodies: &[&[Stmt]], notes: Option<Notes>) -> (Ranges, Option<Notes>) {
+        let mut walk = Walk::new(program, &self.ranges, self.initial.clone(), self.survives_errors);
+        walk.notes = notes;
+        program
+            .procedure_ids()
+            .filter(|&id| !program[id].is_superseded)
+            .for_each(|id| walk.procedure(id, bodies[id.0]));
+        (walk.found, walk.notes)
+    }
+
+    fn solve(&mut self, program: &Program) {
+        let bodies: Vec<&[Stmt]> = program.procedures.iter().map(|procedure| &procedure.body[..]).collect();
+        let mut growths = vec![0u8; 2 * program.variables.len()];
+        for pass in 0.. {
+            let (mut found, mut has_grown) = (self.pass(program, &bodies, None).0, false);
+            for ((old, new), growths) in self.ranges.all_mut().zip(found.all_mut()).zip(&mut growths) {
+                let grown = old.join(*new);
+                if pass == MOST_PASSES || grown != *old && pass >= ENOUGH_PASSES {
+                    *old = Interval::ANY;
+                } else if grown != *old {
+                    *growths += 1;
+                    *old = if *growths >= PATIENCE { old.widen(grown) } else { grown };
+                } else {
+                    continue;
+                }
+                has_grown = true;
+            }
+            if !has_grown || pass == MOST_PASSES {
+                break;
+            }
+        }
+        for _ in 0..NARROWING_PASSES {
+            let found = self.pass(program, &bodies, None).0;
+            if std::mem::replace(&mut self.ranges, found) == self.ranges {
+                break;
+            }
+        }
+    }
+
+    /// What holds of each part of `bodies`, which are the program's or copies of them.
+    fn notes(&self, program: &Program, bodies: &[Vec<Stmt>]) -> Notes {
+        let bodies: Vec<&[Stmt]> = bodies.iter().map(Vec::as_slice).collect();
+        self.pass(program, &bodies, Some(Notes::default())).1.unwrap_or_default()
+    }
+}

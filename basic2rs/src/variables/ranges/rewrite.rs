@@ -1,0 +1,377 @@
+//! Takes out the checks that cannot fail, and does sums in integers where that gives the same result.
+//!
+//! A narrowed variable is read as a cast to its old type. Casts are then moved outward, past each
+//! operation that is exact, until they meet a place that takes an integer.
+
+use std::collections::HashMap;
+
+use super::interval::{EXACT_SINGLE, Interval};
+use super::values::operator_of;
+use super::walk::Notes;
+use crate::ir::{
+    Argument, Block, Counted, Expr, ExprKind, Function, MAIN, Operator, Place, ProcedureId, Program,
+    Receiver, Stmt, StmtKind, Type, VariableId, Visit,
+};
+
+/// Every dialect but BlitzMax prints a SINGLE up to here as it prints an integer.
+const PRINTS_ALIKE: f64 = 999_999.0;
+
+pub(super) struct Rewriter<'a> {
+    program: &'a Program,
+    notes: &'a Notes,
+    narrowed: &'a [bool],
+    /// For each narrowed variable, minus the conversions that storing to it has needed.
+    pub gains: HashMap<VariableId, i32>,
+    procedure: ProcedureId,
+}
+
+fn take(expr: &mut Expr) -> Expr {
+    std::mem::replace(expr, Expr::bool(false))
+}
+
+/// The integer that `expr` converts. Its range must show that the conversion loses nothing.
+fn integer_in(expr: &Expr, range: Interval) -> Option<&Expr> {
+    let ExprKind::Cast(inner) = &expr.kind else { return None };
+    let int = inner.ty.as_int().filter(|int| int.signed || int.bits < 64)?;
+    let is_exact = match &expr.ty {
+        Type::Int(outer) => outer.holds_all(int),
+        ty => range.is_within(if *ty == Type::Single { EXACT_SINGLE - 1.0 } else { f64::from(i32::MAX) }),
+    };
+    is_exact.then_some(inner)
+}
+
+/// An expression that is in its final form, with what is known of it.
+#[derive(Clone, Copy)]
+struct Known {
+    range: Interval,
+    /// Whether it is a cast of an integer that has the same value.
+    is_integer: bool,
+}
+
+impl Known {
+    /// The type of the integer inside it.
+    fn inner_type(self, expr: &Expr) -> Option<&Type> {
+        if let (ExprKind::Cast(inner), true) = (&expr.kind, self.is_integer) { Some(&inner.ty) } else { None }
+    }
+
+    fn unwrap(self, expr: &mut Expr) {
+        if let (ExprKind::Cast(inner), true) = (&mut expr.kind, self.is_integer) {
+            *expr = take(inner);
+        }
+    }
+
+    /// Whether it can be written in `ty` without a conversion from a fraction.
+    fn suits(self, expr: &Expr, ty: &Type) -> bool {
+        match self.inner_type(expr) {
+            Some(inner) => inner == ty || *ty == Type::LONG && self.range.fits(ty),
+            None => expr.literal().is_some() && self.range.fits(ty),
+        }
+    }
+
+    /// For a value that is whole, and that `ty` holds.
+    fn convert(self, expr: &mut Expr, ty: &Type) {
+        self.unwrap(expr);
+        *expr = match expr.literal() {
+            Some(value) if self.range.fits(ty) => Expr::whole(value as i128, ty.clone()),
+            _ => take(expr).cast(ty.clone()),
+        };
+    }
+}
+
+impl<'a> Rewriter<'a> {
+    pub fn new(program: &'a Program, notes: &'a Notes, narrowed: &'a [bool]) -> Self {
+        Self { program, notes, narrowed, gains: HashMap::new(), procedure: MAIN }
+    }
+
+    pub fn procedure(&mut self, id: ProcedureId, body: &mut [Stmt]) {
+        self.procedure = id;
+        self.statements(body);
+    }
+
+    fn statements(&mut self, body: &mut [Stmt]) {
+        for stmt in body {
+            match &mut stmt.kind {
+                StmtKind::Assign(place, value) => {
+                    self.store(place.variable, value);
+                    self.place(place);
+                }
+                StmtKind::AssignEach(places, value) => {
+                    self.value(value);
+                    places.iter_mut().for_each(|place| self.place(place));
+                }
+                StmtKind::Swap(first, second) => {
+                    [first, second].into_iter().for_each(|place| self.place(place))
+                }
+                StmtKind::Give(value) => self.program[self.procedure]
+                    .result
+                    .into_iter()
+                    .for_each(|result| self.store(result, value)),
+                StmtKind::Eval(value) | StmtKind::Switch(value, ..) => _ = self.value(value),
+                StmtKind::If(branches, _) => {
+                    branches.iter_mut().for_each(|branch| _ = self.value(&mut branch.condition))
+                }
+                StmtKind::For(counted) => self.count(counted),
+                _ => {}
+            }
+            stmt.bodies_mut().into_iter().for_each(|inner| self.statements(inner));
+        }
+    }
+
+    fn store(&mut self, variable: VariableId, value: &mut Expr) {
+        let known = self.value(value);
+        if !self.narrowed[variable.0] || value.ty.is_array() {
+            return;
+        }
+        let is_free = known.suits(value, &Type::LONG);
+        *self.gains.entry(variable).or_default() -= i32::from(!is_free || value.any(|node| matches!(node, crate::ir::Node::Expr(own) if own.arguments_of("succ").or(own.arguments_of("pred")).is_some())));
+        known.convert(value, &Type::LONG);
+    }
+
+    fn count(&mut self, counted: &mut Counted) {
+        let reached = self.notes.counters.get(&std::ptr::from_ref(counted)).copied();
+        let Counted { counter, start, limit, step, .. } = counted;
+        [&mut *start, step].into_iter().for_each(|bound| self.store(*counter, bound));
+        let known = self.value(limit);
+        if self.narrowed[counter.0] {
+            *self.gains.entry(*counter).or_default() -= i32::from(!known.suits(limit, &Type::LONG));
+            if !known.range.is_whole {
+                let floor = limit.literal().map(|value| Expr::float(value.floor(), limit.ty.clone()));
+                *limit = floor.unwrap_or_else(|| Expr::generic(Function::pure("int"), [take(limit)]));
+            }
+            Known { range: known.range.map(f64::floor, true), ..known }.convert(limit, &Type::LONG);
+        }
+        counted.may_overflow &= !reached.is_some_and(|reached| start.ty.is_int() && reached.fits(&start.ty));
+    }
+
+    fn place(&mut self, place: &mut Place) {
+        place.subscripts_mut().for_each(|subscript| self.any_integer(subscript, true));
+    }
+
+    /// For a place that takes every type of integer, and perhaps of number.
+    fn any_integer(&mut self, value: &mut Expr, takes_fractions: bool) {
+        let known = self.value(value);
+        if takes_fractions || value.ty.is_int() {
+            known.unwrap(value);
+        }
+    }
+
+    fn argument(&mut self, argument: &mut Argument, is_printed: bool) -> Option<Known> {
+        match argument {
+            Argument::Count(value) => self.any_integer(value, false),
+            Argument::Generic(value) if is_printed => {
+                let known = self.value(value);
+                if known.range.is_within(PRINTS_ALIKE) && value.ty.is_float() {
+                    known.unwrap(value);
+                }
+            }
+            Argument::Exact(value)
+            | Argument::Generic(value)
+            | Argument::Optional(Some(value))
+            | Argument::Closure(value) => return Some(self.value(value)),
+            Argument::Tuple(members) | Argument::List(members) => {
+                members.iter_mut().for_each(|member| _ = self.argument(member, is_printed))
+            }
+            Argument::Bounds(bounds) => bounds
+                .iter_mut()
+                .flat_map(|(lower, upper)| [lower, upper])
+                .for_each(|bound| _ = self.value(bound)),
+            Argument::Borrow(place)
+            | Argument::Mutable(place)
+            | Argument::Reference(place)
+            | Argument::Copied(place) => self.place(place),
+            Argument::Optional(None) => {}
+        }
+        None
+    }
+
+    fn value(&mut self, expr: &mut Expr) -> Known {
+        let range = self.notes.expressions.get(&std::ptr::from_ref(expr)).copied().unwrap_or(Interval::ANY);
+        let ty = expr.ty.clone();
+        let is_integer = match &mut expr.kind {
+            ExprKind::Load(place) => {
+                self.place(place);
+                let variable = place.variable;
+                self.widen_if_narrowed(expr, Some(variable))
+            }
+            ExprKind::Call(callee, arguments) => {
+                let procedure = &self.program[*callee];
+                for (argument, parameter) in arguments.iter_mut().zip(&procedure.parameters) {
+                    match argument {
+                        Argument::Exact(value) => self.store(parameter.variable, value),
+                        _ => _ = self.argument(argument, false),
+                    }
+                }
+                self.widen_if_narrowed(expr, procedure.result)
+            }
+            ExprKind::Cast(inner) => {
+                let known = self.value(inner);
+                let is_exact = known.range.fits(&ty);
+                if is_exact && known.is_integer {
+                    known.convert(inner, &ty);
+                    *expr = take(inner);
+                }
+                matches!(&expr.kind, ExprKind::Cast(inner) if is_exact && inner.ty.as_int().is_some_and(|int| int.signed || int.bits < 64))
+                    || integer_in(expr, range).is_some()
+            }
+            ExprKind::Negate(inner) => {
+                let known = self.value(inner);
+                ty.is_float() && known.inner_type(inner) == Some(&Type::LONG) && range.fits(&Type::LONG) && {
+                    known.unwrap(inner);
+                    expr.ty = Type::LONG;
+                    *expr = take(expr).cast(ty);
+                    true
+                }
+            }
+            ExprKind::Binary(_, left, right) => {
+                let operands = [self.value(left), self.value(right)];
+                self.in_integers(expr, operands, range)
+            }
+            ExprKind::Runtime(..) => self.runtime(expr, range),
+            ExprKind::Not(inner) => {
+                self.value(inner);
+                false
+            }
+            ExprKind::Choose(parts) => {
+                parts.iter_mut().for_each(|part| _ = self.value(part));
+                false
+            }
+            ExprKind::Block(Block(statements), value) => {
+                self.statements(statements);
+                value.iter_mut().for_each(|value| _ = self.value(value));
+                false
+            }
+            ExprKind::Object(_, arguments) => {
+                arguments.iter_mut().for_each(|argument| _ = self.argument(argument, false));
+                false
+            }
+            ExprKind::Bool(_)
+            | ExprKind::Int(_)
+            | ExprKind::Float(_)
+            | ExprKind::Text(_)
+            | ExprKind::Constant(_)
+            | ExprKind::Default => false,
+        };
+        Known { range, is_integer }
+    }
+
+    /// Has `expr`, which reads `variable`, give the type that it gave before that was narrowed.
+    fn widen_if_narrowed(&self, expr: &mut Expr, variable: Option<VariableId>) -> bool {
+        let is_narrowed = expr.ty.is_float() && variable.is_some_and(|variable| self.narrowed[variable.0]);
+        if is_narrowed {
+            let old = std::mem::replace(&mut expr.ty, Type::LONG);
+            *expr = take(expr).cast(old);
+        }
+        is_narrowed
+    }
+
+    /// Does an operation in the type of the integers that its operands convert. Says whether `expr` is then a cast of it.
+    fn in_integers(&mut self, expr: &mut Expr, [first, second]: [Known; 2], range: Interval) -> bool {
+        let (ty, ExprKind::Binary(operator, left, right)) = (expr.ty.clone(), &mut expr.kind) else {
+            return false;
+        };
+        let is_sum = matches!(operator, Operator::Add | Operator::Subtract | Operator::Multiply);
+        if !is_sum && !operator.is_comparison() {
+            return false;
+        }
+        let exact = first.range.operate(*operator, second.range, false);
+        let inner_types = [first.inner_type(left), second.inner_type(right)];
+        let suits = |inner: &&Type| first.suits(left, inner) && second.suits(right, inner);
+        let is_exact = |inner: &&Type| !is_sum || exact.fits(inner) && exact.fits(&ty);
+        let (chosen, is_narrowed) = (
+            inner_types.into_iter().flatten().filter(suits).find(is_exact).cloned(),
+            inner_types[0] == Some(&Type::LONG),
+        );
+        if let Some(inner) = chosen {
+            first.convert(left, &inner);
+            second.convert(right, &inner);
+            if is_sum {
+                expr.ty = inner;
+                *expr = take(expr).cast(ty);
+            }
+            return is_sum && matches!(expr.kind, ExprKind::Cast(_));
+        }
+        let steps_by_one = is_narrowed
+            && right.literal() == Some(1.0)
+            && ty == Type::Single
+            && first.range.fits(&ty)
+            && range.fits(&ty);
+        let name = match operator {
+            Operator::Add if steps_by_one => "succ",
+            Operator::Subtract if steps_by_one => "pred",
+            _ => return false,
+        };
+        first.unwrap(left);
+        *expr = Expr::runtime(Function::pure(name), [Argument::Exact(take(left))], Type::LONG).cast(ty);
+        true
+    }
+
+    fn runtime(&mut self, expr: &mut Expr, range: Interval) -> bool {
+        let is_formatted = expr
+            .any(|node| matches!(node, crate::ir::Node::Expr(own) if own.arguments_of("using").is_some()));
+        let (ty, ExprKind::Runtime(function, arguments)) = (expr.ty.clone(), &mut expr.kind) else {
+            return false;
+        };
+        let (function, is_legacy) = (*function, !self.program.target.has_nan());
+        let is_printed = is_legacy && !is_formatted && matches!(function.name, "print" | "println" | "str");
+        let operands: Vec<Option<Known>> =
+            arguments.iter_mut().map(|argument| self.argument(argument, is_printed)).collect();
+        let mut values = arguments.iter_mut().filter_map(|argument| match argument {
+            Argument::Exact(value) | Argument::Generic(value) | Argument::Count(value) => Some(value),
+            _ => None,
+        });
+        match (&operands[..], operator_of(function, &ty)) {
+            (&[Some(first), Some(second)], Some(operator)) if function.receiver != Receiver::First => {
+                let results = first.range.operate(operator, second.range, ty.is_int());
+                let is_safe = match operator {
+                    Operator::Divide | Operator::Remainder if second.range.holds(0.0) => false,
+                    Operator::Remainder => {
+                        first.range.operate(Operator::Divide, second.range, true).fits(&ty)
+                            || second.range.low > 0.0 && !results.is_empty()
+                    }
+                    Operator::Divide if ty.is_int() && second.range.low > 0.0 => !results.is_empty(),
+                    _ if ty.is_int() => results.fits(&ty),
+                    _ => is_legacy && results.is_finite(),
+                };
+                let (Some(left), Some(right), true) = (values.next(), values.next(), is_safe) else {
+                    return false;
+                };
+                *expr = Expr::binary(take(left), operator, take(right));
+                self.in_integers(expr, [first, second], range)
+            }
+            (&[known], None) => {
+                let Some(value) = values.next() else { return false };
+                // A `Count` has lost its cast already, and is known by its type.
+                let known = known.unwrap_or(Known { range: Interval::of_type(&value.ty), is_integer: false });
+                let (simpler, is_integer) = match function.name {
+                    "neg" if ty.is_int() && known.range.negated().fits(&ty) && known.range.high > 0.0 => {
+                        (Expr { kind: ExprKind::Negate(take(value).into()), ty }, false)
+                    }
+                    _ if !is_legacy => return false,
+                    "finite" if known.range.is_finite() => (take(value), known.is_integer),
+                    "int" | "fix" if known.is_integer => (take(value), true),
+                    "csng" if known.range.is_finite() => (take(value).cast(ty), false),
+                    "abs"
+                        if ty.is_float()
+                            && known.inner_type(value) == Some(&Type::LONG)
+                            && range.fits(&Type::LONG) =>
+                    {
+                        known.unwrap(value);
+                        (Expr::generic(function, [take(value)]).cast(ty), true)
+                    }
+                    "sgn" | "cint" | "clng" => {
+                        known.unwrap(value);
+                        if function.name == "sgn" || !value.ty.is_int() || !known.range.fits(&ty) {
+                            return false;
+                        }
+                        let is_cast = value.ty != ty && value.literal().is_none();
+                        (take(value).cast(ty), is_cast)
+                    }
+                    _ => return false,
+                };
+                *expr = simpler;
+                is_integer
+            }
+            _ => false,
+        }
+    }
+}
