@@ -299,7 +299,7 @@ impl Routine<'_> {
         is_in_way: bool,
         call: &mut Call,
     ) -> TokenStream {
-        let is_hoisted = call.hoists && !value.is_literal();
+        let is_hoisted = call.hoists && !self.is_steady(value);
         if holding == Holding::Text && !is_hoisted && !is_in_way {
             let string = self.string(value, true);
             return if self.form(value) == Form::Borrowed { string.tokens } else { quote!(text(#string)) };
@@ -314,7 +314,8 @@ impl Routine<'_> {
             _ if is_hoisted => Code::atom(self.hoist(value, call)),
             // The braces make a copy, which is what the parentheses did in BASIC.
             ExprKind::Load(_) | ExprKind::Constant(_)
-                if holding == Holding::Mutable && self.emitter.is_copy(&value.ty) =>
+                if (holding == Holding::Mutable || holding == Holding::Borrowed && is_in_way)
+                    && self.emitter.is_copy(&value.ty) =>
             {
                 let value = self.value(value, true);
                 Code { tokens: quote!({ #value }), precedence: Precedence::Block }
@@ -323,6 +324,7 @@ impl Routine<'_> {
         };
         match holding {
             Holding::Owned => own.tokens,
+            Holding::Borrowed if own.precedence == Precedence::Block => quote!(&#own),
             Holding::Borrowed => own.borrowed().tokens,
             Holding::Text => {
                 let borrowed = own.borrowed();

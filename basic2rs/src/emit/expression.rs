@@ -327,6 +327,15 @@ impl Routine<'_> {
         }
     }
 
+    /// Whether `value` is the same at any point of the statement, so that it need not be worked out early.
+    pub fn is_steady(&self, value: &Expr) -> bool {
+        let is_written = |variable: crate::ir::VariableId| {
+            self.program[variable].is_shared || self.program[self.id].effects.writes_own.contains(&variable)
+        };
+        value.is_literal()
+            || matches!(&value.kind, ExprKind::Load(place) if place.steps.is_empty() && value.ty.is_number() && !is_written(place.variable))
+    }
+
     fn load(&mut self, place: &Place) -> Code {
         let mut prelude = TokenStream::new();
         let is_hoisted = place.subscripts().any(Visit::has_call);
@@ -394,7 +403,7 @@ impl Routine<'_> {
 
     pub fn subscripts(&mut self, subscripts: &[Expr], mut prelude: Option<&mut TokenStream>) -> TokenStream {
         let subscript = |subscript: &Expr| match (self.any_number(subscript), prelude.as_deref_mut()) {
-            (code, Some(prelude)) if !subscript.is_literal() => {
+            (code, Some(prelude)) if !self.is_steady(subscript) => {
                 let name = self.scratch("index");
                 prelude.extend(quote!(let #name = #code;));
                 quote!(#name)

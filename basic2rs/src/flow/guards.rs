@@ -73,6 +73,9 @@ pub(super) fn replace_traps(
     if guard.count > if jumps_back { MOST_JUMPING_GUARDS } else { MOST_GUARDS } {
         return Err("ON ERROR covers too many statements to check each one");
     }
+    if jumps_back && !Outcomes::new(&guarded[0]).of[0].is_empty() {
+        return Err("the error handler may resume in a subroutine that was not called");
+    }
     if !guard.self_guarding.is_empty() {
         // A call that never runs makes the handler a function even if only procedures need it.
         let origin = guarded[0][0].origin.made_up();
@@ -87,7 +90,7 @@ pub(super) fn replace_traps(
             resumes: None,
         });
     }
-    if let Some(reason) = guarded.iter().find_map(|states| super::subroutines::obstacle(states)) {
+    if let Some(reason) = guarded.iter().find_map(|states| super::plan::obstacle(states)) {
         return Err(reason);
     }
     for (machine, states) in

@@ -15,6 +15,7 @@ mod machine;
 mod naming;
 mod notes;
 mod outcomes;
+mod plan;
 mod polish;
 mod structure;
 mod subroutines;
@@ -56,7 +57,7 @@ pub(crate) fn lower(program: &mut Program, sources: &Sources, options: &Options)
         let reason = match trapping {
             _ if !recovers => Some("--control-flow asks for one"),
             Some(reason) if machine.traps => Some(reason),
-            _ => subroutines::obstacle(&machine.states),
+            _ => plan::obstacle(&machine.states),
         };
         match reason {
             Some(reason) => lowering.program[id].body = lowering.keep_machine(machine, reason),

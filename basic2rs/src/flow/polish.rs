@@ -116,7 +116,7 @@ fn polish_list(body: &mut Vec<Stmt>, tail: &[Jump]) {
                 machine.states.iter_mut().for_each(|state| polish_list(&mut state.body, &[]))
             }
             StmtKind::If(..) | StmtKind::Switch(..) => {
-                if arrange_guard(&mut stmt, &mut rest, tail) {
+                if arrange_guard(&mut stmt, &mut rest, tail) || fill_last_arm(&mut stmt, &mut rest, tail) {
                     body.push(stmt);
                     body.extend(rest.drain(..).rev());
                     continue;
@@ -265,6 +265,24 @@ fn arrange_guard(stmt: &mut Stmt, rest: &mut Vec<Stmt>, tail: &[Jump]) -> bool {
         rest.reverse();
     }
     rest_goes_on || exchanges
+}
+
+/// Moves what follows a `match` into its only arm that goes on, if that saves the others a jump.
+fn fill_last_arm(stmt: &mut Stmt, rest: &mut Vec<Stmt>, tail: &[Jump]) -> bool {
+    let is_short = rest.len() <= SHORT && code(rest).next().is_some() && weight(rest) <= SHORT;
+    let Some(way) =
+        (is_short && matches!(stmt.kind, StmtKind::Switch(..))).then(|| only_way_on(stmt)).flatten()
+    else {
+        return false;
+    };
+    let ends_needlessly = |body: &&Vec<Stmt>| {
+        code(body).next_back().and_then(Jump::of).is_some_and(|jump| tail.contains(&jump))
+    };
+    let saves = stmt.bodies().iter().any(ends_needlessly);
+    if saves {
+        stmt.bodies_mut().swap_remove(way).extend(rest.drain(..).rev());
+    }
+    saves
 }
 
 /// `if c { loop { body; if !c { break } } }` is `while c { body }`.

@@ -1,222 +1,16 @@
-//! Makes functions of GOSUB routines.
-//!
-//! GOSUB is a call and RETURN a return, whatever lies between; the work is in sharing out the states.
-//! Each belongs to the entry that dominates it. One that several functions run into becomes a
-//! function too, which they call last, or if it is small they each get a copy. Functions that jump
-//! into each other in a cycle become one, since those calls would use stack where jumps did not.
-//!
-//! Code from which no RETURN can be reached does not care how many GOSUBs are pending. So a
-//! subroutine that jumps back into such a part of the main routine *escapes*: it returns a value
-//! that says where to go on, and its callers pass that up. `RETURN line` returns a value likewise.
+//! Writes the functions that `plan` has made of GOSUB routines.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use petgraph::algo::dominators;
-use petgraph::graph::NodeIndex;
-
 use super::Lowering;
-use super::graph::{Edges, components, indices, petgraph_of, reach, reversed, weight};
-use super::outcomes::Outcomes;
+use super::graph::reach;
+use super::plan::{Ending, Plan};
 use crate::ir::{
     Argument, Arm, Enumeration, EnumerationId, Expr, ExprKind, Function, Label, MAIN, Node, Origin, Owner,
-    Parameter, Procedure, ProcedureId, State, Stmt, StmtKind, Type, Variable, Visit,
+    Parameter, Procedure, ProcedureId, State, Stmt, StmtKind, Type, Variable, VariableId, Visit,
 };
 
-/// Shared code of at most this many statements is copied instead of called.
-const SMALL_TAIL: usize = 4;
-/// Functions that jump into each other get copies of each other if they are this small together.
-const SMALL_CYCLE: usize = 24;
-
-/// Why the routine's GOSUBs cannot be calls, if they cannot.
-pub(super) fn obstacle(states: &[State]) -> Option<&'static str> {
-    let clears = |state: &State| {
-        state.body.any(|node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Reset(_), .. })))
-    };
-    let outcomes = states.iter().any(clears).then(|| Outcomes::new(states))?;
-    let called = reach((0..states.len()).flat_map(|state| outcomes.callees(state)), |state| {
-        outcomes.next[state].clone()
-    });
-    called
-        .into_iter()
-        .any(|state| clears(&states[state]) && !outcomes.of[state].is_empty())
-        .then_some("a subroutine may RETURN after CLEAR or RUN has forgotten its GOSUB")
-}
-
-/// How a function ends.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Ending {
-    Escape(usize),
-    ReturnTo(usize),
-    Return,
-}
-
-struct Extracted {
-    /// The states at which it can be entered. With several, it takes a parameter that says which.
-    entries: Vec<usize>,
-    states: Vec<usize>,
-    endings: BTreeSet<Ending>,
-    id: ProcedureId,
-    entry_type: Option<EnumerationId>,
-}
-
-/// The states of one routine, shared out. Function 0 is the routine itself.
-struct Plan<'a> {
-    states: &'a [State],
-    index: HashMap<Label, usize>,
-    outcomes: Outcomes,
-    is_escape: Vec<bool>,
-    /// The function that each entry belongs to.
-    function_at: BTreeMap<usize, usize>,
-    functions: Vec<Extracted>,
-}
-
-impl<'a> Plan<'a> {
-    fn new(states: &'a [State], is_main: bool) -> Self {
-        let outcomes = Outcomes::new(states);
-        let calls = |state: usize| outcomes.callees(state).filter(|&callee| !outcomes.of[callee].is_empty());
-        // A GOSUB that can never return is a jump.
-        let next: Edges = (0..states.len())
-            .map(|state| {
-                outcomes.next[state]
-                    .iter()
-                    .copied()
-                    .chain(outcomes.callees(state).filter(|&callee| outcomes.of[callee].is_empty()))
-                    .collect()
-            })
-            .collect();
-        let exits = |state: usize| {
-            !is_main
-                && states[state]
-                    .body
-                    .any(|node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Exit, .. })))
-        };
-        let previous = reversed(&next);
-        let goes_on = reach(
-            (0..states.len()).filter(|&state| calls(state).next().is_some() || exits(state)),
-            |state| previous[state].clone(),
-        );
-        let (own, mut is_escape) = (reach([0], |state| next[state].clone()), vec![false; states.len()]);
-        for state in goes_on.into_iter().filter(|&state| outcomes.of[state].is_empty()) {
-            is_escape[state] = exits(state) || own.binary_search(&state).is_ok();
-        }
-        let live = reach(
-            [0].into_iter().chain((0..states.len()).filter(|&state| previous[state].is_empty())),
-            |state| next[state].iter().copied().chain(calls(state)).collect::<Vec<_>>(),
-        );
-        let called: BTreeSet<usize> = live.into_iter().flat_map(calls).collect();
-        let mut plan = Self {
-            states,
-            index: indices(states),
-            outcomes,
-            is_escape,
-            function_at: BTreeMap::new(),
-            functions: Vec::new(),
-        };
-        plan.share_out(&next, &called);
-        plan.find_endings(&next);
-        plan
-    }
-
-    fn share_out(&mut self, next: &Edges, called: &BTreeSet<usize>) {
-        let count = self.states.len();
-        let inner = |state: usize| next[state].iter().copied().filter(|&to| !self.is_escape[to]);
-        // Two more nodes: one for the routine itself, and a root above it and all that is called.
-        let mut edges: Edges = (0..count).map(|state| inner(state).collect()).collect();
-        edges.push([0].into_iter().chain((0..count).filter(|&state| self.is_escape[state])).collect());
-        edges.push([count].into_iter().chain(called.iter().copied()).collect());
-        let root = NodeIndex::new(count + 1);
-        let tree = dominators::simple_fast(&petgraph_of(&edges), root);
-        let joins: Vec<usize> = (0..count)
-            .filter(|&state| tree.immediate_dominator(NodeIndex::new(state)) == Some(root))
-            .collect();
-
-        let is_join = |state: &usize| joins.binary_search(state).is_ok();
-        let regions: Vec<Vec<usize>> =
-            joins.iter().map(|&join| reach([join], |state| inner(state).filter(|to| !is_join(to)))).collect();
-        let size =
-            |join: usize| regions[join].iter().map(|&state| weight(&self.states[state].body)).sum::<usize>();
-        let tails: Edges = regions
-            .iter()
-            .map(|region| {
-                region
-                    .iter()
-                    .flat_map(|&state| inner(state))
-                    .filter_map(|to| joins.binary_search(&to).ok())
-                    .collect()
-            })
-            .collect();
-        // For each entry, the entries whose code its function holds.
-        let (mut groups, mut cycle_of) = (Vec::<Vec<usize>>::new(), HashMap::new());
-        for (cycle, members) in components(&tails).into_iter().enumerate() {
-            let entries = members.iter().map(|&member| joins[member]);
-            let total: usize = members.iter().map(|&member| size(member)).sum();
-            cycle_of.extend(entries.clone().map(|entry| (entry, cycle)));
-            match members[..] {
-                [only]
-                    if total <= SMALL_TAIL
-                        && !called.contains(&joins[only])
-                        && tails[only].iter().all(|&tail| tail == only) => {}
-                [_, _, ..] if total > SMALL_CYCLE => groups.push(entries.collect()),
-                _ => groups.extend(entries.map(|entry| vec![entry])),
-            }
-        }
-        groups.sort();
-        let kept: BTreeSet<usize> = groups.iter().flatten().copied().collect();
-        let new = |entries, states| Extracted {
-            entries,
-            states,
-            endings: BTreeSet::new(),
-            id: MAIN,
-            entry_type: None,
-        };
-        let main = reach(edges[count].iter().copied().filter(|state| !kept.contains(state)), |state| {
-            next[state].iter().copied().filter(|to| !kept.contains(to))
-        });
-        let mut functions = vec![new(vec![0], main)];
-        for entries in groups {
-            let is_own = |to: &usize| !kept.contains(to) || cycle_of[to] == cycle_of[&entries[0]];
-            let states = reach(entries.iter().copied(), |state| inner(state).filter(is_own));
-            self.function_at.extend(entries.iter().map(|&entry| (entry, functions.len())));
-            functions.push(new(entries, states));
-        }
-        self.functions = functions;
-    }
-
-    fn find_endings(&mut self, next: &Edges) {
-        let mut users = vec![Vec::new(); self.functions.len()];
-        for (own, function) in self.functions.iter_mut().enumerate().skip(1) {
-            let returns = function.entries.iter().flat_map(|&entry| &self.outcomes.of[entry]);
-            function.endings.extend(returns.map(|outcome| outcome.map_or(Ending::Return, Ending::ReturnTo)));
-            for &state in &function.states {
-                function.endings.extend(
-                    next[state].iter().filter(|&&to| self.is_escape[to]).map(|&to| Ending::Escape(to)),
-                );
-                let others = next[state]
-                    .iter()
-                    .copied()
-                    .filter(|to| function.states.binary_search(to).is_err())
-                    .chain(self.outcomes.callees(state));
-                others
-                    .filter_map(|entry| self.function_at.get(&entry))
-                    .for_each(|&callee| users[callee].push(own));
-            }
-        }
-        let mut pending = Vec::from_iter(1..self.functions.len());
-        while let Some(callee) = pending.pop() {
-            let escapes: Vec<Ending> = self.functions[callee]
-                .endings
-                .iter()
-                .copied()
-                .filter(|ending| matches!(ending, Ending::Escape(_)))
-                .collect();
-            for &user in &users[callee] {
-                let before = self.functions[user].endings.len();
-                self.functions[user].endings.extend(&escapes);
-                pending.extend((self.functions[user].endings.len() > before).then_some(user));
-            }
-        }
-    }
-}
+const RETURN_WITHOUT_GOSUB: u8 = 3;
 
 /// Writes one function's statements in terms of calls and returns.
 struct Writer<'a, 'b> {
@@ -225,11 +19,46 @@ struct Writer<'a, 'b> {
     /// The type that tells endings apart, and its values.
     next: Option<(EnumerationId, &'a [Ending])>,
     handlers: &'a HashMap<Label, ProcedureId>,
+    strays: Option<&'a Strays>,
     own: usize,
     is_main: bool,
 }
 
+/// The RETURNs that may find no GOSUB, where the error must say which of several it was.
+struct Strays {
+    lines: BTreeSet<u32>,
+    /// Holds the line of the last one.
+    last: VariableId,
+}
+
 impl Lowering<'_> {
+    /// The RETURNs that can end the subroutine at `entry`, by line.
+    fn returns_from(&self, plan: &Plan<'_>, entry: usize) -> BTreeMap<u32, Origin> {
+        let mut returns = BTreeMap::new();
+        for state in reach([entry], |state| plan.outcomes.next[state].clone()) {
+            plan.states[state].body.visit(&mut |node| {
+                if let Node::Stmt(Stmt { kind: StmtKind::Return(_), origin }) = node {
+                    returns.insert(self.program.target.line_of(*origin, self.sources), *origin);
+                }
+            });
+        }
+        returns
+    }
+
+    fn find_strays(&mut self, plan: &Plan<'_>) -> Option<Strays> {
+        let reached =
+            plan.functions[0].states.iter().flat_map(|&state| &plan.outcomes.next[state]).chain(&[0]);
+        let entries: BTreeSet<usize> =
+            reached.copied().filter(|state| plan.function_at.contains_key(state)).collect();
+        let several = entries
+            .into_iter()
+            .map(|entry| self.returns_from(plan, entry))
+            .filter(|returns| returns.len() > 1);
+        let lines: BTreeSet<u32> = several.flat_map(BTreeMap::into_keys).collect();
+        let last = Variable::new("last_return", Type::LONG, Owner::Static);
+        (!lines.is_empty()).then(|| Strays { lines, last: self.program.add_variable(last) })
+    }
+
     /// Gives routine `id` a structured body, and adds a function for each of its subroutines.
     pub(super) fn extract_subroutines(
         &mut self,
@@ -301,12 +130,14 @@ impl Lowering<'_> {
                     .map(|&function| (handler, plan.functions[function].id)),
             );
         }
+        let strays = self.find_strays(&plan);
         for own in 0..plan.functions.len() {
             let mut writer = Writer {
                 lowering: self,
                 plan: &plan,
                 next: next.map(|next| (next, &endings[..])),
                 handlers,
+                strays: strays.as_ref(),
                 own,
                 is_main: id == MAIN,
             };
@@ -362,9 +193,20 @@ impl Writer<'_, '_> {
                     break;
                 }
                 (StmtKind::GoTo(label), _) => out.extend(self.go_to(index[label], origin)),
-                (StmtKind::Return(label), _) => out.extend(
-                    self.end(label.map_or(Ending::Return, |label| Ending::ReturnTo(index[&label])), origin),
-                ),
+                (StmtKind::Return(label), _) => {
+                    let line = self.lowering.program.target.line_of(origin, self.lowering.sources);
+                    let strays = self.strays.filter(|strays| self.own > 0 && strays.lines.contains(&line));
+                    out.extend(strays.map(|strays| Stmt {
+                        kind: StmtKind::Assign(strays.last.into(), Expr::long(line)),
+                        origin,
+                    }));
+                    out.extend(
+                        self.end(
+                            label.map_or(Ending::Return, |label| Ending::ReturnTo(index[&label])),
+                            origin,
+                        ),
+                    );
+                }
                 (StmtKind::Exit, _) if self.own > 0 => {
                     out.push(halt(Function::of_basic("end").infallible(), None, origin))
                 }
@@ -386,42 +228,41 @@ impl Writer<'_, '_> {
             _ if self.plan.functions[self.own].states.binary_search(&state).is_ok() => {
                 vec![Stmt { kind: StmtKind::GoTo(self.plan.states[state].label), origin }]
             }
-            Some(&function) => {
-                let origin =
-                    if self.own == 0 { self.first_return(function).unwrap_or(origin) } else { origin };
-                self.call(state, origin, &mut |writer, ending| writer.end(ending, origin))
-            }
+            Some(_) => self.call(state, origin, &mut |writer, ending| match ending {
+                Ending::Return | Ending::ReturnTo(_) if writer.own == 0 => writer.stray_return(state, origin),
+                _ => writer.end(ending, origin),
+            }),
             None if self.plan.is_escape[state] => self.end(Ending::Escape(state), origin),
             // Only the statement after a GOSUB that never returns belongs to no function.
             None => Vec::new(),
         }
     }
 
-    /// Where the error is, if the routine runs into this subroutine without a GOSUB.
-    fn first_return(&self, function: usize) -> Option<Origin> {
-        let mut found = None;
-        for state in reach(self.plan.functions[function].entries.iter().copied(), |state| {
-            self.plan.outcomes.next[state].clone()
-        }) {
-            self.plan.states[state].body.visit(&mut |node| {
-                if let Node::Stmt(Stmt { kind: StmtKind::Return(_), origin }) = node {
-                    found.get_or_insert(*origin);
-                }
-            });
+    /// The error after the routine has run into the subroutine at `entry` without a GOSUB, at the RETURN that it came to.
+    fn stray_return(&mut self, entry: usize, origin: Origin) -> Vec<Stmt> {
+        let returns = self.lowering.returns_from(self.plan, entry);
+        let selector = self
+            .strays
+            .filter(|_| returns.len() > 1)
+            .map(|strays| self.lowering.program.load(strays.last.into()));
+        match returns.is_empty() {
+            true => return_without_gosub(origin),
+            false => switch(
+                selector,
+                returns
+                    .into_iter()
+                    .map(|(line, origin)| (line.into(), return_without_gosub(origin)))
+                    .collect(),
+                origin,
+            ),
         }
-        found
     }
 
     fn end(&mut self, ending: Ending, origin: Origin) -> Vec<Stmt> {
-        const RETURN_WITHOUT_GOSUB: u8 = 3;
         let result = self.lowering.program[self.plan.functions[self.own].id].result;
         match ending {
             Ending::Escape(state) if self.own == 0 => self.go_to(state, origin),
-            _ if self.own == 0 => vec![halt(
-                Function::fallible("raise"),
-                Some(Argument::Count(Expr::long(RETURN_WITHOUT_GOSUB))),
-                origin,
-            )],
+            _ if self.own == 0 => return_without_gosub(origin),
             _ => {
                 let set = result
                     .zip(self.value_of(ending))
@@ -529,6 +370,10 @@ impl Writer<'_, '_> {
             _ => switch(Some(call), arms, origin),
         }
     }
+}
+
+fn return_without_gosub(origin: Origin) -> Vec<Stmt> {
+    vec![halt(Function::fallible("raise"), Some(Argument::Count(Expr::long(RETURN_WITHOUT_GOSUB))), origin)]
 }
 
 fn halt(function: Function, argument: Option<Argument>, origin: Origin) -> Stmt {

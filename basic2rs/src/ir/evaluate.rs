@@ -107,7 +107,8 @@ impl Program {
             ("concat", _) => values
                 .iter()
                 .map(|value| if let Value::Text(text) = value { Some(&**text) } else { None })
-                .collect::<Option<_>>()
+                .collect::<Option<String>>()
+                .filter(|text| text.len() <= i16::MAX as usize)
                 .map(Value::Text),
             _ => None,
         }

@@ -54,7 +54,9 @@ fn spell_out_resets(program: &mut Program, id: ProcedureId) {
     let mut body = std::mem::take(&mut program[id].body);
     Stmt::rewrite(&mut body, &mut |mut stmt, out| {
         if let StmtKind::Reset(variables) = &mut stmt.kind {
-            for variable in variables.extract_if(.., |variable| program[*variable].bounds.is_none()) {
+            for variable in variables.extract_if(.., |variable| {
+                program[*variable].bounds.is_none() && !program[*variable].ty.is_set_by_method()
+            }) {
                 let value = Expr { kind: ExprKind::Default, ty: program[variable].ty.clone() };
                 out.push(Stmt { kind: StmtKind::Assign(variable.into(), value), origin: stmt.origin });
             }
