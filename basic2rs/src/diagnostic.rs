@@ -48,8 +48,13 @@ impl Problem {
     }
 }
 
+/// The feature that `message` says is not supported. Every front end words that in this one way.
+pub(crate) fn unsupported_feature(message: &str) -> Option<&str> {
+    let (feature, _) = message.split_once(" is not supported").or(message.split_once(" are not supported"))?;
+    Some(feature)
+}
+
 /// "; did you mean `NAME`?" for the candidate that is a slip of the hand from `word`, or nothing.
-#[allow(dead_code)]
 pub(crate) fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
     const LONGEST_NAME: usize = 64;
     let (word, most_slips) = (word.to_ascii_uppercase(), word.len() / 3);
@@ -175,9 +180,7 @@ impl Diagnostic {
 
     /// The name of the feature, if this is about valid BASIC that basic2rs does not convert.
     pub fn unsupported_feature(&self) -> Option<&str> {
-        let (feature, _) =
-            self.message.split_once(" is not supported").or(self.message.split_once(" are not supported"))?;
-        Some(feature)
+        unsupported_feature(&self.message)
     }
 
     /// The same text as `Display` gives, with a terminal's colours.

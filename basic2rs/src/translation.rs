@@ -1,6 +1,7 @@
 //! The library call that converts a program.
 
 mod limits;
+mod other_dialects;
 
 use std::path::Path;
 
@@ -99,37 +100,13 @@ fn read(path: &Path, source: &[u8], options: &Options) -> (Sources, Vec<Problem>
     (sources, problems)
 }
 
-/// Another dialect, in which the program has no errors and no statement that cannot run.
-fn better_dialect(
-    path: &Path,
-    source: &[u8],
-    tried: Dialect,
-    options: &Options,
-    loader: &mut dyn Loader,
-) -> Option<Dialect> {
-    use Dialect::*;
-    [Qb, Gw, Fb, FbLite, BlitzMax].into_iter().filter(|&other| other != tried).find(|&other| {
-        let (mut sources, mut problems) = read(path, source, options);
-        stages::front_end(&mut sources, other, options, loader, &mut problems);
-        !problems.iter().any(|problem| problem.is_error(true))
-    })
-}
-
 fn convert(path: &Path, source: &[u8], options: &Options, loader: &mut dyn Loader) -> Translation {
     let (mut sources, mut problems) = read(path, source, options);
     let is_text = problems.is_empty() && !sources.files[0].is_tokenized;
     let dialect = options.dialect.unwrap_or_else(|| dialect::detect(&sources.files[0]));
     let (mut program, mut parts) = stages::front_end(&mut sources, dialect, options, loader, &mut problems);
-    if let Some(first) =
-        problems.iter().filter(|problem| problem.is_error(true)).map(|problem| problem.span).min()
-        && is_text
-        && source.len() <= limits::MOST_BYTES_RETRIED
-        && let Some(other) = better_dialect(path, source, dialect, options, loader)
-    {
-        let message = format!("this is read as the dialect {dialect}, but has no errors as {other}");
-        problems.push(
-            Problem::note(first, message).help(format!("if that is what it is, give --dialect {other}")),
-        );
+    if is_text {
+        other_dialects::suggest(path, source, dialect, options, loader, &mut problems);
     }
     let mut translation = Translation {
         rust: None,

@@ -18,6 +18,10 @@ pub(super) struct Decoded {
 /// `encoding` is that of a file that does not show itself to be Unicode.
 pub(super) fn decode(bytes: &[u8], encoding: Option<Encoding>, assumed: Encoding) -> Result<Decoded, String> {
     let code_page = encoding.unwrap_or(assumed);
+    // Its mark starts like that of UTF-16, and like a tokenized file.
+    if let [0xff, 0xfe, 0, 0, _, 0, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] = bytes {
+        return Err("this file is in UTF-32: save it as UTF-8".into());
+    }
     if let Some((utf16, text)) =
         utf16(bytes).or(encoding.filter(|own| own.is_utf16()).map(|own| (own, bytes)))
     {
@@ -82,7 +86,6 @@ fn other_format(bytes: &[u8]) -> Option<&'static str> {
         [b'P', b'K', 3, 4, ..] | [0x1f, 0x8b, ..] | [0x1a, 1..=9, b'0'..=b'Z', ..] => {
             "this is an archive: unpack it first"
         }
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "this file is in UTF-32: save it as UTF-8",
         [0xd0, 0xcf, 0x11, 0xe0, ..] => "this is a word processor's document: save the listing as plain text",
         _ if starts_with(b"{\\rtf") || starts_with(b"%PDF") => {
             "this is a formatted document: save the listing as plain text"

@@ -3,6 +3,7 @@
 mod decode;
 mod encoding;
 mod loader;
+mod size;
 mod tokenized;
 mod typography;
 
@@ -14,6 +15,8 @@ use crate::diagnostic::Problem;
 
 /// The most that a program's files may hold together.
 pub(crate) const MOST_BYTES: usize = 8 << 20;
+/// Converting takes a kilobyte or two of memory for each.
+pub(crate) const MOST_TOKENS: usize = 400_000;
 /// A file counts each time that it is included.
 const MOST_FILES: usize = 4096;
 
@@ -102,6 +105,7 @@ pub(crate) struct Sources {
     pub assumes_windows: bool,
     /// Whether some file was in a code page, whose bytes the program then keeps.
     pub has_code_page: bool,
+    tokens: usize,
     /// What the caller should know about how the files were read.
     pub notes: Vec<Problem>,
 }
@@ -125,6 +129,12 @@ impl Sources {
                 if self.assumes_windows { Encoding::windows() } else { Encoding::CP437 },
             ),
         };
+        let decoded = decoded.and_then(|decoded| {
+            self.tokens += size::count_tokens(&decoded.text);
+            let too_large =
+                || format!("the program is too large: it may have {MOST_TOKENS} words, numbers and signs");
+            if self.tokens > MOST_TOKENS { Err(too_large()) } else { Ok(decoded) }
+        });
         let result = decoded.as_ref().map(drop).map_err(String::clone);
         let decode::Decoded { text, continuations, code_page, is_tokenized } = decoded.unwrap_or_default();
         self.has_code_page |= code_page.is_some();

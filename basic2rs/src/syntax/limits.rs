@@ -1,9 +1,12 @@
-//! Refuses a program that is too large or too deep before it becomes a tree, so later stages may recurse.
+//! Refuses a program that is too deep before it becomes a tree, so later stages may recurse.
+
+use std::collections::HashMap;
 
 use super::token::{Spanned, Token};
-use super::{Block, Lexer, Statement, StatementKind as Kind};
+use super::{Block, Lexer, Opener, Statement, StatementKind as Kind};
 use crate::diagnostic::Problem;
 use crate::dialect::Keyword;
+pub(super) use crate::source::MOST_TOKENS;
 
 /// Of blocks, of the IFs on one line, and of parentheses.
 const DEEPEST: usize = 200;
@@ -11,26 +14,17 @@ const DEEPEST: usize = 200;
 const MOST_OPERATORS: usize = 500;
 /// Each ELSEIF is one level deeper to rustc.
 const MOST_BRANCHES: usize = 1000;
-pub(super) const MOST_TOKENS: usize = 500_000;
+/// With those of the TYPEs inside it. A few lines that each use the TYPE before them twice make billions.
+const MOST_FIELDS: usize = 65_535;
 
-/// Counts the tokens of a program.
-#[derive(Default)]
-pub(super) struct Budget {
-    tokens: usize,
-}
-
-impl Budget {
-    /// The lexer's next line, if it is within the limits.
-    pub fn line(&mut self, lexer: &mut Lexer<'_>) -> Result<Vec<Spanned>, Problem> {
-        let tokens = lexer.line();
-        if let Some(&(_, span)) = tokens.get(MOST_TOKENS - self.tokens) {
-            let message =
-                format!("the program is too large: it may have {MOST_TOKENS} words, numbers and signs");
-            return Err(Problem::error(span, message));
-        }
-        self.tokens += tokens.len();
-        check_ifs(&tokens).and_then(|()| check_expressions(&tokens)).map(|()| tokens)
+/// The lexer's next line, if it is within the limits.
+pub(super) fn next_line(lexer: &mut Lexer<'_>) -> Result<Vec<Spanned>, Problem> {
+    let tokens = lexer.line();
+    // The lexer stops here. A crunched line has more tokens than were counted when it was read.
+    if let Some(&(_, span)) = tokens.get(MOST_TOKENS) {
+        return Err(Problem::error(span, format!("a line may have {MOST_TOKENS} words, numbers and signs")));
     }
+    check_ifs(&tokens).and_then(|()| check_expressions(&tokens)).map(|()| tokens)
 }
 
 fn check_ifs(tokens: &[Spanned]) -> Result<(), Problem> {
@@ -92,9 +86,12 @@ fn check_expressions(tokens: &[Spanned]) -> Result<(), Problem> {
     Ok(())
 }
 
-/// The flat statements of a module, or none if its blocks would nest too deep.
+/// The flat statements of a module, or none if its blocks or TYPEs would nest too deep.
 pub(super) fn within_nesting(statements: Vec<Statement>, problems: &mut Vec<Problem>) -> Vec<Statement> {
-    check_blocks(&statements, 0).map_err(|problem| problems.push(problem)).map_or(Vec::new(), |()| statements)
+    check_blocks(&statements, 0)
+        .and_then(|()| check_types(&statements))
+        .map_err(|problem| problems.push(problem))
+        .map_or(Vec::new(), |()| statements)
 }
 
 fn check_blocks(statements: &[Statement], depth: usize) -> Result<(), Problem> {
@@ -127,6 +124,32 @@ fn check_blocks(statements: &[Statement], depth: usize) -> Result<(), Problem> {
         }
         if depth + open.len() > DEEPEST {
             return Err(Problem::error(*span, format!("blocks nest more than {DEEPEST} deep")));
+        }
+    }
+    Ok(())
+}
+
+fn check_types(statements: &[Statement]) -> Result<(), Problem> {
+    // The depth of each TYPE, and the number of its fields.
+    let (mut types, mut current) = (HashMap::<&str, (usize, usize)>::new(), "");
+    for Statement { kind, span } in statements {
+        match kind {
+            Kind::Begin(opener) => current = if let Opener::Type(name) = &**opener { &name.key } else { "" },
+            Kind::Fields(fields) => {
+                for field in fields {
+                    let inner = field.type_name.as_ref().and_then(|own| types.get(&*own.name.key));
+                    let (depth, count) = inner.copied().unwrap_or_default();
+                    let own = types.entry(current).or_default();
+                    *own = (own.0.max(depth + 1), own.1 + count + 1);
+                    if own.0 > DEEPEST || own.1 > MOST_FIELDS {
+                        let message = format!(
+                            "TYPE too large: it may nest {DEEPEST} deep, and have {MOST_FIELDS} fields in all"
+                        );
+                        return Err(Problem::error(*span, message));
+                    }
+                }
+            }
+            _ => {}
         }
     }
     Ok(())

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::limits::Budget;
+use super::limits::next_line;
 use super::line::{Line, LineParser};
 use super::{Label, Lexer, Statement, StatementKind};
 use crate::diagnostic::Problem;
@@ -22,10 +22,8 @@ pub(super) fn parse(text: &str, problems: &mut Vec<Problem>) -> Vec<Statement> {
     let source = |span: Span| text[span.start as usize..span.end as usize].to_owned();
     let (mut titles, bodies) = ordered_lines(text, problems);
     let parse_lines = |crunched: bool| {
-        let mut budget = Budget::default();
         let parse_line = |body: &Body<'_>| {
-            let tokens =
-                budget.line(&mut Lexer::new(body.text, body.offset, Dialect::Gw).crunched(crunched))?;
+            let tokens = next_line(&mut Lexer::new(body.text, body.offset, Dialect::Gw).crunched(crunched))?;
             Ok(LineParser::parse(tokens, Dialect::Gw, &source))
         };
         bodies.iter().map(parse_line).collect::<Result<Vec<Line>, Problem>>()

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::limits::Budget;
+use super::limits::next_line;
 use super::line::LineParser;
 use super::token::{Spanned, Token};
 use super::{Label, Lexer, Opener, Statement, StatementKind as Kind};
@@ -24,7 +24,6 @@ struct ModuleParser<'a> {
     uses_qb64: bool,
     /// The files being read, outermost first.
     open_files: Vec<usize>,
-    budget: Budget,
     /// Whether a limit has been passed, after which nothing more is read.
     is_abandoned: bool,
 }
@@ -42,7 +41,6 @@ pub(super) fn parse(
         statements: Vec::new(),
         uses_qb64: false,
         open_files: Vec::new(),
-        budget: Budget::default(),
         is_abandoned: false,
     };
     parser.file(0);
@@ -56,8 +54,7 @@ impl ModuleParser<'_> {
         let mut lexer = Lexer::new(&text, offset, Dialect::Qb);
         self.open_files.push(index);
         while !lexer.is_done() && !self.is_abandoned {
-            let Ok(mut tokens) = self.budget.line(&mut lexer).map_err(|problem| self.problems.push(problem))
-            else {
+            let Ok(mut tokens) = next_line(&mut lexer).map_err(|problem| self.problems.push(problem)) else {
                 self.is_abandoned = true;
                 break;
             };

@@ -5,8 +5,6 @@ use crate::diagnostic::Problem;
 /// Enough for the deepest program that a front end lets through, in a build that is not optimised.
 const STACK: usize = 128 << 20;
 const MOST_PROBLEMS: usize = 1000;
-/// A larger file that has errors is not tried in the other dialects.
-pub(super) const MOST_BYTES_RETRIED: usize = 256 << 10;
 
 /// Runs `work` on a stack of its own. That is on the caller's thread, which a macro's tokens cannot leave.
 pub(crate) fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
