@@ -55,7 +55,8 @@ impl Emitter<'_> {
         }]
     }
 
-    pub(super) fn settings(&self, table: &LineTable, parts: Option<&[Part]>) -> TokenStream {
+    /// A macro's expansion has no `table`.
+    pub(super) fn settings(&self, table: Option<&LineTable>, parts: Option<&[Part]>) -> TokenStream {
         let dialect = format_ident!("{}", self.program.target.dialect);
         let charset = match self.program.charset {
             Charset::Cp437 => None,
@@ -67,6 +68,9 @@ impl Emitter<'_> {
         };
         let data = (!self.program.data.is_empty()).then(|| quote!(.data(DATA)));
         let parts = parts.map(|parts| self.parts_setting(parts));
+        let Some(table) = table else {
+            return quote!(const PROGRAM: Program = Program::new(#dialect) #charset #data #parts;);
+        };
         let files = table.files.iter().map(|(&index, pairs)| {
             let name = self.name_in_errors(index);
             let pairs = pairs.iter().map(|&number| Literal::u32_unsuffixed(number));

@@ -4,7 +4,9 @@ mod assignment;
 mod call;
 mod code;
 mod entry;
+mod exports;
 mod expression;
+mod inline;
 mod items;
 mod layout;
 mod lints;
@@ -22,12 +24,14 @@ mod usage;
 use std::collections::BTreeMap;
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
+use crate::embedding::Checked;
 use crate::ir::{MAIN, ProcedureId, Program, RecordId, Type};
 use crate::options::Options;
 use crate::parts::Part;
 use crate::source::Sources;
+pub(crate) use inline::{LineShift, expansion};
 use names::Names;
 use usage::Usage;
 
@@ -47,6 +51,11 @@ struct Emitter<'a> {
     usage: Usage,
     reenters_main: bool,
     destination: Destination,
+    /// Whether the caller owns the shared variables, so that it can get at them before and after the run.
+    is_embedded: bool,
+    lines: LineShift,
+    /// The procedures that stand for functions of Rust's.
+    hosts: Vec<ProcedureId>,
 }
 
 impl<'a> Emitter<'a> {
@@ -59,7 +68,15 @@ impl<'a> Emitter<'a> {
             usage,
             reenters_main: program.reenters_main(),
             destination: Destination::File,
+            is_embedded: false,
+            lines: LineShift::default(),
+            hosts: Vec::new(),
         }
+    }
+
+    fn embedded(Checked { program, sources, exports, .. }: &'a Checked) -> Self {
+        let usage = Usage::new(program, [&[MAIN], &exports[..]].concat());
+        Self { usage, is_embedded: true, ..Self::new(program, sources) }
     }
 
     fn has_shared(&self) -> bool {
@@ -70,7 +87,7 @@ impl<'a> Emitter<'a> {
     }
 
     fn main_makes_shared(&self) -> bool {
-        self.program[MAIN].effects.uses_shared()
+        self.program[MAIN].effects.uses_shared() && !self.is_embedded
     }
 
     fn has_comments(&self) -> bool {
@@ -83,6 +100,8 @@ impl<'a> Emitter<'a> {
     }
 
     fn note_line(&self, (file, line): (usize, u32)) -> TokenStream {
+        let is_shifted = file == 0 && !self.program.target.counts_line_numbers;
+        let line = if is_shifted { self.lines.apply(line) } else { line };
         let (name, line) = (self.name_in_errors(file), proc_macro2::Literal::u32_unsuffixed(line));
         quote!(basic.at(#name, #line);)
     }
@@ -101,8 +120,14 @@ impl<'a> Emitter<'a> {
         let mut items = self.declarations();
         items.extend(self.class_items());
         let (mut functions, mut methods) = (Vec::new(), BTreeMap::<RecordId, Vec<TokenStream>>::new());
-        for id in self.program.procedure_ids().filter(|&id| !self.program[id].is_superseded) {
-            let own = routine::Routine::new(self, id).items();
+        for id in self
+            .program
+            .procedure_ids()
+            .filter(|id| !self.program[*id].is_superseded && !self.hosts.contains(id))
+        {
+            let mut own = routine::Routine::new(self, id).items();
+            let function = own.pop().map(|function| self.keeping_line(id, function));
+            own.extend(function);
             self.owner(id).map_or(&mut functions, |owner| methods.entry(owner).or_default()).extend(own);
         }
         for (owner, methods) in methods {
@@ -129,7 +154,26 @@ pub(crate) fn file(
         .into_iter()
         .chain(emitter.entry_points(options.is_library))
         .for_each(|item| printer.print(item));
-    printer.print(emitter.settings(&printer.line_table(), parts));
+    printer.print(emitter.settings(Some(&printer.line_table()), parts));
     parts::print_modules(parts.unwrap_or_default(), &mut printer);
+    printer.finish()
+}
+
+/// A file to include in a module, which then offers `run` and the program's procedures.
+pub(crate) fn module_file(checked: &Checked) -> String {
+    let (emitter, parts) = (Emitter::embedded(checked), checked.parts.as_deref());
+    let mut printer = text::Printer::default();
+    printer.print(quote!(
+        #[allow(unused_imports)]
+        pub use self::program::interface::*;
+    ));
+    printer.module(&format_ident!("program"), |printer| {
+        printer.print(emitter.header());
+        // It comes first, so that the table gives none of its lines to the BASIC.
+        printer.print(emitter.interface(emitter.exports(&checked.exports)));
+        emitter.items().into_iter().for_each(|item| printer.print(item));
+        printer.print(emitter.settings(Some(&printer.line_table()), parts));
+        parts::print_modules(parts.unwrap_or_default(), printer);
+    });
     printer.finish()
 }

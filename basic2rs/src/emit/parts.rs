@@ -5,9 +5,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Ident;
 
-use super::Emitter;
 use super::names::Namespace;
 use super::text::Printer;
+use super::{Destination, Emitter};
 use crate::parts::Part;
 
 /// The suffix keeps a module from hiding a crate or a type.
@@ -30,16 +30,30 @@ impl Emitter<'_> {
     }
 }
 
+fn entry(Part { name, .. }: &Part) -> TokenStream {
+    quote!(pub const PROGRAM_PART: ProgramPart = ProgramPart::new(#name, PROGRAM, program);)
+}
+
+/// The modules, for a macro's expansion.
+pub(super) fn modules(parts: &[Part]) -> TokenStream {
+    let module = |(part, name): (&Part, Ident)| {
+        let emitter =
+            Emitter { destination: Destination::Tokens, ..Emitter::new(&part.program, &part.sources) };
+        let (header, entry, items, settings) =
+            (emitter.header(), entry(part), emitter.items(), emitter.settings(None, None));
+        quote!(mod #name { #header #entry #(#items)* #settings })
+    };
+    parts.iter().zip(module_names(parts)).map(module).collect()
+}
+
 pub(super) fn print_modules(parts: &[Part], printer: &mut Printer) {
     for (part, module) in parts.iter().zip(module_names(parts)) {
-        let (emitter, name) = (Emitter::new(&part.program, &part.sources), &part.name);
+        let emitter = Emitter::new(&part.program, &part.sources);
         printer.module(&module, |printer| {
             printer.print(emitter.header());
-            printer.print(
-                quote!(pub const PROGRAM_PART: ProgramPart = ProgramPart::new(#name, PROGRAM, program);),
-            );
+            printer.print(entry(part));
             emitter.items().into_iter().for_each(|item| printer.print(item));
-            printer.print(emitter.settings(&printer.line_table(), None));
+            printer.print(emitter.settings(Some(&printer.line_table()), None));
         });
     }
 }

@@ -1,0 +1,3 @@
+'$INCLUDE: 'rates.bi'
+PRINT "RATE"; RATE
+RUN "greet"

@@ -1,0 +1,1 @@
+CONST RATE = 5

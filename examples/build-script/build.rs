@@ -1,0 +1,3 @@
+fn main() -> Result<(), basic2rs::Error> {
+    basic2rs::Build::new().file("src/payroll.bas").compile()
+}
