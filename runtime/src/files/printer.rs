@@ -4,7 +4,7 @@ use super::open_file::{Body, OpenFile};
 use super::{Files, Mode};
 use crate::basic::Basic;
 use crate::dialect::Dialect;
-use crate::error::{Fallible, OrRaise};
+use crate::error::{Code, Fallible, OrRaise};
 use crate::print::{Device, Printer};
 use crate::strings::ranged;
 
@@ -54,6 +54,8 @@ impl<'host> Basic<'host> {
             let (width, mut files) = (ranged(columns, 1, 255), self.files.borrow_mut());
             files.printer_width = width;
             files.open.get_mut(&PRINTER).into_iter().for_each(|file| file.width = width);
+        } else if !matches!(device[..], [b'C', b'O', b'M', b'1'..=b'4', b':']) {
+            Code::BAD_FILE_NAME.raise()
         }
     }
 }
