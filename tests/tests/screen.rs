@@ -1,0 +1,138 @@
+//! Programs that run without a display: screenshots, scripted keys and the virtual clock.
+
+use std::io::BufReader;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use basic2rs::{Dialect, Options};
+use basic2rs_tests::case::Case;
+use basic2rs_tests::crate_of_cases::run_all;
+
+/// A compiled QBasic program.
+struct Rehearsal {
+    folder: PathBuf,
+    executable: PathBuf,
+}
+
+struct Screenshot {
+    size: (u32, u32),
+    bytes: Vec<u8>,
+}
+
+impl Screenshot {
+    fn at(&self, x: u32, y: u32) -> [u8; 3] {
+        self.bytes[(y * self.size.0 + x) as usize * 3..][..3].try_into().unwrap()
+    }
+}
+
+impl Rehearsal {
+    /// Building it also runs it once, on `input`.
+    fn new(name: &str, source: &str, input: &str) -> Self {
+        let case = Case {
+            dialect: Some(Dialect::Qb),
+            source: source.into(),
+            input: input.into(),
+            ..Case::default()
+        };
+        let (scratch, translation) =
+            (Path::new(env!("CARGO_TARGET_TMPDIR")), case.translate(Options::new().library(true)));
+        assert_eq!(case.judge_diagnostics(&translation), None);
+        run_all(scratch, name, &[(&case, translation)]);
+        Self { folder: scratch.join(name), executable: scratch.join("target/debug").join(name) }
+    }
+
+    /// What it printed, and then its error.
+    fn run(&self, settings: &[(&str, &str)]) -> String {
+        assert!(
+            Command::new(&self.executable)
+                .current_dir(&self.folder)
+                .envs(settings.iter().copied())
+                .status()
+                .unwrap()
+                .success()
+        );
+        ["runs/0.out", "runs/0.err"]
+            .map(|name| std::fs::read_to_string(self.folder.join(name)).unwrap())
+            .concat()
+    }
+
+    fn screenshot(&self, keys: &str) -> Screenshot {
+        self.run(&[
+            ("BASIC_SCREENSHOT", "last.png"),
+            ("BASIC_KEYS", keys),
+            ("BASIC_CLOCK", "virtual"),
+            ("BASIC_STOP_AFTER", "5"),
+        ]);
+        let file = std::fs::File::open(self.folder.join("last.png")).unwrap();
+        let mut reader = png::Decoder::new(BufReader::new(file)).read_info().unwrap();
+        let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
+        let frame = reader.next_frame(&mut bytes).unwrap();
+        Screenshot { size: (frame.width, frame.height), bytes }
+    }
+}
+
+const WHITE: [u8; 3] = [255; 3];
+const BROWN: [u8; 3] = [170, 85, 0];
+
+#[test]
+fn the_example_sails_its_boat() {
+    let example = Rehearsal::new("screen_example", include_str!("../../examples/graphics.bas"), "\x1b");
+    let (moored, sailed) = (example.screenshot(""), example.screenshot(&"{Left}".repeat(20)));
+    assert_eq!(moored.size, (320, 200));
+    assert_eq!([moored.at(110, 100), moored.at(285, 60)], [[255, 227, 97], WHITE]);
+    assert_eq!([moored.at(167, 162), moored.at(170, 152)], [BROWN, WHITE]);
+    assert_eq!([sailed.at(67, 162), sailed.at(167, 162)], [BROWN, moored.at(67, 162)]);
+}
+
+#[test]
+fn each_mode_has_its_size_colours_and_font() {
+    let program = Rehearsal::new(
+        "screen_modes",
+        "INPUT mode\nSCREEN mode\nCLS\nIF mode = 0 THEN COLOR 15, 6\nLOCATE 2, 2: PRINT CHR$(219); \" \";\n\
+         IF mode THEN PSET (0, 0), 1",
+        "0\n",
+    );
+    let (blue, cyan) = ([0, 0, 170], [85, 255, 255]);
+    #[rustfmt::skip]
+    let modes = [
+        (0, (720, 400), (9, 16), [0; 3]), (1, (320, 200), (8, 8), cyan), (2, (640, 200), (8, 8), WHITE),
+        (7, (320, 200), (8, 8), blue), (8, (640, 200), (8, 8), blue), (9, (640, 350), (8, 14), blue),
+        (10, (640, 350), (8, 14), [85; 3]), (11, (640, 480), (8, 16), WHITE), (12, (640, 480), (8, 16), blue),
+        (13, (320, 200), (8, 8), blue),
+    ];
+    for (mode, size, (width, height), corner) in modes {
+        let shot = program.screenshot(&format!("{mode}{{Enter}}"));
+        let pixels = (0..size.1).flat_map(|y| (1..size.0).map(move |x| (x, y)));
+        let white: Vec<_> = pixels.filter(|&(x, y)| shot.at(x, y) == WHITE).collect();
+        let block: Vec<_> =
+            (height..2 * height).flat_map(|y| (width..2 * width).map(move |x| (x, y))).collect();
+        assert_eq!((shot.size, shot.at(0, 0), white), (size, corner, block), "SCREEN {mode}");
+        assert_eq!(shot.at(2 * width, height), if mode == 0 { BROWN } else { [0; 3] });
+    }
+}
+
+#[test]
+fn scripted_keys_are_edited_trapped_and_coded() {
+    let source = "ON KEY(2) GOSUB Trapped: KEY(2) ON\nKEY 3, \"ok\"\nLINE INPUT \"> \", a$\nPRINT a$\n\
+                  WHILE INKEY$ <> \"\": WEND\nDO\nk$ = INKEY$\nIF LEN(k$) THEN PRINT LEN(k$); ASC(RIGHT$(k$, 1));\n\
+                  LOOP UNTIL k$ = \"!\" OR a$ = \"\"\nEND\nTrapped: PRINT \"F2\";: RETURN";
+    let program = Rehearsal::new("screen_keys", source, "\n");
+    let keys = "no{Esc}cart{Backspace}{Home}b{Insert}e{Enter}{Up}{F2}{Shift+F2}{Alt+x}{Ctrl+a}{F3}!";
+    let printed =
+        program.run(&[("BASIC_KEYS", keys), ("BASIC_CLOCK", "virtual"), ("BASIC_STOP_AFTER", "60")]);
+    assert_eq!(printed, "> bear\nbear\n 2  72 F2 2  85  2  45  1  1  1  111  1  107  1  33 ");
+    assert!(program.run(&[("BASIC_KEYS", "{Nope}")]).starts_with("BASIC_KEYS must be"));
+}
+
+#[test]
+fn sound_and_delays_take_their_time_on_the_virtual_clock() {
+    let source = "PRINT DATE$; \" \"; TIME$\nlast = TIMER\nPLAY \"T120 C4 P4 D2.\": GOSUB Lap\n\
+                  SOUND 440, 36.4: GOSUB Lap\nSOUND 440, 1: SOUND 440, 0: GOSUB Lap\nPLAY \"MB C1\": GOSUB Lap\n\
+                  FOR i = 1 TO 3000: NEXT: GOSUB Lap\nFOR i = 1 TO 70: WAIT &H3DA, 8: NEXT: GOSUB Lap\n\
+                  IF ENVIRON$(\"BASIC_CLOCK\") > \"\" THEN SLEEP 100: PRINT \"too late\"\nEND\n\
+                  Lap: PRINT USING \"##.#\"; TIMER - last;: last = TIMER: RETURN";
+    let program = Rehearsal::new("screen_time", source, "");
+    let printed =
+        program.run(&[("BASIC_CLOCK", "virtual"), ("BASIC_SPEED", "1000"), ("BASIC_STOP_AFTER", "50")]);
+    assert_eq!(printed, "01-01-1990 12:00:00\n 2.5 0.0 2.0 0.0 3.0 1.2");
+}
