@@ -1,0 +1,2 @@
+PRINT "FINE"
+x = "not fine"

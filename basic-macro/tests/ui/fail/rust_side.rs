@@ -1,0 +1,6 @@
+fn main() {
+    _ = basic_macro::basic! {
+        use missing: f64;
+        PRINT missing
+    };
+}
