@@ -179,8 +179,11 @@ pub fn date_part(interval: impl AsRef<[u8]>, serial: f64, first_day: i32, first_
 /// The date in `text`: month, day and year, or with the month's name before or after the day.
 fn parse_date(text: &[u8]) -> Option<i32> {
     let text = String::from_utf8_lossy(text).to_lowercase();
-    let parts: Vec<_> =
-        text.split([' ', '/', '-', ',', '.']).filter(|part| !part.is_empty()).take(3).collect();
+    let parts: Vec<_> = text
+        .split([' ', '/', '-', ',', '.'])
+        .filter(|part| !matches!(*part, "" | "am" | "pm") && !part.contains(':'))
+        .take(3)
+        .collect();
     let number = |part: &str| part.parse::<u16>().ok().map(i64::from);
     let named = |part: &str| {
         let is_named =
@@ -211,17 +214,19 @@ pub fn is_date(text: impl AsRef<[u8]>) -> i32 {
 /// `TimeValue`: 0 if `text` holds no time.
 pub fn time_value(text: impl AsRef<[u8]>) -> f64 {
     let text = String::from_utf8_lossy(text.as_ref()).to_lowercase();
-    let clock = text.trim_end_matches([' ', 'a', 'p', 'm']);
-    let parts: Option<Vec<i32>> =
-        clock.rsplit(' ').next().and_then(|time| time.split(':').map(|part| part.parse().ok()).collect());
+    let mut words =
+        text.split([' ', ',']).filter(|word| !word.is_empty()).skip_while(|word| !word.contains(':'));
+    let word = words.next().unwrap_or_default();
+    let clock = word.trim_end_matches(['a', 'p', 'm']);
+    let parts: Option<Vec<i32>> = clock.split(':').map(|part| part.parse().ok()).collect();
     let (hour, minute, second) = match parts.as_deref() {
-        Some(&[hour, minute]) => (hour, minute, 0),
-        Some(&[hour, minute, second]) => (hour, minute, second),
+        Some(&[hour @ 0..24, minute @ 0..60]) => (hour, minute, 0),
+        Some(&[hour @ 0..24, minute @ 0..60, second @ 0..60]) => (hour, minute, second),
         _ => return 0.0,
     };
-    let hour = match text[clock.len()..].trim_start().as_bytes() {
-        [b'a', ..] => hour % 12,
-        [b'p', ..] => hour % 12 + 12,
+    let hour = match if word == clock { words.next().unwrap_or_default() } else { &word[clock.len()..] } {
+        "a" | "am" => hour % 12,
+        "p" | "pm" => hour % 12 + 12,
         _ => hour,
     };
     time_serial(hour, minute, second)

@@ -59,18 +59,24 @@ fn number(value: f64, mask: &[Symbol]) -> Vec<u8> {
     let [wholes, places, powers] =
         [0..point, point..end, end..mask.len()].map(|part| mask[part].iter().filter(is_digit).count());
     let last_digit = mask[..point].iter().rposition(|symbol| is_digit(&symbol)).unwrap_or(0);
-    let commas = |part: &[Symbol]| part.iter().filter(|&&symbol| symbol == (b',', false)).count();
-    let groups = commas(&mask[..last_digit]) > 0;
+    // One comma between digits groups them. Any others each divide by a thousand.
+    let is_comma = |symbol: &Symbol| *symbol == (b',', false);
+    let runs =
+        || mask[..last_digit].chunk_by(Symbol::eq).filter(|run| is_comma(&run[0])).map(<[Symbol]>::len);
+    let groups = runs().any(|length| length == 1);
+    let thousands = runs().filter(|&length| length > 1).sum::<usize>()
+        + mask[last_digit..point].iter().filter(|symbol| is_comma(symbol)).count();
     let percent = if find(b"%").is_some() { 100.0 } else { 1.0 };
-    let mut size = value.abs() * percent / 1000f64.powi(commas(&mask[last_digit..point]) as i32);
+    let mut size = value.abs() * percent / 1000f64.powi(thousands as i32);
     let mut exponent = 0;
     if exponent_at.is_some() && size != 0.0 && size.is_finite() {
         exponent = significant_digits(size, (wholes + places).clamp(1, 17)).1 + 1 - wholes as i32;
         size = size * 10f64.powi(-exponent / 2) * 10f64.powi(-exponent - -exponent / 2);
     }
     let (whole, fraction) = rounded(size, places);
-    let is_negative = value < 0.0 && !(whole.is_empty() && fraction.is_empty());
-    let sign_at = find(b"+-").filter(|&at| at < end);
+    let is_zero = whole.is_empty() && fraction.is_empty();
+    let (whole, is_negative) = (if is_zero { "0".into() } else { whole }, value < 0.0 && !is_zero);
+    let sign_at = (0..mask.len()).find(|&at| at != end + 1 && matches!(mask[at], (b'+' | b'-', false)));
     let first_digit = find(b"#0.");
 
     let (mut out, mut fraction, mut wholes_left) = (Vec::new(), fraction.bytes(), wholes);

@@ -198,8 +198,23 @@ pub fn instr_rev_any(text: impl AsRef<[u8]>, set: impl AsRef<[u8]>, start: i64) 
     search_back(text.as_ref(), start, |rest| set.as_ref().contains(&rest[0]))
 }
 
-/// `LTrim`: removes each repeat of `unwanted` at the start.
-pub fn ltrim<'a>(text: impl Into<Text<'a>>, unwanted: impl AsRef<[u8]>) -> Text<'a> {
+/// `LTrim`.
+pub fn ltrim<'a>(text: impl Into<Text<'a>>) -> Text<'a> {
+    ltrim_any(text, " ")
+}
+
+/// `RTrim`, which also removes zero bytes.
+pub fn rtrim<'a>(text: impl Into<Text<'a>>) -> Text<'a> {
+    rtrim_any(text, " \0")
+}
+
+/// `Trim`.
+pub fn trim<'a>(text: impl Into<Text<'a>>) -> Text<'a> {
+    rtrim(ltrim(text))
+}
+
+/// `LTrim` of a pattern: removes each repeat of `unwanted` at the start.
+pub fn ltrim_each<'a>(text: impl Into<Text<'a>>, unwanted: impl AsRef<[u8]>) -> Text<'a> {
     let (mut text, unwanted) = (text.into().0, unwanted.as_ref());
     while let Some(rest) = text.strip_prefix(unwanted).filter(|_| !unwanted.is_empty()) {
         text = rest;
@@ -207,8 +222,8 @@ pub fn ltrim<'a>(text: impl Into<Text<'a>>, unwanted: impl AsRef<[u8]>) -> Text<
     Text(text)
 }
 
-/// `RTrim`: removes each repeat of `unwanted` at the end.
-pub fn rtrim<'a>(text: impl Into<Text<'a>>, unwanted: impl AsRef<[u8]>) -> Text<'a> {
+/// `RTrim` of a pattern: removes each repeat of `unwanted` at the end.
+pub fn rtrim_each<'a>(text: impl Into<Text<'a>>, unwanted: impl AsRef<[u8]>) -> Text<'a> {
     let (mut text, unwanted) = (text.into().0, unwanted.as_ref());
     while let Some(rest) = text.strip_suffix(unwanted).filter(|_| !unwanted.is_empty()) {
         text = rest;
@@ -216,9 +231,9 @@ pub fn rtrim<'a>(text: impl Into<Text<'a>>, unwanted: impl AsRef<[u8]>) -> Text<
     Text(text)
 }
 
-/// `Trim`.
-pub fn trim<'a>(text: impl Into<Text<'a>>, unwanted: impl AsRef<[u8]>) -> Text<'a> {
-    rtrim(ltrim(text, &unwanted), &unwanted)
+/// `Trim` of a pattern.
+pub fn trim_each<'a>(text: impl Into<Text<'a>>, unwanted: impl AsRef<[u8]>) -> Text<'a> {
+    rtrim_each(ltrim_each(text, &unwanted), &unwanted)
 }
 
 /// `LTrim` with `Any`.

@@ -129,9 +129,7 @@ impl Checker {
         let (ExprKind::Name(name) | ExprKind::With(name) | ExprKind::Member(_, name)) = &expr.kind else {
             return Ok(None);
         };
-        if !self.records.iter().any(|record| {
-            self.procedures_in(record.namespace, &name.key).iter().any(|&id| self[id].kind == Kind::Property)
-        }) {
+        if !self.properties.contains(&*name.key) {
             return Ok(None);
         }
         let made = self.temporaries.len();

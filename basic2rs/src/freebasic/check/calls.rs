@@ -160,7 +160,18 @@ impl Checker {
             setup.extend(pinning.into_iter().chain(write_back));
             expr = result;
         }
-        Ok(Value::new(after(setup, expr), signature.result))
+        let value = Value::new(after(setup, expr), signature.result);
+        // A function's object is a temporary that is copied, where a constructor's is made in place.
+        if signature.kind != Kind::Constructor && self.has_lifetime(&value.ty) {
+            let (ty, located) = (value.ty.clone(), self.locate(value));
+            return Ok(Value {
+                expr: after(located.setup, self.program.load(located.place)),
+                ty,
+                is_variable: true,
+                write_back: Vec::new(),
+            });
+        }
+        Ok(value)
     }
 
     fn pass(

@@ -103,6 +103,9 @@ impl Checker {
             Entity::Value(value) => Ok(value),
             Entity::Procedures(candidates, this) => self.call_overloaded(&candidates, this, &[], span),
             Entity::Builtin(name) => self.builtin(&name, &[], span),
+            Entity::Type(ty) if !self.members(&ty, "constructor").is_empty() => {
+                self.construct(&ty, &[], span)
+            }
             Entity::Type(_) | Entity::Namespace(_) => {
                 Err(Fault::invalid(span, "expected a value, not a type or namespace"))
             }

@@ -33,6 +33,13 @@ const BY_TYPE: &[(&str, [&str; 4])] = &[
     ("single", ["csng", "", "mks", "cvs"]), ("double", ["cdbl", "", "mkd", "cvd"]),
 ];
 
+/// For spaces, for a pattern, and for ANY.
+const TRIMS: [[&str; 3]; 3] = [
+    ["trim", "trim_each", "trim_any"],
+    ["ltrim", "ltrim_each", "ltrim_any"],
+    ["rtrim", "rtrim_each", "rtrim_any"],
+];
+
 fn string(expr: Expr) -> Value {
     Value::new(expr, Ty::String)
 }
@@ -227,15 +234,11 @@ impl Checker {
         let whole = |int| (self.cast(value.expr.clone(), &Ty::Int(int)), Ty::Int(int));
         let generic = |name, (operand, ty): (Expr, Ty)| (Expr::generic(Function::pure(name), [operand]), ty);
         let (expr, ty) = match (word, int) {
-            ("abs", Some(int)) => generic("abs", whole(int)),
-            ("sgn", Some(int)) if int.shape().signed => generic("sgn", whole(int)),
-            ("sgn", Some(_)) => (
-                self.cast(
-                    Expr::generic(Function::pure("sgn"), [self.cast(value.expr, &Ty::Double)]),
-                    &Ty::INTEGER,
-                ),
-                Ty::INTEGER,
-            ),
+            // Both take an unsigned integer's top bit for a sign.
+            ("abs", Some(int)) => {
+                (self.cast(generic("abs", whole(int.with_sign(true))).0, &Ty::Int(int)), Ty::Int(int))
+            }
+            ("sgn", Some(int)) => generic("sgn", whole(int.with_sign(true))),
             ("sgn", None) => generic("sgn", (value.expr, value.ty)),
             ("int" | "fix", Some(int)) => whole(int),
             ("frac", Some(int)) => (
@@ -440,13 +443,10 @@ impl Checker {
             }
             ("trim" | "ltrim" | "rtrim", [text, unwanted @ ..]) if unwanted.len() <= 1 => {
                 let text = self.typed(text, &Ty::String)?;
-                let (unwanted, is_any) = unwanted
-                    .first()
-                    .map_or(Ok((Expr::text(" "), false)), |unwanted| self.pattern(unwanted))?;
-                let names = [["trim", "trim_any"], ["ltrim", "ltrim_any"], ["rtrim", "rtrim_any"]]
-                    .into_iter()
-                    .find(|names| names[0] == word);
-                borrowing(names.map_or("trim", |names| names[usize::from(is_any)]), vec![text, unwanted])
+                let unwanted = unwanted.first().map(|unwanted| self.pattern(unwanted)).transpose()?;
+                let form = unwanted.as_ref().map_or(0, |&(_, is_any)| 1 + usize::from(is_any));
+                let name = TRIMS.iter().find(|names| names[0] == word).unwrap_or(&TRIMS[0])[form];
+                borrowing(name, [text].into_iter().chain(unwanted.map(|unwanted| unwanted.0)).collect())
             }
             _ => return Ok(None),
         }))

@@ -1,6 +1,7 @@
 //! Constructing, copying and destroying. Each is an explicit call, made wherever fbc makes one.
 
 use super::Checker;
+use super::procedures::SignatureId;
 use super::types::Ty;
 use super::value::{Value, after, default};
 use crate::fault::{Checked, Fault};
@@ -114,14 +115,29 @@ impl Checker {
         Ok(())
     }
 
+    fn copy_constructor(&self, ty: &Ty) -> Option<SignatureId> {
+        self.members(ty, "constructor").into_iter().find(|&id| match &self[id].parameters[..] {
+            [first, others @ ..] => {
+                first.ty == *ty && first.by_reference && others.iter().all(|other| other.default.is_some())
+            }
+            [] => false,
+        })
+    }
+
+    /// Whether copying or dropping a value of the type runs any of the program's code.
+    pub(super) fn has_lifetime(&self, ty: &Ty) -> bool {
+        let copies_by_assignment =
+            ty.as_record().is_some_and(|record| self.records[record.0].copies_by_assignment);
+        copies_by_assignment || self.needs_destruction(ty) || self.copy_constructor(ty).is_some()
+    }
+
     /// The value as something that a new variable may keep: a variable is copied, and a temporary moves.
     pub(super) fn owned(&mut self, value: Value, span: Span) -> Checked<Expr> {
         let ty = value.ty.clone();
         let Some(record) = ty.as_record().filter(|_| value.is_variable) else {
             return Ok(self.plain(value).expr);
         };
-        let copies = |id: &super::procedures::SignatureId| matches!(&self[*id].parameters[..], [first, others @ ..] if first.ty == ty && first.by_reference && others.iter().all(|other| other.default.is_some()));
-        if let Some(constructor) = self.members(&ty, "constructor").into_iter().find(copies) {
+        if let Some(constructor) = self.copy_constructor(&ty) {
             return Ok(self.call(constructor, None, vec![Some((value, span))], span)?.expr);
         }
         if !self.records[record.0].copies_by_assignment {
@@ -173,9 +189,7 @@ impl Checker {
     }
 
     pub(super) fn destroy_between(&mut self, live: Live, kept: Live) {
-        let has_destructors =
-            self.signatures.iter().any(|signature| signature.kind == super::procedures::Kind::Destructor);
-        for index in self.beyond(live.filter(|_| has_destructors), kept).collect::<Vec<_>>() {
+        for index in self.beyond(live.filter(|_| self.has_destructors), kept).collect::<Vec<_>>() {
             self.destroy(self.definitions[index].place.clone(), &self.definitions[index].ty.clone());
         }
     }

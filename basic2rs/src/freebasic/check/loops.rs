@@ -191,14 +191,15 @@ impl Checker {
         };
         // A step keeps its sign, so that an unsigned counter can count down.
         let is_unsigned = |ty: &Ty| ty.as_int().is_some_and(|int| !int.shape().signed);
-        let step_type = if is_unsigned(&ty) && !is_unsigned(&step.ty) { Ty::INTEGER } else { ty.clone() };
+        let always_rises = is_unsigned(&step.ty);
+        let step_type = if is_unsigned(&ty) && !always_rises { Ty::INTEGER } else { ty.clone() };
         let step = self.pinned(&format!("{name}_step"), self.cast(step.expr, &step_type));
         let is_rising = self.folded(Expr::binary(
             step.clone(),
             Operator::GreaterOrEqual,
             Expr::whole(0, step.ty.clone()),
         ));
-        let is_rising = if is_unsigned(&step_type) { Expr::bool(true) } else { is_rising };
+        let is_rising = if always_rises { Expr::bool(true) } else { is_rising };
         let goes_on = match is_rising.kind {
             crate::ir::ExprKind::Bool(rises) => Expr::binary(
                 counter.expr.clone(),

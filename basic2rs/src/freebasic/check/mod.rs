@@ -81,6 +81,9 @@ pub(super) struct Checker {
     records: Vec<records::Record>,
     enums: Vec<records::Enum>,
     signatures: Vec<procedures::Signature>,
+    /// The names that some TYPE has a property of.
+    properties: HashSet<String>,
+    has_destructors: bool,
     definitions: Vec<lifetimes::Definition>,
     data: jumps::Data,
     errors: jumps::Errors,
@@ -145,6 +148,8 @@ impl Checker {
             records: Vec::new(),
             enums: Vec::new(),
             signatures: Vec::new(),
+            properties: HashSet::new(),
+            has_destructors: false,
             definitions: Vec::new(),
             data: jumps::Data::default(),
             errors: jumps::Errors::default(),

@@ -104,12 +104,12 @@ impl Checker {
         let arguments: Vec<_> = operands.iter().map(|&operand| Some((operand.clone(), span))).collect();
         let mut candidates = self.procedures_in(GLOBAL, &format!("operator {symbol}"));
         // An enum is a number too, so it is not made into an object to suit an operator.
+        let has_object = operands.iter().any(|operand| operand.ty.as_record().is_some());
         candidates.retain(|&id| {
-            self[id]
-                .parameters
-                .iter()
-                .zip(operands)
-                .any(|(parameter, operand)| parameter.ty == operand.ty && !matches!(operand.ty, Ty::Int(_)))
+            has_object
+                || self[id].parameters.iter().zip(operands).any(|(parameter, operand)| {
+                    parameter.ty == operand.ty && !matches!(operand.ty, Ty::Int(_))
+                })
         });
         self.nearest(&candidates, &arguments).map(|id| self.call(id, None, arguments, span)).transpose()
     }

@@ -151,8 +151,7 @@ impl Checker {
         let message = |signature: &Signature| {
             format!(
                 "`{}{}` is declared, but its body is not in the program",
-                self[signature.namespace].prefix.replace('_', "."),
-                signature.name
+                self[signature.namespace].prefix, signature.name
             )
         };
         let faults: Vec<_> = undefined
@@ -177,12 +176,23 @@ impl Checker {
         };
         let is_usual = if self.language.is_lenient() { !self.options.by_value } else { !ty.is_number() };
         let by_reference = parameter.by_reference.unwrap_or(is_usual) || ty.as_array().is_some();
-        let default = parameter
-            .default
-            .as_ref()
-            .map(|default| self.contained(|checker| checker.typed(default, &ty)))
-            .transpose()?;
-        Ok(Parameter { default: default.map(|default| Value::new(default, ty.clone())), ty, by_reference })
+        let default =
+            parameter.default.as_ref().map(|default| self.default_argument(default, &ty)).transpose()?;
+        Ok(Parameter { default, ty, by_reference })
+    }
+
+    fn default_argument(&mut self, expr: &syntax::Expr, ty: &Ty) -> Checked<Value> {
+        let made = self.temporaries.len();
+        let value = self.value_for(expr, Some(ty))?;
+        if self.temporaries.len() == made && self.distance(&value.ty, ty).is_some() {
+            return Ok(value);
+        }
+        // Each call that leaves the argument out must destroy what is made for it.
+        self.temporaries.truncate(made);
+        let value = self.contained(|checker| {
+            checker.value_for(expr, Some(ty)).and_then(|value| checker.kept_as(value, ty, expr.span))
+        })?;
+        Ok(Value::new(value, ty.clone()))
     }
 
     /// The namespace that the header's procedure belongs to, and its name there.
@@ -260,6 +270,8 @@ impl Checker {
         }
         overloads.push(SignatureId(self.signatures.len()));
         self.signatures.push(new);
+        self.properties.extend((kind == Kind::Property).then(|| name.key.to_string()));
+        self.has_destructors |= kind == Kind::Destructor;
         let (id, values) = (SignatureId(self.signatures.len() - 1), &mut self.table_of(table).values);
         if overloads.len() > 1 {
             values.remove(&*name.key);

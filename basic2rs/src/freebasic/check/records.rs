@@ -16,6 +16,10 @@ use crate::source::Span;
 /// The most runs of fields and padding that GET and PUT are told of.
 const MOST_RUNS: usize = 4096;
 
+/// Every stage walks the fields of fields, so both their depth and their number are limited.
+const DEEPEST: usize = 64;
+const MOST_FIELDS: usize = 100_000;
+
 pub(super) struct Record {
     pub namespace: NamespaceId,
     pub fields: Vec<Ty>,
@@ -23,6 +27,8 @@ pub(super) struct Record {
     offsets: Vec<i64>,
     /// Its size, and its alignment.
     pub measure: (i64, i64),
+    /// How deep TYPEs nest in it, and how many fields it has with all of theirs.
+    extent: (usize, usize),
     pub is_complete: bool,
     /// Makes a value whose fields are initialised and constructed, if any need it.
     pub builder: Option<ProcedureId>,
@@ -86,6 +92,7 @@ impl Checker {
             fields: Vec::new(),
             offsets: Vec::new(),
             measure: (0, 1),
+            extent: (0, 0),
             is_complete: false,
             builder: None,
             destroyer: None,
@@ -130,7 +137,16 @@ impl Checker {
                 Symbol::Variable(variable.into(), declared.ty),
             );
         }
+        let inner = declared.ty.element().as_record().map_or((0, 0), |inner| self.records[inner.0].extent);
         let ((size, alignment), record) = (self.measure(&declared.ty), &mut self.records[id.0]);
+        let extent = (record.extent.0.max(inner.0 + 1), record.extent.1 + inner.1 + 1);
+        if extent.0 > DEEPEST || extent.1 > MOST_FIELDS {
+            return Err(Fault::invalid(
+                name.span,
+                format!("TYPEs may nest {DEEPEST} deep, with {MOST_FIELDS} fields in all"),
+            ));
+        }
+        record.extent = extent;
         let (index, alignment) = (record.fields.len(), alignment.min(most_alignment));
         let offset = aligned(record.measure.0, alignment);
         record.measure = (offset.saturating_add(size), record.measure.1.max(alignment));
@@ -295,7 +311,7 @@ impl Checker {
         self.enums
             .push(Enum { name: name.map_or("an enum".into(), |name| name.spelling.to_string()), namespace });
         let table = self.current_table();
-        table.imports.extend((!is_explicit).then_some(namespace));
+
         let outcome = name
             .map_or(Ok(()), |name| declare(&mut table.types, &name.key, name, Symbol::Type(Ty::Enum(index))));
         self.open_block(Kind::Enum(OpenEnum { index, next: 0, is_explicit }));
@@ -311,12 +327,14 @@ impl Checker {
         };
         let (number, ty, is_explicit) = (given.unwrap_or(open.next), Ty::Enum(open.index), open.is_explicit);
         open.next = number.wrapping_add(1);
-        // Unless the enum is explicit, its members go by their own names.
-        let own = self.namespace;
+        // Unless the enum is explicit, its members also go by their own names, where it is declared.
+        let (own, block) = (self.namespace, self.blocks.pop_if(|_| !is_explicit));
         self.namespace = self[own].parent.filter(|_| !is_explicit).unwrap_or(own);
-        let value = self.named_constant(&name.spelling, integer(number), ty);
+        let symbol = Symbol::Constant(self.named_constant(&name.spelling, integer(number), ty));
+        self.current_table().members.entry(name.key.to_string()).or_insert(symbol.clone());
+        self.blocks.extend(block);
         self.namespace = own;
-        declare(&mut self.table_of(own).values, &name.key, name, Symbol::Constant(value))
+        declare(&mut self.table_of(own).values, &name.key, name, symbol)
     }
 
     /// Enters the namespace that `path` names, making any that are new.

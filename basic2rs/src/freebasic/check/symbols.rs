@@ -35,6 +35,8 @@ pub(super) const GLOBAL: NamespaceId = NamespaceId(0);
 pub(super) struct Table {
     pub values: HashMap<String, Symbol>,
     pub types: HashMap<String, Symbol>,
+    /// The members of the enums declared here, which any other name hides.
+    pub members: HashMap<String, Symbol>,
     /// What USING has made visible here.
     pub imports: Vec<NamespaceId>,
 }
@@ -59,7 +61,11 @@ impl Table {
     fn get(&self, keys: &[String], wants_type: bool) -> Option<&Symbol> {
         let value = || keys.iter().find_map(|key| self.values.get(key));
         let ty = || keys.iter().find_map(|key| self.types.get(key));
-        if wants_type { ty() } else { value().or_else(ty) }
+        if wants_type {
+            ty()
+        } else {
+            value().or_else(ty).or_else(|| keys.iter().find_map(|key| self.members.get(key)))
+        }
     }
 }
 
@@ -73,7 +79,7 @@ impl std::ops::Index<NamespaceId> for Checker {
 
 impl Checker {
     pub(super) fn add_namespace(&mut self, name: &str) -> NamespaceId {
-        let prefix = format!("{}{name}_", self[self.namespace].prefix);
+        let prefix = format!("{}{name}.", self[self.namespace].prefix);
         self.namespaces.push(Namespace { prefix, parent: Some(self.namespace), table: Table::default() });
         NamespaceId(self.namespaces.len() - 1)
     }

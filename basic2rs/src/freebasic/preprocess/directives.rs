@@ -1,6 +1,6 @@
 //! The lines that start with `#`, and QBasic's `$` metacommands.
 
-use std::path::Path;
+use std::path::{Component, Path, PathBuf};
 
 use super::macros::Macro;
 use super::{Conditional, Declarations, Preprocessor};
@@ -11,6 +11,18 @@ use crate::freebasic::syntax::{Class, Token, lex, span_of, spell, unquote};
 fn text_of(token: Option<&Token>) -> Option<String> {
     let literal = token.filter(|token| token.class == Class::Text)?;
     Some(String::from_utf8_lossy(&unquote(&literal.text, false, &[])).into())
+}
+
+/// The path without `folder/..`, so that one file has one name.
+fn without_detours(path: &Path) -> PathBuf {
+    let mut parts = Vec::new();
+    for part in path.components().filter(|&part| part != Component::CurDir) {
+        if part != Component::ParentDir || parts.pop_if(|last| matches!(last, Component::Normal(_))).is_none()
+        {
+            parts.push(part);
+        }
+    }
+    parts.into_iter().collect()
 }
 
 impl Preprocessor<'_> {
@@ -163,7 +175,7 @@ impl Preprocessor<'_> {
                     false => Fault::invalid(cause.span, format!("cannot read `{name}`: {error}")),
                 },
             )?;
-        let path = path.to_string_lossy().into_owned();
+        let path = without_detours(&path).to_string_lossy().into_owned();
         if !self.included.insert(path.clone()) && is_once || self.single.contains(&path) {
             return Ok(());
         }

@@ -84,7 +84,7 @@ impl Preprocessor<'_> {
                     .unwrap_or_default()
             }
             ("arg_leftof" | "arg_rightof", [whole, [separator], fallback @ ..]) => {
-                match whole.iter().position(|token| token.is(&separator.text)) {
+                match whole.iter().position(|token| token.text.eq_ignore_ascii_case(&separator.text)) {
                     Some(at) => spell(if name == "arg_leftof" { &whole[..at] } else { &whole[at + 1..] }),
                     None => fallback.first().map(|fallback| spell(fallback)).unwrap_or_default(),
                 }

@@ -86,7 +86,9 @@ impl Preprocessor<'_> {
             &given,
             if definition.is_variadic { parameters.len().max(1) } else { usize::MAX },
         );
-        if arguments.len() > parameters.len() || arguments.len() + 1 < parameters.len() {
+        if arguments.len() > parameters.len()
+            || arguments.len() + 1 + usize::from(definition.is_variadic) < parameters.len()
+        {
             return Err(Fault::invalid(
                 token.span,
                 format!("the macro `{}` takes {} arguments", token.text, parameters.len()),
@@ -134,9 +136,14 @@ impl Preprocessor<'_> {
     pub(super) fn argument_tokens(&mut self, name: &Token, may_be_bare: bool) -> Checked<Option<Vec<Token>>> {
         let goes_on = |token: &mut Token| !matches!(token.class, Class::LineEnd | Class::Remark);
         if self.input.pop_if(|next| next.is("(")).is_none() {
-            return Ok(may_be_bare.then(|| {
-                std::iter::from_fn(|| self.input.pop_if(|next| goes_on(next) && !next.is(":"))).collect()
-            }));
+            let mut depth = 0;
+            let mut is_inside = |next: &mut Token| {
+                depth += i32::from(next.is("(")) - i32::from(next.is(")"));
+                depth >= 0 && goes_on(next) && !next.is(":")
+            };
+            return Ok(
+                may_be_bare.then(|| std::iter::from_fn(|| self.input.pop_if(&mut is_inside)).collect())
+            );
         }
         let (mut tokens, mut depth) = (Vec::new(), 1);
         while let Some(token) = self.input.pop_if(goes_on) {

@@ -196,6 +196,9 @@ impl Terminals<'_> {
             }
             _ if self.is_header(tokens) => self.header(tokens),
             ("let", _) if second != "(" && tokens.len() > 1 => self.assignment(&tokens[1..]),
+            ("lset" | "rset", _) if tokens.len() > 1 && is_assignment(&tokens[1..]) => {
+                self.in_two(tokens, &["="])
+            }
             _ if !STRUCTURAL.contains(&&*head) && is_assignment(tokens) => self.assignment(tokens),
             ("dim" | "redim" | "static" | "var" | "const" | "common" | "shared", _) => {
                 self.declaration(&head, &tokens[1..])
@@ -210,6 +213,7 @@ impl Terminals<'_> {
             ("enum", _) if word(tokens.len() - 1) == "explicit" => {
                 self.command("explicit enum", &tokens[..tokens.len() - 1], 1)
             }
+            ("end", "while") => self.command("wend", tokens, 2),
             ("endif", _) => self.command("end if", tokens, 1),
             ("select", "case") if third == "as" && word(3) == "const" => {
                 self.command("select const", tokens, 4)
@@ -224,9 +228,7 @@ impl Terminals<'_> {
             ("on", _) => self.in_two(tokens, &["goto", "gosub"]),
             ("name", _) if tokens.iter().any(|token| token.is("as")) => self.in_two(tokens, &["as"]),
             ("name", _) => self.call(tokens),
-            ("lset" | "rset", _) if tokens.len() > 1 && is_assignment(&tokens[1..]) => {
-                self.in_two(tokens, &["="])
-            }
+
             ("for", _) => {
                 self.push(Terminal::For, span);
                 self.extend(&tokens[1..])

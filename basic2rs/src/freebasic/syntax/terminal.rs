@@ -132,7 +132,8 @@ impl Terminals<'_> {
 
     fn take_symbol(&mut self, rest: &[Token]) -> Checked<usize> {
         let token = &rest[0];
-        let is_joined = !token.is_spaced || rest.get(1).is_some_and(|next| next.is_spaced);
+        // In `ReDim As Long .cells(9)` the point is WITH's.
+        let is_joined = !token.is_spaced || self.head != "redim";
         let terminal = match &*token.text {
             "@" | "->" => return Err(Fault::unsupported(token.span, "a pointer")),
             "*" if !self.follows_operand() && !rest.get(1).is_none_or(|next| next.is("=")) => {
@@ -204,7 +205,16 @@ impl Terminals<'_> {
                 return unsupported("inheritance (Extends)");
             }
             "is" if self.follows_operand() => return unsupported("inheritance (Is)"),
-            "const" if follows_as || next_is(&["ptr", "pointer"]) => return Ok(1),
+            "const"
+                if follows_as
+                    || self.follows(|last| matches!(last, Terminal::TypeOfName))
+                    || self.head != "const"
+                        && next_is_word
+                        && self.follows(|last| matches!(last, Terminal::Symbol('(')))
+                    || next_is(&["ptr", "pointer"]) =>
+            {
+                return Ok(1);
+            }
             "access" | "lock" if self.is_open => {
                 let length = rest[1..].iter().take_while(|next| next.is_any(&["read", "write"])).count();
                 self.word(&word, token.span);
