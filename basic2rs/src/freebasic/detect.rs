@@ -19,7 +19,8 @@ const FUNCTIONS: &str = "iif cast sizeof cbool cbyte cubyte cshort cushort cuint
 /// The functions that QBasic spells only with a `$`.
 const STRING_FUNCTIONS: &str =
     "chr str left right mid ucase lcase ltrim rtrim space string hex oct mki mkl mks mkd command environ";
-const DECLARING: &str = "dim redim static const sub function declare def common shared type";
+const DEFAULT_TYPES: &str = "defint deflng defsng defdbl defstr";
+const DECLARING: &str = "dim redim static const sub function declare def common shared type var as";
 
 fn is_among(token: &Token, words: &str) -> bool {
     token.class == Class::Word && words.split_whitespace().any(|word| token.is(word))
@@ -51,7 +52,8 @@ pub(crate) fn recognises(file: &SourceFile) -> Option<Dialect> {
         .filter(|statement| !statement.is_empty() && !statement[0].is("data"))
         .collect();
     let declarations = || statements.iter().filter(|statement| is_among(&statement[0], DECLARING));
-    let own: HashSet<String> = declarations()
+    let own: HashSet<String> = statements
+        .iter()
         .flat_map(|statement| named_in(statement))
         .map(|token| token.text.to_lowercase())
         .collect();
@@ -61,7 +63,8 @@ pub(crate) fn recognises(file: &SourceFile) -> Option<Dialect> {
     let habits = statements.iter().filter(|statement| is_qbasic_habit(statement, &is_own)).count();
     let has_block_remark = lines().any(|line| line.starts_with("/'")) && file.text.contains("'/");
     // A long QBasic program may use a name such as `bit` without declaring it.
-    let is_marked = has_block_remark || marks > 0 && marks * 20 >= habits;
+    let has_default_types = statements.iter().any(|statement| is_among(&statement[0], DEFAULT_TYPES));
+    let is_marked = !has_default_types && (has_block_remark || marks > 0 && marks * 3 >= habits);
     let has_habit = || {
         let is_telling = |remark: &Token| {
             remark.text.to_lowercase().contains("freebasic") || remark.text.trim_start().starts_with("FB ")
@@ -74,25 +77,43 @@ pub(crate) fn recognises(file: &SourceFile) -> Option<Dialect> {
     (is_marked || habits == 0 && has_habit()).then_some(Dialect::Fb)
 }
 
-/// The words that a declaration may be giving a meaning.
+/// The words that a statement may be declaring: not its keywords, nor those in its initial values.
 fn named_in(statement: &[Token]) -> impl Iterator<Item = &Token> {
-    let starts_name = |token: &Token| {
-        is_among(token, DECLARING)
-            || is_among(token, "integer long single double string byval")
-            || token.is_any(&[",", "("])
+    let is_declaration = is_among(&statement[0], DECLARING);
+    let is_name = move |index: &usize| {
+        let (before, after) =
+            (index.checked_sub(1).map(|before| &statement[before]), statement.get(index + 1));
+        let follows_type = *index > 1 && statement[index - 2].is("as");
+        after.is_some_and(|after| after.is("as"))
+            || is_declaration
+                && (follows_type
+                    || before.is_some_and(|before| {
+                        is_among(before, DECLARING) || before.is_any(&[",", "(", "byval"])
+                    }))
     };
-    statement.windows(2).filter(move |pair| starts_name(&pair[0])).map(|pair| &pair[1])
+    (0..statement.len()).filter(is_name).map(|index| &statement[index])
 }
 
 /// Whether FreeBASIC's own dialect would refuse the statement for leaning on QBasic or QB64.
 fn is_qbasic_habit(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bool {
     let is_marked = |token: &Token| {
         token.class == Class::Word
-            && (token.text.ends_with(['$', '%', '&', '!', '#']) || token.text.starts_with('_'))
+            && (token.text.ends_with(['$', '%', '&', '!', '#'])
+                || token.text.starts_with('_') && !is_own(token))
     };
     statement.iter().any(is_marked)
-        || is_among(&statement[0], "gosub call let option defint deflng defsng defdbl defstr def")
-        || matches!(statement, [name, equals, ..] | [_, name, equals, ..] if equals.is("=") && name.class == Class::Word && !is_own(name) && !statement[0].is("."))
+        || is_among(&statement[0], "gosub call let option def")
+        || is_among(&statement[0], DEFAULT_TYPES)
+        || matches!(statement, [name, equals, ..] | [_, name, equals, ..] if equals.is("=") && name.class == Class::Word && !is_own(name) && !statement[0].is_any(&[".", "function"]))
+}
+
+/// Whether a procedure's header ends with `As` and a type.
+fn has_result(header: &[Token]) -> bool {
+    header
+        .iter()
+        .rposition(|token| token.is(")"))
+        .and_then(|close| header.get(close + 1))
+        .is_some_and(|next| next.is("as"))
 }
 
 fn is_only_freebasic(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bool {
@@ -104,7 +125,7 @@ fn is_only_freebasic(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bo
         }
         [end, block] if end.is("end") => is_among(block, BLOCKS),
         [head, kind, ..] if head.is("continue") => is_among(kind, "for do while"),
-        [head, kind, rest @ ..] if head.is("exit") => kind.is("select") || !rest.is_empty(),
+        [head, kind, ..] if head.is("exit") => kind.is("select"),
         [head, _, word, ..] if head.is("for") => word.is("as"),
         [head, name, equals, ..] if head.is("var") => name.class == Class::Word && equals.is("="),
         [head, rest @ ..] if is_among(head, "dim redim static") => {
@@ -112,7 +133,7 @@ fn is_only_freebasic(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bo
         }
         [head, _, word, ..] if head.is("const") => word.is("as"),
         [head, rest @ ..] if is_among(head, "sub function declare") => {
-            has(")", "as")
+            has_result(statement)
                 || rest.iter().any(|token| token.is_any(&["=", "overload"]))
                 || has(")", "constructor")
                 || has(")", "destructor")
@@ -155,4 +176,28 @@ fn is_only_freebasic(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bo
         _ => false,
     };
     has_head || statement.iter().any(has_token) || statement.windows(2).any(has_pair) || has("if", "open")
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Dialect, FileLoader, Options, translate};
+
+    #[test]
+    fn tells_freebasic_from_qbasic() {
+        for (source, dialect) in [
+            ("Dim n As Integer\nn += 1", Dialect::Fb),
+            ("Print Chr(65)", Dialect::Fb),
+            ("Function F(n As Long) As Long\nF = n\nEnd Function", Dialect::Fb),
+            ("Dim As Long n\nn = 1", Dialect::Fb),
+            ("#lang \"fblite\"\nn = 1", Dialect::FbLite),
+            ("'$lang: \"qb\"\n10 PRINT 1", Dialect::Fb),
+            ("Dim As Long n\nm = n", Dialect::Qb),
+            ("DIM bit(3)\nPRINT bit(1); CHR$(65)", Dialect::Qb),
+            ("SUB Fill (a() AS DOUBLE, n AS LONG)\nEND SUB", Dialect::Qb),
+            ("10 PRINT TRIM(1)", Dialect::Gw),
+        ] {
+            let translation = translate("a.bas", source.as_bytes(), &Options::new(), &mut FileLoader::new());
+            assert_eq!(translation.dialect(), dialect, "{source}");
+        }
+    }
 }

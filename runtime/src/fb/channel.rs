@@ -159,13 +159,20 @@ impl<'b> Channel<'b, '_> {
         Str(self.basic.console.borrow_mut().ask(prompt.as_ref(), ends_line))
     }
 
+    /// A line of standard input that is opened as a file.
+    #[track_caller]
+    fn unechoed_line(self) -> Vec<u8> {
+        self.basic.flush();
+        self.basic.console.borrow_mut().whole_line().unwrap_or_default()
+    }
+
     #[track_caller]
     fn field(self, is_text: bool) -> Vec<u8> {
         if !self.is_console() {
             return self.or_default(|file| Ok(file.field(is_text)));
         }
         if self.number != 0 && self.state().reply.borrow().is_empty() {
-            self.ask("", true);
+            self.state().reply.replace(self.unechoed_line().into());
         }
         self.state().reply.borrow_mut().field(is_text)
     }
@@ -192,7 +199,8 @@ impl<'b> Channel<'b, '_> {
     #[track_caller]
     pub fn input_line(self) -> Str {
         if self.is_console() {
-            return self.ask_line("", true);
+            let rest = Vec::from(self.state().reply.take());
+            return Str(if rest.is_empty() { self.unechoed_line() } else { rest });
         }
         self.or_default(|file| {
             let mut line = file.take_while(|byte| byte != b'\n');

@@ -15,7 +15,8 @@ pub(super) fn significant_digits(value: f64, count: usize) -> (Vec<u8>, i32) {
 
 /// As C's `%.*g` writes it.
 fn write_float(out: &mut Vec<u8>, value: f64, precision: usize) {
-    out.extend(value.is_sign_negative().then_some(b'-'));
+    // Rust leaves a NaN's sign to the optimiser, and the one that x86 makes is negative.
+    out.extend((value.is_sign_negative() || value.is_nan()).then_some(b'-'));
     if !value.is_finite() {
         return out.extend(if value.is_nan() { b"nan" } else { b"inf" });
     }
@@ -39,7 +40,7 @@ fn write_float(out: &mut Vec<u8>, value: f64, precision: usize) {
 pub(super) fn write_value(out: &mut Vec<u8>, item: Item<'_>, is_padded: bool) {
     let has_gap = match item {
         Item::Signed(value) => value >= 0,
-        Item::Float(value, _) => value.is_sign_positive(),
+        Item::Float(value, _) => value.is_sign_positive() && !value.is_nan(),
         _ => false,
     };
     out.extend((has_gap && is_padded).then_some(b' '));

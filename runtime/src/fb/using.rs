@@ -229,14 +229,10 @@ impl Field {
     }
 
     fn write_special(&self, out: &mut Vec<u8>, value: f64) {
-        let name = match (value.is_nan(), value.is_sign_negative()) {
-            (true, true) => "#IND",
-            (true, false) => "#NAN",
-            (false, _) => "#INF",
-        };
+        let name = if value.is_nan() { "#IND" } else { "#INF" };
         let places = self.fraction.unwrap_or(0) as usize;
         let fraction = if places < name.len() { "$00" } else { name };
-        let whole = if value.is_sign_negative() { "-1" } else { "1" };
+        let whole = if value > 0.0 { "1" } else { "-1" };
         out.extend((places < name.len()).then_some(b'%'));
         out.extend(
             format!("{whole:>0$}", self.whole.max(0) as usize).bytes().chain(self.fraction.map(|_| b'.')),

@@ -185,8 +185,7 @@ impl Checker {
         match value {
             Bool(value) => Expr::bool(value),
             Int(value) => Expr::whole(value, ty),
-            // The NaN that x86 makes is negative, and prints so.
-            Float(value) if value.is_nan() => negated(named("f64::NAN")),
+            Float(value) if value.is_nan() => named("f64::NAN"),
             Float(value) if value.is_infinite() => {
                 if value < 0.0 {
                     negated(named("f64::INFINITY"))

@@ -114,7 +114,7 @@ impl Checker {
         let counter = match &statement.ty {
             Some(ty) => {
                 let (name, ty) = (super::variables::name_of(&statement.counter)?, self.ty(ty)?);
-                let (place, is_scoped) = (self.hidden(&name.spelling, &ty), self.language.has_block_scope());
+                let (place, is_scoped) = (self.counter(name, &ty), self.language.has_block_scope());
                 // The start is worked out before the name hides any other, and the rest after.
                 let outcome = self.initialise(place.clone(), &ty, Some(&statement.start), false, span);
                 let values = &mut self.local_table().values;
@@ -153,6 +153,18 @@ impl Checker {
         } else {
             self.step_number(counter, statement)
         }
+    }
+
+    /// The variable of a typed counter. Loops that follow each other share one, so that each keeps its name in Rust.
+    fn counter(&mut self, name: &Name, ty: &Ty) -> Place {
+        let is_hiding = self.routine.scopes.iter().any(|scope| scope.table.values.contains_key(&*name.key));
+        if is_hiding || !self.language.has_block_scope() || !ty.is_number() {
+            return self.hidden(&name.spelling, ty);
+        }
+        let key = (name.key.to_string(), ty.lowered());
+        let place =
+            self.routine.counters.get(&key).cloned().unwrap_or_else(|| self.hidden(&name.spelling, ty));
+        self.routine.counters.entry(key).or_insert(place).clone()
     }
 
     fn check_counter(&self, ty: &Ty, statement: &For) -> Checked {

@@ -29,7 +29,7 @@ mod types;
 mod value;
 mod variables;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use basic2rs_runtime::internal::CP437;
 
@@ -38,7 +38,7 @@ use super::preprocess::Line;
 use super::syntax::{self, Class, Context, Name, Piece, Token};
 use crate::diagnostic::Problem;
 use crate::fault::{Checked, Fault, FaultKind};
-use crate::ir::{Expr, Label, MAIN, Origin, Owner, Place, Program, Stmt, StmtKind, Variable};
+use crate::ir::{Expr, Label, MAIN, Origin, Owner, Place, Program, Stmt, StmtKind, Type, Variable};
 use crate::source::{Charset, Span};
 use types::Ty;
 
@@ -63,6 +63,7 @@ struct Routine {
     /// The latest definition that is in scope.
     live: lifetimes::Live,
     jumps: jumps::Jumps,
+    counters: HashMap<(String, Type), Place>,
 }
 
 pub(super) struct Checker {

@@ -6,7 +6,8 @@ use super::lifetimes::Live;
 use super::procedures::SignatureId;
 use super::types::Ty;
 use super::value::Value;
-use super::{Checker, library};
+use super::{Checker, State, library};
+use crate::diagnostic::did_you_mean;
 use crate::fault::{Checked, Fault};
 use crate::freebasic::language::Language;
 use crate::freebasic::syntax::Name;
@@ -181,6 +182,20 @@ impl Checker {
         matches!(self.find(name, false), Some(Symbol::Procedures(_))) || self.is_builtin(name)
     }
 
+    fn near_name(&self, name: &Name) -> String {
+        // Each search goes through all names, so only the first errors get one.
+        const MOST_SEARCHES: usize = 200;
+        if self.problems.len() >= MOST_SEARCHES || self.state != State::Sound {
+            return String::new();
+        }
+        let namespaces =
+            std::iter::successors(Some(self.namespace), |&id| self[id].parent).map(|id| &self[id].table);
+        let tables = self.routine.scopes.iter().map(|scope| &scope.table).chain(namespaces);
+        let keys = tables
+            .flat_map(|table| table.values.keys().chain(table.types.keys()).chain(table.members.keys()));
+        did_you_mean(&name.key, keys.filter_map(|key| key.split(' ').next()))
+    }
+
     pub(super) fn undeclared(&self, name: &Name, what: &str) -> Fault {
         if let Some(feature) = library::unsupported(self.language.keyword(&name.key)) {
             return Fault::unsupported(name.span, format!("{feature} ({})", name.spelling));
@@ -193,7 +208,7 @@ impl Checker {
         }
         let help = library::header_of(&name.key)
             .map(|header| format!(": it needs #include \"{header}.bi\""))
-            .unwrap_or_default();
+            .unwrap_or_else(|| self.near_name(name));
         self.doubtful(name.span, format!("the {what} {name} is not declared{help}"))
     }
 }
