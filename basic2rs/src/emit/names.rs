@@ -216,7 +216,7 @@ impl Names {
 /// Whether the procedure works on a value of its TYPE, which it then calls `self`.
 pub(super) fn is_method(program: &Program, id: ProcedureId) -> bool {
     let procedure = &program[id];
-    let first = procedure.parameters.first().filter(|first| first.by_reference && !procedure.is_indirect);
+    let first = procedure.parameters.first().filter(|first| first.by_reference);
     procedure
         .method_of
         .zip(first)

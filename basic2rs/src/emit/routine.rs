@@ -28,7 +28,7 @@ pub(super) enum Holding {
 
 pub(super) fn holding(program: &Program, procedure: ProcedureId, parameter: Parameter) -> Holding {
     let own = &program[procedure];
-    let is_written = own.is_indirect || own.effects.writes_own.contains(&parameter.variable);
+    let is_written = own.effects.writes_own.contains(&parameter.variable);
     match (&program[parameter.variable].ty, is_written) {
         (_, true) if parameter.by_reference => Holding::Mutable,
         (Type::String, false) => Holding::Text,

@@ -240,8 +240,8 @@ impl Routine<'_> {
                 if low == high { quote!(#first) } else { quote!(#first..=#last) }
             });
             let patterns: Vec<_> = patterns.collect();
-            let body = self.sequence(&arm.body, tail);
-            code.extend(quote!(#(#patterns)|* => { #body }));
+            let body = self.arm(&arm.body, tail);
+            code.extend(quote!(#(#patterns)|* => #body));
         }
         let last = match &selector.ty {
             Type::Enum(id) => {
@@ -258,8 +258,18 @@ impl Routine<'_> {
             }
             _ => quote!(_),
         };
-        let otherwise = self.sequence(otherwise, tail);
-        quote!(match #chosen { #code #last => { #otherwise } })
+        let otherwise = self.arm(otherwise, tail);
+        quote!(match #chosen { #code #last => #otherwise })
+    }
+
+    /// A lone `break` or `continue` needs no braces.
+    fn arm(&mut self, body: &[Stmt], tail: Tail) -> TokenStream {
+        let code = self.sequence(body, tail);
+        if let [Stmt { kind: StmtKind::Break(_) | StmtKind::Continue(_), .. }] = body {
+            let jump = code.into_iter().filter(|token| token.to_string() != ";");
+            return quote!(#(#jump)*,);
+        }
+        quote!({ #code })
     }
 }
 

@@ -18,6 +18,8 @@ pub(super) struct Tangle<'a> {
     /// Indices in ascending order.
     pub members: &'a [usize],
     pub entries: &'a [usize],
+    /// The states outside it that jump to it.
+    pub sources: &'a [usize],
     /// For each state, the states that it jumps to.
     pub edges: &'a [Vec<usize>],
 }
@@ -62,13 +64,14 @@ impl Lowering<'_> {
 
     fn copy_entries(&mut self, states: &mut Vec<State>, tangle: &Tangle<'_>, copied: &[usize]) {
         let mut copies: HashMap<Label, Label> = HashMap::new();
+        let first_copy = states.len();
         for &state in copied {
             let label = self.program.add_label(self.program[states[state].label].clone());
             copies.insert(states[state].label, label);
             states.push(State { label, ..states[state].clone() });
         }
-        for (_, state) in states.iter_mut().enumerate().filter(|(index, _)| !tangle.has(*index)) {
-            retarget(&mut state.body, |label| copies.get(&label).copied().unwrap_or(label));
+        for outside in tangle.sources.iter().copied().chain(first_copy..states.len()) {
+            retarget(&mut states[outside].body, |label| copies.get(&label).copied().unwrap_or(label));
         }
     }
 
@@ -90,7 +93,7 @@ impl Lowering<'_> {
         let numbers: HashMap<Label, i128> =
             tangle.entries.iter().map(|&entry| states[entry].label).zip(0..).collect();
         let owners = owners(tangle);
-        for index in 0..states.len() {
+        for &index in tangle.sources.iter().chain(tangle.members) {
             // A jump back to the only entry that leads here is a loop inside the machine's own.
             let own = owners.get(&index).copied().flatten().map(|entry| states[entry].label);
             if !jumps(&states[index].body).iter().any(|label| numbers.contains_key(label)) {

@@ -148,23 +148,28 @@ impl Lowering<'_> {
                 .iter()
                 .enumerate()
                 .for_each(|(index, group)| group.iter().for_each(|&member| group_of[member] = index));
-            let mut entries = vec![Vec::new(); groups.len()];
+            let (mut entries, mut sources) = (vec![Vec::new(); groups.len()], vec![Vec::new(); groups.len()]);
             for (from, targets) in edges.iter().enumerate() {
-                targets
-                    .iter()
-                    .filter(|&&to| group_of[to] != group_of[from])
-                    .for_each(|&to| entries[group_of[to]].push(to));
+                for &to in targets.iter().filter(|&&to| group_of[to] != group_of[from]) {
+                    entries[group_of[to]].push(to);
+                    sources[group_of[to]].push(from);
+                }
             }
             let mut is_tangled = false;
             // Later groups first, since a copy of an earlier one would bring new entries to them.
-            for (group, entries) in groups.iter_mut().zip(&mut entries) {
+            for ((group, entries), sources) in groups.iter_mut().zip(&mut entries).zip(&mut sources) {
+                sources.dedup();
                 entries.sort_unstable();
                 entries.dedup();
                 match entries[..] {
                     [] => {}
                     [only] => group.sort_by_key(|&member| member != only),
                     _ => {
-                        self.untangle(states, &Tangle { members: group, entries, edges: &edges }, allowance);
+                        self.untangle(
+                            states,
+                            &Tangle { members: group, entries, sources, edges: &edges },
+                            allowance,
+                        );
                         is_tangled = true;
                     }
                 }

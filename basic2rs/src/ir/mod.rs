@@ -167,9 +167,6 @@ pub(crate) struct Procedure {
     pub remarks: Vec<String>,
     /// A one-line DEF FN, whose errors belong to the statement that calls it.
     pub is_formula: bool,
-    /// Whether it is called through a value or a table. Its signature then does not depend on its
-    /// body: `(basic, parameters…, shared: &mut Shared)`, each parameter `&mut` or owned.
-    pub is_indirect: bool,
     /// The TYPE that it is a method of. Its first parameter is then the value that it works on.
     pub method_of: Option<RecordId>,
     /// For a GOSUB routine, the routine that it was part of.
@@ -198,17 +195,15 @@ pub(crate) struct Effects {
     pub writes_own: BTreeSet<VariableId>,
     pub uses_basic: bool,
     pub is_recursive: bool,
-    /// Whether it is, or leads to, a procedure that is called indirectly.
-    pub reaches_indirect: bool,
 }
 
 impl Effects {
     pub fn uses_shared(&self) -> bool {
-        self.reaches_indirect || !self.touches.is_empty()
+        !self.touches.is_empty()
     }
 
     pub fn changes_shared(&self) -> bool {
-        self.reaches_indirect || !self.writes.is_empty()
+        !self.writes.is_empty()
     }
 }
 
@@ -253,7 +248,7 @@ impl Program {
     pub fn writes_argument(&self, procedure: ProcedureId, index: usize) -> bool {
         let parameter = self[procedure].parameters[index];
         let own = &self[procedure];
-        parameter.by_reference && (own.is_indirect || own.effects.writes_own.contains(&parameter.variable))
+        parameter.by_reference && own.effects.writes_own.contains(&parameter.variable)
     }
 
     /// Whether the main routine is a state machine that catches errors.

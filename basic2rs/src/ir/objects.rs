@@ -114,17 +114,7 @@ impl ObjectOperation {
         self.can_fail() || matches!(self, Self::Runtime(function) if function.acts)
     }
 
-    /// Whether it runs a procedure by itself. None does: each call is an operand.
-    pub fn calls(&self) -> bool {
-        false
-    }
-
     pub fn uses_basic(&self) -> bool {
         *self == Self::Basic
-    }
-
-    /// The procedures that it may run, other than through its operands.
-    pub fn callees(&self, _: &Program) -> Vec<ProcedureId> {
-        Vec::new()
     }
 }

@@ -32,10 +32,7 @@ pub(crate) enum NodeMut<'a> {
 impl Node<'_> {
     /// Whether the node runs statements of the program.
     pub fn is_call(self) -> bool {
-        match self {
-            Self::Expr(Expr { kind: ExprKind::Object(operation, _), .. }) => operation.calls(),
-            node => matches!(node, Self::Expr(Expr { kind: ExprKind::Call(..) | ExprKind::Block(..), .. })),
-        }
+        matches!(self, Self::Expr(Expr { kind: ExprKind::Call(..) | ExprKind::Block(..), .. }))
     }
 
     pub fn variable(self) -> Option<(VariableId, Access)> {

@@ -61,11 +61,10 @@ pub(super) fn resolve(program: &mut Program, problems: &mut Vec<Problem>) {
         effects::compute(program);
     }
     let still_called = called(program);
+    let copies: std::collections::HashSet<ProcedureId> = resolver.copies.values().copied().collect();
     for id in program.procedure_ids() {
-        let is_copy = resolver.copies.values().any(|&copy| copy == id);
-        program[id].is_superseded = !still_called.contains(&id)
-            && !program[id].is_indirect
-            && (is_copy || called_at_first.contains(&id));
+        let is_copy = copies.contains(&id);
+        program[id].is_superseded = !still_called.contains(&id) && (is_copy || called_at_first.contains(&id));
     }
     // A procedure that nothing calls is kept, and so must be all that it calls.
     let mut pending: Vec<_> = program.procedure_ids().filter(|&id| !program[id].is_superseded).collect();
@@ -217,7 +216,7 @@ fn pass_for_copy(arguments: &[Argument], bindings: &[Option<Binding>]) -> Vec<Ar
 }
 
 fn copy(program: &mut Program, original: ProcedureId, bindings: &[Option<Binding>]) -> ProcedureId {
-    let mut procedure = Procedure { is_indirect: false, method_of: None, ..program[original].clone() };
+    let mut procedure = Procedure { method_of: None, ..program[original].clone() };
     let (mut replacements, mut roots) = (HashMap::new(), HashMap::new());
     for (parameter, binding) in std::mem::take(&mut procedure.parameters).into_iter().zip(bindings) {
         let Some(binding) = binding else {

@@ -12,12 +12,10 @@ pub(crate) fn callees(program: &Program, id: ProcedureId) -> Vec<ProcedureId> {
     let body = &program[id].body;
     let mut callees =
         Vec::from_iter((id != MAIN && machine_of(body).is_some_and(|machine| machine.traps)).then_some(MAIN));
-    body.visit(&mut |node| match node {
-        Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) => callees.push(*callee),
-        Node::Expr(Expr { kind: ExprKind::Object(operation, _), .. }) => {
-            callees.extend(operation.callees(program))
+    body.visit(&mut |node| {
+        if let Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) = node {
+            callees.push(*callee)
         }
-        _ => {}
     });
     callees.sort();
     callees.dedup();
@@ -59,23 +57,20 @@ pub(crate) fn compute(program: &mut Program) {
 
 fn effects_of(program: &Program, id: ProcedureId, callees: &[ProcedureId], is_recursive: bool) -> Effects {
     let body = &program[id].body;
-    let reaches_indirect = program[id].is_indirect;
-    let uses_basic =
-        is_recursive || reaches_indirect || machine_of(body).is_some_and(|machine| machine.traps);
-    let mut effects = Effects { is_recursive, uses_basic, reaches_indirect, ..Effects::default() };
+
+    let uses_basic = is_recursive || machine_of(body).is_some_and(|machine| machine.traps);
+    let mut effects = Effects { is_recursive, uses_basic, ..Effects::default() };
     for callee in callees.iter().map(|&callee| &program[callee].effects) {
         effects.touches.extend(&callee.touches);
         effects.writes.extend(&callee.writes);
         effects.uses_basic |= callee.uses_basic;
-        effects.reaches_indirect |= callee.reaches_indirect;
     }
     body.visit(&mut |node| {
         if let Node::Expr(Expr { kind: ExprKind::Runtime(function, _), .. }) = node {
             effects.uses_basic |= function.receiver == Receiver::Basic;
         }
         if let Node::Expr(Expr { kind: ExprKind::Object(operation, _), .. }) = node {
-            effects.uses_basic |= operation.uses_basic() || operation.calls();
-            effects.reaches_indirect |= operation.calls();
+            effects.uses_basic |= operation.uses_basic();
         }
         let Some((variable, access)) = node.variable() else { return };
         let is_shared = program[variable].is_shared;

@@ -128,7 +128,14 @@ impl Checker<'_> {
     pub(super) fn not_found(&mut self, name: &Name, kind: &str) -> Reported {
         match missing::module_of(&name.key()) {
             Some(module) => self.unsupported(name.span, &format!("{} ({module})", name.text)),
-            None => self.error(name.span, format!("{kind} {} is not declared", name.text)),
+            None => {
+                // Comparing with every name for each of very many mistakes would be slow.
+                let around = std::iter::successors(Some(self.scope), |&scope| self.scopes.all[scope].outer)
+                    .filter(|_| self.problems.len() < 200);
+                let names = around.flat_map(|scope| self.scopes.all[scope].names.keys().map(String::as_str));
+                let hint = crate::diagnostic::did_you_mean(&name.key(), names);
+                self.error(name.span, format!("{kind} {} is not declared{hint}", name.text))
+            }
         }
     }
 }

@@ -48,7 +48,6 @@ pub(super) struct Walk<'a> {
 struct Writes {
     own: HashSet<VariableId>,
     callees: HashSet<ProcedureId>,
-    is_any_shared: bool,
 }
 
 impl Writes {
@@ -57,10 +56,6 @@ impl Writes {
         code.visit(&mut |node| match node {
             Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) => {
                 writes.callees.insert(*callee);
-                writes.is_any_shared |= program[*callee].effects.reaches_indirect;
-            }
-            Node::Expr(Expr { kind: ExprKind::Object(operation, _), .. }) => {
-                writes.is_any_shared |= operation.calls()
             }
             Node::Stmt(Stmt { kind: StmtKind::Declare(own), .. }) => _ = writes.own.insert(own.variable),
             Node::Place(_, Access::Read) => {}
@@ -73,12 +68,11 @@ impl Writes {
     fn has(&self, program: &Program, variable: VariableId) -> bool {
         self.own.contains(&variable)
             || program[variable].is_shared
-                && (self.is_any_shared
-                    || self.callees.iter().any(|&callee| program[callee].effects.writes.contains(&variable)))
+                && self.callees.iter().any(|&callee| program[callee].effects.writes.contains(&variable))
     }
 
     fn calls(&self) -> bool {
-        self.is_any_shared || !self.callees.is_empty()
+        !self.callees.is_empty()
     }
 }
 
