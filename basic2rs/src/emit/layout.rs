@@ -3,6 +3,8 @@
 
 const WIDTH: usize = 100;
 const STEP: usize = 4;
+/// More lines than this would not fit on one.
+const MOST_JOINED: usize = 20;
 
 fn indentation(line: &str) -> usize {
     line.len() - line.trim_start().len()
@@ -54,7 +56,7 @@ pub(super) fn mend(printed: &str) -> Vec<String> {
         }
         let opens = lines[index].ends_with('(') && !lines[index].trim_start().starts_with("//");
         match opens
-            .then(|| closer(&lines, index))
+            .then(|| closer(&lines[..lines.len().min(index + MOST_JOINED)], index))
             .flatten()
             .and_then(|end| Some((end, on_one_line(&lines[index..=end])?)))
         {

@@ -91,7 +91,12 @@ impl Lints {
     pub fn of_procedure(emitter: &Emitter<'_>, id: ProcedureId) -> Self {
         let mut lints = Self::default();
         lints.allow_if(!emitter.usage.procedures.contains(&id), "dead_code");
-        emitter.program[id].body.visit(&mut |node| match node {
+        let own = &emitter.program[id];
+        lints.allow_if(
+            own.effects.is_recursive && own.body.iter().all(|stmt| stmt.bodies().is_empty()),
+            "unconditional_recursion",
+        );
+        own.body.visit(&mut |node| match node {
             Node::Expr(expr) => lints.note_expression(emitter.program, expr),
             Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. }) => {
 let is_idle = matches!(&value.kind, ExprKind::Load(own) if own == place);

@@ -9,12 +9,30 @@ use super::interval::{EXACT_SINGLE, Interval};
 use super::values::operator_of;
 use super::walk::Notes;
 use crate::ir::{
-    Argument, Block, Counted, Expr, ExprKind, Function, MAIN, Operator, Place, ProcedureId, Program,
+    Argument, Block, Counted, Expr, ExprKind, Function, MAIN, Node, Operator, Place, ProcedureId, Program,
     Receiver, Stmt, StmtKind, Type, VariableId, Visit,
 };
 
 /// Every dialect but BlitzMax prints a SINGLE up to here as it prints an integer.
 const PRINTS_ALIKE: f64 = 999_999.0;
+
+/// A loop that ends by here is not worth tuning.
+const SHORT_LOOP: f64 = 64.0;
+
+/// Whether the loop only does sums on arrays. rustc unrolls that over `1..n + 1`, but not over `1..=n`.
+fn is_tight(counted: &Counted) -> bool {
+    let is_plain = |stmt: &Stmt| {
+        stmt.is_comment()
+            || matches!(&stmt.kind, StmtKind::Assign(_, value) if value.ty.is_number() && !value.acts())
+            || matches!(stmt.kind, StmtKind::Declare(_))
+    };
+    let ends_one_short = matches!(&counted.limit.kind, ExprKind::Binary(Operator::Subtract, _, one) if one.literal() == Some(1.0));
+    counted.step.kind == ExprKind::Int(1)
+        && !counted.is_exclusive
+        && !ends_one_short
+        && counted.body.iter().all(is_plain)
+        && counted.body.any(|node| matches!(node, Node::Place(place, _) if place.is_indexed()))
+}
 
 pub(super) struct Rewriter<'a> {
     program: &'a Program,
@@ -123,7 +141,7 @@ impl<'a> Rewriter<'a> {
             return;
         }
         let is_free = known.suits(value, &Type::LONG);
-        *self.gains.entry(variable).or_default() -= i32::from(!is_free || value.any(|node| matches!(node, crate::ir::Node::Expr(own) if own.arguments_of("succ").or(own.arguments_of("pred")).is_some())));
+        *self.gains.entry(variable).or_default() -= i32::from(!is_free || value.any(|node| matches!(node, Node::Expr(own) if own.arguments_of("succ").or(own.arguments_of("pred")).is_some())));
         known.convert(value, &Type::LONG);
     }
 
@@ -141,6 +159,14 @@ impl<'a> Rewriter<'a> {
             Known { range: known.range.map(f64::floor, true), ..known }.convert(limit, &Type::LONG);
         }
         counted.may_overflow &= !reached.is_some_and(|reached| start.ty.is_int() && reached.fits(&start.ty));
+        let end = known.range.operate(Operator::Add, Interval::point(1.0), true);
+        if !counted.may_overflow && end.fits(&counted.limit.ty) && end.high > SHORT_LOOP && is_tight(counted)
+        {
+            let (limit, ty) = (take(&mut counted.limit), counted.start.ty.clone());
+            let end = limit.literal().map(|last| Expr::whole(last as i128 + 1, ty.clone()));
+            (counted.limit, counted.is_exclusive) =
+                (end.unwrap_or_else(|| Expr::binary(limit, Operator::Add, Expr::whole(1, ty))), true);
+        }
     }
 
     fn place(&mut self, place: &mut Place) {
@@ -306,8 +332,8 @@ impl<'a> Rewriter<'a> {
     }
 
     fn runtime(&mut self, expr: &mut Expr, range: Interval) -> bool {
-        let is_formatted = expr
-            .any(|node| matches!(node, crate::ir::Node::Expr(own) if own.arguments_of("using").is_some()));
+        let is_formatted =
+            expr.any(|node| matches!(node, Node::Expr(own) if own.arguments_of("using").is_some()));
         let (ty, ExprKind::Runtime(function, arguments)) = (expr.ty.clone(), &mut expr.kind) else {
             return false;
         };
