@@ -21,7 +21,6 @@ mod fault;
 mod flow;
 mod freebasic;
 mod inline;
-#[allow(dead_code)]
 mod ir;
 mod options;
 mod parts;

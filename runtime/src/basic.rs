@@ -80,7 +80,6 @@ impl<'a> Basic<'a> {
 
     /// The dialect's own state, which is made on first use.
     #[inline]
-    #[allow(dead_code)]
     pub(crate) fn own<T: OwnState + Default>(&self) -> &T {
         let state: &dyn Any = &**self.own_state.get_or_init(|| Box::new(T::default()));
         state.downcast_ref().expect("a program has one dialect")

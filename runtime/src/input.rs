@@ -129,12 +129,12 @@ impl Basic<'_> {
     /// `LINE INPUT`.
     #[track_caller]
     pub fn line_input(&self, prompt: impl AsRef<[u8]>) -> Str {
-        Str(self.console.borrow_mut().ask(prompt.as_ref(), true))
+        Str::of(self.console.borrow_mut().ask(prompt.as_ref(), true))
     }
 
     /// `LINE INPUT;`, which stays on the line.
     #[track_caller]
     pub fn line_input_inline(&self, prompt: impl AsRef<[u8]>) -> Str {
-        Str(self.console.borrow_mut().ask(prompt.as_ref(), false))
+        Str::of(self.console.borrow_mut().ask(prompt.as_ref(), false))
     }
 }

@@ -116,12 +116,14 @@ pub fn exp<T: Float>(exponent: T) -> T {
 }
 
 /// `STR$`.
+#[inline]
 #[track_caller]
 pub fn str(value: impl Number) -> Str {
     format::to_str(value.item(), QBASIC).or_raise()
 }
 
 /// `VAL`.
+#[inline]
 #[track_caller]
 pub fn val(text: impl AsRef<[u8]>) -> f64 {
     finite(format::scan(text.as_ref(), QBASIC).or_raise().value)
@@ -140,13 +142,13 @@ pub fn oct(value: impl Integer + std::fmt::Octal) -> Str {
 /// `UCASE$`.
 #[inline]
 pub fn ucase(text: impl AsRef<[u8]>) -> Str {
-    Str(text.as_ref().to_ascii_uppercase())
+    Str::mapped(text.as_ref(), |byte| byte.to_ascii_uppercase())
 }
 
 /// `LCASE$`.
 #[inline]
 pub fn lcase(text: impl AsRef<[u8]>) -> Str {
-    Str(text.as_ref().to_ascii_lowercase())
+    Str::mapped(text.as_ref(), |byte| byte.to_ascii_lowercase())
 }
 
 /// `LTRIM$`.

@@ -126,7 +126,7 @@ impl Record for Str {
     const VARIABLE_LENGTH: bool = true;
 
     fn store(&self, bytes: &mut Vec<u8>) {
-        bytes.extend(&self.0);
+        bytes.extend_from_slice(&self.0);
     }
 
     fn load(&mut self, bytes: &mut &[u8]) {

@@ -108,7 +108,7 @@ pub(crate) fn repeated(byte: u8, count: usize) -> Str {
         Code::OUT_OF_STRING_SPACE.raise()
     }
     bytes.resize(count, byte);
-    Str(bytes)
+    Str::of(bytes)
 }
 
 /// Defines the string functions of a dialect whose strings hold at most `$longest` bytes.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Expr, Function, ProcedureId, Program, Type};
+use super::{Expr, Function, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct ClassId(pub usize);

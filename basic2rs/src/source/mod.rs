@@ -62,7 +62,6 @@ pub(crate) struct SourceFile {
     pub offset: usize,
     pub is_tokenized: bool,
     /// Whether it starts with UTF-8's byte order mark.
-    #[allow(dead_code)]
     pub has_mark: bool,
     line_starts: Vec<usize>,
     continuations: Vec<usize>,

@@ -139,7 +139,6 @@ impl Console<'_> {
     }
 
     /// Whether anything is left to read. It waits until that is known.
-    #[allow(dead_code)]
     pub(crate) fn has_input(&mut self) -> bool {
         self.gather_line(true);
         self.has_key() || self.expects_keys()
@@ -203,6 +202,6 @@ impl Basic<'_> {
             }
             keys.push(if let Stroke::Byte(byte) = stroke.unwrap_or(Stroke::Byte(ENTER)) { byte } else { 0 });
         }
-        Str(keys)
+        Str::of(keys)
     }
 }

@@ -150,13 +150,13 @@ impl<'b> Channel<'b, '_> {
     /// Starts an `Input` at the keyboard: shows `prompt`, and reads the line that holds the values.
     #[track_caller]
     pub fn ask(self, prompt: impl AsRef<[u8]>, ends_line: bool) {
-        self.state().reply.replace(self.ask_line(prompt, ends_line).0.into());
+        self.state().reply.replace(self.ask_line(prompt, ends_line).0.to_vec().into());
     }
 
     /// `Line Input` at the keyboard.
     #[track_caller]
     pub fn ask_line(self, prompt: impl AsRef<[u8]>, ends_line: bool) -> Str {
-        Str(self.basic.console.borrow_mut().ask(prompt.as_ref(), ends_line))
+        Str::of(self.basic.console.borrow_mut().ask(prompt.as_ref(), ends_line))
     }
 
     /// A line of standard input that is opened as a file.
@@ -180,7 +180,7 @@ impl<'b> Channel<'b, '_> {
     /// The next value of `Input`, as a string.
     #[track_caller]
     pub fn input_text(self) -> Str {
-        Str(self.field(true))
+        Str::of(self.field(true))
     }
 
     /// The next value of `Input`, as a float.
@@ -200,13 +200,13 @@ impl<'b> Channel<'b, '_> {
     pub fn input_line(self) -> Str {
         if self.is_console() {
             let rest = Vec::from(self.state().reply.take());
-            return Str(if rest.is_empty() { self.unechoed_line() } else { rest });
+            return Str::of(if rest.is_empty() { self.unechoed_line() } else { rest });
         }
         self.or_default(|file| {
             let mut line = file.take_while(|byte| byte != b'\n');
             file.end_line();
             line.pop_if(|byte| *byte == b'\r');
-            Ok(Str(line))
+            Ok(Str::of(line))
         })
     }
 
@@ -216,7 +216,7 @@ impl<'b> Channel<'b, '_> {
         match count {
             ..=0 => Str::new(),
             _ if self.is_console() => self.basic.input_keys(count),
-            _ => self.or_default(|file| Ok(Str((0..count).map_while(|_| file.next()).collect()))),
+            _ => self.or_default(|file| Ok(Str::of((0..count).map_while(|_| file.next()).collect()))),
         }
     }
 

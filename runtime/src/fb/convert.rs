@@ -58,14 +58,14 @@ pub(super) fn write_value(out: &mut Vec<u8>, item: Item<'_>, is_padded: bool) {
 pub fn str_of(value: impl Scalar) -> Str {
     let mut out = Vec::new();
     write_value(&mut out, value.item(), false);
-    Str(out)
+    Str::of(out)
 }
 
 /// `Str` in the `qb` dialect, which leaves room for a sign.
 pub fn str_padded(value: impl Scalar) -> Str {
     let mut out = Vec::new();
     write_value(&mut out, value.item(), true);
-    Str(out)
+    Str::of(out)
 }
 
 fn in_radix(value: u64, count: i64, bits: u32) -> Str {
@@ -74,7 +74,7 @@ fn in_radix(value: u64, count: i64, bits: u32) -> Str {
         let shift = u32::try_from(place).unwrap_or(u32::MAX).saturating_mul(bits);
         b"0123456789ABCDEF"[(value.checked_shr(shift).unwrap_or(0) & ((1 << bits) - 1)) as usize]
     };
-    Str((0..if count > 0 { count } else { needed.into() }).rev().map(digit).collect())
+    Str::of((0..if count > 0 { count } else { needed.into() }).rev().map(digit).collect())
 }
 
 /// `Hex`: the last `count` digits, or for 0 as many as it takes.
@@ -149,7 +149,7 @@ pub fn val_bool(text: impl AsRef<[u8]>) -> bool {
 
 /// `MKI`, `MKD` and the like.
 pub fn pack(value: impl Record) -> Str {
-    Str(bytes_of(&value))
+    Str::of(bytes_of(&value))
 }
 
 /// `CVI`, `CVD` and the like. A string that is too short gives 0.

@@ -26,7 +26,7 @@ pub fn format(value: f64, mask: impl AsRef<[u8]>) -> Str {
     let mask = symbols(mask.as_ref());
     let is_for = |set: &'static [u8]| move |&(byte, is_literal): &Symbol| !is_literal && set.contains(&byte);
     let first = |set| mask.iter().position(is_for(set)).unwrap_or(usize::MAX);
-    Str(match () {
+    Str::of(match () {
         () if !value.is_finite() => return super::str_of(value),
         () if mask.is_empty() => {
             let digits = format!("{:.11}", value.abs());
@@ -152,13 +152,13 @@ fn date(serial: f64, mask: &[Symbol]) -> Vec<u8> {
             (b't', 5) => format(serial, "HH:mm:ss"),
             _ => {
                 count = 1;
-                Str(vec![mask[index].0])
+                Str::of(vec![mask[index].0])
             }
         };
         if letter.is_ascii_alphabetic() {
             follows_hour = letter.eq_ignore_ascii_case(&b'h');
         }
-        out.extend(part.0);
+        out.extend_from_slice(&part.0);
         index += count;
     }
     out

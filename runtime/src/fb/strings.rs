@@ -6,7 +6,8 @@ use crate::text::{Fixed, Overwrite, Pieces, Str, Text};
 /// Joins strings.
 #[inline]
 pub fn concat(pieces: impl Pieces) -> Str {
-    let mut whole = Str(Vec::with_capacity(pieces.size()));
+    let mut whole = Str::new();
+    _ = whole.0.try_reserve(pieces.size());
     pieces.append_to(&mut whole);
     whole
 }
@@ -125,7 +126,7 @@ pub fn chr(code: i64) -> Text<'static> {
 
 /// `Chr` of several codes.
 pub fn chars<const COUNT: usize>(codes: [u8; COUNT]) -> Str {
-    Str(codes.into())
+    Str::of(codes.into())
 }
 
 /// `String(count, code)`.
@@ -136,7 +137,7 @@ pub fn string(count: i64, code: i64) -> Str {
         OUT_OF_MEMORY.raise()
     }
     bytes.resize(count, code as u8);
-    Str(bytes)
+    Str::of(bytes)
 }
 
 /// `String(count, text)`.
@@ -154,12 +155,12 @@ pub fn space(count: i64) -> Str {
 
 /// `UCase`.
 pub fn ucase(text: impl AsRef<[u8]>) -> Str {
-    Str(text.as_ref().to_ascii_uppercase())
+    Str::mapped(text.as_ref(), |byte| byte.to_ascii_uppercase())
 }
 
 /// `LCase`.
 pub fn lcase(text: impl AsRef<[u8]>) -> Str {
-    Str(text.as_ref().to_ascii_lowercase())
+    Str::mapped(text.as_ref(), |byte| byte.to_ascii_lowercase())
 }
 
 /// `InStr`.

@@ -9,7 +9,6 @@ use crate::error::{Code, Fallible, OrRaise};
 
 impl Files {
     /// The folder that relative names start from.
-    #[allow(dead_code)]
     pub(crate) fn directory(&mut self) -> &mut PathBuf {
         &mut self.paths.directory
     }

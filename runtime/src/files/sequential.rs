@@ -48,7 +48,7 @@ impl OpenFile {
         if line.len() < self.dialect.longest_string() {
             self.skip_line_end()?;
         }
-        Ok(Str(line))
+        Ok(Str::of(line))
     }
 
     fn read_entry(&mut self, is_number: bool) -> Fallible<Vec<u8>> {
@@ -75,12 +75,12 @@ impl OpenFile {
         if let Body::Direct(direct) = &mut self.body
             && direct.is_binary()
         {
-            return direct.read_available(count).map(Str);
+            return direct.read_available(count).map(Str::of);
         }
         (0..count)
             .map(|_| self.take_if(|_| true)?.ok_or(Code::INPUT_PAST_END))
             .collect::<Fallible<_>>()
-            .map(Str)
+            .map(Str::of)
     }
 }
 

@@ -136,8 +136,25 @@ pub(crate) fn write_number(out: &mut Vec<u8>, item: Item<'_>, dialect: Dialect) 
     Ok(())
 }
 
+fn whole_to_str(value: i32) -> Str {
+    let (mut bytes, mut rest) = ([0; 11], value.unsigned_abs());
+    let mut start = bytes.len();
+    while rest > 0 || start == bytes.len() {
+        start -= 1;
+        (bytes[start], rest) = (b'0' + (rest % 10) as u8, rest / 10);
+    }
+    bytes[start - 1] = if value < 0 { b'-' } else { b' ' };
+    Str::from(&bytes[start - 1..])
+}
+
+#[inline]
 pub(crate) fn to_str(item: Item<'_>, dialect: Dialect) -> Fallible<Str> {
+    if let Item::Whole(value) = item
+        && let Ok(short) = i32::try_from(value)
+    {
+        return Ok(whole_to_str(short));
+    }
     let mut bytes = Vec::with_capacity(24);
     write_number(&mut bytes, item, dialect)?;
-    Ok(Str(bytes))
+    Ok(Str::of(bytes))
 }

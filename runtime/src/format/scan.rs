@@ -41,7 +41,17 @@ impl Cursor<'_> {
 }
 
 /// Reads as much of `text` as is a number. No digits at all make 0.
+#[inline]
 pub(crate) fn scan(text: &[u8], dialect: Dialect) -> Fallible<Scanned> {
+    // A few digits and nothing else are the common case.
+    let add_digit = |sum: u32, byte: &u8| byte.is_ascii_digit().then(|| sum * 10 + u32::from(byte - b'0'));
+    match (text.len() < 10).then(|| text.iter().try_fold(0, add_digit)).flatten() {
+        Some(whole) => Ok(Scanned { value: whole.into(), whole: Some(whole.into()), complete: true }),
+        None => scan_any(text, dialect),
+    }
+}
+
+fn scan_any(text: &[u8], dialect: Dialect) -> Fallible<Scanned> {
     let mut cursor = Cursor(text);
     if cursor.take(|byte| byte == b'&').is_some() {
         return scan_radix(cursor, dialect);

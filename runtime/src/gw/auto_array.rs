@@ -91,12 +91,10 @@ impl<T: Clone + Default, S: Subscripts, const BASE: i32> IndexMut<S> for AutoArr
 }
 
 impl<T, const BASE: i32> AutoArray<T, BASE> {
-    #[allow(dead_code)]
     pub(crate) fn inner(&self) -> &Array<T> {
         &self.array
     }
 
-    #[allow(dead_code)]
     pub(crate) fn inner_mut(&mut self) -> &mut Array<T> {
         &mut self.array
     }

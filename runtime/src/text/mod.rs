@@ -1,11 +1,15 @@
 //! The types of strings. BASIC's strings are bytes, not UTF-8.
 
+mod bytes;
+
 use std::cmp::Ordering;
 use std::fmt;
 
+use bytes::Bytes;
+
 /// A string variable.
 #[derive(Clone, Default)]
-pub struct Str(pub(crate) Vec<u8>);
+pub struct Str(pub(crate) Bytes);
 
 /// A borrowed string, or part of one.
 #[derive(Clone, Copy, Default)]
@@ -24,7 +28,17 @@ pub fn text<'a>(text: impl Into<Text<'a>>) -> Text<'a> {
 impl Str {
     /// The empty string.
     pub const fn new() -> Self {
-        Self(Vec::new())
+        Self(Bytes::EMPTY)
+    }
+
+    #[inline]
+    pub(crate) fn of(bytes: Vec<u8>) -> Self {
+        Self(Bytes::Long(bytes))
+    }
+
+    #[inline]
+    pub(crate) fn mapped(bytes: &[u8], map: impl Fn(u8) -> u8) -> Self {
+        Self(Bytes::mapped(bytes, map))
     }
 
     /// Assigns `value`, keeping the allocation.
@@ -34,13 +48,9 @@ impl Str {
         self.push(value.as_ref());
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, bytes: &[u8]) {
-        // One character at a time is the common case, and too short for a call of memcpy.
-        match bytes {
-            &[byte] => self.0.push(byte),
-            _ => self.0.extend_from_slice(bytes),
-        }
+        self.0.extend_from_slice(bytes);
     }
 }
 
@@ -60,21 +70,21 @@ impl<const N: usize> Default for Fixed<N> {
 impl From<Vec<u8>> for Str {
     #[inline]
     fn from(bytes: Vec<u8>) -> Self {
-        Self(bytes)
+        Self::of(bytes)
     }
 }
 
 impl From<Text<'_>> for Str {
     #[inline]
     fn from(text: Text<'_>) -> Self {
-        Self(text.0.to_vec())
+        Self(Bytes::copy_of(text.0))
     }
 }
 
 impl<T: AsRef<[u8]> + ?Sized> From<&T> for Str {
     #[inline]
     fn from(text: &T) -> Self {
-        Self(text.as_ref().to_vec())
+        Self(Bytes::copy_of(text.as_ref()))
     }
 }
 
