@@ -8,7 +8,7 @@
 //! ```
 
 use crate::error::Code;
-use crate::number::{Number, or_overflow};
+use crate::number::Number;
 
 /// The values of a FOR loop's counter.
 #[derive(Clone, Debug)]
@@ -16,7 +16,8 @@ pub struct Steps<T> {
     value: T,
     limit: T,
     step: T,
-    has_begun: bool,
+    /// The error waits until the pass before it has run.
+    has_overflowed: bool,
     wraps: bool,
     /// GW-BASIC's rule for a step of 0: the loop runs unless the counter is at its limit.
     stops_at_limit: bool,
@@ -31,7 +32,7 @@ pub fn count<T: Number>(start: T, limit: T) -> Steps<T> {
 /// `FOR … = start TO limit STEP step`.
 #[inline]
 pub fn steps<T: Number>(start: T, limit: T, step: T) -> Steps<T> {
-    Steps { value: start, limit, step, has_begun: false, wraps: false, stops_at_limit: false }
+    Steps { value: start, limit, step, has_overflowed: false, wraps: false, stops_at_limit: false }
 }
 
 impl<T> Steps<T> {
@@ -50,23 +51,37 @@ impl<T> Steps<T> {
     }
 }
 
+#[cold]
+#[inline]
+fn seldom() {}
+
 impl<T: Number> Iterator for Steps<T> {
     type Item = T;
 
     #[inline]
     #[track_caller]
     fn next(&mut self) -> Option<T> {
-        if std::mem::replace(&mut self.has_begun, true) {
-            let (next, has_overflowed) = self.value.overflowing_plus(self.step);
-            self.value = or_overflow((self.wraps || !has_overflowed).then_some(next));
+        if self.has_overflowed {
+            Code::OVERFLOW.raise()
         }
         let Self { value, limit, step, .. } = *self;
-        let goes_on = if self.stops_at_limit {
-            crate::gw::within(value, limit, step)
+        let goes_on = if step > T::default() {
+            value <= limit
         } else {
-            crate::qb::within(value, limit, step)
+            // Kept a branch, the test of direction moves out of the loop.
+            seldom();
+            if self.stops_at_limit {
+                crate::gw::within(value, limit, step)
+            } else {
+                crate::qb::within(value, limit, step)
+            }
         };
-        goes_on.then_some(value)
+        if !goes_on {
+            return None;
+        }
+        let (next, has_overflowed) = value.overflowing_plus(step);
+        (self.value, self.has_overflowed) = (next, has_overflowed && !self.wraps);
+        Some(value)
     }
 }
 
