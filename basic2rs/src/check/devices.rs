@@ -120,6 +120,9 @@ impl Checker<'_> {
             ("PLAY", [_, _, ..]) | ("SOUND", [_, _, _, ..]) if self.rules.is_listing => {
                 Err(Fault::unsupported(span, format!("The PCjr's {} with several voices", name.key)))
             }
+            ("SCREEN", [_, _, _, _, _]) if self.rules.is_listing => {
+                Err(Fault::unsupported(span, "The PCjr's SCREEN with five arguments"))
+            }
             ("CHAIN" | "RUN", [_, ..]) => self.chain(name, arguments, span),
             (key, [.., _]) if key.ends_with(" ON, OFF or STOP") => self.switch_event(name, arguments),
             ("GET of an image" | "PUT of an image" | "PALETTE USING" | "DEF USR" | "CHAIN", _) => {

@@ -201,7 +201,7 @@ fn unsupported(tokens: &[Spanned], dialect: Dialect) -> Option<(usize, String)> 
             {
                 (1, format!("The PCjr's {} ON or OFF", word(0)))
             }
-            "NOISE" if dialect == Dialect::Gw => (0, "The PCjr's NOISE".into()),
+            name @ ("NOISE" | "TERM") if dialect == Dialect::Gw => (0, format!("The PCjr's {name}")),
             "LOAD" if word(tokens.len() - 1) == "R" => return None,
             "_DEST" | "_SOURCE" if word(1) == "_CONSOLE" => return None,
             name if unsupported_statement(name, dialect) => (0, name.into()),
