@@ -21,8 +21,18 @@ const TARGET: Target = Target {
 #[derive(Clone, Copy, Debug)]
 struct Reported;
 
-fn unsupported(span: Span, feature: &str) -> Problem {
-    Problem::error(span, format!("{feature} is not supported"))
+/// How the parser and the checker report.
+trait Reporter {
+    fn problems(&mut self) -> &mut Vec<Problem>;
+
+    fn error(&mut self, span: Span, message: impl Into<String>) -> Reported {
+        self.problems().push(Problem::error(span, message));
+        Reported
+    }
+
+    fn unsupported(&mut self, span: Span, feature: &str) -> Reported {
+        self.error(span, format!("{feature} is not supported"))
+    }
 }
 
 pub(crate) fn check(sources: &mut Sources, loader: &mut dyn Loader, problems: &mut Vec<Problem>) -> Program {

@@ -11,7 +11,7 @@ use super::scope::Entity;
 use super::types::{
     BYTE, COMPARISON, INT, LONG, SHORT, STRING, Signature, array, array_parts, class_of, instance,
 };
-use super::{Checked, Checker};
+use super::{Checked, Checker, Reporter};
 use crate::blitzmax::syntax::ast;
 use crate::ir::{
     Argument, ClassField, ClassId, Expr, ExprKind, Function, Node, ObjectOperation, Receiver, StmtKind, Type,

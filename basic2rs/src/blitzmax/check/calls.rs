@@ -7,7 +7,7 @@ use super::built_in::{HANDLER, URL};
 use super::expression::{Meaning, Target};
 use super::library::Row;
 use super::types::{COMPARISON, Signature, UNKNOWN, array_parts, class_of, function_set_of, instance};
-use super::{Checked, Checker, Reported};
+use super::{Checked, Checker, Reported, Reporter};
 use crate::blitzmax::syntax::ast;
 use crate::ir::{Argument, ClassId, Expr, ExprKind, Function, ObjectOperation, ProcedureId, StmtKind, Type};
 use crate::source::Span;

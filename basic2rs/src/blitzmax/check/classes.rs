@@ -8,7 +8,7 @@ use super::expression::Target;
 use super::names::{Namespace, stem};
 use super::scope::{Entity, Names};
 use super::types::instance;
-use super::{Checked, Checker, Frame};
+use super::{Checked, Checker, Frame, Reporter};
 use crate::blitzmax::syntax::ast::{self, DEEPEST, StatementKind as Kind, Storage};
 use crate::ir::{
     self, Argument, ClassField, ClassId, Expr, FieldPath, ObjectOperation, ProcedureId, ROOT_CLASS, StmtKind,

@@ -7,7 +7,7 @@ use super::expression::Meaning;
 use super::types::{
     INT, LONG, NULL, OBJECT, STRING, UNKNOWN, array_parts, class_of, function_set_of, is_reference,
 };
-use super::{Checked, Checker, Reported};
+use super::{Checked, Checker, Reported, Reporter};
 use crate::blitzmax::syntax::ast;
 use crate::ir::{Argument, Expr, ExprKind, Function, ObjectOperation, Operator, Type};
 use crate::source::Span;

@@ -7,7 +7,7 @@ use super::names::stem;
 use super::scope::Entity;
 use super::types::{INT, Signature, instance};
 use super::variables::Constant;
-use super::{Checker, Frame};
+use super::{Checker, Frame, Reporter};
 use crate::blitzmax::syntax::ast::{self, Block, StatementKind as Kind, Storage};
 use crate::ir::{ClassId, StmtKind};
 

@@ -12,7 +12,7 @@ use super::expression::Meaning;
 use super::names::{Namespace, stem};
 use super::scope::Entity;
 use super::types::{COMPARISON, INT, OBJECT, Signature, UNKNOWN, function_set_of, instance};
-use super::{Checked, Checker};
+use super::{Checked, Checker, Reporter};
 use crate::blitzmax::syntax::ast;
 use crate::ir::{
     self, Argument, Branch, ClassId, Expr, ExprKind, Function, ObjectOperation, ObjectType, Operator,

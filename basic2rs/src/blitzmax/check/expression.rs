@@ -3,7 +3,7 @@
 use super::build::{self, default, int, operation, runtime, text};
 use super::calls::Callee;
 use super::types::{self, INT, NULL, STRING, UNKNOWN, array, array_parts, class_of, instance};
-use super::{Checked, Checker, Reported};
+use super::{Checked, Checker, Reported, Reporter};
 use crate::blitzmax::syntax::ast::{self, ExprKind as Kind, Name, TypeName};
 use crate::ir::{Argument, Expr, FieldPath, Function, ObjectOperation, StmtKind, Type, VariableId};
 use crate::source::Span;

@@ -9,7 +9,7 @@ use super::convert::truth;
 use super::jumps::{attempt, thunk};
 use super::scope::Entity;
 use super::types::{function_set_of, instance};
-use super::{Checker, Frame};
+use super::{Checker, Frame, Reporter};
 use crate::diagnostic::{Gravity, Problem};
 use crate::ir::{
     ClassId, Expr, ExprKind, Function, MAIN, Node, NodeMut, ObjectOperation, Program, ROOT_CLASS, Receiver,

@@ -9,7 +9,7 @@ use super::build::{basic, block, int, operation, property, runtime};
 use super::convert::holds;
 use super::scope::Entity;
 use super::types::{INT, OBJECT, UNKNOWN, is_reference};
-use super::{Checked, Checker};
+use super::{Checked, Checker, Reporter};
 use crate::blitzmax::syntax::ast::{self, Block, Declarator, Name, StatementKind as Kind, Strictness};
 use crate::flow::falls_through;
 use crate::ir::{

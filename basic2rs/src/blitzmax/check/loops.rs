@@ -6,7 +6,7 @@ use super::expression::Target;
 use super::jumps::Enclosing;
 use super::operators::length;
 use super::types::{INT, OBJECT, UNKNOWN, array_parts, class_of, is_reference};
-use super::{Checked, Checker, Reported};
+use super::{Checked, Checker, Reported, Reporter};
 use crate::blitzmax::syntax::ast::{self, Block, Index, Looping, Name, Range};
 use crate::ir::{
     Access, Expr, ExprKind, Function, Label, Operator, Owner, Stmt, StmtKind, Type, VariableId, Visit,

@@ -7,7 +7,7 @@ use super::operators::length;
 use super::order::before_dot;
 use super::scope::Entity;
 use super::types::{self, OBJECT, STRING, UNKNOWN, array_parts, class_of, instance};
-use super::{Checked, Checker, Reported};
+use super::{Checked, Checker, Reported, Reporter};
 use crate::blitzmax::syntax::ast::{Name, TypeName};
 use crate::ir::{Expr, ROOT_CLASS, Type, VariableId};
 

@@ -31,7 +31,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::syntax::Tree;
 use super::syntax::ast::{self, Strictness};
-use super::{Reported, unsupported};
+use super::{Reported, Reporter};
 use crate::diagnostic::Problem;
 use crate::ir::{
     ClassId, Expr, Label, MAIN, Origin, Owner, ProcedureId, Program, Stmt, StmtKind, Type, Variable,
@@ -122,17 +122,13 @@ struct Whole {
     collects_garbage: bool,
 }
 
+impl Reporter for Checker<'_> {
+    fn problems(&mut self) -> &mut Vec<Problem> {
+        self.problems
+    }
+}
+
 impl Checker<'_> {
-    fn error(&mut self, span: Span, message: impl Into<String>) -> Reported {
-        self.problems.push(Problem::error(span, message));
-        Reported
-    }
-
-    fn unsupported(&mut self, span: Span, feature: &str) -> Reported {
-        self.problems.push(unsupported(span, feature));
-        Reported
-    }
-
     fn strictness(&self) -> Strictness {
         self.units[self.scopes.unit(self.scope)].strictness
     }

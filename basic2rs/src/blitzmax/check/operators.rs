@@ -8,7 +8,7 @@ use super::build::{
 };
 use super::convert::{cast_number, plain, truth};
 use super::types::{INT, LONG, NULL, OBJECT, STRING, array, array_parts, class_of, is_reference};
-use super::{Checked, Checker};
+use super::{Checked, Checker, Reporter};
 use crate::blitzmax::syntax::ast::{self, Operator, Prefix};
 use crate::ir::{self, Argument, Expr, ExprKind, Function, ObjectOperation, Type, Visit};
 use crate::source::Span;

@@ -5,9 +5,9 @@
 
 use std::collections::HashMap;
 
-use super::Checker;
 use super::expression::Target;
 use super::types::INT;
+use super::{Checker, Reporter};
 use crate::ir::{
     Argument, Expr, ExprKind, FieldPath, NodeMut, ObjectOperation, Parameter, Procedure, ProcedureId,
     StmtKind, Type, VariableId, Visit,

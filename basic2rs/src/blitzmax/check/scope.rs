@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Checked, Checker, Reported, missing};
+use super::{Checked, Checker, Reported, Reporter, missing};
 use crate::blitzmax::syntax::Tree;
 use crate::blitzmax::syntax::ast::Name;
 use crate::ir::{ClassId, VariableId};

@@ -6,7 +6,7 @@ use super::build::{any_of, as_text, basic, fixed_text, int, join, operation, pro
 use super::convert::{cast_number, handle_call};
 use super::expression::{Meaning, Target};
 use super::types::{INT, NULL, OBJECT, STRING, class_of, is_reference};
-use super::{Checked, Checker, Reported};
+use super::{Checked, Checker, Reported, Reporter};
 use crate::blitzmax::syntax::ast::{self, Block, Name, Operator, StatementKind as Kind, Storage};
 use crate::ir::{
     self, Argument, Arm, Branch, Expr, ExprKind, Function, ObjectOperation, Origin, Stmt, StmtKind, Type,

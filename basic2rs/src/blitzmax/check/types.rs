@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::Checker;
 use super::scope::Entity;
+use super::{Checker, Reporter};
 use crate::blitzmax::syntax::ast::{self, Primitive, TypeName};
 use crate::ir::{ClassId, ObjectType, ROOT_CLASS, Type};
 

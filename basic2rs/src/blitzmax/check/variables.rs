@@ -3,7 +3,7 @@
 use super::build::{default, fixed_text, is_constant, is_fixed, join, literal_text, operation};
 use super::scope::Entity;
 use super::types::{INT, STRING, UNKNOWN};
-use super::{Checked, Checker, Reported};
+use super::{Checked, Checker, Reported, Reporter};
 use crate::blitzmax::syntax::ast::{self, Declarator, Name};
 use crate::ir::{
     self, Argument, ConstantId, Expr, ExprKind, ObjectOperation, Owner, StmtKind, Type, Variable, VariableId,

@@ -3,7 +3,7 @@
 use super::ast::{Index, Looping, Name, Range, StatementKind as Kind};
 use super::statement::LINE_END;
 use super::token::{Keyword, Token};
-use super::{Parsed, Parser};
+use super::{Parsed, Parser, Reporter};
 use crate::diagnostic::Problem;
 use crate::source::Span;
 

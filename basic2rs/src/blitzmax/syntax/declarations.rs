@@ -7,7 +7,7 @@ use super::ast::{
     StatementKind as Kind, Storage, Strictness, Type, TypeName,
 };
 use super::token::{Keyword, Token};
-use super::{Parsed, Parser, Reported};
+use super::{Parsed, Parser, Reported, Reporter};
 
 /// How many `[]` and `()` one type may be made of, one inside another.
 const DEEPEST_TYPE: usize = 32;

@@ -6,7 +6,7 @@ use super::ast::{DEEPEST, Expr, ExprKind, Operator};
 use super::grammar::ExpressionParser;
 use super::lexer::Spanned;
 use super::token::{Keyword, Token};
-use super::{Parsed, Parser};
+use super::{Parsed, Parser, Reporter};
 
 const TOO_DEEP: &str = "this expression nests too deeply";
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::ast::{Block, DEEPEST, Statement, Strictness, Unit};
 use super::lexer::{Lexed, lex};
 use super::token::{Keyword, Token};
-use super::{File, Parsed, Parser};
+use super::{File, Parsed, Parser, Reporter};
 use crate::source::Span;
 
 /// The modules that come with BlitzMax 1.50, after `BRL.` or `Pub.`.

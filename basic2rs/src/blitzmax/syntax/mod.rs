@@ -15,7 +15,7 @@ use ast::{Name, Strictness, Unit};
 use lexer::Spanned;
 use token::{Keyword, Token};
 
-use super::{Reported, unsupported};
+use super::{Reported, Reporter};
 use crate::diagnostic::Problem;
 use crate::source::{Loader, Sources, Span};
 
@@ -77,6 +77,12 @@ struct Parser<'a> {
     closers: Vec<&'static [Keyword]>,
     /// Whether the nesting was too deep to go on.
     is_abandoned: bool,
+}
+
+impl Reporter for Parser<'_> {
+    fn problems(&mut self) -> &mut Vec<Problem> {
+        self.problems
+    }
 }
 
 impl Parser<'_> {
@@ -169,16 +175,6 @@ impl Parser<'_> {
             items.push(item(self)?);
         }
         Ok(items)
-    }
-
-    fn error(&mut self, span: Span, message: impl Into<String>) -> Reported {
-        self.problems.push(Problem::error(span, message));
-        Reported
-    }
-
-    fn unsupported(&mut self, span: Span, feature: &str) -> Reported {
-        self.problems.push(unsupported(span, feature));
-        Reported
     }
 
     fn written(&self, span: Span) -> &str {

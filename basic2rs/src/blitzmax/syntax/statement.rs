@@ -4,7 +4,7 @@ use super::ast::{
     Block, DEEPEST, Primitive, Statement, StatementKind as Kind, Storage, Strictness, TypeName,
 };
 use super::token::{Keyword, Token};
-use super::{Parsed, Parser};
+use super::{Parsed, Parser, Reporter};
 
 /// Among a block's closers, this stands for the end of the line, which ends a one-line If.
 pub(super) const LINE_END: Keyword = Keyword::Then;
