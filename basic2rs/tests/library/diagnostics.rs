@@ -21,6 +21,27 @@ fn a_near_name_is_suggested() {
 }
 
 #[test]
+fn a_near_name_is_suggested_in_freebasic_and_blitzmax() {
+    use Dialect::{BlitzMax, Fb};
+    for (dialect, source, suggestion) in [
+        (Fb, "Dim total As Long\ntotl = 1", "total"),
+        (Fb, "Sub DrawBoard\nEnd Sub\nDrawBord", "drawboard"),
+        (Fb, "Type Box\nheight As Long\nEnd Type\nDim b As Box\nb.hieght = 1", "height"),
+        (Fb, "GoTo finsh\nfinish:", "finish"),
+        (Fb, "Restore tabel\ntable:\nData 1", "table"),
+        (Fb, "Prnit 1", "print"),
+        (Fb, "Print Ubuond(1)", "ubound"),
+        (Fb, "Dim n As Intger", "integer"),
+        (BlitzMax, "Strict\nLocal total\ntotl = 1", "total"),
+        (BlitzMax, "Function DrawBoard()\nEnd Function\nDrawBord()", "drawboard"),
+    ] {
+        assert_refused(&translate(source, dialect), &format!("did you mean `{suggestion}`?"));
+    }
+    let numbered = translate("#lang \"qb\"\n100 GOTO 110", Fb);
+    assert_eq!(numbered.diagnostics()[0].message(), "the label `110` is not defined");
+}
+
+#[test]
 fn another_dialect_is_suggested_only_if_it_has_no_errors() {
     let helps = |source: &str, dialect| {
         let translation = translate(source, dialect);

@@ -3,7 +3,6 @@
 use super::calendar::{
     day_of, hour_of, minute_of, month_name, month_of, second_of, weekday_name, weekday_of, year_of,
 };
-use super::convert::significant_digits;
 use crate::text::Str;
 
 /// A byte of a mask, and whether quotes or a backslash took away its meaning.
@@ -39,15 +38,41 @@ pub fn format(value: f64, mask: impl AsRef<[u8]>) -> Str {
     })
 }
 
-/// The digits before and after the point, rounded to `places` and without outer zeros. An exact half goes down.
-fn rounded(size: f64, places: usize) -> (String, String) {
+/// To `places` after the point. An exact half goes down.
+fn rounded(size: f64, places: usize) -> f64 {
     let scale = 10f64.powi(places.min(300) as i32);
     let scaled = size.fract() * scale;
     let units = scaled.trunc()
         + f64::from(u8::from((scaled.fract() * (1e15 / scale)).trunc() > (5e14 / scale).trunc()));
-    let digits = format!("{:.places$}", size.trunc() + units / scale);
-    let (whole, fraction) = digits.split_once('.').unwrap_or((&digits, ""));
-    (whole.trim_start_matches('0').into(), fraction.trim_end_matches('0').into())
+    size.trunc() + units / scale
+}
+
+/// `size` rounded, and the power of ten that it is still to be multiplied by. `wholes` is how many
+/// digits must come before the point, if the mask has an exponent.
+fn scaled(size: f64, wholes: Option<usize>, places: usize) -> (f64, i32) {
+    /// FreeBASIC holds what is before the point in 64 bits.
+    const MOST_WHOLES: i32 = 19;
+    if size == 0.0 || !size.is_finite() {
+        return (size, 0);
+    }
+    let length = size.log10().floor() as i32 + 1;
+    let shifted = |exponent: i32| match f64::from(-exponent) {
+        power @ ..=308.0 => size * 10f64.powf(power),
+        power => size * 5f64.powf(power) * 2f64.powf(power),
+    };
+    let Some(wholes) = wholes else {
+        let (exponent, is_lost) = ((length - MOST_WHOLES).max(0), length < 0 && -length as usize >= places);
+        return (if is_lost { 0.0 } else { rounded(shifted(exponent), places) }, exponent);
+    };
+    let mut exponent = length - wholes.min(300) as i32;
+    let mut size = shifted(exponent);
+    while size >= 2f64.powi(64) && size.is_finite() {
+        (size, exponent) = (size / 10.0, exponent + 1);
+    }
+    match rounded(size, places) {
+        size if size >= 10f64.powf(wholes as f64) => (size / 10.0, exponent + 1),
+        size => (size, exponent),
+    }
 }
 
 fn number(value: f64, mask: &[Symbol]) -> Vec<u8> {
@@ -67,13 +92,13 @@ fn number(value: f64, mask: &[Symbol]) -> Vec<u8> {
     let thousands = runs().filter(|&length| length > 1).sum::<usize>()
         + mask[last_digit..point].iter().filter(|symbol| is_comma(symbol)).count();
     let percent = if find(b"%").is_some() { 100.0 } else { 1.0 };
-    let mut size = value.abs() * percent / 1000f64.powi(thousands as i32);
-    let mut exponent = 0;
-    if exponent_at.is_some() && size != 0.0 && size.is_finite() {
-        exponent = significant_digits(size, (wholes + places).clamp(1, 17)).1 + 1 - wholes as i32;
-        size = size * 10f64.powi(-exponent / 2) * 10f64.powi(-exponent - -exponent / 2);
-    }
-    let (whole, fraction) = rounded(size, places);
+    let size = value.abs() * percent / 1000f64.powi(thousands as i32);
+    let (size, exponent) = scaled(size, exponent_at.map(|_| wholes), places);
+    // A double has no more digits than this after its point.
+    let digits = format!("{size:.*}", places.min(1074));
+    let (whole, fraction) = digits.split_once('.').unwrap_or((&digits, ""));
+    let zeros = "0".repeat(if exponent_at.is_none() { exponent as usize } else { 0 });
+    let (whole, fraction) = (whole.trim_start_matches('0').to_owned() + &zeros, fraction.trim_end_matches('0'));
     let is_zero = whole.is_empty() && fraction.is_empty();
     let (whole, is_negative) = (if is_zero { "0".into() } else { whole }, value < 0.0 && !is_zero);
     let sign_at = (0..mask.len()).find(|&at| at != end + 1 && matches!(mask[at], (b'+' | b'-', false)));

@@ -2,6 +2,7 @@
 
 use super::Checker;
 use super::expression::Entity;
+use super::intrinsics::is_cast;
 use super::operators::pieces;
 use super::procedures::{Kind, SignatureId};
 use super::symbols::Symbol;
@@ -111,7 +112,13 @@ impl Checker {
 
     pub(super) fn variable(&mut self, expr: &Expr) -> Checked<Value> {
         let value = self.value(expr)?;
-        if value.is_variable { Ok(value) } else { Err(Fault::invalid(expr.span, "expected a variable")) }
+        match expr.as_call() {
+            _ if value.is_variable => Ok(value),
+            (callee, Some(_)) if callee.as_name().is_some_and(|name| is_cast(self.language.keyword(&name.key))) => {
+                Err(Fault::unsupported(expr.span, "a conversion in place of a variable"))
+            }
+            _ => Err(Fault::invalid(expr.span, "expected a variable")),
+        }
     }
 
     /// The value as a place that can be used again without anything being run again.

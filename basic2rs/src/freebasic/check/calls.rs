@@ -12,12 +12,18 @@ use crate::source::Span;
 /// An argument and where it stands; `None` if it is left out.
 pub(super) type Given = Option<(Value, Span)>;
 
+/// fbc passes no `Const` where it could be changed, so any other overload is nearer.
+const DROPS_CONST: u32 = 1 << 16;
+
 impl Checker {
     /// How badly the arguments fit, if they do.
     fn misfit(&self, id: SignatureId, arguments: &[Given]) -> Option<u32> {
         let parameters = &self[id].parameters;
         let distance = |(index, parameter): (usize, &Parameter)| match arguments.get(index) {
-            Some(Some((value, _))) => self.distance(&value.ty, &parameter.ty),
+            Some(Some((value, _))) => {
+                let is_exposed = parameter.by_reference && !parameter.is_const && self.is_read_only(value);
+                Some(self.distance(&value.ty, &parameter.ty)? + if is_exposed { DROPS_CONST } else { 0 })
+            }
             _ => parameter.default.as_ref().map(|_| 0),
         };
         (arguments.len() <= parameters.len()).then(|| parameters.iter().enumerate().map(distance).sum())?

@@ -214,10 +214,10 @@ impl Checker {
             Entity::Procedures(..) | Entity::Builtin(_) => Entity::Value(self.settle(base, name.span)?),
             base => base,
         };
-        let Some(symbol) =
-            self.namespace_of(&base).and_then(|namespace| self.find_in(namespace, name, wants_type))
-        else {
-            return Err(self.doubtful(name.span, format!("there is no member {name} here")));
+        let namespace = self.namespace_of(&base);
+        let Some(symbol) = namespace.and_then(|namespace| self.find_in(namespace, name, wants_type)) else {
+            let hint = self.suggestion(name, namespace.into_iter().flat_map(|id| self[id].table.keys()));
+            return Err(self.doubtful(name.span, format!("there is no member {name} here{hint}")));
         };
         let this = if let Entity::Value(object) = base { Some(object) } else { self.this() };
         self.entity_of(symbol, this, name)

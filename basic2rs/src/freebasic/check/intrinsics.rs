@@ -44,14 +44,19 @@ fn string(expr: Expr) -> Value {
     Value::new(expr, Ty::String)
 }
 
+pub(super) fn names() -> impl Iterator<Item = &'static str> {
+    let by_type = BY_TYPE.iter().flat_map(|row| row.1).filter(|name| !name.is_empty());
+    WORDS.split_ascii_whitespace().chain(MATHS.iter().map(|row| row.0)).chain(by_type)
+}
+
+/// Whether `word` is `Cast`, or a function such as `CInt` that stands for one.
+pub(super) fn is_cast(word: &str) -> bool {
+    matches!(word, "cast" | "csign" | "cunsg") || BY_TYPE.iter().any(|row| row.1[0] == word)
+}
+
 impl Checker {
     pub(super) fn is_intrinsic(&self, word: &str) -> bool {
-        let is_listed =
-            WORDS.split_whitespace().any(|known| known == word) || MATHS.iter().any(|row| row.0 == word);
-        !word.is_empty()
-            && (is_listed
-                || BY_TYPE.iter().any(|row| row.1.contains(&word))
-                || self.c_constant(word).is_some())
+        names().any(|known| known == word) || self.c_constant(word).is_some()
     }
 
     fn c_constant(&self, word: &str) -> Option<f64> {
@@ -101,7 +106,11 @@ impl Checker {
             ("len", [argument], _) => self.len(argument)?,
             ("cast", [ty, argument], _) => {
                 let (ty, value) = (self.ty(ty)?, self.value(argument)?);
-                self.explicit(value, ty, span)?
+                // A cast that changes no bits leaves a variable one.
+                match value.is_variable && ty.is_number() && value.ty.lowered() == ty.lowered() {
+                    true => Value { ty, ..value },
+                    false => self.explicit(value, ty, span)?,
+                }
             }
             ("csign" | "cunsg", [argument], _) => {
                 let value = self.value(argument)?;

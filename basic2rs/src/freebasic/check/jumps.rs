@@ -75,6 +75,11 @@ impl Checker {
             .or_insert_with(|| self.program.add_label(name.spelling.to_string()))
     }
 
+    fn undefined_label<'a>(&self, name: &Name, defined: impl Iterator<Item = &'a String>) -> Fault {
+        let hint = self.suggestion(name, defined.map(String::as_str));
+        self.doubtful(name.span, format!("the label {name} is not defined{hint}"))
+    }
+
     pub(super) fn define_label(&mut self, name: &Name) -> Checked {
         if name.key.starts_with(|first: char| first.is_ascii_digit()) && !self.language.is_lenient() {
             return Err(Fault::invalid(
@@ -167,7 +172,7 @@ impl Checker {
         let mut replacements: HashMap<Label, StmtKind> = HashMap::new();
         for (name, jump) in std::mem::take(&mut self.routine.jumps.uses) {
             let Some(&there) = self.routine.jumps.defined.get(&key_of(&name)) else {
-                self.report(self.doubtful(name.span, format!("the label {name} is not defined")));
+                self.report(self.undefined_label(&name, self.routine.jumps.defined.keys()));
                 continue;
             };
             let Some((stand_in, here)) = jump else { continue };
@@ -292,7 +297,7 @@ impl Checker {
         for (label, constant) in std::mem::take(&mut self.data.restored) {
             match self.data.starts.get(&key_of(&label)) {
                 Some(&start) => self.program[constant].value = integer(start as i64),
-                None => self.report(self.doubtful(label.span, format!("the label {label} is not defined"))),
+                None => self.report(self.undefined_label(&label, self.data.starts.keys())),
             }
         }
     }

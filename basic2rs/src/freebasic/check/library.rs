@@ -125,6 +125,11 @@ pub(super) fn rows(name: &str, is_included: impl Fn(&str) -> bool) -> impl Itera
         .filter(move |row| row.0 == name)
 }
 
+/// The procedures that need no header.
+pub(super) fn names() -> impl Iterator<Item = &'static str> {
+    CORE.iter().map(|row| row.0)
+}
+
 pub(super) fn constant(name: &str, is_included: impl Fn(&str) -> bool) -> Option<i64> {
     let name = name.strip_prefix("fb").or(name.strip_prefix("vb").filter(|_| is_included("vbcompat")))?;
     CONSTANTS

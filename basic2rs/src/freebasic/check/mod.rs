@@ -20,6 +20,7 @@ mod loops;
 mod operators;
 mod print;
 mod procedures;
+mod qualifiers;
 mod records;
 mod references;
 mod select;
@@ -84,6 +85,7 @@ pub(super) struct Checker {
     signatures: Vec<procedures::Signature>,
     /// The names that some TYPE has a property of.
     properties: HashSet<String>,
+    read_only: qualifiers::ReadOnly,
     has_destructors: bool,
     definitions: Vec<lifetimes::Definition>,
     data: jumps::Data,
@@ -150,6 +152,7 @@ impl Checker {
             enums: Vec::new(),
             signatures: Vec::new(),
             properties: HashSet::new(),
+            read_only: qualifiers::ReadOnly::default(),
             has_destructors: false,
             definitions: Vec::new(),
             data: jumps::Data::default(),

@@ -43,6 +43,8 @@ pub(super) struct Signature {
     pub parameters: Vec<Parameter>,
     pub result: Ty,
     pub returns_reference: bool,
+    /// Whether it is a `Const` method.
+    pub is_const: bool,
     /// Given when it is first called or defined.
     pub id: Option<ProcedureId>,
     pub is_defined: bool,
@@ -56,6 +58,7 @@ pub(super) struct Signature {
 pub(super) struct Parameter {
     pub ty: Ty,
     pub by_reference: bool,
+    pub is_const: bool,
     pub default: Option<Value>,
 }
 
@@ -178,7 +181,7 @@ impl Checker {
         let by_reference = parameter.by_reference.unwrap_or(is_usual) || ty.as_array().is_some();
         let default =
             parameter.default.as_ref().map(|default| self.default_argument(default, &ty)).transpose()?;
-        Ok(Parameter { default, ty, by_reference })
+        Ok(Parameter { default, ty, by_reference, is_const: self.is_const(parameter.ty.as_ref()) })
     }
 
     fn default_argument(&mut self, expr: &syntax::Expr, ty: &Ty) -> Checked<Value> {
@@ -238,6 +241,7 @@ impl Checker {
             parameters: parameters?,
             result: result?,
             returns_reference: header.returns_reference,
+            is_const: has_word(&header.words, "const"),
             id: None,
             is_defined: false,
             first_call: None,
@@ -303,7 +307,13 @@ impl Checker {
         let signature = signature.inspect_err(|_| self.state = self.state.max(super::State::Misread))?;
         if std::mem::replace(&mut self.signatures[signature.0].is_defined, true) {
             self.state = self.state.max(super::State::Misread);
-            if has_word(&header.words, "const") {
+            let earlier = &self[signature];
+            let mut types = header.parameters.iter().map(|parameter| &parameter.ty).chain([&header.result]);
+            if has_word(&header.words, "const")
+                || types.any(|ty| self.is_const(ty.as_ref()))
+                || earlier.is_const
+                || earlier.parameters.iter().any(|parameter| parameter.is_const)
+            {
                 return Err(Fault::unsupported(header.span, "an overload that differs only by Const"));
             }
             return Err(Fault::invalid(
@@ -332,6 +342,7 @@ impl Checker {
         self.local_table()
             .values
             .extend(this.clone().map(|(place, ty)| ("this".into(), Symbol::Variable(place, ty))));
+        self.read_only.variables.extend(this.iter().filter(|_| signature.is_const).map(|this| this.0.variable));
         let this = this.map(|(place, ty)| Value::variable(&self.program, place, ty));
         let is_static = has_word(&header.words, "trailing static");
         self.routine.procedure = Some(Open {
@@ -343,7 +354,7 @@ impl Checker {
             returns_value: false,
             assigns_result: false,
         });
-        for (written, Parameter { ty, by_reference, .. }) in
+        for (written, Parameter { ty, by_reference, is_const, .. }) in
             header.parameters.iter().zip(signature.parameters.clone())
         {
             let variable = self.program.add_variable(Variable::new(
@@ -351,6 +362,7 @@ impl Checker {
                 ty.lowered(),
                 Owner::Call,
             ));
+            self.read_only.variables.extend(is_const.then_some(variable));
             parameters
                 .push(ir::Parameter { variable, by_reference: by_reference || self.needs_destruction(&ty) });
             if let Some(name) = &written.name {

@@ -3,7 +3,7 @@
 use super::Checker;
 use super::blocks::Kind;
 use super::expression::Entity;
-use super::procedures::SignatureId;
+use super::procedures::{Signature, SignatureId};
 use super::symbols::{NamespaceId, Symbol, declare};
 use super::types::Ty;
 use super::value::{Value, integer};
@@ -125,11 +125,12 @@ impl Checker {
             return Err(super::consequence(name.span));
         };
         let (id, this, most_alignment) = (open.id, open.this, open.most_alignment);
-        let declared = declared?;
+        let (declared, is_const) = (declared?, self.is_const(declarator.ty.as_ref()));
         if &*words[0].key == "static" {
             let variable = self.program.add_variable(
                 declared.variable(format!("{}{}", self[self.namespace].prefix, name.spelling), Owner::Module),
             );
+            self.read_only.variables.extend(is_const.then_some(variable));
             return declare(
                 &mut self.current_table().values,
                 &name.key,
@@ -152,6 +153,7 @@ impl Checker {
         record.measure = (offset.saturating_add(size), record.measure.1.max(alignment));
         record.offsets.push(offset);
         record.fields.push(declared.ty.clone());
+        self.read_only.fields.extend(is_const.then_some((id, index)));
         self.program[id].fields.push(declared.variable(name.spelling.to_string(), Owner::Call));
         declare(&mut self.current_table().values, &name.key, name, Symbol::Field(id, index))?;
 
@@ -290,6 +292,10 @@ impl Checker {
             name_of(target)?,
             ty.as_ref().ok_or_else(|| Fault::invalid(target.span, "Syntax error: expected `As`"))?,
         );
+        if self.is_const(Some(other)) {
+            self.read_only.aliases.insert(name.key.clone());
+        }
+        let other = if let ExprKind::Const(plain) = &other.kind { plain } else { other };
         let ty = match other.as_name() {
             Some(other)
                 if self.type_named(other).is_none() && super::library::unsupported(&other.key).is_none() =>
@@ -300,8 +306,29 @@ impl Checker {
         };
         match self.current_table().types.get(&*name.key) {
             Some(Symbol::Type(earlier)) if *earlier == ty => Ok(()),
-            _ => declare(&mut self.current_table().types, &name.key, name, Symbol::Type(ty)),
+            _ => self.declare_type(name, ty),
         }
+    }
+
+    /// Declares an enum or an alias. The aliases that named it too soon, and took it for a TYPE, now mean it.
+    fn declare_type(&mut self, name: &Name, ty: Ty) -> Checked {
+        if let Some(&Symbol::Type(Ty::Record(id))) = self.current_table().types.get(&*name.key)
+            && !self.records[id.0].is_complete
+        {
+            let awaited = Ty::Record(id);
+            let mentions = |signature: &Signature| {
+                signature.result == awaited || signature.parameters.iter().any(|own| *own.ty.element() == awaited)
+            };
+            if self.signatures.iter().any(mentions) {
+                let feature = "a procedure that uses a forward alias of anything but a TYPE";
+                return Err(Fault::unsupported(name.span, feature));
+            }
+            let types = &mut self.current_table().types;
+            types.remove(&*name.key);
+            let aliases = types.values_mut().filter(|own| matches!(own, Symbol::Type(ty) if *ty == awaited));
+            aliases.for_each(|alias| *alias = Symbol::Type(ty.clone()));
+        }
+        declare(&mut self.current_table().types, &name.key, name, Symbol::Type(ty))
     }
 
     pub(super) fn open_enum(&mut self, name: Option<&Expr>, is_explicit: bool) -> Checked {
@@ -310,10 +337,7 @@ impl Checker {
             (self.enums.len(), self.add_namespace(name.map_or("", |name| &name.spelling)));
         self.enums
             .push(Enum { name: name.map_or("an enum".into(), |name| name.spelling.to_string()), namespace });
-        let table = self.current_table();
-
-        let outcome = name
-            .map_or(Ok(()), |name| declare(&mut table.types, &name.key, name, Symbol::Type(Ty::Enum(index))));
+        let outcome = name.map_or(Ok(()), |name| self.declare_type(name, Ty::Enum(index)));
         self.open_block(Kind::Enum(OpenEnum { index, next: 0, is_explicit }));
         self.namespace = namespace;
         outcome

@@ -6,11 +6,11 @@ use super::lifetimes::Live;
 use super::procedures::SignatureId;
 use super::types::Ty;
 use super::value::Value;
-use super::{Checker, State, library};
+use super::{Checker, State, intrinsics, library};
 use crate::diagnostic::did_you_mean;
 use crate::fault::{Checked, Fault};
 use crate::freebasic::language::Language;
-use crate::freebasic::syntax::Name;
+use crate::freebasic::syntax::{Name, statement_words};
 use crate::ir::{Place, RecordId};
 use crate::source::Span;
 
@@ -59,6 +59,12 @@ pub(super) struct Namespace {
 }
 
 impl Table {
+    /// The names in it, in small letters.
+    pub fn keys(&self) -> impl Iterator<Item = &str> {
+        let keys = self.values.keys().chain(self.types.keys()).chain(self.members.keys());
+        keys.filter_map(|key| key.split(' ').next())
+    }
+
     fn get(&self, keys: &[String], wants_type: bool) -> Option<&Symbol> {
         let value = || keys.iter().find_map(|key| self.values.get(key));
         let ty = || keys.iter().find_map(|key| self.types.get(key));
@@ -182,18 +188,27 @@ impl Checker {
         matches!(self.find(name, false), Some(Symbol::Procedures(_))) || self.is_builtin(name)
     }
 
-    fn near_name(&self, name: &Name) -> String {
+    /// The end of a message that suggests one of `keys` for `name`, or nothing.
+    pub(super) fn suggestion<'a>(&self, name: &Name, keys: impl Iterator<Item = &'a str>) -> String {
         // Each search goes through all names, so only the first errors get one.
         const MOST_SEARCHES: usize = 200;
-        if self.problems.len() >= MOST_SEARCHES || self.state != State::Sound {
+        let is_number = name.key.starts_with(|first: char| first.is_ascii_digit());
+        if is_number || self.problems.len() >= MOST_SEARCHES || self.state != State::Sound {
             return String::new();
         }
+        did_you_mean(&name.key, keys)
+    }
+
+    fn near_name(&self, name: &Name, what: &str) -> String {
         let namespaces =
             std::iter::successors(Some(self.namespace), |&id| self[id].parent).map(|id| &self[id].table);
         let tables = self.routine.scopes.iter().map(|scope| &scope.table).chain(namespaces);
-        let keys = tables
-            .flat_map(|table| table.values.keys().chain(table.types.keys()).chain(table.members.keys()));
-        did_you_mean(&name.key, keys.filter_map(|key| key.split(' ').next()))
+        let built_in: Vec<_> = match what {
+            "type" => Ty::keywords().collect(),
+            "procedure" => statement_words().chain(library::names()).collect(),
+            _ => intrinsics::names().chain(library::names()).collect(),
+        };
+        self.suggestion(name, tables.flat_map(Table::keys).chain(built_in))
     }
 
     pub(super) fn undeclared(&self, name: &Name, what: &str) -> Fault {
@@ -208,7 +223,7 @@ impl Checker {
         }
         let help = library::header_of(&name.key)
             .map(|header| format!(": it needs #include \"{header}.bi\""))
-            .unwrap_or_else(|| self.near_name(name));
+            .unwrap_or_else(|| self.near_name(name, what));
         self.doubtful(name.span, format!("the {what} {name} is not declared{help}"))
     }
 }

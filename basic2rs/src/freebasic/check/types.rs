@@ -88,6 +88,10 @@ impl Ty {
         NAMED.iter().find(|row| row.0 == keyword).map(|row| row.1.clone())
     }
 
+    pub fn keywords() -> impl Iterator<Item = &'static str> {
+        NAMED.iter().map(|row| row.0)
+    }
+
     pub fn lowered(&self) -> Type {
         match self {
             Self::Bool => Type::Bool,
@@ -167,6 +171,7 @@ impl Checker {
                     )),
                 }
             }
+            ExprKind::Const(ty) => self.ty(ty),
             ExprKind::Name(name) => self.type_named(name).ok_or_else(|| self.undeclared(name, "type")),
             _ => match self.entity(expr, true)? {
                 Entity::Type(ty) => Ok(ty),

@@ -219,6 +219,8 @@ impl Checker {
         variable.bounds.take_if(|_| is_scoped);
         let place = Place::from(self.program.add_variable(variable));
         self.module.common.extend((kind == "common").then_some(place.variable));
+        let is_const = self.is_const(declarator.ty.as_ref());
+        self.read_only.variables.extend(is_const.then_some(place.variable));
 
         let (ty, is_zeroed) = (declared.ty.clone(), !is_scoped || !self.may_run_again());
         let (statements, outcome) = self.capture(|checker| match inferred {
@@ -229,8 +231,21 @@ impl Checker {
         });
         outcome?;
         if ty.as_array().is_some_and(|array| array.bounds.is_none()) && !declared.bounds.is_empty() {
-            self.allocate(place.clone(), &ty, declared.bounds);
-            self.construct_elements(&place, ty.element(), integer(0), None, name.span)?;
+            let preserves = has_word(words, "preserve");
+            let (sizing, outcome) = self.capture(|checker| {
+                // Unless it ends with its block, a module constructor or an earlier pass may have filled it.
+                if !is_scoped && (preserves || checker.needs_destruction(ty.element())) {
+                    let array = Value::variable(&checker.program, place.clone(), ty.clone());
+                    return checker.resize(array, declared.bounds, preserves, name.span);
+                }
+                checker.allocate(place.clone(), &ty, declared.bounds);
+                checker.construct_elements(&place, ty.element(), integer(0), None, name.span)
+            });
+            outcome?;
+            match is_lasting && !is_shared && kind != "common" {
+                true => _ = self.run_once(&place, sizing),
+                false => self.out.extend(sizing),
+            }
         } else if ty.as_array().is_some() && is_scoped {
             self.allocate(place.clone(), &ty, declared.bounds);
         }
@@ -249,6 +264,18 @@ impl Checker {
         self.routine.jumps.has_labels() || self.blocks.iter().any(|block| matches!(block.kind, Kind::Loop(_)))
     }
 
+    /// Emits what sets up `place` so that it runs when first reached. Gives the test of whether it has run.
+    fn run_once(&mut self, place: &Place, mut statements: Vec<ir::Stmt>) -> ir::Expr {
+        let name = format!("has_{}", self.program[place.variable].name);
+        let owner = if self.routine.procedure.is_some() { Owner::Static } else { Owner::Module };
+        let flag = Place::from(self.program.add_variable(Variable::new(name, ir::Type::Bool, owner)));
+        let has_run = self.program.load(flag.clone());
+        statements.insert(0, self.stmt(StmtKind::Assign(flag, ir::Expr::bool(true))));
+        let branch = Branch { condition: has_run.clone().not(), origin: self.origin, body: statements };
+        self.emit(StmtKind::If(vec![branch], Vec::new()));
+        has_run
+    }
+
     /// A shared or static variable is set up before the program starts, but a procedure's object when it is first reached.
     pub(super) fn initialise_once(&mut self, place: &Place, ty: &Ty, mut statements: Vec<ir::Stmt>) {
         statements.extend(self.capture(|checker| checker.destroy_temporaries(0)).0);
@@ -256,15 +283,7 @@ impl Checker {
         if self.routine.procedure.is_none() || self.members(ty.element(), "constructor").is_empty() {
             self.module.prologue.extend(statements);
         } else {
-            let name = format!("has_{}", self.program[place.variable].name);
-            let flag =
-                Place::from(self.program.add_variable(Variable::new(name, ir::Type::Bool, Owner::Static)));
-            let (is_made, origin) = (self.program.load(flag.clone()), self.origin);
-            statements.insert(0, self.stmt(StmtKind::Assign(flag, ir::Expr::bool(true))));
-            self.emit(StmtKind::If(
-                vec![Branch { condition: is_made.clone().not(), origin, body: statements }],
-                Vec::new(),
-            ));
+            let (is_made, origin) = (self.run_once(place, statements), self.origin);
             if !destruction.is_empty() {
                 destruction = vec![self.stmt(StmtKind::If(
                     vec![Branch { condition: is_made, origin, body: destruction }],

@@ -63,6 +63,8 @@ pub(crate) enum ExprKind {
     /// `Type` or `Type<name>`, before its arguments.
     Anonymous(Option<Box<Expr>>),
     Open(Box<Open>),
+    /// The type after `As Const`.
+    Const(Box<Expr>),
 
     // These stand only among arguments.
     Omitted,
@@ -89,6 +91,7 @@ impl Expr {
             | Anonymous(Some(part))
             | Any(Some(part))
             | ByVal(part)
+            | Const(part)
             | File(part)
             | Is(_, part) => part.depth,
             Call(callee, arguments) => callee.depth.max(deepest(arguments)),

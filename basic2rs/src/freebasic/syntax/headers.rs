@@ -34,9 +34,6 @@ impl Terminals<'_> {
             }
             self.word(&word.text, word.span);
         }
-        if rest.iter().any(|token| token.is("const")) {
-            self.word("const", kind.span);
-        }
         rest = self.trailing_words(rest);
         if kind.is("operator") {
             rest = self.operator_name(rest, kind)?;

@@ -87,6 +87,11 @@ const UNSUPPORTED: &[(&[&str], &str)] = &[
     (&["def"], "DEF"),
 ];
 
+/// The words that start a statement.
+pub(crate) fn statement_words() -> impl Iterator<Item = &'static str> {
+    STRUCTURAL.iter().chain(COMMANDS).copied()
+}
+
 impl Context<'_> {
     /// The token in small letters, or nothing if it is a word that cannot be a keyword here.
     pub fn keyword(&self, token: &Token) -> String {

@@ -17,7 +17,7 @@ lalrpop_util::lalrpop_mod!(
 use lalrpop_util::ParseError;
 
 pub(super) use ast::*;
-pub(super) use hints::{Context, Region};
+pub(super) use hints::{Context, Region, statement_words};
 pub(super) use lexer::{Class, Token, lex, spell};
 pub(super) use line::{Piece, closing, pieces};
 pub(super) use terminal::unquote;

@@ -24,7 +24,7 @@ pub(crate) enum Terminal {
     Symbol(char),
     // What kind of statement follows, and where the arguments of a call without parentheses start.
     Assign, Call, Arguments, Declaration, Header, OpenStatement,
-    Any, As, ByRef, ByVal, For, Is, Not, OpenFunction, Step, To, Type, TypeOfName, Using,
+    Any, As, ByRef, ByVal, Const, For, Is, Not, OpenFunction, Step, To, Type, TypeOfName, Using,
     LeadingPoint, TwoPoints, Ellipsis,
 }
 
@@ -175,7 +175,7 @@ impl Terminals<'_> {
     fn closes_type(&self) -> bool {
         let mut before = self.list.iter().rev().skip(1).map(|earlier| &earlier.0);
         matches!(
-            before.find(|earlier| !matches!(earlier, Terminal::Name(_) | Terminal::Symbol('.'))),
+            before.find(|earlier| !matches!(earlier, Terminal::Name(_) | Terminal::Symbol('.' | '(' | ')'))),
             Some(Terminal::TypeOfName)
         )
     }
@@ -185,7 +185,7 @@ impl Terminals<'_> {
         let next_is = |wanted: &[&str]| rest.get(1).is_some_and(|next| next.is_any(wanted));
         let next_is_word = rest.get(1).is_some_and(|next| next.class == Class::Word && !next.is("as"));
         let unsupported = |feature| Err(Fault::unsupported(token.span, feature));
-        let follows_as = self.follows(|last| matches!(last, Terminal::As));
+        let follows_as = self.follows(|last| matches!(last, Terminal::As | Terminal::Const));
         let terminal = match &*word {
             _ if self.follows(|last| {
                 matches!(last, Terminal::Symbol('.') | Terminal::LeadingPoint | Terminal::TwoPoints)
@@ -205,9 +205,9 @@ impl Terminals<'_> {
                 return unsupported("inheritance (Extends)");
             }
             "is" if self.follows_operand() => return unsupported("inheritance (Is)"),
+            "const" if follows_as => Terminal::Const,
             "const"
-                if follows_as
-                    || self.follows(|last| matches!(last, Terminal::TypeOfName))
+                if self.follows(|last| matches!(last, Terminal::TypeOfName))
                     || self.head != "const"
                         && next_is_word
                         && self.follows(|last| matches!(last, Terminal::Symbol('(')))
