@@ -1,6 +1,7 @@
 //! The `basic2rs` command, run as a user runs it.
 #![cfg(feature = "cli")]
 
+mod cache;
 mod executables;
 mod files;
 mod folders;
