@@ -2,7 +2,7 @@
 
 use super::{Dialect, Keyword, Vocabulary};
 use crate::source::SourceFile;
-use crate::syntax::{Lexer, Token};
+use crate::syntax::{HIGHEST_LINE, Lexer, Token};
 use crate::{blitzmax, freebasic};
 
 pub(crate) fn detect(file: &SourceFile) -> Dialect {
@@ -49,6 +49,9 @@ fn is_only_qbasic(line: &str) -> bool {
     let tokens: Vec<Token> =
         Lexer::new(line, 0, Dialect::Qb).line().into_iter().map(|token| token.0).collect();
     let numbered = matches!(tokens.first(), Some(Token::Number(_)));
+    // What follows the number tells it from the end of a line that was wrapped.
+    let is_too_high = matches!(&tokens[..], [Token::Number(number), Token::Keyword(_), ..]
+        if number.digits.parse().is_ok_and(|number: u32| number > HIGHEST_LINE));
     let mut statements = tokens[usize::from(numbered)..].split(|token| matches!(token, Token::Colon));
     let has_statement = statements.any(|statement| match statement {
         [
@@ -68,5 +71,5 @@ fn is_only_qbasic(line: &str) -> bool {
         }
         _ => false,
     });
-    has_statement || has_function
+    has_statement || has_function || is_too_high
 }

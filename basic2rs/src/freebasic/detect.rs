@@ -10,21 +10,37 @@ use super::syntax::{Class, Token, lex};
 use crate::dialect::Dialect;
 use crate::source::SourceFile;
 
-const TYPES: &str =
-    "boolean byte ubyte short ushort uinteger ulong longint ulongint zstring wstring unsigned const typeof";
-const BLOCKS: &str = "scope enum namespace with constructor destructor operator property union extern asm";
-const FUNCTIONS: &str = "iif cast sizeof cbool cbyte cubyte cshort cushort cuint culng clngint culngint cunsg csign instrrev \
-    valint vallng valuint valulng atan2 asin acos frac bit bitset bitreset lobyte hibyte loword hiword trim bin rgb rgba \
-    mkshort mklongint cvshort cvlongint wstr wchr";
+#[rustfmt::skip]
+const TYPES: &[&str] = &[
+    "boolean", "byte", "ubyte", "short", "ushort", "uinteger", "ulong", "longint", "ulongint", "zstring",
+    "wstring", "unsigned", "const", "typeof",
+];
+#[rustfmt::skip]
+const BLOCKS: &[&str] = &[
+    "scope", "enum", "namespace", "with", "constructor", "destructor", "operator", "property", "union",
+    "extern", "asm",
+];
+#[rustfmt::skip]
+const FUNCTIONS: &[&str] = &[
+    "iif", "cast", "sizeof", "cbool", "cbyte", "cubyte", "cshort", "cushort", "cuint", "culng", "clngint",
+    "culngint", "cunsg", "csign", "instrrev", "valint", "vallng", "valuint", "valulng", "atan2", "asin",
+    "acos", "frac", "bit", "bitset", "bitreset", "lobyte", "hibyte", "loword", "hiword", "trim", "bin", "rgb",
+    "rgba", "mkshort", "mklongint", "cvshort", "cvlongint", "wstr", "wchr",
+];
 /// The functions that QBasic spells only with a `$`.
-const STRING_FUNCTIONS: &str =
-    "chr str left right mid ucase lcase ltrim rtrim space string hex oct mki mkl mks mkd command environ";
-const DEFAULT_TYPES: &str = "defint deflng defsng defdbl defstr";
-const DECLARING: &str = "dim redim static const sub function declare def common shared type var as";
-
-fn is_among(token: &Token, words: &str) -> bool {
-    token.class == Class::Word && words.split_whitespace().any(|word| token.is(word))
-}
+#[rustfmt::skip]
+const STRING_FUNCTIONS: &[&str] = &[
+    "chr", "str", "left", "right", "mid", "ucase", "lcase", "ltrim", "rtrim", "space", "string", "hex", "oct",
+    "mki", "mkl", "mks", "mkd", "command", "environ",
+];
+const DEFAULT_TYPES: &[&str] = &["defint", "deflng", "defsng", "defdbl", "defstr"];
+#[rustfmt::skip]
+const DECLARING: &[&str] = &[
+    "dim", "redim", "static", "const", "sub", "function", "declare", "def", "common", "shared", "type", "var",
+    "as",
+];
+/// A program shows its dialect long before this many bytes.
+const MOST_READ: usize = 256 << 10;
 
 pub(crate) fn recognises(file: &SourceFile) -> Option<Dialect> {
     match Language::declared_in(&file.text) {
@@ -33,9 +49,11 @@ pub(crate) fn recognises(file: &SourceFile) -> Option<Dialect> {
         Some(_) => return Some(Dialect::Fb),
         None => {}
     }
+    let end = (0..=MOST_READ.min(file.text.len())).rfind(|&at| file.text.is_char_boundary(at))?;
+    let text = &file.text[..end];
     // FreeBASIC's own dialect has no line numbers, and no metacommands as QB64 has.
-    let lines = || file.text.lines().map(str::trim_start).filter(|line| !line.is_empty());
-    let tokens = lex(&file.text, file.offset, Language::FbLite);
+    let lines = || text.lines().map(str::trim_start).filter(|line| !line.is_empty());
+    let tokens = lex(text, file.offset, Language::FbLite);
     let is_foreign = |pair: &&[Token]| {
         pair[0].class == Class::LineEnd && (pair[1].class == Class::Number || pair[1].is("$"))
     };
@@ -51,7 +69,7 @@ pub(crate) fn recognises(file: &SourceFile) -> Option<Dialect> {
         .split(ends_statement)
         .filter(|statement| !statement.is_empty() && !statement[0].is("data"))
         .collect();
-    let declarations = || statements.iter().filter(|statement| is_among(&statement[0], DECLARING));
+    let declarations = || statements.iter().filter(|statement| statement[0].is_any(DECLARING));
     let own: HashSet<String> = statements
         .iter()
         .flat_map(|statement| named_in(statement))
@@ -61,9 +79,9 @@ pub(crate) fn recognises(file: &SourceFile) -> Option<Dialect> {
 
     let marks = statements.iter().filter(|statement| is_only_freebasic(statement, &is_own)).count();
     let habits = statements.iter().filter(|statement| is_qbasic_habit(statement, &is_own)).count();
-    let has_block_remark = lines().any(|line| line.starts_with("/'")) && file.text.contains("'/");
+    let has_block_remark = lines().any(|line| line.starts_with("/'")) && text.contains("'/");
     // A long QBasic program may use a name such as `bit` without declaring it.
-    let has_default_types = statements.iter().any(|statement| is_among(&statement[0], DEFAULT_TYPES));
+    let has_default_types = statements.iter().any(|statement| statement[0].is_any(DEFAULT_TYPES));
     let is_marked = !has_default_types && (has_block_remark || marks > 0 && marks * 3 >= habits);
     let has_habit = || {
         let is_telling = |remark: &Token| {
@@ -73,13 +91,21 @@ pub(crate) fn recognises(file: &SourceFile) -> Option<Dialect> {
         lines().any(is_doubled)
             || tokens.iter().any(|token| token.class == Class::Remark && is_telling(token))
             || declarations().any(|statement| statement.get(1).is_some_and(|word| word.is("as")))
+            || declarations().next().is_some() && holds_console_open(&statements)
     };
     (is_marked || habits == 0 && has_habit()).then_some(Dialect::Fb)
 }
 
+/// Whether the program ends with a bare `Sleep`, in letters that QBasic's editor would not have left.
+/// QBasic and QB64 wait for a key of their own accord.
+fn holds_console_open(statements: &[&[Token]]) -> bool {
+    let last = statements.iter().rfind(|statement| !matches!(statement, [word] if word.is("end")));
+    matches!(last, Some([word]) if word.is("sleep") && &*word.text != "SLEEP")
+}
+
 /// The words that a statement may be declaring: not its keywords, nor those in its initial values.
 fn named_in(statement: &[Token]) -> impl Iterator<Item = &Token> {
-    let is_declaration = is_among(&statement[0], DECLARING);
+    let is_declaration = statement[0].is_any(DECLARING);
     let is_name = move |index: &usize| {
         let (before, after) =
             (index.checked_sub(1).map(|before| &statement[before]), statement.get(index + 1));
@@ -88,7 +114,7 @@ fn named_in(statement: &[Token]) -> impl Iterator<Item = &Token> {
             || is_declaration
                 && (follows_type
                     || before.is_some_and(|before| {
-                        is_among(before, DECLARING) || before.is_any(&[",", "(", "byval"])
+                        before.is_any(DECLARING) || before.is_any(&[",", "(", "byval"])
                     }))
     };
     (0..statement.len()).filter(is_name).map(|index| &statement[index])
@@ -102,8 +128,8 @@ fn is_qbasic_habit(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bool
                 || token.text.starts_with('_') && !is_own(token))
     };
     statement.iter().any(is_marked)
-        || is_among(&statement[0], "gosub call let option def")
-        || is_among(&statement[0], DEFAULT_TYPES)
+        || statement[0].is_any(&["gosub", "call", "let", "option", "def"])
+        || statement[0].is_any(DEFAULT_TYPES)
         || matches!(statement, [name, equals, ..] | [_, name, equals, ..] if equals.is("=") && name.class == Class::Word && !is_own(name) && !statement[0].is_any(&[".", "function"]))
 }
 
@@ -120,19 +146,19 @@ fn is_only_freebasic(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bo
     let has =
         |first: &str, second: &str| statement.windows(2).any(|pair| pair[0].is(first) && pair[1].is(second));
     let has_head = match statement {
-        [hash, word, ..] if hash.is("#") => {
-            is_among(word, "include define macro if ifdef ifndef print pragma cmdline inclib")
-        }
-        [end, block] if end.is("end") => is_among(block, BLOCKS),
-        [head, kind, ..] if head.is("continue") => is_among(kind, "for do while"),
+        [hash, word, ..] if hash.is("#") => word.is_any(&[
+            "include", "define", "macro", "if", "ifdef", "ifndef", "print", "pragma", "cmdline", "inclib",
+        ]),
+        [end, block] if end.is("end") => block.is_any(BLOCKS),
+        [head, kind, ..] if head.is("continue") => kind.is_any(&["for", "do", "while"]),
         [head, kind, ..] if head.is("exit") => kind.is("select"),
         [head, _, word, ..] if head.is("for") => word.is("as"),
         [head, name, equals, ..] if head.is("var") => name.class == Class::Word && equals.is("="),
-        [head, rest @ ..] if is_among(head, "dim redim static") => {
+        [head, rest @ ..] if head.is_any(&["dim", "redim", "static"]) => {
             rest.iter().any(|token| token.is_any(&["=", "=>"])) || has("(", "any") || has("redim", "preserve")
         }
         [head, _, word, ..] if head.is("const") => word.is("as"),
-        [head, rest @ ..] if is_among(head, "sub function declare") => {
+        [head, rest @ ..] if head.is_any(&["sub", "function", "declare"]) => {
             has_result(statement)
                 || rest.iter().any(|token| token.is_any(&["=", "overload"]))
                 || has(")", "constructor")
@@ -140,33 +166,32 @@ fn is_only_freebasic(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bo
                 || has("declare", "static")
         }
         [head, _, _, ..] if head.is("return") => true,
-        [head, kind, ..] if is_among(head, "private public") => is_among(kind, "sub function"),
+        [head, kind, ..] if head.is_any(&["private", "public"]) => kind.is_any(&["sub", "function"]),
         [head, ..] if head.is("lset") => !statement.iter().any(|token| token.is("=")),
         // A SUB's arguments in parentheses, without CALL.
         [head, open, .., close] if is_own(head) && open.is("(") && close.is(")") => {
             super::syntax::closing(statement, 1) == Some(statement.len() - 1)
                 && (statement.len() == 3 || !statement[2].is("(") && statement[3].is(","))
-                && !is_among(head, DECLARING)
+                && !head.is_any(DECLARING)
         }
         _ => false,
     };
     let has_token = |token: &Token| match token.class {
         Class::Text => token.text.starts_with(['!', '$']),
         Class::Number => token.text.ends_with(['l', 'L', 'u', 'U']),
-        _ => is_among(token, "inkey") && !is_own(token),
+        _ => token.is("inkey") && !is_own(token),
     };
     let has_pair = |pair: &[Token]| match pair {
-        [word, name] if word.is("as") => is_among(name, TYPES) && !is_own(name),
+        [word, name] if word.is("as") => name.is_any(TYPES) && !is_own(name),
         [name, open] if open.is("(") => {
-            (is_among(name, FUNCTIONS) || is_among(name, STRING_FUNCTIONS) || name.is("type"))
-                && !is_own(name)
+            (name.is_any(FUNCTIONS) || name.is_any(STRING_FUNCTIONS) || name.is("type")) && !is_own(name)
         }
         [operator, equals] if equals.is("=") => {
             !equals.is_spaced && operator.is_any(&["+", "-", "*", "/", "\\", "&", "^"])
         }
         [word, next] if word.class == Class::Word => {
-            is_among(word, "byref andalso orelse") && next.class == Class::Word
-                || is_among(word, "shl shr") && next.class == Class::Number
+            word.is_any(&["byref", "andalso", "orelse"]) && next.class == Class::Word
+                || word.is_any(&["shl", "shr"]) && next.class == Class::Number
                 || word.is("any") && next.class == Class::Text
         }
         [join, next] if join.is("&") => {
@@ -194,7 +219,12 @@ mod tests {
             ("Dim As Long n\nm = n", Dialect::Qb),
             ("DIM bit(3)\nPRINT bit(1); CHR$(65)", Dialect::Qb),
             ("SUB Fill (a() AS DOUBLE, n AS LONG)\nEND SUB", Dialect::Qb),
+            ("Dim n As Long\nPrint n\nSleep\nEnd", Dialect::Fb),
+            ("DIM n AS LONG\nPRINT n\nSLEEP", Dialect::Qb),
+            ("Dim n As Long\nSleep\nPrint n", Dialect::Qb),
             ("10 PRINT TRIM(1)", Dialect::Gw),
+            ("10 GOTO 65529\n65529 END", Dialect::Gw),
+            ("10 GOTO 65530\n65530 END", Dialect::Qb),
         ] {
             let translation = translate("a.bas", source.as_bytes(), &Options::new(), &mut FileLoader::new());
             assert_eq!(translation.dialect(), dialect, "{source}");

@@ -1,5 +1,6 @@
 //! From the bytes of a file to its text: formats, encodings and line ends.
 
+use super::strays::{self, Strays};
 use super::{Encoding, tokenized, typography};
 
 const END_OF_TEXT: u8 = 0x1a;
@@ -13,6 +14,7 @@ pub(super) struct Decoded {
     /// `None` for Unicode.
     pub code_page: Option<Encoding>,
     pub is_tokenized: bool,
+    pub strays: Option<Strays>,
 }
 
 /// `encoding` is that of a file that does not show itself to be Unicode.
@@ -36,13 +38,24 @@ pub(super) fn decode(bytes: &[u8], encoding: Option<Encoding>, assumed: Encoding
             continuations.extend(line.match_indices('\n').map(|(index, _)| text.len() + index));
             text.extend([&*line, "\n"]);
         }
-        return Ok(Decoded { text, continuations, code_page: Some(code_page), is_tokenized: true });
+        return Ok(Decoded {
+            text,
+            continuations,
+            code_page: Some(code_page),
+            is_tokenized: true,
+            strays: None,
+        });
     }
     if let Some(reason) = other_format(bytes) {
         return Err(reason.into());
     }
     let bytes = bytes.split(|&byte| byte == END_OF_TEXT).next().unwrap_or_default();
-    match (bytes.strip_prefix("\u{feff}".as_bytes()), str::from_utf8(bytes)) {
+    let marked = bytes.strip_prefix("\u{feff}".as_bytes());
+    if let Some((text, mut strays)) = strays::mend(marked.unwrap_or(bytes), marked.is_some(), encoding) {
+        strays.first = from_text(&text[..strays.first], None).map_or(0, |before| before.text.len());
+        return from_text(&text, None).map(|decoded| Decoded { strays: Some(strays), ..decoded });
+    }
+    match (marked, str::from_utf8(bytes)) {
         (Some(marked), _) => from_text(&String::from_utf8_lossy(marked), None),
         (None, Ok(text)) if encoding.is_none() => from_text(text, None),
         // Hardly any text in a code page is also valid UTF-8, so a folder may hold both under one option.
@@ -110,13 +123,14 @@ fn from_text(text: &str, code_page: Option<Encoding>) -> Result<Decoded, String>
     let is_dos = code_page.is_some_and(Encoding::is_dos);
     let text = if is_dos || text.is_ascii() { text.into() } else { typography::undo(text) };
     let (text, continuations) = unify_line_ends(&text);
-    Ok(Decoded { text, continuations, code_page, is_tokenized: false })
+    Ok(Decoded { text, continuations, code_page, ..Decoded::default() })
 }
 
 /// In a DOS file, LF CR or a lone LF continues a line, unless a line number follows.
 fn unify_line_ends(text: &str) -> (String, Vec<usize>) {
     let (is_dos, mut rest) = (text.contains("\r\n"), text);
     let (mut unified, mut continuations) = (String::with_capacity(text.len()), Vec::new());
+    let mut after_blanks = text;
     while let Some(end) = rest.find(['\r', '\n']) {
         unified += rest[..end].trim_end_matches('\0');
         let starts_with_feed = rest[end..].starts_with('\n');
@@ -127,7 +141,11 @@ fn unify_line_ends(text: &str) -> (String, Vec<usize>) {
             ["\r\r\n", "\r\n"].iter().find(|own| rest[end..].starts_with(**own)).map_or(1, |own| own.len())
         };
         rest = rest[end + length..].trim_start_matches('\0');
-        let has_number = rest.trim_start().starts_with(|first: char| first.is_ascii_digit());
+        // Each line of a long run of blank ones would otherwise search to its end.
+        if after_blanks.len() >= rest.len() {
+            after_blanks = rest.trim_start();
+        }
+        let has_number = after_blanks.starts_with(|first: char| first.is_ascii_digit());
         let is_unfinished = is_reversed
             && unified.trim_end_matches([' ', '\t']).ends_with([',', '+', '-', '*', '/', '=', '(']);
         continuations

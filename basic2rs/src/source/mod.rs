@@ -4,19 +4,19 @@ mod decode;
 mod encoding;
 mod loader;
 mod size;
+mod strays;
 mod tokenized;
 mod typography;
 
 pub(crate) use encoding::Charset;
 pub use encoding::Encoding;
 pub use loader::{FileLoader, Loader};
+pub(crate) use size::{MOST_TOKENS, Size};
 
 use crate::diagnostic::Problem;
 
 /// The most that a program's files may hold together.
 pub(crate) const MOST_BYTES: usize = 8 << 20;
-/// Converting takes a kilobyte or two of memory for each.
-pub(crate) const MOST_TOKENS: usize = 400_000;
 /// A file counts each time that it is included.
 const MOST_FILES: usize = 4096;
 
@@ -104,7 +104,7 @@ pub(crate) struct Sources {
     pub assumes_windows: bool,
     /// Whether some file was in a code page, whose bytes the program then keeps.
     pub has_code_page: bool,
-    tokens: usize,
+    size: Size,
     /// What the caller should know about how the files were read.
     pub notes: Vec<Problem>,
 }
@@ -129,15 +129,14 @@ impl Sources {
             ),
         };
         let decoded = decoded.and_then(|decoded| {
-            self.tokens += size::count_tokens(&decoded.text);
-            let too_large =
-                || format!("the program is too large: it may have {MOST_TOKENS} words, numbers and signs");
-            if self.tokens > MOST_TOKENS { Err(too_large()) } else { Ok(decoded) }
+            self.size.add(size::count_tokens(&decoded.text), decoded.text.lines().count()).map(|()| decoded)
         });
         let result = decoded.as_ref().map(drop).map_err(String::clone);
-        let decode::Decoded { text, continuations, code_page, is_tokenized } = decoded.unwrap_or_default();
+        let decode::Decoded { text, continuations, code_page, is_tokenized, strays } =
+            decoded.unwrap_or_default();
         self.has_code_page |= code_page.is_some();
         self.notes.extend(self.note_on_encoding(&text, code_page, offset));
+        self.notes.extend(strays.map(|strays| strays.warning(&text, offset)));
         let line_starts =
             [0].into_iter().chain(text.match_indices('\n').map(|(index, _)| index + 1)).collect();
         self.files.push(SourceFile {

@@ -1,4 +1,32 @@
-//! How much work a text will be, found before any dialect's lexer holds it in memory.
+//! How much work a program will be.
+//!
+//! Each file is measured roughly before a lexer holds it in memory. A front end that can find more
+//! in it, as in a crunched line or a macro, measures again.
+
+/// Converting takes about a kilobyte of memory for each.
+pub(crate) const MOST_TOKENS: usize = 400_000;
+/// A statement takes up to three kilobytes, even if it is one word. Before it is lexed, a line counts as one.
+const MOST_STATEMENTS: usize = 100_000;
+
+/// How much of a program there is so far.
+#[derive(Default)]
+pub(crate) struct Size {
+    tokens: usize,
+    statements: usize,
+}
+
+impl Size {
+    /// Fails once the whole is past a limit.
+    pub fn add(&mut self, tokens: usize, statements: usize) -> Result<(), String> {
+        (self.tokens, self.statements) = (self.tokens + tokens, self.statements + statements);
+        let limit = match () {
+            () if self.tokens > MOST_TOKENS => format!("{MOST_TOKENS} words, numbers and signs"),
+            () if self.statements > MOST_STATEMENTS => format!("{MOST_STATEMENTS} lines or statements"),
+            () => return Ok(()),
+        };
+        Err(format!("the program is too large: it may have {limit}"))
+    }
+}
 
 /// About how many words, numbers and signs `text` has. A string, a remark or a DATA statement is one.
 pub(super) fn count_tokens(text: &str) -> usize {

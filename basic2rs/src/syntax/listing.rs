@@ -7,9 +7,9 @@ use super::line::{Line, LineParser};
 use super::{Label, Lexer, Statement, StatementKind};
 use crate::diagnostic::Problem;
 use crate::dialect::Dialect;
-use crate::source::Span;
+use crate::source::{Size, Span};
 
-const HIGHEST_LINE: u32 = 65529;
+pub(crate) const HIGHEST_LINE: u32 = 65529;
 
 /// The text of a line after its number.
 struct Body<'a> {
@@ -22,8 +22,11 @@ pub(super) fn parse(text: &str, problems: &mut Vec<Problem>) -> Vec<Statement> {
     let source = |span: Span| text[span.start as usize..span.end as usize].to_owned();
     let (mut titles, bodies) = ordered_lines(text, problems);
     let parse_lines = |crunched: bool| {
+        let mut size = Size::default();
         let parse_line = |body: &Body<'_>| {
             let tokens = next_line(&mut Lexer::new(body.text, body.offset, Dialect::Gw).crunched(crunched))?;
+            size.add(tokens.len(), 0)
+                .map_err(|reason| Problem::error(Span::new(body.offset, body.offset), reason))?;
             Ok(LineParser::parse(tokens, Dialect::Gw, &source))
         };
         bodies.iter().map(parse_line).collect::<Result<Vec<Line>, Problem>>()

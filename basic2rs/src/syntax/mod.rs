@@ -24,6 +24,7 @@ lalrpop_util::lalrpop_mod!(
 
 pub(crate) use ast::*;
 pub(crate) use lexer::Lexer;
+pub(crate) use listing::HIGHEST_LINE;
 pub(crate) use token::Token;
 
 use crate::diagnostic::Problem;

@@ -95,6 +95,20 @@ fn the_assumed_code_page_is_noted_only_when_it_matters() {
 }
 
 #[test]
+fn a_stray_byte_leaves_the_rest_of_utf8_as_it_is() {
+    let source = ["10 PRINT “café”\r\n20 PRINT \"na".as_bytes(), b"\xefve\""].concat();
+    for bytes in [&source, &["\u{feff}".as_bytes(), &source].concat()] {
+        let translation = translate(bytes, None);
+        assert!(rust(&translation).contains("\"café\"") && rust(&translation).contains("\"naïve\""));
+        let [warning] = translation.diagnostics() else { panic!("{:?}", translation.diagnostics()) };
+        assert_eq!((warning.severity(), warning.line(), warning.column()), (Severity::Warning, 2, 13));
+        assert!(warning.message().contains("UTF-8 but for this byte"));
+    }
+    // All but the first byte of this frame is valid UTF-8.
+    assert!(rust(&translate(b"10 PRINT \"\xc9\xcd\xbb \xda\xbf\"", None)).contains("╔═╗ ┌┐"));
+}
+
+#[test]
 fn a_title_is_kept_as_a_comment_and_an_empty_file_is_a_program() {
     let titled = translate(format!("SUPER STAR GAME\n\n{CLEAN}"), None);
     assert!(rust(&titled).contains("SUPER STAR GAME"));

@@ -98,7 +98,8 @@ fn number(value: f64, mask: &[Symbol]) -> Vec<u8> {
     let digits = format!("{size:.*}", places.min(1074));
     let (whole, fraction) = digits.split_once('.').unwrap_or((&digits, ""));
     let zeros = "0".repeat(if exponent_at.is_none() { exponent as usize } else { 0 });
-    let (whole, fraction) = (whole.trim_start_matches('0').to_owned() + &zeros, fraction.trim_end_matches('0'));
+    let (whole, fraction) =
+        (whole.trim_start_matches('0').to_owned() + &zeros, fraction.trim_end_matches('0'));
     let is_zero = whole.is_empty() && fraction.is_empty();
     let (whole, is_negative) = (if is_zero { "0".into() } else { whole }, value < 0.0 && !is_zero);
     let sign_at = (0..mask.len()).find(|&at| at != end + 1 && matches!(mask[at], (b'+' | b'-', false)));

@@ -31,8 +31,13 @@ fn normal_form(path: &str) -> String {
 impl Parser<'_> {
     fn within_file<T>(&mut self, index: usize, read: impl FnOnce(&mut Self) -> T) -> T {
         let source = &self.sources.files[index];
-        let Lexed { tokens, remarks, pointers } = lex(&source.text, source.offset);
+        let Lexed { tokens, remarks, pointers, count } = lex(&source.text, source.offset);
         self.open_files.push(normal_form(&source.name));
+        let statements = tokens.split(|token| matches!(token.0, Token::LineEnd | Token::Mark(';')));
+        if let Err(reason) = self.size.add(count, statements.filter(|own| !own.is_empty()).count()) {
+            self.error(Span::new(source.offset, source.offset), reason);
+            (self.is_abandoned, self.tree.is_damaged) = (true, true);
+        }
         for span in pointers {
             self.unsupported(span, &format!("a pointer ({})", self.written(span)));
             self.tree.is_damaged = true;

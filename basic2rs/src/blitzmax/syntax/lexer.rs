@@ -2,7 +2,7 @@
 
 use super::ast::{Name, Operator, Primitive, TypeName};
 use super::token::{Keyword, Token};
-use crate::source::Span;
+use crate::source::{MOST_TOKENS, Span};
 
 /// What `?` finds true: BlitzMax 1.50's debug build for Linux.
 const CONFIGURATION: [&str; 5] = ["debug", "linux", "x86", "linuxx86", "littleendian"];
@@ -16,14 +16,19 @@ pub(crate) struct Lexed {
     pub remarks: Vec<(String, Span)>,
     /// Each `Ptr` and `VarPtr`. Without them a line still parses, so only they are reported.
     pub pointers: Vec<Span>,
+    /// How many tokens are not line ends.
+    pub count: usize,
 }
 
-/// `offset` is where the spans of the text begin.
+/// `offset` is where the spans of the text begin. It stops once there are too many tokens.
 pub(crate) fn lex(text: &str, mut offset: usize) -> Lexed {
     let mut lexed = Lexed::default();
     let (mut in_remark, mut is_active) = (false, true);
     let end = offset + text.len();
     for line in text.split('\n') {
+        if lexed.count > MOST_TOKENS {
+            break;
+        }
         let whole = Span::new(offset, offset + line.len());
         let (mut tokens, remark) = Line { text: line, at: 0, offset }.tokens();
         offset += line.len() + 1;
@@ -45,6 +50,7 @@ pub(crate) fn lex(text: &str, mut offset: usize) -> Lexed {
             lexed.remarks.extend((!rest.is_empty()).then(|| (rest.into(), whole)));
         } else if is_active {
             lexed.remarks.extend(remark);
+            lexed.count += tokens.len();
             if tokens.pop_if(|last| matches!(last.0, Token::DotDot)).is_none() {
                 tokens.push((Token::LineEnd, Span { start: whole.end, ..whole }));
             }
@@ -110,7 +116,9 @@ impl<'a> Line<'a> {
             if self.take("'") {
                 return (tokens, Some((self.rest().into(), self.span_from(start))));
             }
-            let Some(token) = self.token() else { return (tokens, None) };
+            let Some(token) = self.token().filter(|_| tokens.len() <= MOST_TOKENS) else {
+                return (tokens, None);
+            };
             tokens.push((token, self.span_from(start)));
         }
     }

@@ -17,7 +17,7 @@ use token::{Keyword, Token};
 
 use super::{Reported, Reporter};
 use crate::diagnostic::Problem;
-use crate::source::{Loader, Sources, Span};
+use crate::source::{Loader, Size, Sources, Span};
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, unused_imports)]
@@ -46,6 +46,7 @@ pub(super) fn parse(sources: &mut Sources, loader: &mut dyn Loader, problems: &m
         open_files: Vec::new(),
         imported: HashMap::new(),
         closers: Vec::new(),
+        size: Size::default(),
         is_abandoned: false,
     };
     parser.unit(0);
@@ -75,7 +76,8 @@ struct Parser<'a> {
     imported: HashMap<String, usize>,
     /// What may end each open block, outermost first.
     closers: Vec<&'static [Keyword]>,
-    /// Whether the nesting was too deep to go on.
+    size: Size,
+    /// Whether a limit has been passed, after which nothing more is read.
     is_abandoned: bool,
 }
 

@@ -114,7 +114,9 @@ impl Checker {
         let value = self.value(expr)?;
         match expr.as_call() {
             _ if value.is_variable => Ok(value),
-            (callee, Some(_)) if callee.as_name().is_some_and(|name| is_cast(self.language.keyword(&name.key))) => {
+            (callee, Some(_))
+                if callee.as_name().is_some_and(|name| is_cast(self.language.keyword(&name.key))) =>
+            {
                 Err(Fault::unsupported(expr.span, "a conversion in place of a variable"))
             }
             _ => Err(Fault::invalid(expr.span, "expected a variable")),

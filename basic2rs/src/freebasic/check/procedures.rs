@@ -342,7 +342,9 @@ impl Checker {
         self.local_table()
             .values
             .extend(this.clone().map(|(place, ty)| ("this".into(), Symbol::Variable(place, ty))));
-        self.read_only.variables.extend(this.iter().filter(|_| signature.is_const).map(|this| this.0.variable));
+        self.read_only
+            .variables
+            .extend(this.iter().filter(|_| signature.is_const).map(|this| this.0.variable));
         let this = this.map(|(place, ty)| Value::variable(&self.program, place, ty));
         let is_static = has_word(&header.words, "trailing static");
         self.routine.procedure = Some(Open {

@@ -317,7 +317,8 @@ impl Checker {
         {
             let awaited = Ty::Record(id);
             let mentions = |signature: &Signature| {
-                signature.result == awaited || signature.parameters.iter().any(|own| *own.ty.element() == awaited)
+                signature.result == awaited
+                    || signature.parameters.iter().any(|own| *own.ty.element() == awaited)
             };
             if self.signatures.iter().any(mentions) {
                 let feature = "a procedure that uses a forward alias of anything but a TYPE";

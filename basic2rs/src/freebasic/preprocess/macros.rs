@@ -2,7 +2,7 @@
 
 use super::{DEEPEST, Declarations, Preprocessor};
 use crate::fault::{Checked, Fault};
-use crate::freebasic::syntax::{Class, Token, spell};
+use crate::freebasic::syntax::{Class, MOST_MADE, Token, spell};
 use crate::source::Span;
 
 #[derive(Default)]
@@ -125,7 +125,7 @@ impl Preprocessor<'_> {
             }
             pastes = false;
             result.extend(part);
-            if result.len() > super::MOST_TOKENS {
+            if result.len() > MOST_MADE {
                 break;
             }
         }

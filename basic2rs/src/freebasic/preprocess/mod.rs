@@ -8,15 +8,13 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::language::Language;
-use super::syntax::{Class, Token, lex};
+use super::syntax::{Class, MOST_MADE, Token, lex};
 use crate::fault::{Checked, Fault};
-use crate::source::{Loader, Sources, Span};
+use crate::source::{Loader, Size, Sources, Span};
 use macros::Macro;
 
 /// How deep macros and included files may nest.
 const DEEPEST: u8 = 64;
-/// How many tokens macros and included files may make in all.
-const MOST_TOKENS: usize = 4_000_000;
 
 /// What directives need to know of the program so far.
 pub(super) trait Declarations {
@@ -64,6 +62,8 @@ pub(super) struct Preprocessor<'a> {
     /// How many expansions of arguments are under way.
     nesting: u8,
     made: usize,
+    /// Of the lines given so far.
+    size: Size,
 }
 
 impl<'a> Preprocessor<'a> {
@@ -74,6 +74,7 @@ impl<'a> Preprocessor<'a> {
             sources,
             loader,
             language,
+            made: input.len(),
             input,
             macros: intrinsics::predefined(language),
             scoped: Vec::new(),
@@ -82,7 +83,7 @@ impl<'a> Preprocessor<'a> {
             single: HashSet::new(),
             unique: Default::default(),
             nesting: 0,
-            made: 0,
+            size: Size::default(),
         }
     }
 
@@ -97,14 +98,32 @@ impl<'a> Preprocessor<'a> {
                 .pop()
                 .map(|open| Err(Fault::invalid(open.span, "this `#if` has no `#endif`")));
         }
-        Some(self.line(program).map(|tokens| {
+        Some(self.line(program).and_then(|tokens| {
             let span = tokens.first().map(|first| first.span).unwrap_or_default();
-            Line {
+            self.check_made(span)?;
+            let statements = tokens.split(|token| token.is(":")).filter(|part| !part.is_empty()).count();
+            self.size.add(tokens.len(), statements).map_err(|reason| self.abandon(span, reason))?;
+            Ok(Line {
                 tokens,
                 number: self.sources.line_of(span),
                 is_unicode: self.sources.file_of(span).has_mark,
-            }
+            })
         }))
+    }
+
+    /// Reads no more.
+    fn abandon(&mut self, span: Span, reason: String) -> Fault {
+        self.input.clear();
+        self.conditionals.clear();
+        Fault::invalid(span, reason)
+    }
+
+    fn check_made(&mut self, span: Span) -> Checked {
+        if self.made <= MOST_MADE {
+            return Ok(());
+        }
+        let limit = format!("its files and macros may make {MOST_MADE} words, numbers and signs in all");
+        Err(self.abandon(span, format!("the program is too large: {limit}")))
     }
 
     fn is_active(&self) -> bool {
@@ -157,13 +176,7 @@ impl<'a> Preprocessor<'a> {
                 format!("macros and included files nest more than {DEEPEST} deep"),
             ));
         }
-        if self.made > MOST_TOKENS {
-            self.input.clear();
-            return Err(Fault::invalid(
-                cause.span,
-                format!("macros and included files make more than {MOST_TOKENS} tokens"),
-            ));
-        }
+        self.check_made(cause.span)?;
         self.input.extend(tokens.into_iter().rev());
         Ok(())
     }

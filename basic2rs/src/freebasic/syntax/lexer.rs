@@ -60,10 +60,13 @@ fn run(bytes: &[u8], start: usize, wanted: impl Fn(u8) -> bool) -> usize {
     start + bytes.iter().skip(start).take_while(|&&byte| wanted(byte)).count()
 }
 
-/// Every token of `text`, which starts at `offset` among all sources. The last is a line end.
+/// How many tokens a program's files and macros may make in all, with those that are never statements.
+pub(crate) const MOST_MADE: usize = 2_000_000;
+
+/// The tokens of `text`, which starts at `offset` among all sources, until there are too many. The last is a line end.
 pub(crate) fn lex(text: &str, offset: usize, language: Language) -> Vec<Token> {
     let (mut tokens, mut at, mut is_spaced, mut escapes) = (Vec::<Token>::new(), 0, true, false);
-    while let Some(first) = text[at..].chars().next() {
+    while let Some(first) = text[at..].chars().next().filter(|_| tokens.len() <= MOST_MADE) {
         let rest = &text.as_bytes()[at..];
         let line_length = || run(rest, 0, |byte| byte != b'\n');
         let follows_point = !is_spaced && tokens.last().is_some_and(|last| last.is("."));

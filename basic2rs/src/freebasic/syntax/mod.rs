@@ -18,7 +18,7 @@ use lalrpop_util::ParseError;
 
 pub(super) use ast::*;
 pub(super) use hints::{Context, Region, statement_words};
-pub(super) use lexer::{Class, Token, lex, spell};
+pub(super) use lexer::{Class, MOST_MADE, Token, lex, spell};
 pub(super) use line::{Piece, closing, pieces};
 pub(super) use terminal::unquote;
 
