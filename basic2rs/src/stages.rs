@@ -42,6 +42,7 @@ pub(crate) fn refine(
     sharing::compute_effects(program);
     sharing::pass_by_value(program);
     variables::apply_ranges(program, &foreign, options.is_library);
+    program.procedures.iter_mut().for_each(|procedure| flow::match_on_chains(&mut procedure.body));
     sharing::compute_effects(program);
     variables::mark_mutable(program);
     machines

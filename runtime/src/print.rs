@@ -323,6 +323,14 @@ impl<'host> Basic<'host> {
         self.screen_printer().newline();
     }
 
+    /// `PRINT` alone, `count` times.
+    #[track_caller]
+    pub fn newlines(&self, count: usize) {
+        for _ in 0..count {
+            self.newline();
+        }
+    }
+
     /// `WRITE`.
     #[track_caller]
     pub fn write(&self, items: impl Items) {

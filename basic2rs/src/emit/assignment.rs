@@ -44,7 +44,7 @@ pub(super) fn looks_like_update(place: &Place, value: &Expr) -> bool {
 impl Routine<'_> {
     /// Whether Rust could not work out the place's subscripts while it holds the place.
     fn has_clashing_subscripts(&self, place: &Place) -> bool {
-        place.subscripts().any(|subscript| subscript.has_call() || subscript.mentions(place.variable))
+        place.subscripts().any(|subscript| subscript.has_call() || subscript.touches(place))
     }
 
     pub fn assign(&mut self, place: &Place, value: &Expr) -> TokenStream {

@@ -6,13 +6,13 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::code::{Code, Precedence, tuple};
+use super::code::{Code, Precedence, tuple, without_semicolon};
 use super::expression::{Form, has_own_type};
 use super::routine::{Holding, Routine, holding};
 use super::statement::Tail;
 use crate::ir::{
     Access, Argument, Block, Expr, ExprKind, Function, Node, Place, ProcedureId, Receiver, StmtKind, Type,
-    Visit,
+    VariableId, Visit,
 };
 
 /// A call, with the statements that must come before and after it.
@@ -59,28 +59,50 @@ impl Routine<'_> {
         })
     }
 
-    /// Whether `node` needs `place`'s variable, or the struct that holds it.
+    /// Whether working out `later` borrows mutably a variable that `argument` still borrows.
+    fn disturbs(&self, later: &[Argument], argument: &Argument) -> bool {
+        let is_changed = |variable: VariableId| {
+            later.any(|node| match node {
+                Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) => {
+                    self.program[variable].is_shared && self.program[*callee].effects.changes_shared()
+                }
+                Node::Place(place, _) if place.variable != variable => false,
+                Node::Place(_, Access::Pass(callee, index)) => self.program.writes_argument(callee, index),
+                Node::Place(_, access) => access != Access::Read,
+                node => node.is_call(),
+            })
+        };
+        borrows(argument) && argument.any(|node| node.variable().is_some_and(|used| is_changed(used.0)))
+    }
+
+    /// Whether `node` needs `place`, or the struct that holds its variable.
     pub fn needs(&self, node: &(impl Visit + ?Sized), place: &Place) -> bool {
-        node.mentions(place.variable) || self.program[place.variable].is_shared && node.has_call()
+        node.touches(place) || self.program[place.variable].is_shared && node.has_call()
     }
 
     /// Whether the arguments cannot be worked out while the earlier ones are borrowed.
     pub fn clashes(&self, arguments: &[Argument], is_mutable: &dyn Fn(usize) -> bool) -> bool {
+        // Nearly always none does, which spares a long list the search.
+        let last_change = arguments.iter().rposition(|argument| self.changes_variables(argument));
+        let later =
+            |index: usize| last_change.and_then(|last| arguments.get(index + 1..=last)).unwrap_or_default();
         arguments.iter().enumerate().any(|(index, argument)| match argument {
             Argument::Copied(_) => true,
             Argument::Tuple(members) | Argument::List(members) => {
                 self.clashes(members, &|_| false)
-                    || members.iter().any(borrows) && self.changes_variables(&arguments[index + 1..])
+                    || members.iter().any(|member| self.disturbs(later(index), member))
             }
             _ => {
                 let others =
                     || arguments.iter().enumerate().filter(|other| other.0 != index).map(|other| other.1);
                 let clashes_as_place = argument.place().is_some_and(|place| {
-                    let is_needed = place.subscripts().any(|subscript| self.needs(subscript, place))
-                        || others().any(|other| self.needs(other, place));
-                    place.subscripts().any(Visit::has_call) || is_mutable(index) && is_needed
+                    let is_needed = || {
+                        place.subscripts().any(|subscript| self.needs(subscript, place))
+                            || others().any(|other| self.needs(other, place))
+                    };
+                    place.subscripts().any(Visit::has_call) || is_mutable(index) && is_needed()
                 });
-                clashes_as_place || borrows(argument) && self.changes_variables(&arguments[index + 1..])
+                clashes_as_place || self.disturbs(later(index), argument)
             }
         })
     }
@@ -198,18 +220,12 @@ impl Routine<'_> {
             }
             Argument::Closure(value) => match &value.kind {
                 ExprKind::Block(Block(statements), None) if statements.len() == 1 => {
-                    let mut tokens: Vec<_> =
-                        self.unmarked(&statements[0], Tail::Nothing).into_iter().collect();
-                    let is_end =
-                        |token: &TokenTree| matches!(token, TokenTree::Punct(own) if own.as_char() == ';');
+                    let code = self.unmarked(&statements[0], Tail::Nothing);
                     // Some of the runtime's functions give a value so that calls can be chained.
                     let is_unit = !matches!(&statements[0].kind, StmtKind::Eval(Expr { kind: ExprKind::Runtime(function, _), .. }) if function.name != "println");
-                    match tokens.iter().filter(|token| is_end(token)).count() == 1
-                        && is_unit
-                        && tokens.pop_if(|last| is_end(last)).is_some()
-                    {
-                        true => quote!(|| #(#tokens)*),
-                        false => quote!(|| { #(#tokens)* }),
+                    match without_semicolon(code.clone()).filter(|_| is_unit) {
+                        Some(expression) => quote!(|| #expression),
+                        None => quote!(|| { #code }),
                     }
                 }
                 _ => {

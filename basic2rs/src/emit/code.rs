@@ -1,6 +1,6 @@
 //! An expression's tokens, with what is needed to put it inside another.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use super::types::number_type;
@@ -59,6 +59,14 @@ impl ToTokens for Code {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         self.tokens.to_tokens(tokens);
     }
+}
+
+/// The expression, if `code` is one statement.
+pub(super) fn without_semicolon(code: TokenStream) -> Option<TokenStream> {
+    let is_end = |token: &TokenTree| matches!(token, TokenTree::Punct(own) if own.as_char() == ';');
+    let mut tokens: Vec<TokenTree> = code.into_iter().collect();
+    tokens.pop_if(|last| is_end(last))?;
+    (!tokens.iter().any(is_end)).then(|| tokens.into_iter().collect())
 }
 
 /// A tuple, nested where it is longer than the runtime's traits reach. One member stands alone.

@@ -333,6 +333,7 @@ impl Routine<'_> {
             self.program[variable].is_shared || self.program[self.id].effects.writes_own.contains(&variable)
         };
         value.is_literal()
+            || matches!(value.kind, ExprKind::Constant(_))
             || matches!(&value.kind, ExprKind::Load(place) if place.steps.is_empty() && value.ty.is_number() && !is_written(place.variable))
     }
 

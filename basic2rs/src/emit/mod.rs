@@ -13,6 +13,7 @@ mod lints;
 mod loops;
 mod machine;
 mod names;
+mod namesakes;
 mod objects;
 mod parts;
 mod routine;

@@ -8,6 +8,7 @@ use quote::{format_ident, quote};
 use super::Emitter;
 use super::call::Call;
 use super::code::{Precedence, literal, tuple};
+use super::expression::has_own_type;
 use super::routine::{Holding, Routine};
 use super::text::comment_attribute;
 use crate::ir::{
@@ -197,6 +198,9 @@ impl Routine<'_> {
             ObjectOperation::WithType(name, ty) => {
                 let (name, ty) = (format_ident!("{name}"), self.emitter.rust_type(ty));
                 self.method_call(quote!(#name::<#ty>), operands)
+            }
+            ObjectOperation::Make("from") if matches!(operands, [Argument::List(members)] if members.iter().filter_map(Argument::value).any(has_own_type)) => {
+                self.function_call(quote!(Array::from), operands)
             }
             ObjectOperation::Make(name) => {
                 let (path, name) = (path(), format_ident!("{name}"));

@@ -90,39 +90,6 @@ fn variables_read(program: &Program, id: ProcedureId) -> HashSet<VariableId> {
     read
 }
 
-/// For each counter whose loop uses nothing else of its name, the first of `variables` with that name.
-fn counters_with_namesakes(
-    program: &Program,
-    body: &[Stmt],
-    variables: impl Iterator<Item = VariableId>,
-) -> HashMap<VariableId, VariableId> {
-    let mut firsts = HashMap::new();
-    variables.for_each(|variable| _ = firsts.entry(&program[variable].name).or_insert(variable));
-    let (mut namesakes, mut hidden) = (HashMap::new(), Vec::new());
-    body.visit(&mut |node| {
-        let Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) = node else { return };
-        let name = &program[counted.counter].name;
-        let is_other = |variable: VariableId| variable != counted.counter && program[variable].name == *name;
-        namesakes.extend(firsts.get(name).map(|&first| (counted.counter, first)));
-        hidden.extend(
-            counted
-                .body
-                .any(|node| node.variable().is_some_and(|used| is_other(used.0)))
-                .then_some(counted.counter),
-        );
-    });
-    // A counter that is also used outside its loops keeps a name of its own.
-    body.visit(&mut |node| {
-        hidden.extend(if let Node::Stmt(Stmt { kind: StmtKind::Declare(own), .. }) = node {
-            Some(own.variable)
-        } else {
-            None
-        })
-    });
-    hidden.iter().for_each(|counter| _ = namesakes.remove(counter));
-    namesakes
-}
-
 impl<'a> Routine<'a> {
     pub fn new(emitter: &'a Emitter<'a>, id: ProcedureId) -> Self {
         let (program, mut namespace) = (emitter.program, Namespace::default());
@@ -143,16 +110,8 @@ impl<'a> Routine<'a> {
         });
         used.extend(&declared);
 
-        // The variables that were split from one share its name.
-        let split_from =
-            |variable: VariableId| program.split_from.get(&variable).copied().unwrap_or(variable);
-        let namesakes = counters_with_namesakes(
-            program,
-            &procedure.body,
-            used.iter().map(|&variable| split_from(variable)),
-        );
-        let original =
-            |variable: VariableId| namesakes.get(&variable).copied().unwrap_or(split_from(variable));
+        let namesakes = super::namesakes::find(program, &procedure.body, &used);
+        let original = |variable: VariableId| namesakes[&variable];
         let originals: BTreeSet<VariableId> = used.iter().map(|&variable| original(variable)).collect();
         let names = namespace
             .claim_variables(&emitter.names.global, originals.into_iter().map(|id| (id, &program[id])));
@@ -288,7 +247,13 @@ impl<'a> Routine<'a> {
             (&self.program[id], &self.locals[&id], is_mutable.then(|| quote!(mut)));
         let is_plain = matches!(
             variable.ty,
-            Type::Bool | Type::String | Type::Field | Type::Record(_) | Type::Runtime(_) | Type::Enum(_)
+            Type::Bool
+                | Type::String
+                | Type::Field
+                | Type::Record(_)
+                | Type::Runtime(_)
+                | Type::Enum(_)
+                | Type::Object(_)
         );
         let ty = (!is_plain).then(|| self.emitter.rust_type(&variable.ty)).map(|ty| quote!(: #ty));
         let value = self.emitter.initial_value(variable);

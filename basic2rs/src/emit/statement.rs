@@ -1,10 +1,10 @@
 //! Lists of statements, `let`s and choices.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
-use super::code::Precedence;
+use super::code::{Precedence, without_semicolon};
 use super::expression::has_own_type;
 use super::routine::Routine;
 use super::text;
@@ -49,6 +49,10 @@ fn gives_value(stmt: &Stmt, variable: VariableId) -> bool {
     }
 }
 
+fn is_blank_line(stmt: &Stmt) -> bool {
+    matches!(&stmt.kind, StmtKind::Eval(call) if call.arguments_of("newline").is_some_and(<[_]>::is_empty))
+}
+
 impl Routine<'_> {
     /// Says which BASIC line the following code is from, unless that is said already.
     pub fn mark(&mut self, origin: Origin) -> TokenStream {
@@ -88,6 +92,12 @@ impl Routine<'_> {
                     code.extend(self.define(*own, next));
                     index += 1;
                 }
+                (_, Some(next)) if is_blank_line(stmt) && is_blank_line(next) => {
+                    let count = body[index..].iter().take_while(|own| is_blank_line(own)).count();
+                    let (marker, literal) = (self.marker_for(stmt), Literal::usize_unsuffixed(count));
+                    code.extend(quote!(#marker basic.newlines(#literal);));
+                    index += count - 1;
+                }
                 _ => {
                     code.extend(self.statement(stmt, if Some(index) == last { tail } else { Tail::Nothing }))
                 }
@@ -108,7 +118,8 @@ impl Routine<'_> {
             {
                 is_typed |= has_own_type(value);
                 is_inferred |= matches!(value.kind, ExprKind::Runtime(function, _) if function.is_inferred)
-                    || value.kind == ExprKind::Default && !matches!(value.ty, Type::String | Type::Record(_));
+                    || value.kind == ExprKind::Default
+                        && !matches!(value.ty, Type::String | Type::Record(_) | Type::Object(_));
             }
             _ => {}
         });
@@ -262,12 +273,14 @@ impl Routine<'_> {
         quote!(match #chosen { #code #last => #otherwise })
     }
 
-    /// A lone `break` or `continue` needs no braces.
+    /// A lone jump or assignment needs no braces.
     fn arm(&mut self, body: &[Stmt], tail: Tail) -> TokenStream {
         let code = self.sequence(body, tail);
-        if let [Stmt { kind: StmtKind::Break(_) | StmtKind::Continue(_), .. }] = body {
-            let jump = code.into_iter().filter(|token| token.to_string() != ";");
-            return quote!(#(#jump)*,);
+        use StmtKind::{Assign, Break, Continue, Exit, Give};
+        if let [Stmt { kind: Break(_) | Continue(_) | Exit | Give(_) | Assign(..), .. }] = body
+            && let Some(expression) = without_semicolon(code.clone())
+        {
+            return quote!(#expression,);
         }
         quote!({ #code })
     }

@@ -1,7 +1,11 @@
 //! The simplest form of each choice.
 
+use std::collections::HashSet;
+
 use super::polish::{code, lone_branch, lone_jump};
-use crate::ir::{Arm, Branch, Expr, ExprKind, Operator, Origin, Stmt, StmtKind, Visit};
+use crate::ir::{
+    Arm, Branch, Expr, ExprKind, NodeMut, Operator, Origin, Program, Stmt, StmtKind, Value, Visit,
+};
 
 fn is_empty(body: &[Stmt]) -> bool {
     code(body).next().is_none()
@@ -41,12 +45,17 @@ pub(super) fn simplify_if(mut statements: Vec<Stmt>) -> Vec<Stmt> {
     {
         otherwise.splice(..0, branches.remove(always).body);
     }
-    if let [only] = &mut branches[..]
-        && is_empty(&only.body)
-        && !is_empty(&otherwise)
+    // A branch that does nothing only keeps control from what comes after it.
+    if let [.., idle, _] = &branches[..]
+        && is_empty(&idle.body)
+        && is_empty(&otherwise)
     {
-        only.condition = only.condition.clone().not();
-        only.body.append(&mut otherwise);
+        let last = branches.split_off(branches.len() - 1);
+        otherwise.insert(0, Stmt { origin: last[0].origin, kind: StmtKind::If(last, Vec::new()) });
+    }
+    if let Some(last) = branches.last_mut().filter(|last| is_empty(&last.body) && !is_empty(&otherwise)) {
+        last.condition = last.condition.clone().not();
+        last.body.append(&mut otherwise);
     }
     if code(&otherwise).count() == 1 && code(&otherwise).all(|only| matches!(only.kind, StmtKind::If(..))) {
         let (inner, comments): (Vec<_>, Vec<_>) =
@@ -129,6 +138,100 @@ pub(super) fn merge_guards(reversed: &mut Vec<Stmt>) {
     };
     reversed.truncate(reversed.len() - 2);
     reversed.push(Stmt { kind: StmtKind::If(vec![merged], Vec::new()), origin });
+}
+
+/// Cases that only jump to the same label are one, so that the code there can take their place.
+pub(super) fn merge_same_jumps(stmt: &mut Stmt) {
+    let target = |body: &[Stmt]| {
+        if let [Stmt { kind: StmtKind::GoTo(label), .. }] = body { Some(*label) } else { None }
+    };
+    match &mut stmt.kind {
+        StmtKind::If(branches, _) => branches.dedup_by(|next, first| {
+            let merges = target(&first.body).is_some()
+                && target(&first.body) == target(&next.body)
+                && !next.condition.can_fail()
+                && next.condition.kind != ExprKind::Bool(true);
+            if merges {
+                first.condition = chain(first.condition.clone(), Operator::OrElse, next.condition.clone());
+            }
+            merges
+        }),
+        StmtKind::Switch(_, arms, _) => {
+            for arm in std::mem::take(arms) {
+                let own = target(&arm.body);
+                match own.and_then(|_| arms.iter_mut().find(|other| target(&other.body) == own)) {
+                    Some(other) => other.values.extend(arm.values),
+                    None => arms.push(arm),
+                }
+            }
+        }
+        _ => {}
+    }
+}
+
+/// Takes out the first test of each FOR that did not become a `while`, if its constants are sure to pass it.
+pub(super) fn drop_first_tests(program: &Program, body: &mut Vec<Stmt>) -> bool {
+    let mut has_changed = false;
+    Stmt::rewrite(body, &mut |stmt, out| {
+        let passes = || {
+            let (test, start) =
+                (lone_branch(&stmt)?, out.last().filter(|start| start.origin == stmt.origin)?);
+            let StmtKind::Assign(counter, value) = &start.kind else { return None };
+            let (is_negated, comparison) = match &test.condition.kind {
+                ExprKind::Not(inner) => (true, &**inner),
+                _ => (false, &test.condition),
+            };
+            let ExprKind::Binary(operator, tested, limit) = &comparison.kind else { return None };
+            lone_jump(&test.body)
+                .filter(|_| test.body.len() == 1 && tested.variable() == Some(counter.variable))?;
+            let holds = program.evaluate(&Expr::binary(value.clone(), *operator, (**limit).clone()))?;
+            Some(holds == Value::Bool(is_negated))
+        };
+        if passes() == Some(true) { has_changed = true } else { out.push(stmt) }
+    });
+    has_changed
+}
+
+/// The constants that `test` compares `tested` with, if that is all that it does.
+fn compared_values(test: &Expr, tested: &Expr, values: &mut Vec<(i128, i128)>) -> Option<()> {
+    match &test.kind {
+        ExprKind::Binary(Operator::OrElse, left, right) => {
+            compared_values(left, tested, values).and(compared_values(right, tested, values))
+        }
+        ExprKind::Binary(Operator::Equal, left, right) if **left == *tested => {
+            let ExprKind::Int(value) = right.kind else { return None };
+            values.push((value, value));
+            Some(())
+        }
+        _ => None,
+    }
+}
+
+/// Makes a `match` of each long IF that compares one integer with different constants.
+pub(crate) fn match_on_chains(body: &mut [Stmt]) {
+    const SHORTEST: usize = 3;
+    let cases = |branches: &[Branch]| {
+        let mut tested = &branches.first().filter(|_| branches.len() >= SHORTEST)?.condition;
+        while let ExprKind::Binary(_, left, _) = &tested.kind {
+            tested = left;
+        }
+        tested.variable().filter(|_| tested.ty.is_int())?;
+        let mut cases = vec![Vec::new(); branches.len()];
+        let mut pairs = branches.iter().zip(&mut cases);
+        pairs.try_for_each(|(branch, values)| compared_values(&branch.condition, tested, values))?;
+        let mut seen = HashSet::new();
+        cases.iter().flatten().all(|value| seen.insert(*value)).then(|| (tested.clone(), cases))
+    };
+    body.visit_mut(&mut |node| {
+        if let NodeMut::Stmt(Stmt { kind, .. }) = node
+            && let StmtKind::If(branches, otherwise) = kind
+            && let Some((tested, cases)) = cases(branches)
+        {
+            let arms =
+                branches.drain(..).zip(cases).map(|(branch, values)| Arm { values, body: branch.body });
+            *kind = StmtKind::Switch(tested, arms.collect(), std::mem::take(otherwise));
+        }
+    });
 }
 
 /// Arms that do the same are one, and a choice between two things is an IF.

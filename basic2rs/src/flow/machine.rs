@@ -84,9 +84,14 @@ impl Builder<'_> {
                 continue;
             }
             let next = if let StmtKind::Label(label) = stmt.kind { label } else { self.new_label() };
-            let mut goes_to = next;
+            let (mut goes_to, mut heading) = (next, Vec::new());
             match stmt.kind {
-                StmtKind::Label(_) => {}
+                // The remarks just above a label are about what follows it.
+                StmtKind::Label(_) => {
+                    heading = run.split_off(
+                        run.iter().rposition(|own| !own.is_comment()).map_or(run.len(), |last| last + 1),
+                    )
+                }
                 StmtKind::Boundary { lands } => {
                     for (waiting, statement) in self.awaiting.extract_if(.., |_| lands) {
                         self.states[waiting].resumes = Some((statement, next));
@@ -116,7 +121,7 @@ impl Builder<'_> {
             }
             run.push(Stmt { kind: StmtKind::GoTo(goes_to), origin: origin.made_up() });
             finish(self, &mut run, state);
-            state = Some(self.begin(next, origin));
+            (state, run) = (Some(self.begin(next, origin)), heading);
         }
         run.push(Stmt { kind: StmtKind::GoTo(after), origin: origin.made_up() });
         finish(self, &mut run, state);

@@ -3,7 +3,7 @@
 //! A routine that jumps is first cut into states (`machine`), which is a lowering in itself.
 //! To recover structure from those, `guards` makes the error handler a subroutine, `subroutines`
 //! makes subroutines functions, `structure` nests each function's states into loops and blocks,
-//! and `polish` removes the blocks and jumps that Rust does not need.
+//! `polish` removes the blocks and jumps that Rust does not need, and `outline` splits what is too long.
 
 mod arming;
 mod boundaries;
@@ -15,6 +15,7 @@ mod machine;
 mod naming;
 mod notes;
 mod outcomes;
+mod outline;
 mod plan;
 mod polish;
 mod structure;
@@ -23,12 +24,14 @@ mod tidy;
 
 use std::collections::{HashMap, HashSet};
 
+pub(crate) use conditions::match_on_chains;
 pub(crate) use polish::polish;
 pub(crate) use tidy::falls_through;
 
 use crate::diagnostic::Problem;
 use crate::ir::{
-    MAIN, Machine, Node, Origin, ProcedureId, Program, State, Stmt, StmtKind, VariableId, Visit, machine_of,
+    Enumeration, EnumerationId, MAIN, Machine, Node, Origin, ProcedureId, Program, State, Stmt, StmtKind,
+    VariableId, Visit, machine_of,
 };
 use crate::options::{ControlFlow, Options};
 use crate::source::Sources;
@@ -40,11 +43,22 @@ struct Lowering<'a> {
     machines: Vec<Problem>,
     /// The variable that counts the GOSUBs that never return.
     abandoned: Option<VariableId>,
+    /// For each routine, the type by which its functions say where to go on.
+    next_types: HashMap<ProcedureId, EnumerationId>,
+    /// The name of the label before each statement that has one, by where the statement starts.
+    labelled: HashMap<u32, String>,
 }
 
 /// Gives a note for each state machine that the program is left with.
 pub(crate) fn lower(program: &mut Program, sources: &Sources, options: &Options) -> Vec<Problem> {
-    let mut lowering = Lowering { program, sources, machines: Vec::new(), abandoned: None };
+    let mut lowering = Lowering {
+        program,
+        sources,
+        machines: Vec::new(),
+        abandoned: None,
+        next_types: HashMap::new(),
+        labelled: HashMap::new(),
+    };
     if options.annotate {
         notes::annotate(lowering.program, sources);
     }
@@ -52,7 +66,8 @@ pub(crate) fn lower(program: &mut Program, sources: &Sources, options: &Options)
         lowering.program.procedure_ids().filter_map(|id| Some((id, lowering.cut(id)?))).collect();
     let recovers = options.control_flow == ControlFlow::Structured;
     let trapping = if recovers { guards::replace_traps(lowering.program, &mut routines).err() } else { None };
-    let mut handlers = HashMap::new();
+    let (mut handlers, jumping): (_, HashSet<_>) =
+        (HashMap::new(), routines.iter().map(|routine| routine.0).collect());
     for (id, machine) in routines {
         let reason = match trapping {
             _ if !recovers => Some("--control-flow asks for one"),
@@ -64,15 +79,31 @@ pub(crate) fn lower(program: &mut Program, sources: &Sources, options: &Options)
             None => lowering.extract_subroutines(id, machine.states, &mut handlers),
         }
     }
-    let Lowering { program, machines, .. } = lowering;
-    if program.reenters_main() {
-        share_handler_variables(program);
+    if lowering.program.reenters_main() {
+        share_handler_variables(lowering.program);
     }
-    program.procedures.iter_mut().for_each(|procedure| polish(&mut procedure.body));
-    machines
+    for id in lowering.program.procedure_ids() {
+        let mut body = std::mem::take(&mut lowering.program[id].body);
+        polish(&mut body);
+        if !jumping.is_empty() && conditions::drop_first_tests(lowering.program, &mut body) {
+            polish(&mut body);
+        }
+        lowering.program[id].body = body;
+    }
+    lowering.outline(&jumping);
+    naming::lift_heading(&mut lowering.program[MAIN].body);
+    lowering.machines
 }
 
 impl Lowering<'_> {
+    fn next_type(&mut self, routine: ProcedureId) -> EnumerationId {
+        *self.next_types.entry(routine).or_insert_with(|| {
+            let name =
+                if routine == MAIN { "Next".into() } else { format!("{} Next", self.program[routine].name) };
+            self.program.add_enumeration(Enumeration { name, variants: Vec::new() })
+        })
+    }
+
     /// Tidies a routine, and if it jumps, takes its body and gives it as states.
     fn cut(&mut self, id: ProcedureId) -> Option<Machine> {
         let mut body = std::mem::take(&mut self.program[id].body);

@@ -11,7 +11,7 @@ const DEEPEST_ELSE: usize = 4;
 /// The most statements that are indented to save a `continue` or `return`.
 const SHORT: usize = 10;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Jump {
     Break(Label),
     Continue(Label),
@@ -28,7 +28,7 @@ impl Jump {
         }
     }
 
-    fn kind(self) -> StmtKind {
+    pub fn kind(self) -> StmtKind {
         match self {
             Self::Break(label) => StmtKind::Break(label),
             Self::Continue(label) => StmtKind::Continue(label),
@@ -108,6 +108,10 @@ fn polish_list(body: &mut Vec<Stmt>, tail: &[Jump]) {
                 let goes_round = polish_loop(*label, inner, &after);
                 if !goes_round {
                     body.push(Stmt { kind: StmtKind::Block(*label, std::mem::take(inner)), ..stmt });
+                    continue;
+                }
+                if let Some(sequel) = take_sequel(*label, inner) {
+                    body.extend([stmt].into_iter().chain(sequel));
                     continue;
                 }
             }
@@ -229,6 +233,17 @@ fn polish_loop(label: Label, body: &mut Vec<Stmt>, after: &[Jump]) -> bool {
         Jump::Exit.replace(std::slice::from_mut(first), Jump::Break(label));
     }
     falls_through(body) || Jump::Continue(label).is_in(&body[..])
+}
+
+/// If the loop's only way out is what its first test does, makes that a `break`, and gives what must then follow it.
+fn take_sequel(label: Label, body: &mut [Stmt]) -> Option<Vec<Stmt>> {
+    let first = body.iter().position(|stmt| !stmt.is_comment())?;
+    let test = lone_branch(&body[first]).filter(|test| !falls_through(&test.body))?;
+    if Jump::Continue(label).is_in(&test.body[..]) || Jump::Break(label).is_in(&*body) {
+        return None;
+    }
+    let leave = Stmt { kind: StmtKind::Break(label), origin: test.origin };
+    Some(std::mem::replace(body[first].bodies_mut().swap_remove(0), vec![leave]))
 }
 
 /// Chooses between `if c { …; jump } rest`, the same with the two parts exchanged, and `if … else`.

@@ -213,6 +213,8 @@ enum Site {
     InBranch,
     InArm,
     InLoop,
+    /// It is a case of a menu that is in a loop.
+    MenuInLoop,
     /// It is the test that a loop starts or ends with.
     LoopTest,
 }
@@ -231,7 +233,13 @@ fn each_site(body: &[Stmt], site: Site, visit: &mut dyn FnMut(Label, Site)) {
                 let inner = match (kind, site) {
                     (StmtKind::If(..), Site::End) => Site::InBranch,
                     (StmtKind::Switch(..), Site::End | Site::InBranch) => Site::InArm,
+                    (StmtKind::Switch(chosen, arms, _), Site::InLoop)
+                        if arms.len() > 2 && chosen.ty.is_int() =>
+                    {
+                        Site::MenuInLoop
+                    }
                     (_, Site::End) => Site::InBranch,
+                    (_, Site::MenuInLoop) => Site::InLoop,
                     _ => site,
                 };
                 stmt.bodies().into_iter().for_each(|body| each_site(body, inner, visit));
@@ -308,7 +316,7 @@ impl Layout {
             let has_join = children.iter().any(|&child| sites[child].len() > 1);
             for &child in children.iter() {
                 is_inlined[child] = match sites[child][..] {
-                    [Site::InArm] => true,
+                    [Site::InArm | Site::MenuInLoop] => true,
                     [Site::InBranch] => sizes[child] <= SHORT || sizes[child] * 2 <= sizes[own],
                     [Site::LoopTest] if has_join => sizes[child] <= 2,
                     [Site::InLoop | Site::LoopTest] => {

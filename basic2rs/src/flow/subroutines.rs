@@ -99,9 +99,11 @@ impl Lowering<'_> {
             Ending::ReturnTo(state) => format!("ReturnTo {}", self.name_of(&states[state])),
         };
         let variants: Vec<String> = endings.iter().map(variant).collect();
-        let name = if id == MAIN { "Next".into() } else { format!("{} Next", self.program[id].name) };
-        let next =
-            (!endings.is_empty()).then(|| self.program.add_enumeration(Enumeration { name, variants }));
+        let next = (!endings.is_empty()).then(|| self.next_type(id));
+        if let Some(next) = next {
+            self.program[next].variants = variants;
+        }
+        self.note_labels(&states);
 
         plan.functions[0].id = id;
         for function in &mut plan.functions[1..] {

@@ -139,6 +139,15 @@ impl Place {
             .flat_map(|step| if let Step::Index(subscripts) = step { &mut subscripts[..] } else { &mut [] })
     }
 
+    /// Whether the two part ways at a field, before either has a subscript.
+    pub fn is_other_field_than(&self, other: &Self) -> bool {
+        let mut fields = self.steps.iter().zip(&other.steps).map_while(|pair| match pair {
+            (Step::Field(own), Step::Field(other)) => Some(own != other),
+            _ => None,
+        });
+        fields.any(|differs| differs)
+    }
+
     pub fn is_indexed(&self) -> bool {
         self.subscripts().next().is_some()
     }
@@ -208,6 +217,10 @@ impl Expr {
             ExprKind::Binary(Operator::AndThen, left, right) => {
                 Self::binary(left.not(), Operator::OrElse, right.not())
             }
+            ExprKind::Binary(operator @ (Operator::And | Operator::Or), left, right) if ty == Type::Bool => {
+                let other = if operator == Operator::And { Operator::Or } else { Operator::And };
+                Self::binary(left.not(), other, right.not())
+            }
             ExprKind::Binary(Operator::OrElse, left, right) => {
                 Self::binary(left.not(), Operator::AndThen, right.not())
             }
@@ -224,6 +237,14 @@ impl Expr {
         match self.kind {
             ExprKind::Int(value) => Some(value as f64),
             ExprKind::Float(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// The variable, if this reads the whole of one.
+    pub fn variable(&self) -> Option<VariableId> {
+        match &self.kind {
+            ExprKind::Load(place) if place.steps.is_empty() => Some(place.variable),
             _ => None,
         }
     }

@@ -82,6 +82,14 @@ pub(crate) trait Visit {
     fn mentions(&self, variable: VariableId) -> bool {
         self.any(|node| node.variable().is_some_and(|used| used.0 == variable))
     }
+
+    /// Whether it uses the variable of `place`, other than by a field that Rust borrows apart from it.
+    fn touches(&self, place: &Place) -> bool {
+        self.any(|node| match node {
+            Node::Place(own, _) => own.variable == place.variable && !own.is_other_field_than(place),
+            node => node.variable().is_some_and(|used| used.0 == place.variable),
+        })
+    }
 }
 
 impl<T: Visit> Visit for [T] {

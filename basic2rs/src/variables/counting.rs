@@ -26,14 +26,6 @@ pub(super) fn find_counted_loops(program: &Program, id: ProcedureId, body: &mut 
     });
 }
 
-fn variable_of(expr: &Expr) -> Option<VariableId> {
-    if let ExprKind::Load(place) = &expr.kind {
-        place.steps.is_empty().then_some(place.variable)
-    } else {
-        None
-    }
-}
-
 /// The test at the top of a counting loop: its counter, its limit, and its step if that varies or else its direction.
 struct Test<'a> {
     counter: VariableId,
@@ -57,7 +49,7 @@ fn test_of(stmt: &Stmt, label: Label) -> Option<Test<'_>> {
     };
     match (&goes_on.kind, goes_on.arguments_of("within")) {
         (_, Some([counter, limit, step])) => Some(Test {
-            counter: variable_of(counter.value()?)?,
+            counter: counter.value()?.variable()?,
             limit: limit.value()?,
             step: step.value(),
             is_upward: true,
@@ -70,7 +62,7 @@ fn test_of(stmt: &Stmt, label: Label) -> Option<Test<'_>> {
                 Operator::GreaterOrEqual => (false, false),
                 _ => return None,
             };
-            Some(Test { counter: variable_of(counter)?, limit, step: None, is_upward, is_exclusive })
+            Some(Test { counter: counter.variable()?, limit, step: None, is_upward, is_exclusive })
         }
         _ => None,
     }
@@ -97,7 +89,7 @@ fn step_of(stmt: &Stmt, counter: VariableId) -> Option<(Expr, bool)> {
         ExprKind::Float(down) => Expr::float(-down, right.ty.clone()),
         _ => return None,
     };
-    (*place == counter.into() && variable_of(left) == Some(counter)).then_some((step, is_checked))
+    (*place == counter.into() && left.variable() == Some(counter)).then_some((step, is_checked))
 }
 
 fn count_mentions(code: &(impl Visit + ?Sized), variable: VariableId) -> usize {
@@ -147,7 +139,8 @@ impl Finder<'_> {
         };
         counted.start = start;
         for bound in [&mut counted.step, &mut counted.limit] {
-            if let Some(kept) = variable_of(bound)
+            if let Some(kept) = bound
+                .variable()
                 .filter(|&kept| self.mentions[&kept] <= 3 && count_mentions(&counted.body[..], kept) == 0)
                 && let [
                     ..,

@@ -52,6 +52,10 @@ pub(super) struct Summary {
 pub(super) struct Facts<'a> {
     pub before: &'a Set,
     pub after: &'a Set,
+    /// For a choice that has one test, what is live once that is worked out.
+    pub past_test: Option<&'a Set>,
+    /// What is live wherever the statement jumps to.
+    pub at_jumps: &'a Set,
     /// What is live wherever control leaves this statement and the rest of its list.
     pub beyond: &'a Set,
 }
@@ -74,6 +78,8 @@ pub(super) struct Liveness<'a> {
     targets: Vec<(Target, Set)>,
     /// The targets that the statement being walked jumps to.
     taken: Vec<usize>,
+    at_jumps: Set,
+    past_test: Set,
     observer: Option<Observer<'a>>,
 }
 
@@ -91,6 +97,8 @@ impl<'a> Liveness<'a> {
             summaries,
             targets: vec![(Target::Exit, at_exit.clone())],
             taken: Vec::new(),
+            at_jumps: tracked.none(),
+            past_test: tracked.none(),
             observer,
         }
         .list(body, at_exit)
@@ -105,14 +113,18 @@ impl<'a> Liveness<'a> {
         for stmt in body.iter().rev().filter(|stmt| !stmt.is_comment()) {
             let after = beyond.is_some().then(|| live.clone());
             live = self.statement(stmt, live);
-            for taken in
-                std::mem::take(&mut self.taken).into_iter().filter(|&taken| taken < self.targets.len())
-            {
-                beyond.iter_mut().for_each(|beyond| beyond.union_with(&self.targets[taken].1));
-                all_taken.extend((!all_taken.contains(&taken)).then_some(taken));
+            self.taken.retain(|&taken| taken < self.targets.len());
+            if let (Some(observer), Some(after), Some(beyond)) = (&mut self.observer, &after, &mut beyond) {
+                self.at_jumps.clear();
+                self.taken.iter().for_each(|&taken| self.at_jumps.union_with(&self.targets[taken].1));
+                beyond.union_with(&self.at_jumps);
+                let has_one_test = matches!(&stmt.kind, StmtKind::If(branches, _) if branches.len() == 1)
+                    || matches!(stmt.kind, StmtKind::Switch(..));
+                let past_test = has_one_test.then_some(&self.past_test);
+                observer(stmt, Facts { before: &live, after, past_test, at_jumps: &self.at_jumps, beyond });
             }
-            if let (Some(observer), Some(after), Some(beyond)) = (&mut self.observer, &after, &beyond) {
-                observer(stmt, Facts { before: &live, after, beyond });
+            for taken in self.taken.drain(..) {
+                all_taken.extend((!all_taken.contains(&taken)).then_some(taken));
             }
         }
         self.taken = all_taken;
@@ -180,6 +192,7 @@ impl<'a> Liveness<'a> {
                 live = self.list(otherwise, live);
                 for branch in branches {
                     live.union_with(&self.list(&branch.body, after.clone()));
+                    self.past_test.clone_from(&live);
                     self.read(&branch.condition, &mut live);
                 }
             }
@@ -187,6 +200,7 @@ impl<'a> Liveness<'a> {
                 let after = live.clone();
                 live = self.list(otherwise, live);
                 arms.iter().for_each(|arm| live.union_with(&self.list(&arm.body, after.clone())));
+                self.past_test.clone_from(&live);
                 self.read(selector, &mut live);
             }
             StmtKind::Block(label, body) => {

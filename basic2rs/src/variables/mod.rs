@@ -5,11 +5,13 @@
 //! and which loops are `for` loops (`counting`).
 
 mod counting;
+mod literals;
 mod liveness;
 mod mutability;
 mod ranges;
 mod results;
 mod scopes;
+mod stretches;
 mod unshare;
 
 pub(crate) use mutability::mark_mutable;
@@ -31,6 +33,7 @@ pub(crate) fn declare(program: &mut Program) {
             results::give(program, &program[id].parameters, &mut body, result);
         }
         scopes::declare(program, id, &mut body);
+        literals::inline(program, &mut body);
         counting::find_counted_loops(program, id, &mut body);
         polish(&mut body);
         program[id].body = body;

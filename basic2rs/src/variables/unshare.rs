@@ -7,6 +7,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::liveness::{Facts, Liveness, Set, Summary, Tracked};
+use super::stretches::{Stretches, Surroundings};
 use crate::ir::{
     Access, Argument, Expr, ExprKind, MAIN, Node, NodeMut, Owner, Parameter, ProcedureId, Program, Stmt,
     StmtKind, Type, Variable, VariableId, Visit,
@@ -22,6 +23,8 @@ struct Family {
     tracked: Tracked,
     inputs: HashMap<ProcedureId, Set>,
     outputs: HashMap<ProcedureId, Set>,
+    summaries: HashMap<ProcedureId, Summary>,
+    live_after: HashMap<ProcedureId, Set>,
 }
 
 pub(crate) fn unshare(program: &mut Program) {
@@ -47,6 +50,13 @@ pub(crate) fn unshare(program: &mut Program) {
 
 fn is_scalar(ty: &Type) -> bool {
     ty.is_number() || matches!(ty, Type::String | Type::Enum(_))
+}
+
+/// Whether the choice tests one call's result, and reads no variable.
+fn is_whole_test(choice: &Stmt) -> bool {
+    let mut uses = 0;
+    choice.visit_own(&mut |node| uses += usize::from(node.is_call() || node.variable().is_some()));
+    uses == 1
 }
 
 /// CLEAR assigns each variable, and most of those values are never read.
@@ -171,7 +181,8 @@ impl Family {
             .iter()
             .map(|&id| (id, calls[id.0].iter().copied().filter(|callee| known.contains(callee)).collect()))
             .collect();
-        let mut family = Self { members, calls, tracked, inputs: HashMap::new(), outputs: HashMap::new() };
+        let (inputs, outputs, summaries, live_after) = Default::default();
+        let mut family = Self { members, calls, tracked, inputs, outputs, summaries, live_after };
         let (tracked, others) = (&family.tracked, || family.members.iter().copied().filter(|&id| id != head));
 
         let mut summaries: HashMap<_, _> =
@@ -191,9 +202,10 @@ impl Family {
                     let Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) = node else { return };
                     let Some(live) = live_after.get_mut(callee).filter(|_| *callee != head) else { return };
                     let before = live.count_ones(..);
-                    match &stmt.kind {
-                        StmtKind::Eval(call) if call.ty == Type::Never => {}
-                        StmtKind::Eval(_) => live.union_with(facts.after),
+                    match (&stmt.kind, facts.past_test.filter(|_| is_whole_test(stmt))) {
+                        (StmtKind::Eval(call), _) if call.ty == Type::Never => {}
+                        (StmtKind::Eval(_), _) => live.union_with(facts.after),
+                        (_, Some(past_test)) => live.union_with(past_test),
                         // The call is part of a statement, which may go on to read or to jump.
                         _ => [facts.before, facts.after].into_iter().for_each(|more| live.union_with(more)),
                     }
@@ -209,7 +221,7 @@ impl Family {
             family.inputs.insert(id, &summary.uses | &(&outputs & &summary.keeps));
             family.outputs.insert(id, outputs);
         }
-        family
+        Self { summaries, live_after, ..family }
     }
 
     /// For each member, the variables that it or its callees access in a way that is `wanted`.
@@ -276,7 +288,7 @@ impl Family {
         passed
     }
 
-    /// Gives a function its own variable in place of a shared one through which nothing flows to or from it.
+    /// Gives a function its own variable in place of a shared one wherever nothing flows through that to another.
     fn privatize(&self, program: &mut Program, passed: &Set) {
         for &id in &self.members {
             let mut flowing = passed.clone();
@@ -284,13 +296,28 @@ impl Family {
                 flowing |= &self.inputs[function] | &self.outputs[function];
             }
             let (mut body, mut own) = (std::mem::take(&mut program[id].body), HashMap::new());
+            let mut private = |shared: VariableId| {
+                let copy = |program: &Program| Variable { owner: Owner::Call, ..program[shared].clone() };
+                *own.entry(shared).or_insert_with(|| program.add_variable(copy(program)))
+            };
+            let (tracked, wanted) = (&self.tracked, &flowing ^ passed);
+            if !wanted.is_clear() {
+                let mut surroundings = Surroundings::default();
+                let mut note = |stmt: &Stmt, facts: Facts<'_>| surroundings.note(stmt, &facts, tracked);
+                Liveness::of(&body, self.live_after[&id].clone(), tracked, &self.summaries, Some(&mut note));
+                let flows = &|number: usize, callee: ProcedureId| {
+                    [&self.inputs, &self.outputs]
+                        .iter()
+                        .any(|all| all.get(&callee).is_some_and(|own| own[number]))
+                };
+                Stretches { surroundings, tracked, wanted: &wanted, flows, private: &mut private }
+                    .rename(&mut body);
+            }
             body.visit_mut(&mut |node| {
                 if let NodeMut::Place(place) = node
-                    && self.tracked.number(place.variable).is_some_and(|number| !flowing[number])
+                    && tracked.number(place.variable).is_some_and(|number| !flowing[number])
                 {
-                    let private = Variable { owner: Owner::Call, ..program[place.variable].clone() };
-                    place.variable =
-                        *own.entry(place.variable).or_insert_with(|| program.add_variable(private));
+                    place.variable = private(place.variable);
                 }
             });
             program[id].body = body;

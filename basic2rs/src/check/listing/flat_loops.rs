@@ -6,7 +6,9 @@ use super::pairing::for_head;
 use crate::check::Checker;
 use crate::check::loops::Counter;
 use crate::fault::{Checked, Code, Fault};
-use crate::ir::{Argument, Arm, Expr, Function, Label, Operator, Place, Stmt, StmtKind, Type};
+use crate::ir::{
+    Argument, Arm, Expr, Function, Label, Operator, Owner, Place, Stmt, StmtKind, Type, Variable, VariableId,
+};
 use crate::syntax::{Block, Closer, ForHead, LoopTest, Opener, Statement, StatementKind as Kind};
 
 /// Deeper loops stay flat, so that no listing nests the later stages deeply.
@@ -18,14 +20,22 @@ pub(super) struct FlatLoops {
     labels: HashMap<usize, Label>,
     /// Each FOR's counter and first statements. A NEXT that comes earlier in the text needs the counter.
     starts: HashMap<usize, (Checked<Counter>, Vec<Stmt>)>,
+    latest: HashMap<usize, VariableId>,
     /// The numbers that the stack knows each FOR by, with the type of its counter.
     sites: HashMap<(usize, Type), i128>,
 }
 
 impl<'a> Checker<'a> {
-    /// The stack of open loops, in a program that needs one.
+    /// The stack of open loops, if the GOSUB or RETURN being checked matters to it.
     pub(in crate::check) fn loop_stack(&mut self) -> Option<Place> {
-        (!self.listing.pairing.dynamic.is_empty()).then(|| self.loops())
+        (self.listing.framed.get(self.listing.current) == Some(&true)).then(|| self.loops())
+    }
+
+    /// The variable that holds the place, among those that this NEXT may continue, of the FOR that ran last.
+    fn latest_for(&mut self, next: usize) -> Place {
+        let name = format!("loop_of_next_{}", self.listing.graph.line_number(next).unwrap_or(0));
+        let add = || self.program.add_variable(Variable::new(name, Type::LONG, Owner::Module));
+        (*self.listing.loops.latest.entry(next).or_insert_with(add)).into()
     }
 
     fn loops(&mut self) -> Place {
@@ -61,6 +71,7 @@ impl<'a> Checker<'a> {
             Opener::For(head) if pairing.is_strict && self.refusal(head, partner).is_some() => false,
             Opener::For(_) => {
                 !pairing.dynamic.contains(&node)
+                    && partner.is_none_or(|next| !pairing.choosing.contains(&next))
                     && pairing.closers.get(&node).is_some_and(|closers| closers[..] == *partner.as_slice())
             }
             _ => {
@@ -121,9 +132,7 @@ impl<'a> Checker<'a> {
         };
         let Kind::Close(closer) = self.listing.graph.kind(next) else { return None };
         let (own, named) = (&head.counter.name, &closer.counter.as_ref()?.name);
-        let line = (0..next).rev().find_map(|node| {
-            if let Kind::Label(label) = self.listing.graph.kind(node) { label.number() } else { None }
-        });
+        let line = self.listing.graph.line_number(next);
         let differs = own.key != named.key || self.primitive_of(own) != self.primitive_of(named);
         differs.then(|| {
             (
@@ -168,6 +177,14 @@ impl<'a> Checker<'a> {
                 }
             });
         } else if !self.refuse(head, partner) {
+            for next in self.listing.pairing.closers.get(&node).cloned().unwrap_or_default() {
+                if self.listing.pairing.choosing.contains(&next) {
+                    let place =
+                        Expr::long(self.listing.pairing.openers[&next].range(..=node).count() as i128);
+                    let latest = self.latest_for(next);
+                    self.push(StmtKind::Assign(latest, place));
+                }
+            }
             let counter = self.settled_counter(node);
             self.output.extend(
                 self.listing.loops.starts[&node]
@@ -246,16 +263,27 @@ impl<'a> Checker<'a> {
                     _ = checker.attempt(|checker| checker.next_on_stack(node, closer))
                 });
             }
-            (_, _, Some(&opener)) => match self.settled_counter(opener) {
-                Ok(counter) => {
-                    self.advance_counter(&counter);
-                    let body = self.label_at(opener);
-                    self.push_when(self.counter_test(&counter), StmtKind::GoTo(body));
-                }
-                Err(_) => self.raise(Code::NextWithoutFor),
-            },
+            (_, _, Some(&opener)) if openers.len() == 1 => self.continue_settled(opener),
+            _ => {
+                let mut arms: Vec<Arm> = (1..)
+                    .zip(openers)
+                    .map(|(place, opener)| Arm {
+                        values: vec![(place, place)],
+                        body: self.nested(|checker| checker.continue_settled(opener)),
+                    })
+                    .collect();
+                let (latest, last) = (self.latest_for(node), arms.pop().map(|last| last.body));
+                self.push(StmtKind::Switch(self.program.load(latest), arms, last.unwrap_or_default()));
+            }
         }
         self.place_label(node);
+    }
+
+    fn continue_settled(&mut self, opener: usize) {
+        let Ok(counter) = self.settled_counter(opener) else { return self.raise(Code::NextWithoutFor) };
+        self.advance_counter(&counter);
+        let body = self.label_at(opener);
+        self.push_when(self.counter_test(&counter), StmtKind::GoTo(body));
     }
 
     fn next_on_stack(&mut self, node: usize, closer: &Closer) -> Checked {

@@ -109,6 +109,12 @@ impl<'a> Graph<'a> {
         &self.nodes[node].statement.kind
     }
 
+    pub fn line_number(&self, node: usize) -> Option<u32> {
+        (0..node)
+            .rev()
+            .find_map(|node| if let Kind::Label(label) = self.kind(node) { label.number() } else { None })
+    }
+
     pub fn indices(&self) -> std::ops::Range<usize> {
         0..self.nodes.len()
     }

@@ -7,6 +7,7 @@
 mod default_types;
 mod existence;
 mod flat_loops;
+mod frames;
 mod functions;
 mod graph;
 mod pairing;
@@ -27,6 +28,10 @@ use graph::Graph;
 pub(super) struct Listing<'a> {
     graph: Graph<'a>,
     pairing: pairing::Pairing,
+    /// Marks the GOSUBs and RETURNs that the stack of loops must hear of.
+    framed: Vec<bool>,
+    /// The statement being checked.
+    current: usize,
     types: default_types::TypeFlow,
     existence: existence::Existence,
     loops: flat_loops::FlatLoops,
@@ -49,7 +54,8 @@ impl<'a> Listing<'a> {
         let types = default_types::TypeFlow::new(&graph, problems);
         pairing.respect_types(&graph, &types);
         let existence = existence::Existence::new(&graph, &types);
-        Self { graph, pairing, types, existence, ..Self::default() }
+        let framed = frames::framed(&graph, &pairing.dynamic);
+        Self { graph, pairing, framed, types, existence, ..Self::default() }
     }
 
     /// An array's type, and its lower bound if it exists from the start. One that `is_passed`
@@ -99,6 +105,7 @@ impl<'a> Checker<'a> {
         rest: &'a [Statement],
     ) -> &'a [Statement] {
         let Some(node) = self.listing.graph.find(statement.span) else { return rest };
+        self.listing.current = node;
         self.use_table(self.listing.types.tables_at(node).next().unwrap_or(self.listing.table));
         self.boundary();
         let is_dim = matches!(statement.kind, Kind::Declare { .. });

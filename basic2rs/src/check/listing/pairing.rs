@@ -2,7 +2,8 @@
 //!
 //! A NEXT continues the latest open loop over its variable. Going backwards from the NEXT along
 //! every path finds the FORs that this can be. If that is always one and the same, the pair is
-//! settled here. Otherwise those loops go on a stack at run time, as they did in the interpreter.
+//! settled here. If it is always one of a few, each of them notes in a variable that it was the last.
+//! Otherwise those loops go on a stack at run time, as they did in the interpreter.
 //!
 //! That is the rule of 8K BASIC, under which every sound GW-BASIC program runs too. GW-BASIC itself
 //! pairs by counting, and refuses the rest. A program with ON ERROR is no 8K listing and could tell
@@ -32,6 +33,8 @@ pub(super) struct Pairing {
     pub closers: HashMap<usize, Vec<usize>>,
     /// The FORs and NEXTs that use the stack.
     pub dynamic: HashSet<usize>,
+    /// The NEXTs that, unless they use the stack, have a variable say which FOR they continue.
+    pub choosing: HashSet<usize>,
     /// Whether loops pair by counting alone.
     pub is_strict: bool,
     /// The WENDs that may be reached while their loop is not running.
@@ -233,12 +236,9 @@ impl Pairing {
                 // It cannot be reached, so the text may as well decide.
                 found.extend(text_opener.get(&next));
             }
-            let is_settled = match found.first() {
-                Some(&only) if found.len() == 1 && !may_be_closed && !may_be_any => {
-                    !is_restarted(graph, only, calls)
-                }
-                _ => false,
-            };
+            let is_settled =
+                !found.is_empty() && !may_be_closed && !may_be_any && !is_restarted(graph, &found, calls);
+            self.choosing.extend((found.len() > 1).then_some(next));
             self.dynamic.extend((!is_settled).then_some(next));
             found.iter().for_each(|&opener| self.closers.entry(opener).or_default().push(next));
             self.openers.insert(next, found);
@@ -283,14 +283,16 @@ impl Pairing {
     }
 }
 
-/// Whether a subroutine that the loop calls may start it again, with another limit or step.
-fn is_restarted(graph: &Graph<'_>, opener: usize, calls: Vec<usize>) -> bool {
-    let mut varies = false;
-    let bounds = for_head(graph, opener).into_iter().flat_map(|head| head.limit.iter().chain(&head.step));
+/// Whether a subroutine that the loop calls may start it again, with another FOR, limit or step.
+fn is_restarted(graph: &Graph<'_>, openers: &BTreeSet<usize>, calls: Vec<usize>) -> bool {
+    let mut varies = openers.len() > 1;
+    let heads = openers.iter().filter_map(|&opener| for_head(graph, opener));
+    let bounds = heads.flat_map(|head| head.limit.iter().chain(&head.step));
     bounds.for_each(|bound| bound.each_name(&mut |_, _| varies = true));
-    varies
-        && !calls.is_empty()
-        && graph.reach(calls, |_, edge| !matches!(edge, Edge::Handler | Edge::Transfer))[opener]
+    varies && !calls.is_empty() && {
+        let reached = graph.reach(calls, |_, edge| !matches!(edge, Edge::Handler | Edge::Transfer));
+        openers.iter().any(|&opener| reached[opener])
+    }
 }
 
 fn may_fail(head: &ForHead, node: usize, types: &TypeFlow) -> bool {

@@ -1,6 +1,7 @@
 //! Works out the values that each number can have. Checks that cannot fail are then taken out, and
 //! floating-point variables that hold only whole numbers become integers.
 
+mod bounds;
 mod facts;
 mod interval;
 mod narrowing;

@@ -122,7 +122,7 @@ fn tally(bodies: &[Vec<Stmt>], mut gains: HashMap<VariableId, i32>) -> HashMap<V
 }
 
 pub(super) fn rewrite_program(program: &mut Program, analysis: &Analysis) {
-    let (mut narrowed, mut trial) = (None::<Vec<bool>>, 0);
+    let (mut narrowed, mut trial, bounds) = (None::<Vec<bool>>, 0, super::bounds::sure_bounds(program));
     let (bodies, narrowed) = loop {
         let mut bodies: Vec<Vec<Stmt>> =
             program.procedures.iter().map(|procedure| procedure.body.clone()).collect();
@@ -136,7 +136,7 @@ pub(super) fn rewrite_program(program: &mut Program, analysis: &Analysis) {
                 &analysis.pass(program, &originals, Some(Notes::default())).1.unwrap_or_default(),
             )
         });
-        let mut rewriter = Rewriter::new(program, &notes, &chosen);
+        let mut rewriter = Rewriter::new(program, &notes, &chosen, &bounds);
         program
             .procedure_ids()
             .filter(|&id| !program[id].is_superseded)

@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 
+use super::bounds::SureBounds;
 use super::interval::{EXACT_SINGLE, Interval};
 use super::values::operator_of;
 use super::walk::Notes;
@@ -38,6 +39,9 @@ pub(super) struct Rewriter<'a> {
     program: &'a Program,
     notes: &'a Notes,
     narrowed: &'a [bool],
+    bounds: &'a SureBounds,
+    /// How many subscripts so far may be out of range.
+    doubtful_subscripts: usize,
     /// For each narrowed variable, minus the conversions that storing to it has needed.
     pub gains: HashMap<VariableId, i32>,
     procedure: ProcedureId,
@@ -97,8 +101,16 @@ impl Known {
 }
 
 impl<'a> Rewriter<'a> {
-    pub fn new(program: &'a Program, notes: &'a Notes, narrowed: &'a [bool]) -> Self {
-        Self { program, notes, narrowed, gains: HashMap::new(), procedure: MAIN }
+    pub fn new(program: &'a Program, notes: &'a Notes, narrowed: &'a [bool], bounds: &'a SureBounds) -> Self {
+        Self {
+            program,
+            notes,
+            narrowed,
+            bounds,
+            doubtful_subscripts: 0,
+            gains: HashMap::new(),
+            procedure: MAIN,
+        }
     }
 
     pub fn procedure(&mut self, id: ProcedureId, body: &mut [Stmt]) {
@@ -124,7 +136,8 @@ impl<'a> Rewriter<'a> {
                     .result
                     .into_iter()
                     .for_each(|result| self.store(result, value)),
-                StmtKind::Eval(value) | StmtKind::Switch(value, ..) => _ = self.value(value),
+                StmtKind::Eval(value) => _ = self.value(value),
+                StmtKind::Switch(selector, ..) => self.selector(selector),
                 StmtKind::If(branches, _) => {
                     branches.iter_mut().for_each(|branch| _ = self.value(&mut branch.condition))
                 }
@@ -132,6 +145,20 @@ impl<'a> Rewriter<'a> {
                 _ => {}
             }
             stmt.bodies_mut().into_iter().for_each(|inner| self.statements(inner));
+        }
+    }
+
+    /// `ON` needs no check of a number that is known to be from 0 to 255.
+    fn selector(&mut self, selector: &mut Expr) {
+        let chosen = selector.arguments_of("on_index").and_then(|arguments| arguments.first()?.value());
+        let range = chosen.and_then(|chosen| self.notes.expressions.get(&std::ptr::from_ref(chosen)));
+        let is_safe = range.is_some_and(|range| range.fits(&selector.ty));
+        self.value(selector);
+        let chosen = selector.arguments_of("on_index").and_then(|arguments| arguments.first()?.value());
+        if let Some(chosen) =
+            chosen.filter(|chosen| is_safe && chosen.ty.as_int().is_some_and(|int| int.holds(255)))
+        {
+            *selector = chosen.clone();
         }
     }
 
@@ -170,20 +197,29 @@ impl<'a> Rewriter<'a> {
     }
 
     fn place(&mut self, place: &mut Place) {
-        place.subscripts_mut().for_each(|subscript| self.any_integer(subscript, true));
+        let bounds = self.bounds.get(&place.variable).filter(|all| all.len() == place.subscripts().count());
+        for (dimension, subscript) in place.subscripts_mut().enumerate() {
+            let (range, bounds) = (self.any_integer(subscript, true), bounds.map(|all| all[dimension]));
+            let fits = bounds.is_some_and(|(lower, upper)| range.low >= lower && range.high <= upper);
+            self.doubtful_subscripts += usize::from(!fits || range.is_empty());
+        }
     }
 
     /// For a place that takes every type of integer, and perhaps of number.
-    fn any_integer(&mut self, value: &mut Expr, takes_fractions: bool) {
+    fn any_integer(&mut self, value: &mut Expr, takes_fractions: bool) -> Interval {
         let known = self.value(value);
         if takes_fractions || value.ty.is_int() {
             known.unwrap(value);
         }
+        known.range
     }
 
     fn argument(&mut self, argument: &mut Argument, is_printed: bool) -> Option<Known> {
         match argument {
-            Argument::Count(value) => self.any_integer(value, false),
+            Argument::Count(value) if value.ty.is_int() => {
+                return Some(Known { range: self.any_integer(value, false), is_integer: false });
+            }
+            Argument::Count(value) => return Some(self.value(value)),
             Argument::Generic(value) if is_printed => {
                 let known = self.value(value);
                 if known.range.is_within(PRINTS_ALIKE) && value.ty.is_float() {
@@ -248,8 +284,16 @@ impl<'a> Rewriter<'a> {
                     true
                 }
             }
-            ExprKind::Binary(_, left, right) => {
-                let operands = [self.value(left), self.value(right)];
+            ExprKind::Binary(operator, left, right) => {
+                let (first, doubtful) = (self.value(left), self.doubtful_subscripts);
+                let operands = [first, self.value(right)];
+                if ty == Type::Bool && matches!(operator, Operator::And | Operator::Or) {
+                    let fails = right.any(|node| node.can_fail() && !matches!(node, Node::Place(..)));
+                    if doubtful == self.doubtful_subscripts && !fails && !right.acts() {
+                        *operator =
+                            if *operator == Operator::And { Operator::AndThen } else { Operator::OrElse };
+                    }
+                }
                 self.in_integers(expr, operands, range)
             }
             ExprKind::Runtime(..) => self.runtime(expr, range),
@@ -332,8 +376,9 @@ impl<'a> Rewriter<'a> {
     }
 
     fn runtime(&mut self, expr: &mut Expr, range: Interval) -> bool {
-        let is_formatted =
-            expr.any(|node| matches!(node, Node::Expr(own) if own.arguments_of("using").is_some()));
+        let is_formatted = expr.ty != Type::String
+            && !expr.ty.is_number()
+            && expr.any(|node| matches!(node, Node::Expr(own) if own.arguments_of("using").is_some()));
         let (ty, ExprKind::Runtime(function, arguments)) = (expr.ty.clone(), &mut expr.kind) else {
             return false;
         };
@@ -366,7 +411,6 @@ impl<'a> Rewriter<'a> {
             }
             (&[known], None) => {
                 let Some(value) = values.next() else { return false };
-                // A `Count` has lost its cast already, and is known by its type.
                 let known = known.unwrap_or(Known { range: Interval::of_type(&value.ty), is_integer: false });
                 let (simpler, is_integer) = match function.name {
                     "neg" if ty.is_int() && known.range.negated().fits(&ty) && known.range.high > 0.0 => {
@@ -374,6 +418,9 @@ impl<'a> Rewriter<'a> {
                     }
                     _ if !is_legacy => return false,
                     "finite" if known.range.is_finite() => (take(value), known.is_integer),
+                    "rnd_with" if known.range.low > 0.0 && value.is_inert() => {
+                        (Expr::runtime(Function { name: "rnd", ..function }, [], ty), false)
+                    }
                     "int" | "fix" if known.is_integer => (take(value), true),
                     "csng" if known.range.is_finite() => (take(value).cast(ty), false),
                     "abs"

@@ -1,0 +1,92 @@
+//! Writes a literal where its variable only carried it: to a subroutine, or to a loop as its step.
+
+use std::collections::HashMap;
+
+use crate::ir::{
+    Access, Argument, Expr, ExprKind, Node, NodeMut, Operator, Program, Stmt, StmtKind, VariableId, Visit,
+};
+
+/// A `let` whose only value is a literal.
+#[derive(Default)]
+struct Carrier {
+    value: Option<Expr>,
+    writes: usize,
+    /// All its uses, those that take just its value, and those that are arguments of subroutines.
+    uses: usize,
+    loads: usize,
+    arguments: usize,
+    is_step: bool,
+}
+
+fn carriers(program: &Program, body: &[Stmt]) -> HashMap<VariableId, Carrier> {
+    let mut all: HashMap<VariableId, Carrier> = HashMap::new();
+    body.visit(&mut |node| {
+        if let Node::Stmt(Stmt { kind: StmtKind::Declare(own), .. }) = node {
+            all.extend((!own.has_default).then(|| (own.variable, Carrier::default())));
+        }
+    });
+    let mut note = |variable: Option<VariableId>, change: &dyn Fn(&mut Carrier)| {
+        variable.and_then(|variable| all.get_mut(&variable)).into_iter().for_each(change)
+    };
+    body.visit(&mut |node| match node {
+        Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. })
+            if value.is_literal() && program[place.variable].ty == value.ty =>
+        {
+            note(Some(place.variable), &|own| own.value = Some(value.clone()))
+        }
+        Node::Expr(Expr { kind: ExprKind::Call(callee, arguments), .. })
+            if program[*callee].parent.is_some() =>
+        {
+            let values = arguments.iter().filter_map(Argument::value);
+            values.for_each(|value| note(value.variable(), &|own| own.arguments += 1));
+        }
+        Node::Expr(expr) => {
+            note(expr.variable(), &|own| own.loads += 1);
+            note(step_of(expr).and_then(Expr::variable), &|own| own.is_step = true);
+        }
+        node => match node.variable() {
+            Some((variable, Access::Assign)) => note(Some(variable), &|own| own.writes += 1),
+            used => note(used.map(|used| used.0), &|own| own.uses += 1),
+        },
+    });
+    all.retain(|_, own| {
+        let is_needless = own.is_step || own.uses == 1 && own.arguments == 1;
+        own.value.is_some() && own.writes == 1 && own.uses == own.loads && is_needless
+    });
+    all
+}
+
+fn step_of(test: &Expr) -> Option<&Expr> {
+    test.arguments_of("within")?.get(2)?.value()
+}
+
+pub(super) fn inline(program: &Program, body: &mut Vec<Stmt>) {
+    let carriers = carriers(program, body);
+    if carriers.is_empty() {
+        return;
+    }
+    let value_of = |expr: &Expr| carriers.get(&expr.variable()?)?.value.as_ref();
+    body.visit_mut(&mut |node| {
+        let NodeMut::Expr(expr) = node else { return };
+        let step = step_of(expr).and_then(value_of).and_then(Expr::literal).filter(|&step| step != 0.0);
+        if let (Some(step), Some([counter, limit, _])) = (step, expr.arguments_of("within"))
+            && let Some((counter, limit)) = counter.value().zip(limit.value())
+        {
+            let operator = if step > 0.0 { Operator::LessOrEqual } else { Operator::GreaterOrEqual };
+            *expr = Expr::binary(counter.clone(), operator, limit.clone());
+        } else if let Some(value) = value_of(expr) {
+            *expr = value.clone();
+        }
+    });
+    let mut drop_carriers = |stmt: Stmt, out: &mut Vec<Stmt>| match &stmt.kind {
+        StmtKind::Declare(own) if carriers.contains_key(&own.variable) => {}
+        StmtKind::Assign(place, _) if carriers.contains_key(&place.variable) => {}
+        _ => out.push(stmt),
+    };
+    Stmt::rewrite(body, &mut drop_carriers);
+    body.visit_mut(&mut |node| {
+        if let NodeMut::Expr(Expr { kind: ExprKind::Block(block, _), .. }) = node {
+            Stmt::rewrite(&mut block.0, &mut drop_carriers);
+        }
+    });
+}
