@@ -16,6 +16,10 @@ use clap::Parser;
 
 use failure::Failure;
 
+/// Translation makes and drops millions of small nodes, and takes a third less time with this.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let arguments = arguments::Arguments::parse();
     Failure::silence_panics();

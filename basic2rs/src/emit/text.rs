@@ -77,8 +77,8 @@ impl Printer {
         if !self.text.is_empty() && !self.text.ends_with("{\n") {
             self.push("");
         }
-        let file = syn::parse2(item.clone())
-            .unwrap_or_else(|error| panic!("the translator made invalid Rust ({error}): {item}"));
+        let file =
+            syn::parse2(item).unwrap_or_else(|error| panic!("the translator made invalid Rust: {error}"));
         // Markers that wait for a closing brace, with that brace's indentation.
         let (mut postponed, mut postpones) = (Vec::<(usize, (usize, u32))>::new(), false);
         for line in &super::layout::mend(&prettyplease::unparse(&file)) {

@@ -6,7 +6,6 @@ use crate::ir::{
     Access, ConstantId, EnumerationId, Expr, ExprKind, Node, ProcedureId, Program, RecordId, Step, Stmt,
     StmtKind, Type, VariableId, Visit,
 };
-use crate::sharing::callees;
 
 #[derive(Default)]
 pub(super) struct Usage {
@@ -26,7 +25,7 @@ impl Usage {
         let mut usage = Self::default();
         while let Some(id) = roots.pop() {
             if usage.procedures.insert(id) {
-                roots.extend(callees(program, id));
+                roots.extend(&program[id].effects.callees);
             }
         }
         // rustc counts what an item that is allowed to be dead uses.

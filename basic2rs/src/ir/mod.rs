@@ -187,6 +187,8 @@ pub(crate) struct Parameter {
 /// What a procedure does, together with all that it calls.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Effects {
+    /// Those that it calls itself.
+    pub callees: Vec<ProcedureId>,
     /// The shared variables that it reads or writes.
     pub touches: BTreeSet<VariableId>,
     /// The shared variables that it writes.

@@ -70,7 +70,10 @@ pub(super) fn resolve(program: &mut Program, problems: &mut Vec<Problem>) {
     let mut pending: Vec<_> = program.procedure_ids().filter(|&id| !program[id].is_superseded).collect();
     while let Some(id) = pending.pop() {
         pending.extend(
-            effects::callees(program, id)
+            program[id]
+                .effects
+                .callees
+                .clone()
                 .into_iter()
                 .filter(|&callee| std::mem::take(&mut program[callee].is_superseded)),
         );
@@ -90,7 +93,7 @@ pub(super) fn resolve(program: &mut Program, problems: &mut Vec<Problem>) {
 fn called(program: &Program) -> HashSet<ProcedureId> {
     let (mut called, mut pending) = (HashSet::from([MAIN]), vec![MAIN]);
     while let Some(id) = pending.pop() {
-        pending.extend(effects::callees(program, id).into_iter().filter(|&callee| called.insert(callee)));
+        pending.extend(program[id].effects.callees.iter().filter(|&&callee| called.insert(callee)));
     }
     called
 }
@@ -101,7 +104,9 @@ fn each_call(
     mut change: impl FnMut(&mut Program, &mut ProcedureId, &mut Vec<Argument>),
 ) {
     for id in program.procedure_ids() {
-        if program[id].body.any(|node| matches!(node, Node::Place(_, crate::ir::Access::Pass(..)))) {
+        if !program[id].effects.callees.is_empty()
+            && program[id].body.any(|node| matches!(node, Node::Place(_, crate::ir::Access::Pass(..))))
+        {
             let mut body = program[id].body.clone();
             body.visit_mut(&mut |node| {
                 if let NodeMut::Expr(Expr { kind: ExprKind::Call(callee, arguments), .. }) = node {
@@ -124,8 +129,7 @@ fn must_move_out(program: &Program, callee: ProcedureId, index: usize, place: &P
 
 /// Whether Rust would refuse to borrow both, if one is mutable.
 fn overlap(first: &Place, second: &Place) -> bool {
-    let fields = first.steps.iter().zip(&second.steps).take_while(|pair| matches!(pair.0, Step::Field(_)));
-    first.variable == second.variable && { fields }.all(|pair| pair.0 == pair.1)
+    first.variable == second.variable && !first.is_other_field_than(second)
 }
 
 fn shapes(steps: &[Step]) -> Vec<StepShape> {

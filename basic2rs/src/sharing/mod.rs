@@ -34,6 +34,9 @@ fn mark_shared(program: &mut Program) {
 /// A number that is passed by reference, and that nothing changes meanwhile, is passed as its value.
 pub(crate) fn pass_by_value(program: &mut Program) {
     for id in program.procedure_ids() {
+        if program[id].effects.callees.is_empty() {
+            continue;
+        }
         let mut body = std::mem::take(&mut program[id].body);
         body.visit_mut(&mut |node| {
             let NodeMut::Expr(Expr { kind: ExprKind::Call(callee, arguments), .. }) = node else { return };

@@ -30,7 +30,9 @@ impl Interval {
     }
 
     pub fn of_type(ty: &Type) -> Self {
-        ty.as_int().map_or(Self::ANY, |int| Self::whole(int.lowest() as f64, int.highest() as f64).outward())
+        ty.as_int().map_or(Self::ANY, |int| {
+            Self::whole(int.lowest() as i64 as f64, int.highest() as u64 as f64).outward()
+        })
     }
 
     /// Gives up the bounds that rounding may have moved inward.
@@ -59,8 +61,8 @@ impl Interval {
             Type::Int(int) => {
                 self.is_whole
                     && self.is_within(EXACT_DOUBLE)
-                    && self.low >= int.lowest() as f64
-                    && self.high <= int.highest() as f64
+                    && self.low >= int.lowest() as i64 as f64
+                    && self.high <= int.highest() as u64 as f64
             }
             Type::Single => self.is_whole && self.is_within(EXACT_SINGLE),
             _ => self.is_whole && self.is_within(EXACT_DOUBLE),

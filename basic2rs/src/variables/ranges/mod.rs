@@ -14,7 +14,7 @@ use std::collections::HashSet;
 use crate::ir::{Expr, ExprKind, Node, Program, Stmt, StmtKind, Type, VariableId, Visit, machine_of};
 use facts::Ranges;
 use interval::Interval;
-use walk::{Notes, Walk};
+use walk::Walk;
 
 /// A range that has grown this often is widened.
 const PATIENCE: u8 = 3;
@@ -107,21 +107,27 @@ impl Analysis {
         analysis
     }
 
-    fn pass(&self, program: &Program, bodies: &[&[Stmt]], notes: Option<Notes>) -> (Ranges, Option<Notes>) {
-        let mut walk = Walk::new(program, &self.ranges, self.initial.clone(), self.survives_errors);
-        walk.notes = notes;
-        program
-            .procedure_ids()
-            .filter(|&id| !program[id].is_superseded)
-            .for_each(|id| walk.procedure(id, bodies[id.0]));
-        (walk.found, walk.notes)
+    fn walk<'a>(&'a self, program: &'a Program) -> Walk<'a> {
+        Walk::new(program, &self.ranges, self.initial.clone(), self.survives_errors)
     }
 
     fn solve(&mut self, program: &Program) {
-        let bodies: Vec<&[Stmt]> = program.procedures.iter().map(|procedure| &procedure.body[..]).collect();
+        let mut loop_writes = Default::default();
+        let mut run = |analysis: &Self| {
+            let mut walk = analysis.walk(program);
+            walk.loop_writes = std::mem::take(&mut loop_writes);
+            program
+                .procedure_ids()
+                .filter(|&id| !program[id].is_superseded)
+                .for_each(|id| walk.procedure(id, &program[id].body));
+            loop_writes = walk.loop_writes;
+            walk.found
+        };
+        // What the last pass found, if it changed nothing.
+        let mut settled = None;
         let mut growths = vec![0u8; 2 * program.variables.len()];
         for pass in 0.. {
-            let (mut found, mut has_grown) = (self.pass(program, &bodies, None).0, false);
+            let (mut found, mut has_grown) = (run(self), false);
             for ((old, new), growths) in self.ranges.all_mut().zip(found.all_mut()).zip(&mut growths) {
                 let grown = old.join(*new);
                 if pass == MOST_PASSES || grown != *old && pass >= ENOUGH_PASSES {
@@ -135,20 +141,15 @@ impl Analysis {
                 has_grown = true;
             }
             if !has_grown || pass == MOST_PASSES {
+                settled = (!has_grown).then_some(found);
                 break;
             }
         }
         for _ in 0..NARROWING_PASSES {
-            let found = self.pass(program, &bodies, None).0;
+            let found = settled.take().unwrap_or_else(|| run(self));
             if std::mem::replace(&mut self.ranges, found) == self.ranges {
                 break;
             }
         }
-    }
-
-    /// What holds of each part of `bodies`, which are the program's or copies of them.
-    fn notes(&self, program: &Program, bodies: &[Vec<Stmt>]) -> Notes {
-        let bodies: Vec<&[Stmt]> = bodies.iter().map(Vec::as_slice).collect();
-        self.pass(program, &bodies, Some(Notes::default())).1.unwrap_or_default()
     }
 }

@@ -3,29 +3,41 @@
 use std::collections::HashMap;
 
 use super::Analysis;
+use super::bounds::sure_bounds;
 use super::interval::{EXACT_SINGLE, Interval};
 use super::rewrite::Rewriter;
 use super::values::only_dimensions;
-use super::walk::Notes;
+use super::walk::Walk;
 use crate::ir::{
-    Access, Argument, ArrayType, Expr, ExprKind, Node, Program, Stmt, StmtKind, Type, VariableId, Visit,
+    Access, Argument, ArrayType, Expr, ExprKind, Node, ProcedureId, Program, Stmt, StmtKind, Type,
+    VariableId, Visit,
 };
 
 /// Each trial drops the variables that cost more conversions than they save, which may change what others cost.
 const TRIALS: usize = 3;
 
 /// Whether each variable may change its type, as far as its values and its uses go.
-fn candidates(program: &Program, analysis: &Analysis, notes: &Notes) -> Vec<bool> {
+fn candidates(program: &Program, analysis: &Analysis) -> Vec<bool> {
+    let holds = |variable: VariableId, values: Interval| {
+        values.fits(&Type::LONG) && values.fits(program[variable].ty.element())
+    };
+    let mut values = analysis.ranges.resting.clone();
     let can_narrow = |(index, variable): (usize, &crate::ir::Variable)| {
-        let given = notes.assigned.get(&VariableId(index)).copied().unwrap_or(Interval::EMPTY);
-        let values = given.join(analysis.ranges.resting[index]);
-        variable.ty.element().is_float()
-            && !program.target.has_nan()
-            && values.fits(&Type::LONG)
-            && values.fits(variable.ty.element())
+        let is_open = values[index].is_empty() || holds(VariableId(index), values[index]);
+        variable.ty.element().is_float() && !program.target.has_nan() && is_open
     };
     let mut candidates: Vec<bool> = program.variables.iter().enumerate().map(can_narrow).collect();
-    for procedure in program.procedures.iter().filter(|procedure| !procedure.is_superseded) {
+    let mut walk = analysis.walk(program);
+    for id in program.procedure_ids().filter(|&id| !program[id].is_superseded) {
+        let procedure = &program[id];
+        if !is_affected(program, id, &candidates) {
+            continue;
+        }
+        let notes = walk.notes(id, &procedure.body);
+        notes
+            .assigned
+            .iter()
+            .for_each(|(variable, given)| values[variable.0] = values[variable.0].join(*given));
         // What the BASIC declares in a signature stays.
         let signature = procedure.parameters.iter().map(|own| own.variable).chain(procedure.result);
         signature.filter(|_| procedure.parent.is_none()).for_each(|variable| candidates[variable.0] = false);
@@ -62,7 +74,21 @@ fn candidates(program: &Program, analysis: &Analysis, notes: &Notes) -> Vec<bool
             _ => {}
         });
     }
-    candidates
+    let fits = |(index, is_candidate): (usize, bool)| is_candidate && holds(VariableId(index), values[index]);
+    candidates.into_iter().enumerate().map(fits).collect()
+}
+
+/// Whether the procedure uses one of the marked variables, or has it in its own or a callee's signature.
+fn is_affected(program: &Program, id: ProcedureId, marked: &[bool]) -> bool {
+    let in_signature = |&id: &ProcedureId| {
+        let own = &program[id];
+        own.parameters.iter().map(|own| own.variable).chain(own.result).any(|variable| marked[variable.0])
+    };
+    program[id].effects.callees.iter().chain([&id]).any(in_signature)
+        || program[id].body.any(|node| match node {
+            Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) => marked[counted.counter.0],
+            node => node.variable().is_some_and(|used| marked[used.0.0]),
+        })
 }
 
 /// Finds the variables that the runtime sees as they are.
@@ -76,8 +102,8 @@ fn lent(arguments: &[Argument], found: &mut dyn FnMut(VariableId)) {
     }
 }
 
-/// How many conversions each narrowed variable saves in `bodies`, less those that it adds.
-fn tally(bodies: &[Vec<Stmt>], mut gains: HashMap<VariableId, i32>) -> HashMap<VariableId, i32> {
+/// How many conversions each narrowed variable saves in `body`, less those that it adds.
+fn tally(body: &[Stmt], mut gains: HashMap<VariableId, i32>) -> HashMap<VariableId, i32> {
     /// Credits the variables whose values reach `expr` as integers.
     fn credit(expr: &Expr, amount: i32, gains: &mut HashMap<VariableId, i32>) {
         match &expr.kind {
@@ -90,68 +116,59 @@ fn tally(bodies: &[Vec<Stmt>], mut gains: HashMap<VariableId, i32>) -> HashMap<V
             _ => {}
         }
     }
-    bodies.iter().for_each(|body| {
-        body.visit(&mut |node| match node {
-            Node::Expr(Expr { kind: ExprKind::Cast(inner), ty }) if ty.is_float() => {
-                credit(inner, -1, &mut gains)
-            }
-            Node::Expr(Expr { kind: ExprKind::Runtime(_, arguments), .. }) => {
-                arguments
-                    .iter()
-                    .filter(|own| matches!(own, Argument::Count(_)))
-                    .filter_map(Argument::value)
-                    .for_each(|count| credit(count, 1, &mut gains));
-            }
-            Node::Place(place, _) => {
-                place.subscripts().for_each(|subscript| credit(subscript, 2, &mut gains))
-            }
-            Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) => {
-                *gains.entry(counted.counter).or_default() += 2;
-                [&counted.start, &counted.limit].into_iter().for_each(|bound| credit(bound, 1, &mut gains));
-            }
-            Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. })
-                if value.ty.is_int() && matches!(&value.kind, ExprKind::Load(own) if own.is_indexed()) =>
-            {
-                // An array of subscripts is worth as much as they are.
-                credit(value, 2 * i32::from(place.steps.is_empty()), &mut gains);
-            }
-            _ => {}
-        })
+    body.visit(&mut |node| match node {
+        Node::Expr(Expr { kind: ExprKind::Cast(inner), ty }) if ty.is_float() => {
+            credit(inner, -1, &mut gains)
+        }
+        Node::Expr(Expr { kind: ExprKind::Runtime(_, arguments), .. }) => {
+            arguments
+                .iter()
+                .filter(|own| matches!(own, Argument::Count(_)))
+                .filter_map(Argument::value)
+                .for_each(|count| credit(count, 1, &mut gains));
+        }
+        Node::Place(place, _) => place.subscripts().for_each(|subscript| credit(subscript, 2, &mut gains)),
+        Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) => {
+            *gains.entry(counted.counter).or_default() += 2;
+            [&counted.start, &counted.limit].into_iter().for_each(|bound| credit(bound, 1, &mut gains));
+        }
+        Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. })
+            if value.ty.is_int() && matches!(&value.kind, ExprKind::Load(own) if own.is_indexed()) =>
+        {
+            // An array of subscripts is worth as much as they are.
+            credit(value, 2 * i32::from(place.steps.is_empty()), &mut gains);
+        }
+        _ => {}
     });
     gains
 }
 
 pub(super) fn rewrite_program(program: &mut Program, analysis: &Analysis) {
-    let (mut narrowed, mut trial, bounds) = (None::<Vec<bool>>, 0, super::bounds::sure_bounds(program));
-    let (bodies, narrowed) = loop {
-        let mut bodies: Vec<Vec<Stmt>> =
-            program.procedures.iter().map(|procedure| procedure.body.clone()).collect();
-        let notes = analysis.notes(program, &bodies);
-        let chosen = narrowed.take().unwrap_or_else(|| {
-            let originals: Vec<&[Stmt]> =
-                program.procedures.iter().map(|procedure| &procedure.body[..]).collect();
-            candidates(
-                program,
-                analysis,
-                &analysis.pass(program, &originals, Some(Notes::default())).1.unwrap_or_default(),
-            )
-        });
-        let mut rewriter = Rewriter::new(program, &notes, &chosen, &bounds);
-        program
-            .procedure_ids()
-            .filter(|&id| !program[id].is_superseded)
-            .for_each(|id| rewriter.procedure(id, &mut bodies[id.0]));
-        let gains = tally(&bodies, rewriter.gains);
-        let pays = |index: usize| gains.get(&VariableId(index)).is_none_or(|&gain| gain >= 0);
-        let kept: Vec<bool> =
-            chosen.iter().enumerate().map(|(index, &is_chosen)| is_chosen && pays(index)).collect();
-        trial += 1;
-        if kept == chosen || trial == TRIALS {
-            break (bodies, chosen);
-        }
-        narrowed = Some(kept);
+    let (mut narrowed, bounds) = (candidates(program, analysis), sure_bounds(program));
+    let rewrite = |walk: &mut Walk<'_>, id: ProcedureId, narrowed: &[bool]| {
+        let mut body = program[id].body.clone();
+        let notes = walk.notes(id, &body);
+        let mut rewriter = Rewriter::new(program, &notes, narrowed, &bounds);
+        rewriter.procedure(id, &mut body);
+        (id, tally(&body, rewriter.gains), body)
     };
-    program.procedures.iter_mut().zip(bodies).for_each(|(procedure, body)| procedure.body = body);
+    let (mut walk, ids) =
+        (analysis.walk(program), program.procedure_ids().filter(|&id| !program[id].is_superseded));
+    let mut rewritten: Vec<_> = ids.map(|id| rewrite(&mut walk, id, &narrowed)).collect();
+    for _ in 1..TRIALS {
+        let mut gains = vec![0; narrowed.len()];
+        rewritten.iter().flat_map(|own| &own.1).for_each(|(variable, gain)| gains[variable.0] += gain);
+        let dropped: Vec<bool> =
+            narrowed.iter().zip(gains).map(|(&is_narrowed, gain)| is_narrowed && gain < 0).collect();
+        if !dropped.contains(&true) {
+            break;
+        }
+        narrowed.iter_mut().zip(&dropped).for_each(|(is_narrowed, is_dropped)| *is_narrowed &= !is_dropped);
+        for own in rewritten.iter_mut().filter(|own| is_affected(program, own.0, &dropped)) {
+            *own = rewrite(&mut walk, own.0, &narrowed);
+        }
+    }
+    rewritten.into_iter().for_each(|(id, _, body)| program[id].body = body);
     for (variable, _) in program.variables.iter_mut().zip(narrowed).filter(|own| own.1) {
         variable.ty = match &variable.ty {
             Type::Array(array) => {

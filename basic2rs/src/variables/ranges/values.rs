@@ -79,6 +79,7 @@ impl Walk<'_> {
     fn untyped(&mut self, expr: &Expr, facts: &Facts) -> Interval {
         let ty = &expr.ty;
         match &expr.kind {
+            ExprKind::Int(value) if i32::try_from(*value).is_ok() => Interval::point((*value as i32).into()),
             ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Constant(_) => {
                 self.program.constant_number(expr).map_or(Interval::ANY, Interval::point)
             }

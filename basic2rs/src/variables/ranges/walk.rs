@@ -1,6 +1,7 @@
 //! One pass over the statements.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
+use std::rc::Rc;
 
 use super::facts::{Facts, Ranges};
 use super::interval::Interval;
@@ -41,13 +42,16 @@ pub(super) struct Walk<'a> {
     pub subscripts: Vec<(VariableId, Interval)>,
     targets: Vec<Target>,
     procedure: ProcedureId,
+    /// What each loop writes, by the address of its body.
+    pub loop_writes: HashMap<*const Stmt, Rc<Writes>>,
 }
 
 /// The variables that some code may write.
 #[derive(Default)]
-struct Writes {
-    own: HashSet<VariableId>,
-    callees: HashSet<ProcedureId>,
+pub(super) struct Writes {
+    /// Both are sorted.
+    own: Vec<VariableId>,
+    callees: Vec<ProcedureId>,
 }
 
 impl Writes {
@@ -55,18 +59,22 @@ impl Writes {
         let mut writes = Self::default();
         code.visit(&mut |node| match node {
             Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) => {
-                writes.callees.insert(*callee);
+                writes.callees.push(*callee);
             }
-            Node::Stmt(Stmt { kind: StmtKind::Declare(own), .. }) => _ = writes.own.insert(own.variable),
+            Node::Stmt(Stmt { kind: StmtKind::Declare(own), .. }) => writes.own.push(own.variable),
             Node::Place(_, Access::Read) => {}
             Node::Place(_, Access::Pass(callee, index)) if !program.writes_argument(callee, index) => {}
             node => writes.own.extend(node.variable().map(|used| used.0)),
         });
+        writes.own.sort_unstable();
+        writes.own.dedup();
+        writes.callees.sort_unstable();
+        writes.callees.dedup();
         writes
     }
 
     fn has(&self, program: &Program, variable: VariableId) -> bool {
-        self.own.contains(&variable)
+        self.own.binary_search(&variable).is_ok()
             || program[variable].is_shared
                 && self.callees.iter().any(|&callee| program[callee].effects.writes.contains(&variable))
     }
@@ -89,6 +97,7 @@ impl<'a> Walk<'a> {
             subscripts,
             targets,
             procedure,
+            loop_writes: HashMap::new(),
         }
     }
 
@@ -96,6 +105,13 @@ impl<'a> Walk<'a> {
         self.procedure = id;
         let end = self.statements(body, Facts::default());
         end.into_iter().for_each(|facts| self.leave(facts));
+    }
+
+    /// What holds of each part of `body`, which is the procedure's or a copy of it.
+    pub fn notes(&mut self, id: ProcedureId, body: &[Stmt]) -> Notes {
+        (self.notes, self.loop_writes) = (Some(Notes::default()), HashMap::new());
+        self.procedure(id, body);
+        self.notes.take().unwrap_or_default()
     }
 
     fn leave(&mut self, mut facts: Facts) {
@@ -151,7 +167,12 @@ impl<'a> Walk<'a> {
 
     /// Walks expressions that are worked out together. Facts that they may change are given up
     /// first, so their order does not matter. Says whether they change nothing.
-    fn together(&mut self, parts: &[&Expr], places: &[&Place], facts: &mut Facts) -> (Vec<Interval>, bool) {
+    fn together<const N: usize>(
+        &mut self,
+        parts: &[&Expr; N],
+        places: &[&Place],
+        facts: &mut Facts,
+    ) -> ([Interval; N], bool) {
         let mut is_calm = true;
         for part in parts.iter().copied().chain(places.iter().flat_map(|place| place.subscripts())) {
             if part.any(|node| node.is_call() || node.variable().is_some_and(|used| used.1 != Access::Read)) {
@@ -162,13 +183,15 @@ impl<'a> Walk<'a> {
             }
         }
         self.subscripts.clear();
-        let ranges = parts.iter().map(|part| self.value(part, facts)).collect();
+        let ranges = parts.map(|part| self.value(part, facts));
         places.iter().for_each(|place| self.place(place, facts));
-        for (variable, accepted) in std::mem::take(&mut self.subscripts).into_iter().filter(|_| is_calm) {
+        for index in (0..self.subscripts.len()).filter(|_| is_calm) {
+            let (variable, accepted) = self.subscripts[index];
             // A subscript is rounded.
             let range = self.variable(variable, facts).between(accepted.low - 0.5, accepted.high + 0.5);
             facts.learn(variable, range, false, &mut self.found);
         }
+        self.subscripts.clear();
         (ranges, is_calm)
     }
 
@@ -287,7 +310,9 @@ impl<'a> Walk<'a> {
         facts: &mut Facts,
         counter: Option<(VariableId, Interval)>,
     ) -> (Option<Facts>, Interval) {
-        let (writes, program) = (Writes::of(self.program, body), self.program);
+        let program = self.program;
+        let writes =
+            self.loop_writes.entry(body.as_ptr()).or_insert_with(|| Writes::of(program, body).into()).clone();
         facts.forget(|variable| writes.has(program, variable), &mut self.found);
         let mut inside = facts.clone();
         counter.into_iter().for_each(|(counter, range)| inside.learn(counter, range, false, &mut self.found));
