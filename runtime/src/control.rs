@@ -100,6 +100,12 @@ pub fn pred(value: i32) -> i32 {
     value - i32::from(value > -LAST_WHOLE_SINGLE)
 }
 
+/// Runs one part of a large state machine. rustc compiles each as a function of its own, which is much quicker.
+#[inline(never)]
+pub fn apart<T>(part: impl FnOnce() -> T) -> T {
+    part()
+}
+
 /// Counts the GOSUBs that never return. Enough of them use up the memory, as they did.
 #[derive(Clone, Debug, Default)]
 pub struct Abandoned(usize);

@@ -144,12 +144,14 @@ pub(crate) fn check_part(
 
 /// Puts what `replace` gives in place of each statement for which it gives something.
 fn replace_each(body: &mut Vec<Stmt>, replace: &mut dyn FnMut(&Stmt) -> Option<Vec<Stmt>>) {
-    for mut stmt in std::mem::take(body) {
+    let mut replacements = HashMap::new();
+    for (index, stmt) in body.iter_mut().enumerate() {
         stmt.bodies_mut().into_iter().for_each(|inner| replace_each(inner, replace));
-        match replace(&stmt) {
-            Some(others) => body.extend(others),
-            None => body.push(stmt),
-        }
+        replacements.extend(replace(stmt).map(|others| (index, others)));
+    }
+    if !replacements.is_empty() {
+        let old = std::mem::take(body).into_iter().enumerate();
+        body.extend(old.flat_map(|(index, stmt)| replacements.remove(&index).unwrap_or_else(|| vec![stmt])));
     }
 }
 

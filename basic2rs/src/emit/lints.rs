@@ -87,6 +87,11 @@ fn are_alike(first: &[Stmt], second: &[Stmt]) -> bool {
         && code(first).into_iter().zip(code(second)).all(is_alike)
 }
 
+pub(super) fn is_lone_if(body: &[Stmt]) -> bool {
+    let mut code = body.iter().filter(|stmt| !stmt.is_comment()).map(|stmt| &stmt.kind);
+    matches!((code.next(), code.next()), (Some(StmtKind::If(inner, otherwise)), None) if inner.len() == 1 && otherwise.is_empty())
+}
+
 impl Lints {
     pub fn of_procedure(emitter: &Emitter<'_>, id: ProcedureId) -> Self {
         let mut lints = Self::default();
@@ -103,6 +108,9 @@ let is_idle = matches!(&value.kind, ExprKind::Load(own) if own == place);
                 lints.allow_if(is_idle, "clippy::self_assignment");
                 lints.allow_if(is_idle, "dead_code");
                 lints.allow_if(super::assignment::update(place, value).is_none() && super::assignment::looks_like_update(place, value), "clippy::assign_op_pattern");
+            }
+            Node::Stmt(Stmt { kind: StmtKind::Loop(_, body), .. }) => {
+                lints.allow_if(body.iter().all(Stmt::is_comment), "clippy::empty_loop")
             }
             Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) => {
                 let repeats = counted.body.any(|node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Continue(own), .. }) if *own == counted.label));
@@ -147,6 +155,11 @@ let is_idle = matches!(&value.kind, ExprKind::Load(own) if own == place);
                 lint,
             );
         }
+        let is_off_by_one = |side: &Expr| matches!(&side.kind, ExprKind::Binary(Add | Subtract, first, second) if [first, second].iter().any(|own| own.kind == ExprKind::Int(1)));
+        self.allow_if(
+            matches!(operator, LessOrEqual | GreaterOrEqual) && (is_off_by_one(left) || is_off_by_one(right)),
+            "clippy::int_plus_one",
+        );
         let is_odd_with_itself = !matches!(operator, Add | Multiply | Remainder);
         self.allow_if(is_odd_with_itself && left == right && left.is_inert(), "clippy::eq_op");
         let either = |value: f64| {
@@ -170,6 +183,31 @@ let is_idle = matches!(&value.kind, ExprKind::Load(own) if own == place);
         );
     }
 
+    /// For the statements of one list.
+    pub fn note_sequence(&mut self, body: &[Stmt]) {
+        // `clamp` treats NaN and crossed bounds differently from BASIC's two IFs.
+        let bounded = |stmt: &Stmt| {
+            let StmtKind::If(branches, _) = &stmt.kind else { return Vec::new() };
+            let bounded = |branch: &Branch| match (&branch.condition.kind, &branch.body[..]) {
+                (
+                    ExprKind::Binary(operator, _, bound),
+                    [Stmt { kind: StmtKind::Assign(place, value), .. }],
+                ) => (operator.is_ordering() && **bound == *value).then(|| place.clone()),
+                _ => None,
+            };
+            branches.iter().filter_map(bounded).collect()
+        };
+        let mut last = None;
+        for stmt in body.iter().filter(|stmt| !stmt.is_comment()) {
+            let places = bounded(stmt);
+            let clamps = places
+                .first()
+                .is_some_and(|first| last.as_ref() == Some(first) || places.get(1) == Some(first));
+            self.allow_if(clamps, "clippy::manual_clamp");
+            last = places.into_iter().next_back();
+        }
+    }
+
     pub fn note_signature(&mut self, parameters: usize) {
         self.allow_if(parameters > MOST_PARAMETERS, "clippy::too_many_arguments");
     }
@@ -177,10 +215,6 @@ let is_idle = matches!(&value.kind, ExprKind::Load(own) if own == place);
     pub fn note_branches(&mut self, branches: &[Branch], bodies: &[&[Stmt]]) {
         self.allow_if(bodies.windows(2).any(|pair| are_alike(pair[0], pair[1])), "clippy::if_same_then_else");
         // Conditions from two lines stay apart, so that an error names the right one.
-        let is_lone_if = |body: &[Stmt]| {
-            let mut code = body.iter().filter(|stmt| !stmt.is_comment());
-            matches!((code.next().map(|first| &first.kind), code.next()), (Some(StmtKind::If(inner, otherwise)), None) if inner.len() == 1 && otherwise.is_empty())
-        };
         self.allow_if(
             branches.len() == bodies.len() && branches.last().is_some_and(|last| is_lone_if(&last.body)),
             "clippy::collapsible_if",

@@ -10,7 +10,7 @@ use super::Emitter;
 use super::names::{Namespace, camel};
 use super::routine::Routine;
 use super::statement::Tail;
-use crate::ir::{Label, MAIN, Machine, Node, Resume, State, Stmt, StmtKind, Visit, machine_of};
+use crate::ir::{Label, MAIN, Machine, Node, Procedure, Resume, State, Stmt, StmtKind, Visit, machine_of};
 
 /// What the machine being emitted calls its parts.
 #[derive(Clone)]
@@ -21,8 +21,20 @@ pub(super) struct MachineNames {
     pub returns: Option<Ident>,
     /// The state in which the last trapped error was raised.
     failed: Ident,
-    /// What leaves the routine, from inside the closure that traps errors.
-    pub trapped_exit: Option<TokenStream>,
+    /// What leaves the routine, if a plain `return` does not.
+    pub exit: Option<TokenStream>,
+    is_in_parts: bool,
+}
+
+/// rustc takes minutes over one function of thousands of states.
+const MOST_STATES_TOGETHER: usize = 600;
+const STATES_IN_PART: usize = 100;
+
+fn is_in_parts(procedure: &Procedure) -> bool {
+    machine_of(&procedure.body).is_some_and(|machine| {
+        let gives_nothing = machine.traps || procedure.result.is_none() && !procedure.diverges;
+        machine.states.len() > MOST_STATES_TOGETHER && gives_nothing
+    })
 }
 
 fn has(machine: &Machine, wanted: impl Fn(&StmtKind) -> bool) -> bool {
@@ -67,15 +79,18 @@ impl Routine<'_> {
 
     fn begin_machine(&mut self, machine: &Machine) -> MachineNames {
         self.states = self.emitter.state_names(machine);
+        let is_in_parts = is_in_parts(&self.program[self.id]);
         let names = MachineNames {
             kind: format_ident!("{}", if self.is_reentrant_main() { "ModuleState" } else { "State" }),
             state: self.fresh("state"),
             returns: has(machine, |kind| matches!(kind, StmtKind::PushReturn(_) | StmtKind::Return(_)))
                 .then(|| self.fresh("returns")),
             failed: self.fresh("failed"),
-            trapped_exit: machine
-                .traps
-                .then(|| if self.is_reentrant_main() { quote!(basic.end();) } else { quote!(return;) }),
+            exit: match self.is_reentrant_main() {
+                true => Some(quote!(basic.end();)),
+                false => is_in_parts.then(|| quote!(return Some(());)),
+            },
+            is_in_parts,
         };
         self.machine = Some(names.clone());
         names
@@ -172,18 +187,47 @@ impl Routine<'_> {
         items
     }
 
-    fn run(&mut self, machine: &Machine, names: &MachineNames) -> TokenStream {
-        let MachineNames { kind, state, failed, .. } = names;
-        let returns =
-            names.returns.as_ref().map(|returns| quote!(let mut #returns = Returns::<#kind>::default();));
-        let dispatch = self.labelled(None, true, "dispatch".into(), |routine| {
+    fn dispatch(&mut self, states: &[State], state: &Ident, others: Option<TokenStream>) -> TokenStream {
+        self.labelled(None, true, "dispatch".into(), |routine| {
             let arm = |own: &State| {
                 let (pattern, body) = (routine.state(own.label), routine.sequence(&own.body, Tail::State));
                 quote!(#pattern => { #body })
             };
-            let arms: Vec<_> = machine.states.iter().map(arm).collect();
-            quote!(loop { match #state { #(#arms)* } })
+            let arms: Vec<_> = states.iter().map(arm).collect();
+            quote!(loop { match #state { #(#arms)* #others } })
+        })
+    }
+
+    /// Each part is a closure, which gives `None` when it comes to a state of another's.
+    fn dispatch_in_parts(&mut self, states: &[State], state: &Ident) -> TokenStream {
+        let (last, outcome) = (states.len().div_ceil(STATES_IN_PART) - 1, self.fresh("outcome"));
+        let parts = states.chunks(STATES_IN_PART).enumerate().map(|(index, part)| {
+            let (number, run) = (
+                Literal::usize_unsuffixed(index),
+                self.dispatch(part, state, Some(quote!(_ => return None,))),
+            );
+            let pattern = if index == last { quote!(_) } else { quote!(#number) };
+            quote!(#pattern => basic2rs_runtime::control::apart(|| #run),)
         });
+        let size = Literal::usize_unsuffixed(STATES_IN_PART);
+        quote! {
+            loop {
+                let #outcome = match #state as usize / #size { #(#parts)* };
+                if let Some(#outcome) = #outcome {
+                    return #outcome;
+                }
+            }
+        }
+    }
+
+    fn run(&mut self, machine: &Machine, names: &MachineNames) -> TokenStream {
+        let MachineNames { kind, state, failed, .. } = names;
+        let returns =
+            names.returns.as_ref().map(|returns| quote!(let mut #returns = Returns::<#kind>::default();));
+        let dispatch = match names.is_in_parts {
+            true => self.dispatch_in_parts(&machine.states, state),
+            false => self.dispatch(&machine.states, state, None),
+        };
         let Some(handler) = self.program.handler.filter(|_| machine.traps) else {
             return quote!(#returns #dispatch);
         };
@@ -230,7 +274,7 @@ impl Routine<'_> {
 
     /// The statements that only a machine has.
     pub fn change_state(&mut self, kind: &StmtKind) -> TokenStream {
-        let Some(MachineNames { state, returns, failed, .. }) = self.machine.clone() else {
+        let Some(MachineNames { state, returns, failed, is_in_parts, .. }) = self.machine.clone() else {
             unreachable!("a jump outside a machine")
         };
         let go_to = |label: Label| {
@@ -259,9 +303,11 @@ impl Routine<'_> {
                 } else {
                     (quote!(retry), quote!(Retry))
                 };
+                let outcome =
+                    if is_in_parts { quote!(Some(Resume::#variant)) } else { quote!(Resume::#variant) };
                 let in_procedure = self
                     .is_reentrant_main()
-                    .then(|| quote!(let Some(#failed) = #failed.take() else { return Resume::#variant };));
+                    .then(|| quote!(let Some(#failed) = #failed.take() else { return #outcome };));
                 quote!(#in_procedure #state = #failed.#method();)
             }
             _ => unreachable!("the flow stage left {kind:?}"),

@@ -116,27 +116,27 @@ impl<'a> Emitter<'a> {
         names::is_method(self.program, id)
     }
 
-    /// The program's types, constants and functions.
-    fn items(&self) -> Vec<TokenStream> {
-        let mut items = self.declarations();
-        items.extend(self.class_items());
-        let (mut functions, mut methods) = (Vec::new(), BTreeMap::<RecordId, Vec<TokenStream>>::new());
-        for id in self
-            .program
-            .procedure_ids()
-            .filter(|id| !self.program[*id].is_superseded && !self.hosts.contains(id))
-        {
-            let mut own = routine::Routine::new(self, id).items();
-            let function = own.pop().map(|function| self.keeping_line(id, function));
-            own.extend(function);
-            self.owner(id).map_or(&mut functions, |owner| methods.entry(owner).or_default()).extend(own);
-        }
-        for (owner, methods) in methods {
-            let name = self.rust_type(&Type::Record(owner));
-            items.push(quote!(impl #name { #(#methods)* }));
-        }
-        items.extend(functions);
+    fn function(&self, id: ProcedureId) -> Vec<TokenStream> {
+        let mut items = routine::Routine::new(self, id).items();
+        let function = items.pop().map(|function| self.keeping_line(id, function));
+        items.extend(function);
         items
+    }
+
+    /// The program's types, constants and functions. Each function is made when it is wanted, which saves memory.
+    fn items(&self) -> impl Iterator<Item = TokenStream> {
+        let is_emitted = |id: &ProcedureId| !self.program[*id].is_superseded && !self.hosts.contains(id);
+        let (mut functions, mut methods) = (Vec::new(), BTreeMap::<RecordId, Vec<ProcedureId>>::new());
+        for id in self.program.procedure_ids().filter(is_emitted) {
+            self.owner(id).map_or(&mut functions, |owner| methods.entry(owner).or_default()).push(id);
+        }
+        let implementations = methods.into_iter().map(|(owner, methods)| {
+            let name = self.rust_type(&Type::Record(owner));
+            let methods = methods.into_iter().flat_map(|id| self.function(id));
+            quote!(impl #name { #(#methods)* })
+        });
+        let types = self.declarations().into_iter().chain(self.class_items());
+        types.chain(implementations).chain(functions.into_iter().flat_map(|id| self.function(id)))
     }
 }
 
@@ -150,11 +150,7 @@ pub(crate) fn file(
     let emitter = Emitter::new(program, sources);
     let mut printer = text::Printer::default();
     printer.print(emitter.header());
-    emitter
-        .items()
-        .into_iter()
-        .chain(emitter.entry_points(options.is_library))
-        .for_each(|item| printer.print(item));
+    emitter.items().chain(emitter.entry_points(options.is_library)).for_each(|item| printer.print(item));
     printer.print(emitter.settings(Some(&printer.line_table()), parts));
     parts::print_modules(parts.unwrap_or_default(), &mut printer);
     printer.finish()
@@ -172,7 +168,7 @@ pub(crate) fn module_file(checked: &Checked) -> String {
         printer.print(emitter.header());
         // It comes first, so that the table gives none of its lines to the BASIC.
         printer.print(emitter.interface(emitter.exports(&checked.exports)));
-        emitter.items().into_iter().for_each(|item| printer.print(item));
+        emitter.items().for_each(|item| printer.print(item));
         printer.print(emitter.settings(Some(&printer.line_table()), parts));
         parts::print_modules(parts.unwrap_or_default(), printer);
     });

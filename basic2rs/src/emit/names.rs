@@ -196,8 +196,8 @@ impl Names {
                 .claim(&procedure_name(procedure), if procedure.result.is_some() { "of" } else { "sub" }),
         });
         let procedures = procedures.collect();
-        let touched: HashSet<&VariableId> =
-            program.procedures.iter().flat_map(|procedure| &procedure.effects.touches).collect();
+        let mut touched = crate::ir::VariableSet::default();
+        program.procedures.iter().for_each(|procedure| touched.extend(&procedure.effects.touches));
         let shared = (0..)
             .map(VariableId)
             .zip(&program.variables)

@@ -6,6 +6,7 @@ use syn::Lifetime;
 
 use super::code::{Precedence, without_semicolon};
 use super::expression::has_own_type;
+use super::lints::is_lone_if;
 use super::routine::Routine;
 use super::text;
 use crate::flow::falls_through;
@@ -76,6 +77,7 @@ impl Routine<'_> {
         let gives = matches!(tail, Tail::Value(_))
             || tail == Tail::Function && self.program[self.id].result.is_some();
         let (body, moved) = body.split_at(last.filter(|_| gives).map_or(body.len(), |last| last + 1));
+        self.lints.note_sequence(body);
         let (mut code, mut index) = (TokenStream::new(), 0);
         while let Some(stmt) = body.get(index) {
             if Some(index) == last {
@@ -180,7 +182,7 @@ impl Routine<'_> {
             StmtKind::Exit => self
                 .machine
                 .as_ref()
-                .and_then(|machine| machine.trapped_exit.clone())
+                .and_then(|machine| machine.exit.clone())
                 .unwrap_or_else(|| quote!(return;)),
             StmtKind::Give(value) => {
                 let value = self.moved(value);
@@ -197,7 +199,9 @@ impl Routine<'_> {
     }
 
     pub fn condition(&mut self, condition: &Expr) -> TokenStream {
-        self.value(condition, true).at_least(Precedence::OrElse)
+        let code = self.value(condition, true);
+        self.lints.allow_if(code.precedence == Precedence::Block, "clippy::blocks_in_conditions");
+        code.tokens
     }
 
     fn if_statement(&mut self, branches: &[Branch], otherwise: &[Stmt], tail: Tail) -> TokenStream {
@@ -251,6 +255,7 @@ impl Routine<'_> {
                 if low == high { quote!(#first) } else { quote!(#first..=#last) }
             });
             let patterns: Vec<_> = patterns.collect();
+            self.lints.allow_if(otherwise.is_empty() && is_lone_if(&arm.body), "clippy::collapsible_match");
             let body = self.arm(&arm.body, tail);
             code.extend(quote!(#(#patterns)|* => #body));
         }

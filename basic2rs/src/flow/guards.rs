@@ -223,10 +223,7 @@ impl Guard<'_> {
         let mut out = Vec::new();
         for stmt in body {
             let (origin, set) = (stmt.origin, armed[&std::ptr::from_ref(stmt)]);
-            let mut own = stmt.clone();
-            for (new, old) in own.bodies_mut().into_iter().zip(stmt.bodies()) {
-                *new = self.list(old, state, armed);
-            }
+            let mut own = stmt.with_bodies(|inner| self.list(inner, state, armed));
             let settle = |guard: &mut Self, value: &mut Expr, origin: Origin, out: &mut Vec<Stmt>| {
                 let kept = guard.program.add_variable(Variable::new(
                     if value.ty == Type::Bool { "holds" } else { "selected" },

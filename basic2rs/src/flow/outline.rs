@@ -130,7 +130,8 @@ impl Outliner<'_, '_> {
         let (mut run, mut size) = (Vec::<Stmt>::new(), 0);
         for stmt in rest {
             let own = weight(std::slice::from_ref(&stmt));
-            if !self.can_move(std::slice::from_ref(&stmt)) {
+            let is_stray_exit = self.next.is_some() && run.is_empty() && matches!(stmt.kind, StmtKind::Exit);
+            if is_stray_exit || !self.can_move(std::slice::from_ref(&stmt)) {
                 body.extend(self.part(std::mem::take(&mut run)).into_iter().chain([stmt]));
                 size = 0;
                 continue;
@@ -152,11 +153,14 @@ impl Outliner<'_, '_> {
         if weight(&run) >= SHORTEST_PART && self.can_move(&run) { self.extract(run) } else { run }
     }
 
-    /// A subroutine's own parameter stays with it, and so does all that its variables' scopes matter to.
+    /// A subroutine keeps its own parameter, and an ending that it only passes on. Scopes and objects stay too.
     fn can_move(&self, run: &[Stmt]) -> bool {
         let own = &self.lowering.program[self.id];
         let entry = own.parameters.first().filter(|_| own.parent.is_some());
         !run.any(|node| match node {
+            Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. }) => {
+                Some(place.variable) == self.next && !value.is_literal()
+            }
             Node::Stmt(stmt) => matches!(stmt.kind, StmtKind::Declare(_) | StmtKind::Give(_)),
             Node::Expr(expr) => matches!(expr.ty, Type::Object(_)),
             node => node.variable().zip(entry).is_some_and(|(used, entry)| used.0 == entry.variable),

@@ -38,6 +38,17 @@ pub(super) fn obstacle(states: &[State]) -> Option<&'static str> {
         .then_some("a subroutine may RETURN after CLEAR or RUN has forgotten its GOSUB")
 }
 
+fn recurring(outcomes: &Outcomes) -> BTreeSet<usize> {
+    let leads_to =
+        |state: usize| outcomes.next[state].iter().copied().chain(outcomes.callees(state)).collect();
+    let cycles = components(&(0..outcomes.next.len()).map(leads_to).collect());
+    let called_within = |cycle: &Vec<usize>| {
+        let callees = cycle.iter().flat_map(|&state| outcomes.callees(state));
+        Vec::from_iter(callees.filter(|callee| cycle.binary_search(callee).is_ok()))
+    };
+    cycles.iter().flat_map(called_within).collect()
+}
+
 /// How a function ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Ending {
@@ -61,6 +72,8 @@ pub(super) struct Plan<'a> {
     pub index: HashMap<Label, usize>,
     pub outcomes: Outcomes,
     pub is_escape: Vec<bool>,
+    /// The subroutines that may be called again before they return.
+    pub recurring: BTreeSet<usize>,
     /// The function that each entry belongs to.
     pub function_at: BTreeMap<usize, usize>,
     pub functions: Vec<Extracted>,
@@ -103,6 +116,7 @@ impl<'a> Plan<'a> {
         let mut plan = Self {
             states,
             index: indices(states),
+            recurring: recurring(&outcomes),
             outcomes,
             is_escape,
             function_at: BTreeMap::new(),

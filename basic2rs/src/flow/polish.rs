@@ -4,7 +4,7 @@
 use super::conditions::{merge_guards, simplify_if, simplify_switch};
 use super::graph::weight;
 use super::tidy::{drop_unreachable, falls_through};
-use crate::ir::{Branch, Label, Node, NodeMut, Stmt, StmtKind, Visit};
+use crate::ir::{Branch, Label, Node, Stmt, StmtKind, Visit};
 
 /// A labelled block is easier to read than more levels of `if` than this.
 const DEEPEST_ELSE: usize = 4;
@@ -36,15 +36,19 @@ impl Jump {
         }
     }
 
-    fn is_in(self, code: &(impl Visit + ?Sized)) -> bool {
-        code.any(|node| matches!(node, Node::Stmt(stmt) if Self::of(stmt) == Some(self)))
+    pub fn is_in(self, body: &[Stmt]) -> bool {
+        body.iter().any(|stmt| {
+            Self::of(stmt) == Some(self) || stmt.bodies().into_iter().any(|inner| self.is_in(inner))
+        })
     }
 
     fn replace(self, body: &mut [Stmt], other: Self) {
-        body.visit_mut(&mut |node| match node {
-            NodeMut::Stmt(stmt) if Self::of(stmt) == Some(self) => stmt.kind = other.kind(),
-            _ => {}
-        });
+        for stmt in body {
+            if Self::of(stmt) == Some(self) {
+                stmt.kind = other.kind();
+            }
+            stmt.bodies_mut().into_iter().for_each(|inner| self.replace(inner, other));
+        }
     }
 }
 
@@ -87,7 +91,7 @@ pub(crate) fn polish(body: &mut Vec<Stmt>) {
 /// `tail` holds the jumps that are the same as running off the end of `body`, innermost last.
 fn polish_list(body: &mut Vec<Stmt>, tail: &[Jump]) {
     // From the end, so that what follows a statement is settled before the statement is.
-    let mut rest: Vec<Stmt> = Vec::new();
+    let mut rest: Vec<Stmt> = Vec::with_capacity(body.len());
     while let Some(mut stmt) = body.pop() {
         let after: Vec<Jump> = match code(&rest).next_back().map(Jump::of) {
             None => tail.to_vec(),
@@ -174,7 +178,7 @@ fn can_sink(body: &[Stmt], leave: Jump, mut depth: usize, is_followed: bool) -> 
     let (mut statements, mut follows_choice) = (code(body).peekable(), false);
     while let Some(stmt) = statements.next() {
         let chains = std::mem::take(&mut follows_choice) && matches!(stmt.kind, StmtKind::If(..));
-        if Jump::of(stmt) == Some(leave) || !leave.is_in(stmt) {
+        if Jump::of(stmt) == Some(leave) || !leave.is_in(std::slice::from_ref(stmt)) {
             continue;
         }
         if statements.peek().map_or(!is_followed, |next| Jump::of(next) == Some(leave)) {
@@ -200,7 +204,7 @@ fn sink(body: &mut Vec<Stmt>, leave: Jump) {
     for index in (0..body.len()).rev() {
         if body[index].bodies().is_empty()
             || matches!(body[index].kind, StmtKind::Loop(..) | StmtKind::For(_))
-            || !leave.is_in(&body[index])
+            || !leave.is_in(&body[index..=index])
         {
             continue;
         }

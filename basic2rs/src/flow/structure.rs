@@ -17,6 +17,8 @@ use crate::ir::{Label, Machine, Origin, State, Stmt, StmtKind};
 
 /// Deeper nesting is no easier to read than a state machine, and strains rustc.
 const DEEPEST: usize = 100;
+/// A loop with more entries is a state machine in all but name, and cannot be compiled in parts as one is.
+const MOST_ENTRIES: usize = 200;
 const DEEPEST_INLINING: usize = 16;
 /// Code of at most this many statements stands where it is jumped to from, even inside a loop.
 const SHORT: usize = 16;
@@ -106,7 +108,7 @@ impl Lowering<'_> {
         if depth > DEEPEST / 2 {
             return Err(TooDeep);
         }
-        let (edges, mut groups) = self.untangled(&mut states, allowance);
+        let (edges, mut groups) = self.untangled(&mut states, allowance)?;
         groups.sort_by_key(|group| states[group[0]].label != states[0].label);
         let mut states: Vec<Option<State>> = states.into_iter().map(Some).collect();
         let (mut pieces, mut deepest) = (Vec::new(), 0);
@@ -139,7 +141,11 @@ impl Lowering<'_> {
     }
 
     /// Gives every loop a single entry. Gives the edges, and the groups of states that lead to each other, entry first.
-    fn untangled(&mut self, states: &mut Vec<State>, allowance: &mut usize) -> (Edges, Vec<Vec<usize>>) {
+    fn untangled(
+        &mut self,
+        states: &mut Vec<State>,
+        allowance: &mut usize,
+    ) -> Result<(Edges, Vec<Vec<usize>>), TooDeep> {
         loop {
             let edges = edges_of(states);
             let mut groups = components(&edges);
@@ -164,6 +170,7 @@ impl Lowering<'_> {
                 match entries[..] {
                     [] => {}
                     [only] => group.sort_by_key(|&member| member != only),
+                    _ if entries.len() > MOST_ENTRIES => return Err(TooDeep),
                     _ => {
                         self.untangle(
                             states,
@@ -175,7 +182,7 @@ impl Lowering<'_> {
                 }
             }
             if !is_tangled {
-                return (edges, groups);
+                return Ok((edges, groups));
             }
         }
     }

@@ -213,12 +213,7 @@ impl Writer<'_, '_> {
                     out.push(halt(Function::of_basic("end").infallible(), None, origin))
                 }
                 _ => {
-                    let mut own = stmt.clone();
-                    own.bodies_mut()
-                        .into_iter()
-                        .zip(stmt.bodies())
-                        .for_each(|(new, old)| *new = self.list(old));
-                    out.push(own);
+                    out.push(stmt.with_bodies(|inner| self.list(inner)));
                 }
             }
         }
@@ -282,16 +277,8 @@ impl Writer<'_, '_> {
     fn gosub(&mut self, subroutine: usize, after: Vec<Stmt>, origin: Origin) -> Vec<Stmt> {
         if self.plan.outcomes.of[subroutine].is_empty() {
             // It still takes memory, which is how a GOSUB that calls itself for ever comes to an end.
-            let (plan, label) = (self.plan, self.plan.states[subroutine].label);
-            let recurs = reach([subroutine], |state| {
-                plan.outcomes.next[state]
-                    .iter()
-                    .copied()
-                    .chain(plan.outcomes.callees(state))
-                    .collect::<Vec<_>>()
-            })
-            .into_iter()
-            .any(|state| plan.outcomes.callees(state).any(|callee| callee == subroutine));
+            let (recurs, label) =
+                (self.plan.recurring.contains(&subroutine), self.plan.states[subroutine].label);
             let is_counted = recurs && self.is_main && Some(label) != self.lowering.program.handler;
             let count = is_counted.then(|| {
                 let Lowering { program, abandoned, .. } = &mut *self.lowering;
@@ -364,6 +351,17 @@ impl Writer<'_, '_> {
             .filter(|ending| is_possible(ending))
             .map(|&ending| (number(self, ending), then(self, ending)))
             .collect();
+        let result = self.lowering.program[self.plan.functions[self.own].id].result;
+        let passes_on = |(number, body): &(i128, Vec<Stmt>)| {
+            matches!(&body[..], [Stmt { kind: StmtKind::Assign(place, value), .. }, _]
+                if Some(place.variable) == result && value.kind == ExprKind::Int(*number))
+        };
+        if let Some(result) = result.filter(|_| self.own > 0 && arms.len() > 1 && arms.iter().all(passes_on))
+        {
+            return [StmtKind::Assign(result.into(), call), StmtKind::Exit]
+                .map(|kind| Stmt { kind, origin })
+                .into();
+        }
         match arms.len() {
             0 | 1 => [Stmt { kind: StmtKind::Eval(call), origin }]
                 .into_iter()

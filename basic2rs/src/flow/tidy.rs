@@ -17,7 +17,8 @@ pub(super) fn simplify(body: &mut Vec<Stmt>, handler: Option<Label>) {
 }
 
 fn drop_unused(body: &mut Vec<Stmt>, used: &HashSet<Label>) {
-    for mut stmt in std::mem::take(body) {
+    let room = Vec::with_capacity(body.len());
+    for mut stmt in std::mem::replace(body, room) {
         stmt.bodies_mut().into_iter().for_each(|inner| drop_unused(inner, used));
         if let StmtKind::Loop(own, inner) = &mut stmt.kind {
             continue_in_place_of_block(*own, inner);
@@ -57,8 +58,8 @@ pub(super) fn has_entry(stmt: &Stmt) -> bool {
 }
 
 pub(super) fn drop_unreachable(body: &mut Vec<Stmt>) {
-    let mut reachable = true;
-    for mut stmt in std::mem::take(body) {
+    let (mut reachable, room) = (true, Vec::with_capacity(body.len()));
+    for mut stmt in std::mem::replace(body, room) {
         if !stmt.is_comment() && (reachable || has_entry(&stmt)) {
             stmt.bodies_mut().into_iter().for_each(drop_unreachable);
             reachable = completes(&stmt);
@@ -87,11 +88,7 @@ pub(crate) fn falls_through(body: &[Stmt]) -> bool {
 }
 
 fn completes(stmt: &Stmt) -> bool {
-    let is_left = |label: Label| {
-        stmt.any(
-            |node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Break(left), .. }) if *left == label),
-        )
-    };
+    let is_left = |label: Label| super::polish::Jump::Break(label).is_in(std::slice::from_ref(stmt));
     match &stmt.kind {
         StmtKind::If(..) | StmtKind::Switch(..) => stmt.bodies().into_iter().any(|body| falls_through(body)),
         StmtKind::Loop(label, _) => is_left(*label),

@@ -7,6 +7,7 @@ mod function;
 mod objects;
 mod stmt;
 mod types;
+mod variable_set;
 mod visit;
 
 use std::collections::{BTreeSet, HashMap};
@@ -17,6 +18,7 @@ pub(crate) use function::{Function, Receiver};
 pub(crate) use objects::*;
 pub(crate) use stmt::*;
 pub(crate) use types::*;
+pub(crate) use variable_set::VariableSet;
 pub(crate) use visit::{Access, Node, NodeMut, Visit};
 
 use crate::source::{Charset, Sources};
@@ -185,14 +187,14 @@ pub(crate) struct Parameter {
 }
 
 /// What a procedure does, together with all that it calls.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Effects {
     /// Those that it calls itself.
     pub callees: Vec<ProcedureId>,
     /// The shared variables that it reads or writes.
-    pub touches: BTreeSet<VariableId>,
+    pub touches: VariableSet,
     /// The shared variables that it writes.
-    pub writes: BTreeSet<VariableId>,
+    pub writes: VariableSet,
     /// Its own variables and parameters that it writes.
     pub writes_own: BTreeSet<VariableId>,
     pub uses_basic: bool,

@@ -1,5 +1,7 @@
 //! Statements.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::{Expr, Label, Place, Type, VariableId};
 use crate::source::Span;
 
@@ -173,6 +175,33 @@ impl Stmt {
         }
     }
 
+    /// A copy with what `replace` gives for each list directly inside it.
+    pub fn with_bodies(&self, mut replace: impl FnMut(&[Self]) -> Vec<Self>) -> Self {
+        use StmtKind::*;
+        let kind = match &self.kind {
+            If(branches, otherwise) => {
+                let branch = |own: &Branch| Branch {
+                    condition: own.condition.clone(),
+                    body: replace(&own.body),
+                    ..*own
+                };
+                If(branches.iter().map(branch).collect(), replace(otherwise))
+            }
+            Switch(selector, arms, otherwise) => {
+                let arm = |own: &Arm| Arm { values: own.values.clone(), body: replace(&own.body) };
+                Switch(selector.clone(), arms.iter().map(arm).collect(), replace(otherwise))
+            }
+            Loop(label, body) => Loop(*label, replace(body)),
+            Block(label, body) => Block(*label, replace(body)),
+            _ => {
+                let mut copy = self.clone();
+                copy.bodies_mut().into_iter().for_each(|inner| *inner = replace(inner));
+                return copy;
+            }
+        };
+        Self { kind, origin: self.origin }
+    }
+
     /// Whether it never passes control to the statement after it, whatever is inside it.
     pub fn is_jump(&self) -> bool {
         use StmtKind::*;
@@ -187,14 +216,14 @@ impl Stmt {
 macro_rules! bodies {
     ($name:ident, $iter:ident $(, $mut:tt)?) => {
         /// The lists of statements directly inside this one.
-        pub fn $name(&$($mut)? self) -> Vec<&$($mut)? Vec<Stmt>> {
+        pub fn $name(&$($mut)? self) -> SmallVec<[&$($mut)? Vec<Stmt>; 2]> {
             match &$($mut)? self.kind {
                 StmtKind::If(branches, otherwise) => branches.$iter().map(|branch| &$($mut)? branch.body).chain([otherwise]).collect(),
                 StmtKind::Switch(_, arms, otherwise) => arms.$iter().map(|arm| &$($mut)? arm.body).chain([otherwise]).collect(),
-                StmtKind::Loop(_, body) | StmtKind::Block(_, body) => vec![body],
-                StmtKind::For(counted) => vec![&$($mut)? counted.body],
+                StmtKind::Loop(_, body) | StmtKind::Block(_, body) => smallvec![body],
+                StmtKind::For(counted) => smallvec![&$($mut)? counted.body],
                 StmtKind::Machine(machine) => machine.states.$iter().map(|state| &$($mut)? state.body).collect(),
-                _ => Vec::new(),
+                _ => SmallVec::new(),
             }
         }
     };

@@ -61,7 +61,7 @@ type Pass = (VariableId, ProcedureId, usize);
 
 impl Effects {
     fn note_write(&mut self, variable: VariableId, is_shared: bool) {
-        if is_shared { &mut self.writes } else { &mut self.writes_own }.insert(variable);
+        if is_shared { self.writes.insert(variable) } else { _ = self.writes_own.insert(variable) }
     }
 
     fn size(&self) -> usize {
@@ -85,7 +85,9 @@ fn own_effects(program: &Program, id: ProcedureId) -> (Effects, Vec<Pass>) {
         node => {
             let Some((variable, access)) = node.variable() else { return };
             let is_shared = program[variable].is_shared;
-            effects.touches.extend(is_shared.then_some(variable));
+            if is_shared {
+                effects.touches.insert(variable);
+            }
             match access {
                 Access::Read => {}
                 Access::Assign | Access::Modify => effects.note_write(variable, is_shared),
