@@ -1,14 +1,18 @@
 //! Random GW-BASIC programs that jump about, and always end.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 
 const VARIABLES: [&str; 6] = ["A", "B", "C%", "D%", "I", "J"];
-/// A program stops after this many jumps back.
-const FUEL: u32 = 60;
+/// A longer program has no far jumps, which would leave it no structure.
+const SHORT: usize = 30;
 
 struct Writer {
     random: Rng,
     line_count: usize,
+    /// The program stops after this many jumps.
+    fuel: usize,
     /// Lines from this one on are likely to be subroutines.
     first_subroutine: usize,
     has_handler: bool,
@@ -44,7 +48,11 @@ impl Writer {
     /// Mostly near `line`, as in real programs.
     fn target(&mut self, line: usize) -> usize {
         let near = (line + self.random.usize(..9)).saturating_sub(3).min(self.line_count - 1);
-        number(if self.random.u8(..6) == 0 { self.random.usize(..self.line_count) } else { near })
+        number(if self.random.u8(..6) == 0 && self.line_count <= SHORT {
+            self.random.usize(..self.line_count)
+        } else {
+            near
+        })
     }
 
     fn subroutine(&mut self) -> usize {
@@ -55,7 +63,11 @@ impl Writer {
         match self.random.u8(..12) {
             0 => format!("GOTO {}", self.target(line)),
             1..=4 => format!("IF {} THEN {}", self.condition(), self.target(line)),
-            5 => format!("ON ABS({}) MOD 4 GOTO {},{}", self.value(), self.target(line), self.target(line)),
+            5 => {
+                let targets: Vec<_> =
+                    (0..self.random.u8(2..5)).map(|_| self.target(line).to_string()).collect();
+                format!("ON ABS({}) MOD 5 GOTO {}", self.value(), targets.join(","))
+            }
             6 => format!("ON ABS({}) MOD 3 GOSUB {},{}", self.value(), self.subroutine(), self.subroutine()),
             7 => format!("IF {} THEN GOSUB {} ELSE PRINT \"e\";", self.condition(), self.subroutine()),
             8 if line >= self.first_subroutine => {
@@ -66,6 +78,7 @@ impl Writer {
     }
 
     fn statements(&mut self, line: usize) -> String {
+        let fuel = self.fuel;
         match self.random.u8(..20) {
             _ if line + 1 == self.first_subroutine => "PRINT A;B;C%;D%;T(1):END".into(),
             _ if line + 1 == self.line_count => "RETURN".into(),
@@ -81,7 +94,7 @@ impl Writer {
                 )
             }
             9..=11 if !self.open_loops.is_empty() => format!(
-                "Z=Z+1:IF Z>{FUEL} THEN END\n{} NEXT {}",
+                "Z=Z+1:IF Z>{fuel} THEN END\n{} NEXT {}",
                 number(line) + 5,
                 self.open_loops.pop().unwrap_or_default()
             ),
@@ -89,17 +102,19 @@ impl Writer {
             12 if self.has_handler => self
                 .pick(&["ERROR 5", "ERROR 9:PRINT \"n\";", "ON ERROR GOTO 0", "ON ERROR GOTO 9000"])
                 .into(),
-            _ => format!("Z=Z+1:IF Z>{FUEL} THEN END\n{} {}", number(line) + 5, self.jump(line)),
+            _ => format!("Z=Z+1:IF Z>{fuel} THEN END\n{} {}", number(line) + 5, self.jump(line)),
         }
     }
 }
 
 /// The same seed always gives the same program. It prints the number of each line that it comes to.
-pub fn generate(seed: u64) -> String {
+pub fn generate(seed: u64, lines: Range<usize>) -> String {
     let mut random = Rng::with_seed(seed);
-    let line_count = random.usize(8..26);
+    let line_count = random.usize(lines);
+    let fuel = 60.max(2 * line_count);
     let (first_subroutine, has_handler) = (line_count * 2 / 3, random.u8(..3) == 0);
-    let mut writer = Writer { random, line_count, first_subroutine, has_handler, open_loops: Vec::new() };
+    let mut writer =
+        Writer { random, line_count, fuel, first_subroutine, has_handler, open_loops: Vec::new() };
     let mut text = String::from(if has_handler { "5 ON ERROR GOTO 9000\n" } else { "" });
     for line in 0..line_count {
         if line + 1 == first_subroutine || line + 1 == line_count {
@@ -113,7 +128,7 @@ pub fn generate(seed: u64) -> String {
         let place = writer.target(line_count / 2).to_string();
         let resume = writer.pick(&["NEXT", "NEXT", "", &place]);
         text +=
-            &format!("9000 PRINT \"!\";ERR;ERL;:B=B+1:Z=Z+1:IF Z>{FUEL} THEN END\n9010 RESUME {resume}\n");
+            &format!("9000 PRINT \"!\";ERR;ERL;:B=B+1:Z=Z+1:IF Z>{fuel} THEN END\n9010 RESUME {resume}\n");
     }
     text
 }

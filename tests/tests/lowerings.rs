@@ -11,7 +11,8 @@ fn random_programs_behave_alike_under_both_lowerings() {
     let case = |seed| Case {
         name: format!("seed {seed}"),
         dialect: Some(Dialect::Gw),
-        source: generate(seed),
+        // Some are long enough to be split into functions, or into the parts of a machine.
+        source: generate(seed, if seed % 30 == 29 { 300..500 } else { 8..26 }),
         ..Case::default()
     };
     let cases: Vec<Case> = (0..count).map(case).collect();

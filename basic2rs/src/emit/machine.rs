@@ -10,6 +10,7 @@ use super::Emitter;
 use super::names::{Namespace, camel};
 use super::routine::Routine;
 use super::statement::Tail;
+use super::text::set_aside;
 use crate::ir::{Label, MAIN, Machine, Node, Procedure, Resume, State, Stmt, StmtKind, Visit, machine_of};
 
 /// What the machine being emitted calls its parts.
@@ -30,11 +31,9 @@ pub(super) struct MachineNames {
 const MOST_STATES_TOGETHER: usize = 600;
 const STATES_IN_PART: usize = 100;
 
-fn is_in_parts(procedure: &Procedure) -> bool {
-    machine_of(&procedure.body).is_some_and(|machine| {
-        let gives_nothing = machine.traps || procedure.result.is_none() && !procedure.diverges;
-        machine.states.len() > MOST_STATES_TOGETHER && gives_nothing
-    })
+fn is_in_parts(procedure: &Procedure, machine: &Machine) -> bool {
+    let gives_nothing = machine.traps || procedure.result.is_none() && !procedure.diverges;
+    machine.states.len() > MOST_STATES_TOGETHER && gives_nothing
 }
 
 fn has(machine: &Machine, wanted: impl Fn(&StmtKind) -> bool) -> bool {
@@ -79,7 +78,7 @@ impl Routine<'_> {
 
     fn begin_machine(&mut self, machine: &Machine) -> MachineNames {
         self.states = self.emitter.state_names(machine);
-        let is_in_parts = is_in_parts(&self.program[self.id]);
+        let is_in_parts = is_in_parts(&self.program[self.id], machine);
         let names = MachineNames {
             kind: format_ident!("{}", if self.is_reentrant_main() { "ModuleState" } else { "State" }),
             state: self.fresh("state"),
@@ -121,6 +120,7 @@ impl Routine<'_> {
         items.push(
             quote!(fn program(basic: &Basic, #lent) { #make_shared module(basic, #start, #argument); }),
         );
+        items.append(&mut self.asides);
         let allow = &self.lints;
         items.push(quote! {
             #allow
@@ -206,6 +206,13 @@ impl Routine<'_> {
                 Literal::usize_unsuffixed(index),
                 self.dispatch(part, state, Some(quote!(_ => return None,))),
             );
+            let run = if self.emitter.has_comments() && !self.emitter.is_method(self.id) {
+                let (item, marker) = set_aside(run);
+                self.asides.push(item);
+                quote!({ #marker })
+            } else {
+                run
+            };
             let pattern = if index == last { quote!(_) } else { quote!(#number) };
             quote!(#pattern => basic2rs_runtime::control::apart(|| #run),)
         });

@@ -55,6 +55,8 @@ pub(super) struct Routine<'a> {
     /// The file and line of the last line marker.
     pub marked: Option<(usize, u32)>,
     pub lints: Lints,
+    /// Items that must come just before the function.
+    pub asides: Vec<TokenStream>,
 }
 
 /// The variables whose values matter to more than themselves.
@@ -141,6 +143,7 @@ impl<'a> Routine<'a> {
             states: HashMap::new(),
             marked: None,
             lints: Lints::of_procedure(emitter, id),
+            asides: Vec::new(),
         }
     }
 
@@ -184,9 +187,10 @@ impl<'a> Routine<'a> {
         let result = procedure.result.filter(|_| traps).map(|result| &self.locals[&result]);
         self.lints.note_signature(parameters.len());
         let allow = &self.lints;
-        vec![
-            quote!(#remarks #allow #blames_caller fn #name(#(#parameters),*) #result_type { #guard #make_shared #variables #statements #result }),
-        ]
+        let body = quote!(#guard #make_shared #variables #statements #result);
+        self.asides
+            .push(quote!(#remarks #allow #blames_caller fn #name(#(#parameters),*) #result_type { #body }));
+        self.asides
     }
 
     fn parameter_list(&self) -> Vec<TokenStream> {

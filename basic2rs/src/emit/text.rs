@@ -3,7 +3,7 @@
 //! Tokens cannot hold comments or line positions, so marker statements stand for them. prettyplease
 //! gives each marker a line of its own, which is then taken out.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -34,6 +34,12 @@ pub(super) fn comment(text: &str) -> TokenStream {
 /// A line marker that holds from the line that closes the block that it is in.
 pub(super) fn postponed(marker: TokenStream) -> TokenStream {
     if marker.is_empty() { marker } else { quote!(__postpone!(); #marker) }
+}
+
+/// An item that holds `code` until it is printed, and the statement that then stands for it in the next real item.
+/// A long function so needs no syntax tree of the whole.
+pub(super) fn set_aside(code: TokenStream) -> (TokenStream, TokenStream) {
+    (quote!(fn __aside() { #code }), quote!(__aside!();))
 }
 
 /// The remarks above a function. They are documentation if nothing in them is markup to rustdoc.
@@ -69,19 +75,27 @@ pub(super) struct Printer {
     text: String,
     line_count: u32,
     indent: &'static str,
+    asides: VecDeque<Vec<String>>,
     files: BTreeMap<usize, Vec<u32>>,
 }
 
 impl Printer {
     pub fn print(&mut self, item: TokenStream) {
+        let file =
+            syn::parse2(item).unwrap_or_else(|error| panic!("the translator made invalid Rust: {error}"));
+        let mut lines = super::layout::mend(&prettyplease::unparse(&file));
+        if lines.first().is_some_and(|first| first == "fn __aside() {") {
+            return self.asides.push_back(lines);
+        }
+        if !self.asides.is_empty() {
+            lines = self.with_asides(lines);
+        }
         if !self.text.is_empty() && !self.text.ends_with("{\n") {
             self.push("");
         }
-        let file =
-            syn::parse2(item).unwrap_or_else(|error| panic!("the translator made invalid Rust: {error}"));
         // Markers that wait for a closing brace, with that brace's indentation.
         let (mut postponed, mut postpones) = (Vec::<(usize, (usize, u32))>::new(), false);
-        for line in &super::layout::mend(&prettyplease::unparse(&file)) {
+        for line in &lines {
             let text = line.trim_start();
             let indentation = line.len() - text.len();
             let marked =
@@ -103,6 +117,19 @@ impl Printer {
                 }
             }
         }
+    }
+
+    fn with_asides(&mut self, lines: Vec<String>) -> Vec<String> {
+        let mut all = Vec::new();
+        for line in lines {
+            let Some(indent) = line.strip_suffix("    __aside!();") else {
+                all.push(line);
+                continue;
+            };
+            let aside = self.asides.pop_front().unwrap_or_default();
+            all.extend(aside[1..aside.len() - 1].iter().map(|line| format!("{indent}{line}")));
+        }
+        all
     }
 
     /// A remark starts a paragraph, and so does each method of an `impl`.

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::graph::{Edges, indices};
-use crate::ir::{Label, State, Stmt, StmtKind};
+use crate::ir::{Label, Node, State, Stmt, StmtKind, Type, Visit};
 
 /// Calls `visit` with each subroutine that `body` calls, and the statements that follow the call.
 pub(super) fn each_call<'a>(body: &'a [Stmt], visit: &mut dyn FnMut(Label, &'a [Stmt])) {
@@ -42,6 +42,10 @@ impl Outcomes {
         let exits_of = |state: &State| {
             let mut exits = Exits::default();
             collect(&state.body, &|label| index.get(&label).copied(), &mut exits);
+            // RESUME NEXT goes on even after a statement that always fails.
+            let always_fails = |node: Node<'_>| matches!(node, Node::Expr(call) if call.ty == Type::Never);
+            let skipped_to = state.resumes.filter(|_| state.body.any(always_fails)).map(|resumes| resumes.1);
+            exits.jumps.extend(skipped_to.and_then(|label| index.get(&label)));
             exits
         };
         let exits: Vec<Exits> = states.iter().map(exits_of).collect();

@@ -25,18 +25,27 @@ const SHORT: usize = 16;
 
 struct TooDeep;
 
+/// What structuring one function may still spend.
+struct Budget {
+    /// Statements that may be copied.
+    copies: usize,
+    /// Each state counts once for each loop around it, which keeps the work linear.
+    visits: usize,
+}
+
 impl Lowering<'_> {
     /// The first state is the entry.
     pub(super) fn structure(&mut self, states: Vec<State>) -> Vec<Stmt> {
         let states = self.basic_blocks(states);
-        let (reported, mut allowance) =
-            (self.machines.len(), 60 + states.iter().map(|state| weight(&state.body)).sum::<usize>() / 4);
-        match self.region(states.clone(), 0, &mut allowance) {
+        let (reported, size) =
+            (self.machines.len(), states.iter().map(|state| weight(&state.body)).sum::<usize>());
+        let mut budget = Budget { copies: 60 + size / 4, visits: 100_000 + 6 * states.len() };
+        match self.region(states.clone(), 0, &mut budget) {
             Ok((body, _)) => body,
             Err(TooDeep) => {
                 self.machines.truncate(reported);
                 self.keep_machine(
-                    Machine { states, traps: false },
+                    Machine { states: joined(states), traps: false },
                     "its jumps cross each other too often to nest",
                 )
             }
@@ -71,11 +80,7 @@ impl Lowering<'_> {
             |state: &&State| matches!(&state.body[..], [only] if only.is_jump() && only.target().is_none());
         let endings: HashMap<Label, Stmt> =
             blocks.iter().filter(is_ending).map(|state| (state.label, state.body[0].clone())).collect();
-        let mut uses: HashMap<Label, usize> = HashMap::new();
-        blocks
-            .iter()
-            .flat_map(|state| jumps(&state.body))
-            .for_each(|label| *uses.entry(label).or_default() += 1);
+        let uses = count_jumps(&blocks);
         for state in &mut blocks {
             Stmt::rewrite(&mut state.body, &mut |stmt, out| {
                 out.push(
@@ -103,12 +108,13 @@ impl Lowering<'_> {
         &mut self,
         mut states: Vec<State>,
         depth: usize,
-        allowance: &mut usize,
+        budget: &mut Budget,
     ) -> Result<(Vec<Stmt>, usize), TooDeep> {
         if depth > DEEPEST / 2 {
             return Err(TooDeep);
         }
-        let (edges, mut groups) = self.untangled(&mut states, allowance)?;
+        budget.visits = budget.visits.checked_sub(states.len()).ok_or(TooDeep)?;
+        let (edges, mut groups) = self.untangled(&mut states, &mut budget.copies)?;
         groups.sort_by_key(|group| states[group[0]].label != states[0].label);
         let mut states: Vec<Option<State>> = states.into_iter().map(Some).collect();
         let (mut pieces, mut deepest) = (Vec::new(), 0);
@@ -127,7 +133,7 @@ impl Lowering<'_> {
                         })
                     });
                 }
-                let (body, nesting) = self.region(members, depth + 1, allowance)?;
+                let (body, nesting) = self.region(members, depth + 1, budget)?;
                 deepest = deepest.max(nesting + 1);
                 vec![Stmt { kind: StmtKind::Loop(own, body), origin }]
             } else {
@@ -186,6 +192,22 @@ impl Lowering<'_> {
             }
         }
     }
+}
+
+fn count_jumps(states: &[State]) -> HashMap<Label, usize> {
+    let mut uses = HashMap::new();
+    states.iter().flat_map(|state| jumps(&state.body)).for_each(|label| *uses.entry(label).or_default() += 1);
+    uses
+}
+
+/// Adds each state to the one before, if that runs into it and nothing else leads there.
+fn joined(mut states: Vec<State>) -> Vec<State> {
+    let uses = count_jumps(&states);
+    states.dedup_by(|next, first| {
+        let runs_in = |last: &mut Stmt| last.target() == Some(next.label) && uses[&next.label] == 1;
+        first.body.pop_if(runs_in).map(|_| first.body.append(&mut next.body)).is_some()
+    });
+    states
 }
 
 fn may_leave(stmt: &Stmt) -> bool {
