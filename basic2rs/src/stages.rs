@@ -36,6 +36,10 @@ pub(crate) fn refine(
     let foreign: Vec<_> =
         (0..program.variables.len()).map(VariableId).filter(|&id| program[id].is_shared).collect();
     let machines = flow::lower(program, sources, options);
+    if let Some(problem) = flow::oversized_machine(program) {
+        problems.push(problem);
+        return Vec::new();
+    }
     variables::unshare(program);
     sharing::settle(program, problems);
     variables::declare(program);

@@ -7,6 +7,7 @@ use crate::error::{Code, Fallible, OrRaise};
 use crate::number::{Number, or_overflow};
 use crate::text::for_tuples;
 
+const NO_ORIGIN: i64 = i64::MIN / 3;
 const MOST_BYTES: usize = 1 << 31;
 
 /// A dialect's way with subscripts.
@@ -77,7 +78,7 @@ impl<T, R> Default for Array<T, R> {
         Self {
             items: Vec::new(),
             extents: Vec::new(),
-            origin: i64::MIN / 3,
+            origin: NO_ORIGIN,
             plane: Default::default(),
             is_static: false,
             rules: PhantomData,
@@ -86,51 +87,67 @@ impl<T, R> Default for Array<T, R> {
 }
 
 impl<T: Clone + Default, R: Rules> Array<T, R> {
+    /// It is inlined so that the compiler sees constant bounds, and can then drop checks of subscripts.
+    #[inline(always)]
     fn allocate(bounds: &[RangeInclusive<i32>]) -> Fallible<Self> {
-        let mut array = Self::default();
-        let mut total = 1usize;
-        for range in bounds {
-            let (lower, upper) = (i64::from(*range.start()), i64::from(*range.end()));
-            if upper < lower {
-                return Err(R::error(&[upper]));
-            }
-            let count = (upper - lower + 1) as usize;
-            total = total.saturating_mul(count);
-            array.extents.push(Extent { lower, count });
+        let extent = |range: &RangeInclusive<i32>| {
+            let lower = i64::from(*range.start());
+            Extent { lower, count: (i64::from(*range.end()) - lower + 1) as usize }
+        };
+        let (items, extents) = Self::storage(bounds, extent)?;
+        let (origin, plane, total) = match bounds {
+            [only] => (extent(only).lower, Default::default(), extent(only).count),
+            [rows, columns] => (
+                NO_ORIGIN,
+                [extent(rows), extent(columns)],
+                extent(rows).count.wrapping_mul(extent(columns).count),
+            ),
+            _ => (NO_ORIGIN, Default::default(), items.len()),
+        };
+        assert!(items.len() == total);
+        Ok(Self { items, extents, origin, plane, is_static: false, rules: PhantomData })
+    }
+
+    #[inline(never)]
+    fn storage(
+        bounds: &[RangeInclusive<i32>],
+        extent: fn(&RangeInclusive<i32>) -> Extent,
+    ) -> Fallible<(Vec<T>, Vec<Extent>)> {
+        if let Some(empty) = bounds.iter().find(|range| range.is_empty()) {
+            return Err(R::error(&[(*empty.end()).into()]));
         }
-        if total.saturating_mul(size_of::<T>().max(1)) > MOST_BYTES
-            || array.items.try_reserve_exact(total).is_err()
+        let (mut items, extents) = (Vec::new(), Vec::from_iter(bounds.iter().map(extent)));
+        let total = extents.iter().fold(1usize, |total, extent| total.saturating_mul(extent.count));
+        if total.saturating_mul(size_of::<T>().max(1)) > MOST_BYTES || items.try_reserve_exact(total).is_err()
         {
             return Err(Code::OUT_OF_MEMORY);
         }
-        array.items.resize(total, T::default());
-        match array.extents[..] {
-            [only] => array.origin = only.lower,
-            [rows, columns] => array.plane = [rows, columns],
-            _ => {}
-        }
-        Ok(array)
+        items.resize(total, T::default());
+        Ok((items, extents))
     }
 
     /// A static array: one whose bounds are constants.
+    #[inline(always)]
     #[track_caller]
     pub fn new<const RANK: usize>(bounds: [RangeInclusive<i32>; RANK]) -> Self {
         Self { is_static: true, ..Self::allocate(&bounds).or_raise() }
     }
 
     /// An array as `DIM` makes it when it is executed.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn dynamic<const RANK: usize>(bounds: [RangeInclusive<i32>; RANK]) -> Self {
         Self::allocate(&bounds).or_raise()
     }
 
     /// `DIM`, on an array that has no dimensions yet.
+    #[inline(always)]
     #[track_caller]
     pub fn dim<const RANK: usize>(&mut self, bounds: [RangeInclusive<i32>; RANK]) {
         self.try_dim(&bounds).or_raise();
     }
 
+    #[inline(always)]
     pub(crate) fn try_dim(&mut self, bounds: &[RangeInclusive<i32>]) -> Fallible {
         if self.exists() {
             return Err(Code::DUPLICATE);
@@ -140,6 +157,7 @@ impl<T: Clone + Default, R: Rules> Array<T, R> {
     }
 
     /// `REDIM`.
+    #[inline(always)]
     #[track_caller]
     pub fn redim<const RANK: usize>(&mut self, bounds: [RangeInclusive<i32>; RANK]) {
         if !self.is_static {
@@ -159,6 +177,7 @@ impl<T: Clone + Default, R: Rules> Array<T, R> {
     }
 
     /// `ERASE`.
+    #[inline]
     pub fn erase(&mut self) {
         if self.is_static { self.items.fill(T::default()) } else { *self = Self::default() }
     }

@@ -126,6 +126,15 @@ impl<'a> Basic<'a> {
         }
     }
 
+    /// Checks the stack, and runs the part of a function that recurs. What is left of the function is then
+    /// small enough to be inlined, so that its base case costs no call.
+    #[inline(never)]
+    #[track_caller]
+    pub fn deeper<T>(&self, part: impl FnOnce() -> T) -> T {
+        self.check_stack();
+        part()
+    }
+
     #[cold]
     #[track_caller]
     fn out_of_stack(&self) -> ! {

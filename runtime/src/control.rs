@@ -88,16 +88,29 @@ impl<T: Number> Iterator for Steps<T> {
 /// The largest SINGLE below which every whole number is one too.
 const LAST_WHOLE_SINGLE: i32 = 1 << 24;
 
+/// Keeps the test a branch, which the next value need not wait for.
+#[cold]
+#[inline(never)]
+fn standing_still(value: i32) -> i32 {
+    std::hint::black_box(value)
+}
+
 /// `value + 1` for a SINGLE that is kept as an integer. Like the SINGLE, it stands still at 2^24.
 #[inline]
 pub fn succ(value: i32) -> i32 {
-    value + i32::from(value < LAST_WHOLE_SINGLE)
+    if value >= LAST_WHOLE_SINGLE {
+        return standing_still(value);
+    }
+    value + 1
 }
 
 /// `value - 1` for a SINGLE that is kept as an integer. Like the SINGLE, it stands still at -2^24.
 #[inline]
 pub fn pred(value: i32) -> i32 {
-    value - i32::from(value > -LAST_WHOLE_SINGLE)
+    if value <= -LAST_WHOLE_SINGLE {
+        return standing_still(value);
+    }
+    value - 1
 }
 
 /// Runs one part of a large state machine. rustc compiles each as a function of its own, which is much quicker.

@@ -35,6 +35,7 @@ mod error;
 pub mod fb;
 mod field;
 mod files;
+mod fixed_array;
 mod format;
 mod graphics;
 pub mod gw;

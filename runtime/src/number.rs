@@ -37,6 +37,8 @@ pub trait Float: Number + Neg<Output = Self> + Sub<Output = Self> + Div<Output =
     fn magnitude(self) -> Self;
     fn root(self) -> Self;
     fn finite(self) -> bool;
+    /// Whether its magnitude is at most `limit`, which is positive.
+    fn is_within(self, limit: Self) -> bool;
 }
 
 macro_rules! integers {
@@ -87,8 +89,11 @@ macro_rules! floats {
 
         impl Float for $type {
             #[inline] fn magnitude(self) -> Self { self.abs() }
+            // Comparing bits leaves the floating-point units to the sums.
+            #[inline] fn is_within(self, limit: Self) -> bool { self.to_bits() << 1 <= limit.to_bits() << 1 }
             #[inline] fn root(self) -> Self { self.sqrt() }
-            #[inline] fn finite(self) -> bool { self.is_finite() }
+
+            #[inline] fn finite(self) -> bool { self.is_within(Self::MAX) }
         }
     )*};
 }

@@ -23,6 +23,12 @@ pub const QBASIC: Dialect = Dialect::Qb;
 
 /// An array, indexed as `a[i]` or `a[(i, j)]` by any kind of number.
 pub type Array<T> = crate::array::Array<T, QbRules>;
+/// A small array of `COUNT` numbers, with subscripts from `LOWER`.
+pub type FixedArray<T, const COUNT: usize, const LOWER: i64 = 0> =
+    crate::fixed_array::FixedArray<T, QbRules, COUNT, 1, LOWER>;
+/// A small array of `ROWS` by `COLUMNS` numbers, with subscripts from `LOWER`.
+pub type FixedGrid<T, const ROWS: usize, const COLUMNS: usize, const LOWER: i64 = 0> =
+    crate::fixed_array::FixedArray<T, QbRules, ROWS, COLUMNS, LOWER>;
 
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]

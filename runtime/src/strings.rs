@@ -3,7 +3,7 @@
 use crate::error::{Code, require};
 use crate::text::{Overwrite, Pieces, Str, Text};
 
-static BYTES: [u8; 256] = {
+const BYTES: [u8; 256] = {
     let mut bytes = [0; 256];
     let mut index = 0;
     while index < 256 {

@@ -47,7 +47,7 @@ pub(super) fn mend(printed: &str) -> Vec<String> {
     let (mut mended, mut index) = (Vec::with_capacity(lines.len()), 0);
     while index < lines.len() {
         if lines.get(index + 1).is_some_and(|next| dangles(&lines[index], next)) {
-            let end = closer(&lines, index + 1).filter(|_| lines[index + 1].ends_with('('));
+            let end = closer(&lines, index + 1).filter(|_| lines[index + 1].ends_with(['(', '{']));
             lines[index + 1] = format!("{}{}", lines[index], lines[index + 1].trim_start());
             index += 1;
             for line in &mut lines[index + 1..=end.unwrap_or(index)] {

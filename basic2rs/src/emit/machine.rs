@@ -43,7 +43,31 @@ fn has(machine: &Machine, wanted: impl Fn(&StmtKind) -> bool) -> bool {
         .any(|state| state.body.any(|node| matches!(node, Node::Stmt(Stmt { kind, .. }) if wanted(kind))))
 }
 
+/// What every routine that traps errors needs to know of the main routine.
+pub(super) struct Handler {
+    /// The state that it starts at.
+    state: Option<Ident>,
+    /// Whether it has a RESUME, and a RESUME NEXT.
+    retries: bool,
+    skips: bool,
+}
+
 impl Emitter<'_> {
+    fn handler(&self) -> &Handler {
+        self.handler.get_or_init(|| {
+            let main = machine_of(&self.program[MAIN].body);
+            let uses = |wanted| {
+                main.is_some_and(|main| {
+                    has(main, |kind| matches!(kind, StmtKind::Resume(resume) if *resume == wanted))
+                })
+            };
+            let state = main
+                .zip(self.program.handler)
+                .and_then(|(main, label)| self.state_names(main).remove(&label));
+            Handler { state, retries: uses(Resume::Retry), skips: uses(Resume::Next) }
+        })
+    }
+
     /// Each state is named after its label, or else its line.
     fn state_names(&self, machine: &Machine) -> HashMap<Label, Ident> {
         let (mut namespace, mut counts) = (Namespace::default(), HashMap::<String, usize>::new());
@@ -104,6 +128,8 @@ impl Routine<'_> {
         let names = self.begin_machine(machine);
         let (items, start, state) =
             (self.state_items(machine, &names), self.state(machine.states[0].label), &names.state);
+        let items: Vec<_> =
+            items.into_iter().map(|item| if names.is_in_parts { self.aside(item) } else { item }).collect();
         let run = self.run(machine, &names);
         quote!(#(#items)* let mut #state = #start; #run)
     }
@@ -132,13 +158,8 @@ impl Routine<'_> {
 
     /// Which of RESUME and RESUME NEXT can send control back into this routine.
     fn resumes(&self) -> (bool, bool) {
-        let main = machine_of(&self.program[MAIN].body);
-        let uses = |wanted| {
-            main.is_some_and(|main| {
-                has(main, |kind| matches!(kind, StmtKind::Resume(resume) if *resume == wanted))
-            })
-        };
-        (uses(Resume::Retry) || self.id != MAIN, uses(Resume::Next) || self.id != MAIN)
+        let Handler { retries, skips, .. } = *self.emitter.handler();
+        (retries || self.id != MAIN, skips || self.id != MAIN)
     }
 
     fn state_items(&self, machine: &Machine, names: &MachineNames) -> Vec<TokenStream> {
@@ -198,6 +219,16 @@ impl Routine<'_> {
         })
     }
 
+    /// What stands for `code` in the function, if that is printed by itself.
+    fn aside(&mut self, code: TokenStream) -> TokenStream {
+        if !self.emitter.has_comments() || self.emitter.is_method(self.id) {
+            return code;
+        }
+        let (item, marker) = set_aside(code);
+        self.asides.push(item);
+        marker
+    }
+
     /// Each part is a closure, which gives `None` when it comes to a state of another's.
     fn dispatch_in_parts(&mut self, states: &[State], state: &Ident) -> TokenStream {
         let (last, outcome) = (states.len().div_ceil(STATES_IN_PART) - 1, self.fresh("outcome"));
@@ -206,15 +237,9 @@ impl Routine<'_> {
                 Literal::usize_unsuffixed(index),
                 self.dispatch(part, state, Some(quote!(_ => return None,))),
             );
-            let run = if self.emitter.has_comments() && !self.emitter.is_method(self.id) {
-                let (item, marker) = set_aside(run);
-                self.asides.push(item);
-                quote!({ #marker })
-            } else {
-                run
-            };
+            let run = self.aside(run);
             let pattern = if index == last { quote!(_) } else { quote!(#number) };
-            quote!(#pattern => basic2rs_runtime::control::apart(|| #run),)
+            quote!(#pattern => basic2rs_runtime::control::apart(|| { #run }),)
         });
         let size = Literal::usize_unsuffixed(STATES_IN_PART);
         quote! {
@@ -251,8 +276,7 @@ impl Routine<'_> {
                 remembers.then(|| (quote!(let mut #failed = #state;), quote!(#failed = #state;))).unzip();
             (quote!(#declare), quote!(Trapped::Done(()) => break), quote!(#remember #state = #handler;))
         } else {
-            let handler = machine_of(&self.program[MAIN].body)
-                .map(|main| self.emitter.state_names(main)[&handler].clone());
+            let handler = &self.emitter.handler().state;
             let shared = self.program[MAIN].effects.uses_shared().then(|| quote!(shared));
             let recover = quote! {
                 #state = match module(basic, ModuleState::#handler, #shared) {

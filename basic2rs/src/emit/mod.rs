@@ -16,12 +16,14 @@ mod names;
 mod namesakes;
 mod objects;
 mod parts;
+mod recursion;
 mod routine;
 mod statement;
 mod text;
 mod types;
 mod usage;
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use proc_macro2::TokenStream;
@@ -57,6 +59,7 @@ struct Emitter<'a> {
     lines: LineShift,
     /// The procedures that stand for functions of Rust's.
     hosts: Vec<ProcedureId>,
+    handler: OnceCell<machine::Handler>,
 }
 
 impl<'a> Emitter<'a> {
@@ -72,6 +75,7 @@ impl<'a> Emitter<'a> {
             is_embedded: false,
             lines: LineShift::default(),
             hosts: Vec::new(),
+            handler: OnceCell::new(),
         }
     }
 

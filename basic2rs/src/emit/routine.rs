@@ -55,6 +55,8 @@ pub(super) struct Routine<'a> {
     /// The file and line of the last line marker.
     pub marked: Option<(usize, u32)>,
     pub lints: Lints,
+    /// The statement from which the rest of its list goes inside `basic.deeper`.
+    pub goes_deeper: Option<&'a Stmt>,
     /// Items that must come just before the function.
     pub asides: Vec<TokenStream>,
 }
@@ -144,6 +146,7 @@ impl<'a> Routine<'a> {
             marked: None,
             lints: Lints::of_procedure(emitter, id),
             asides: Vec::new(),
+            goes_deeper: None,
         }
     }
 
@@ -177,7 +180,11 @@ impl<'a> Routine<'a> {
         let remarks = heading(&procedure.remarks, self.emitter.has_comments());
         let blames_caller =
             (procedure.is_formula && procedure.body.can_fail()).then(|| quote!(#[track_caller]));
-        let guard = procedure.effects.is_recursive.then(|| {
+        let recurs = procedure.effects.is_recursive;
+        if recurs && !procedure.diverges {
+            self.goes_deeper = super::recursion::branching_part(self.program, &procedure.body, false);
+        }
+        let guard = (recurs && self.goes_deeper.is_none()).then(|| {
             let marker =
                 procedure.body.iter().find(|stmt| !stmt.is_comment()).map(|first| self.mark(first.origin));
             quote!(#marker basic.check_stack();)

@@ -72,6 +72,17 @@ impl Routine<'_> {
     }
 
     pub fn sequence(&mut self, body: &[Stmt], tail: Tail) -> TokenStream {
+        if let Some(start) =
+            self.goes_deeper.and_then(|first| body.iter().position(|own| std::ptr::eq(own, first)))
+        {
+            self.goes_deeper = None;
+            let (tests, marker) = (self.statements(&body[..start]), self.mark(body[start].origin));
+            let (rest, end) = (
+                self.sequence(&body[start..], tail),
+                self.program[self.id].result.is_none().then(|| quote!(;)),
+            );
+            return quote!(#tests #marker basic.deeper(move || { #rest }) #end);
+        }
         let last = body.iter().rposition(|stmt| !stmt.is_comment());
         // A value must be the last thing in its block, so the comments after it go before it.
         let gives = matches!(tail, Tail::Value(_))

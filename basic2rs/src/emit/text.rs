@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 
 /// The code after this marker is from this line of this file.
@@ -36,10 +36,17 @@ pub(super) fn postponed(marker: TokenStream) -> TokenStream {
     if marker.is_empty() { marker } else { quote!(__postpone!(); #marker) }
 }
 
-/// An item that holds `code` until it is printed, and the statement that then stands for it in the next real item.
-/// A long function so needs no syntax tree of the whole.
+/// Prints `code` now, so that a long function needs no syntax tree of the whole. Gives the text as a literal,
+/// which must be printed before that function, and the statement that stands for it there.
 pub(super) fn set_aside(code: TokenStream) -> (TokenStream, TokenStream) {
-    (quote!(fn __aside() { #code }), quote!(__aside!();))
+    let lines = lines_of(quote!(fn wrapper() { #code }));
+    let text = lines[1..lines.len() - 1].join("\n");
+    (quote!(#text), quote!(__aside!();))
+}
+
+fn lines_of(item: TokenStream) -> Vec<String> {
+    let file = syn::parse2(item).unwrap_or_else(|error| panic!("the translator made invalid Rust: {error}"));
+    super::layout::mend(&prettyplease::unparse(&file))
 }
 
 /// The remarks above a function. They are documentation if nothing in them is markup to rustdoc.
@@ -75,18 +82,18 @@ pub(super) struct Printer {
     text: String,
     line_count: u32,
     indent: &'static str,
-    asides: VecDeque<Vec<String>>,
+    asides: VecDeque<String>,
     files: BTreeMap<usize, Vec<u32>>,
 }
 
 impl Printer {
     pub fn print(&mut self, item: TokenStream) {
-        let file =
-            syn::parse2(item).unwrap_or_else(|error| panic!("the translator made invalid Rust: {error}"));
-        let mut lines = super::layout::mend(&prettyplease::unparse(&file));
-        if lines.first().is_some_and(|first| first == "fn __aside() {") {
-            return self.asides.push_back(lines);
+        if let Some(TokenTree::Literal(text)) = item.clone().into_iter().next()
+            && let syn::Lit::Str(text) = syn::Lit::new(text)
+        {
+            return self.asides.push_back(text.value());
         }
+        let mut lines = lines_of(item);
         if !self.asides.is_empty() {
             lines = self.with_asides(lines);
         }
@@ -127,7 +134,7 @@ impl Printer {
                 continue;
             };
             let aside = self.asides.pop_front().unwrap_or_default();
-            all.extend(aside[1..aside.len() - 1].iter().map(|line| format!("{indent}{line}")));
+            all.extend(aside.lines().map(|line| format!("{indent}{line}")));
         }
         all
     }

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::Emitter;
 use super::code::{Code, literal};
-use crate::ir::{Expr, ExprKind, Type, Variable};
+use crate::ir::{Expr, ExprKind, Shape, Type, Variable};
 
 /// The name of a numeric type.
 pub(super) fn number_type(ty: &Type) -> String {
@@ -50,6 +50,18 @@ impl Emitter<'_> {
         }
     }
 
+    pub(super) fn field_type(&self, field: &Variable) -> TokenStream {
+        let Some(Shape { rows, columns, lower }) = field.shape else { return self.rust_type(&field.ty) };
+        let (element, [rows, count]) =
+            (self.rust_type(field.ty.element()), [rows, columns].map(Literal::u16_unsuffixed));
+        let lower = (lower != 0).then(|| Literal::i16_unsuffixed(lower)).map(|lower| quote!(, #lower));
+        if columns == 1 {
+            quote!(FixedArray<#element, #rows #lower>)
+        } else {
+            quote!(FixedGrid<#element, #rows, #count #lower>)
+        }
+    }
+
     pub(super) fn literal(&self, value: &Expr, is_pinned: bool) -> Code {
         let (Type::Enum(id), ExprKind::Int(index)) = (&value.ty, &value.kind) else {
             return literal(value, is_pinned);
@@ -68,6 +80,13 @@ impl Emitter<'_> {
     }
 
     pub(super) fn initial_value(&self, variable: &Variable) -> TokenStream {
+        if let Some(shape) = variable.shape {
+            return if shape.columns == 1 {
+                quote!(FixedArray::default())
+            } else {
+                quote!(FixedGrid::default())
+            };
+        }
         let Some(bounds) = &variable.bounds else { return self.default_value(&variable.ty) };
         let bound = |value: i32| literal(&Expr::long(value), true);
         let (lower, upper): (Vec<_>, Vec<_>) =

@@ -75,7 +75,7 @@ pub(super) fn components(edges: &Edges) -> Vec<Vec<usize>> {
 }
 
 /// How many statements there are, at any depth.
-pub(super) fn weight(body: &[Stmt]) -> usize {
+pub(crate) fn weight(body: &[Stmt]) -> usize {
     let own = |stmt: &Stmt| usize::from(!stmt.is_comment() && !matches!(stmt.kind, StmtKind::GoTo(_)));
     body.iter()
         .map(|stmt| own(stmt) + stmt.bodies().into_iter().map(|inner| weight(inner)).sum::<usize>())

@@ -12,6 +12,7 @@ mod graph;
 mod guards;
 mod irreducible;
 mod machine;
+mod merging;
 mod naming;
 mod notes;
 mod outcomes;
@@ -25,6 +26,7 @@ mod tidy;
 use std::collections::{HashMap, HashSet};
 
 pub(crate) use conditions::match_on_chains;
+pub(crate) use graph::weight;
 pub(crate) use polish::polish;
 pub(crate) use tidy::falls_through;
 
@@ -128,7 +130,10 @@ impl Lowering<'_> {
         None
     }
 
-    fn keep_machine(&mut self, machine: Machine, reason: &str) -> Vec<Stmt> {
+    fn keep_machine(&mut self, mut machine: Machine, reason: &str) -> Vec<Stmt> {
+        if !machine.traps {
+            machine.states = merging::merge_states(machine.states);
+        }
         self.report_machine(&machine.states.iter().collect::<Vec<_>>(), reason);
         vec![Stmt { origin: machine.states[0].origin, kind: StmtKind::Machine(machine.into()) }]
     }
@@ -148,6 +153,16 @@ impl Lowering<'_> {
             self.machines.push(Problem::note(first.span, message).help(reason));
         }
     }
+}
+
+/// The tables of a machine with more states would take over a gigabyte to write.
+pub(crate) fn oversized_machine(program: &Program) -> Option<Problem> {
+    const MOST_STATES: usize = 90_000;
+    let mut machines = program.procedures.iter().filter_map(|procedure| machine_of(&procedure.body));
+    let first_too_many = machines.find_map(|machine| machine.states.get(MOST_STATES))?;
+    let message =
+        format!("this routine is too large: it may have {MOST_STATES} places to jump to or resume at");
+    Some(Problem::error(first_too_many.origin.span, message))
 }
 
 /// An error in a procedure runs the handler in a second call of the main routine, which must see

@@ -12,6 +12,7 @@ use std::collections::{BinaryHeap, HashMap};
 use super::Lowering;
 use super::graph::{Edges, components, indices, jumps, reach, weight};
 use super::irreducible::Tangle;
+use super::merging::count_uses;
 use super::tidy::drop_unreachable;
 use crate::ir::{Label, Machine, Origin, State, Stmt, StmtKind};
 
@@ -45,7 +46,7 @@ impl Lowering<'_> {
             Err(TooDeep) => {
                 self.machines.truncate(reported);
                 self.keep_machine(
-                    Machine { states: joined(states), traps: false },
+                    Machine { states, traps: false },
                     "its jumps cross each other too often to nest",
                 )
             }
@@ -80,7 +81,7 @@ impl Lowering<'_> {
             |state: &&State| matches!(&state.body[..], [only] if only.is_jump() && only.target().is_none());
         let endings: HashMap<Label, Stmt> =
             blocks.iter().filter(is_ending).map(|state| (state.label, state.body[0].clone())).collect();
-        let uses = count_jumps(&blocks);
+        let uses = count_uses(&blocks);
         for state in &mut blocks {
             Stmt::rewrite(&mut state.body, &mut |stmt, out| {
                 out.push(
@@ -192,22 +193,6 @@ impl Lowering<'_> {
             }
         }
     }
-}
-
-fn count_jumps(states: &[State]) -> HashMap<Label, usize> {
-    let mut uses = HashMap::new();
-    states.iter().flat_map(|state| jumps(&state.body)).for_each(|label| *uses.entry(label).or_default() += 1);
-    uses
-}
-
-/// Adds each state to the one before, if that runs into it and nothing else leads there.
-fn joined(mut states: Vec<State>) -> Vec<State> {
-    let uses = count_jumps(&states);
-    states.dedup_by(|next, first| {
-        let runs_in = |last: &mut Stmt| last.target() == Some(next.label) && uses[&next.label] == 1;
-        first.body.pop_if(runs_in).map(|_| first.body.append(&mut next.body)).is_some()
-    });
-    states
 }
 
 fn may_leave(stmt: &Stmt) -> bool {

@@ -118,13 +118,15 @@ pub(crate) struct Variable {
     pub owner: Owner,
     /// The bounds of an array that exists from the start.
     pub bounds: Option<Vec<(i32, i32)>>,
+    /// For an array whose bounds can be part of its Rust type.
+    pub shape: Option<Shape>,
     /// Whether it is a field of the struct that procedures share.
     pub is_shared: bool,
 }
 
 impl Variable {
     pub fn new(name: impl Into<String>, ty: Type, owner: Owner) -> Self {
-        Self { name: name.into(), ty, owner, bounds: None, is_shared: false }
+        Self { name: name.into(), ty, owner, bounds: None, shape: None, is_shared: false }
     }
 }
 

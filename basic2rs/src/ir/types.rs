@@ -65,6 +65,14 @@ pub(crate) struct ArrayType {
     pub automatic: Option<i32>,
 }
 
+/// The bounds of a small array. One that has one column has one dimension.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shape {
+    pub rows: u16,
+    pub columns: u16,
+    pub lower: i16,
+}
+
 impl Type {
     pub const INTEGER: Self = Self::int(16, true);
     pub const LONG: Self = Self::int(32, true);

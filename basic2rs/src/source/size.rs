@@ -3,24 +3,34 @@
 //! Each file is measured roughly before a lexer holds it in memory. A front end that can find more
 //! in it, as in a crunched line or a macro, measures again.
 
-/// Converting takes about a kilobyte of memory for each.
-pub(crate) const MOST_TOKENS: usize = 400_000;
+/// Converting takes up to a kilobyte of memory for each.
+pub(crate) const MOST_TOKENS: usize = 750_000;
 /// A statement takes up to three kilobytes, even if it is one word. Before it is lexed, a line counts as one.
-const MOST_STATEMENTS: usize = 100_000;
+const MOST_STATEMENTS: usize = 125_000;
 
 /// How much of a program there is so far.
-#[derive(Default)]
 pub(crate) struct Size {
+    most_tokens: usize,
     tokens: usize,
     statements: usize,
 }
 
+impl Default for Size {
+    fn default() -> Self {
+        Self::with_most_tokens(MOST_TOKENS)
+    }
+}
+
 impl Size {
+    pub fn with_most_tokens(most_tokens: usize) -> Self {
+        Self { most_tokens, tokens: 0, statements: 0 }
+    }
+
     /// Fails once the whole is past a limit.
     pub fn add(&mut self, tokens: usize, statements: usize) -> Result<(), String> {
         (self.tokens, self.statements) = (self.tokens + tokens, self.statements + statements);
         let limit = match () {
-            () if self.tokens > MOST_TOKENS => format!("{MOST_TOKENS} words, numbers and signs"),
+            () if self.tokens > self.most_tokens => format!("{} words, numbers and signs", self.most_tokens),
             () if self.statements > MOST_STATEMENTS => format!("{MOST_STATEMENTS} lines or statements"),
             () => return Ok(()),
         };

@@ -60,7 +60,7 @@ impl<'a> Lexer<'a> {
 
     /// The tokens of the next line, and of those that continue it.
     pub fn line(&mut self) -> Vec<Spanned> {
-        while self.tokens.len() <= super::limits::MOST_TOKENS {
+        while self.tokens.len() <= crate::source::MOST_TOKENS {
             self.take_while(is_blank);
             let start = self.position;
             let Some(first) = self.rest().chars().next().filter(|&first| first != '\n') else { break };

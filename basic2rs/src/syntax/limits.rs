@@ -6,7 +6,7 @@ use super::token::{Spanned, Token};
 use super::{Block, Lexer, Opener, Statement, StatementKind as Kind};
 use crate::diagnostic::Problem;
 use crate::dialect::Keyword;
-pub(super) use crate::source::MOST_TOKENS;
+use crate::source::Size;
 
 /// Of blocks, of the IFs on one line, and of parentheses.
 const DEEPEST: usize = 200;
@@ -18,11 +18,12 @@ const MOST_BRANCHES: usize = 1000;
 const MOST_FIELDS: usize = 65_535;
 
 /// The lexer's next line, if it is within the limits.
-pub(super) fn next_line(lexer: &mut Lexer<'_>) -> Result<Vec<Spanned>, Problem> {
+pub(super) fn next_line(lexer: &mut Lexer<'_>, size: &mut Size) -> Result<Vec<Spanned>, Problem> {
     let tokens = lexer.line();
-    // The lexer stops here. A crunched line has more tokens than were counted when it was read.
-    if let Some(&(_, span)) = tokens.get(MOST_TOKENS) {
-        return Err(Problem::error(span, format!("a line may have {MOST_TOKENS} words, numbers and signs")));
+    // A crunched line has more tokens than were counted when it was read.
+    if let Some(&(_, span)) = tokens.first() {
+        let statements = 1 + tokens.iter().filter(|token| matches!(token.0, Token::Colon)).count();
+        size.add(tokens.len(), statements).map_err(|reason| Problem::error(span, reason))?;
     }
     check_ifs(&tokens).and_then(|()| check_expressions(&tokens)).map(|()| tokens)
 }

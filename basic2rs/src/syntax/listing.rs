@@ -24,9 +24,10 @@ pub(super) fn parse(text: &str, problems: &mut Vec<Problem>) -> Vec<Statement> {
     let parse_lines = |crunched: bool| {
         let mut size = Size::default();
         let parse_line = |body: &Body<'_>| {
-            let tokens = next_line(&mut Lexer::new(body.text, body.offset, Dialect::Gw).crunched(crunched))?;
-            size.add(tokens.len(), 0)
-                .map_err(|reason| Problem::error(Span::new(body.offset, body.offset), reason))?;
+            let tokens = next_line(
+                &mut Lexer::new(body.text, body.offset, Dialect::Gw).crunched(crunched),
+                &mut size,
+            )?;
             Ok(LineParser::parse(tokens, Dialect::Gw, &source))
         };
         bodies.iter().map(parse_line).collect::<Result<Vec<Line>, Problem>>()

@@ -8,7 +8,7 @@ use super::token::{Spanned, Token};
 use super::{Label, Lexer, Opener, Statement, StatementKind as Kind};
 use crate::diagnostic::Problem;
 use crate::dialect::{Dialect, Keyword, Vocabulary};
-use crate::source::{Loader, Sources, Span};
+use crate::source::{Loader, Size, Sources, Span};
 
 const DEEPEST_INCLUDE: usize = 32;
 
@@ -22,6 +22,7 @@ struct ModuleParser<'a> {
     problems: &'a mut Vec<Problem>,
     statements: Vec<Statement>,
     uses_qb64: bool,
+    size: Size,
     /// The files being read, outermost first.
     open_files: Vec<usize>,
     /// Whether a limit has been passed, after which nothing more is read.
@@ -40,6 +41,7 @@ pub(super) fn parse(
         problems,
         statements: Vec::new(),
         uses_qb64: false,
+        size: Size::default(),
         open_files: Vec::new(),
         is_abandoned: false,
     };
@@ -54,7 +56,9 @@ impl ModuleParser<'_> {
         let mut lexer = Lexer::new(&text, offset, Dialect::Qb);
         self.open_files.push(index);
         while !lexer.is_done() && !self.is_abandoned {
-            let Ok(mut tokens) = next_line(&mut lexer).map_err(|problem| self.problems.push(problem)) else {
+            let Ok(mut tokens) =
+                next_line(&mut lexer, &mut self.size).map_err(|problem| self.problems.push(problem))
+            else {
                 self.is_abandoned = true;
                 break;
             };

@@ -46,10 +46,8 @@ fn mark(program: &Program, body: &mut [Stmt], writes: &Writes) {
         let StmtKind::Declare(mut declaration) = body[index].kind else { continue };
         let variable = declaration.variable;
         let (assigned, is_changed) = writes.get(&variable).copied().unwrap_or_default();
-        let first = body[index..]
-            .iter()
-            .find(|stmt| !stmt.is_comment() && stmt.mentions(variable))
-            .filter(|_| !declaration.has_default);
+        let later = if declaration.has_default { &[] } else { &body[index..] };
+        let first = later.iter().find(|stmt| stmt.mentions(variable));
         let first_writes =
             first.map_or(0, |first| writes_in(program, first).get(&variable).map_or(0, |own| own.0));
         let mut paths = Paths { variable, assigns_twice: false, jumps: Vec::new() };

@@ -71,8 +71,8 @@ fn long_programs_are_not_deep() {
 fn size_is_limited() {
     assert_refused(&translate(vec![b' '; (8 << 20) + 1], Qb), "8 MiB");
     for dialect in [Gw, Qb, Fb, BlitzMax] {
-        assert_refused(&translate("a = 1\n".repeat(140_000), dialect), "400000 words");
-        assert_refused(&translate("\n".repeat(100_001), dialect), "100000 lines");
+        assert_refused(&translate("a = 1 + 2 + 3\n".repeat(110_000), dialect), "750000 words");
+        assert_refused(&translate("\n".repeat(125_001), dialect), "125000 lines");
     }
     let doubled = |level| format!("TYPE t{}\na AS t{level}\nb AS t{level}\nEND TYPE\n", level + 1);
     let types: String = (0..60).map(doubled).collect();
@@ -84,12 +84,19 @@ fn what_only_a_front_end_can_count_is_limited() {
     let doublings: String =
         (0..30).map(|level| format!("#define m{} m{level} m{level}\n", level + 1)).collect();
     let macros = format!("#define m0 1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,\n{doublings}");
-    assert_refused(&translate(format!("{macros}Print m14"), Fb), "400000 words");
+    assert_refused(&translate(format!("{macros}Print m15"), Fb), "750000 words");
     assert_refused(&translate(format!("{macros}Print m30"), Fb), "2000000 words");
-    assert_refused(&translate(format!("Data {}1", "1,".repeat(200_000)), Fb), "400000 words");
-    assert_refused(&translate("Cls:".repeat(100_001), Fb), "100000 lines or statements");
-    assert_refused(&translate("End;".repeat(100_001), BlitzMax), "100000 lines or statements");
+    assert_refused(&translate(format!("Data {}1", "1,".repeat(375_000)), Fb), "750000 words");
+    assert_refused(&translate("Cls:".repeat(125_001), Fb), "125000 lines or statements");
+    assert_refused(&translate("CLS:".repeat(125_001), Qb), "125000 lines or statements");
+    assert_refused(&translate("End;".repeat(125_001), BlitzMax), "125000 lines or statements");
     assert_refused(&translate(format!("data {}1", "1,".repeat(200_000)), BlitzMax), "400000 words");
+}
+
+#[test]
+fn a_state_machine_is_limited() {
+    let program = format!("ON ERROR GOTO h\n{}END\nh: RESUME NEXT", "CLS\n".repeat(90_001));
+    assert_refused(&translate(program, Qb), "90000 places");
 }
 
 #[test]

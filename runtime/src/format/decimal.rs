@@ -136,15 +136,13 @@ pub(crate) fn write_number(out: &mut Vec<u8>, item: Item<'_>, dialect: Dialect) 
     Ok(())
 }
 
+#[inline]
 fn whole_to_str(value: i32) -> Str {
-    let (mut bytes, mut rest) = ([0; 11], value.unsigned_abs());
-    let mut start = bytes.len();
-    while rest > 0 || start == bytes.len() {
-        start -= 1;
-        (bytes[start], rest) = (b'0' + (rest % 10) as u8, rest / 10);
+    let (mut bits, mut count, mut rest) = (0u128, 0, value.unsigned_abs());
+    while rest > 0 || count == 0 {
+        (bits, count, rest) = (bits << 8 | u128::from(b'0' + (rest % 10) as u8), count + 1, rest / 10);
     }
-    bytes[start - 1] = if value < 0 { b'-' } else { b' ' };
-    Str::from(&bytes[start - 1..])
+    Str::packed(bits << 8 | u128::from(if value < 0 { b'-' } else { b' ' }), count + 1)
 }
 
 #[inline]

@@ -25,6 +25,12 @@ pub const GW_BASIC: Dialect = Dialect::Gw;
 
 /// An array, indexed as `a[i]` or `a[(i, j)]` by any kind of number.
 pub type Array<T> = crate::array::Array<T, GwRules>;
+/// A small array of `COUNT` numbers, with subscripts from `LOWER`.
+pub type FixedArray<T, const COUNT: usize, const LOWER: i64 = 0> =
+    crate::fixed_array::FixedArray<T, GwRules, COUNT, 1, LOWER>;
+/// A small array of `ROWS` by `COLUMNS` numbers, with subscripts from `LOWER`.
+pub type FixedGrid<T, const ROWS: usize, const COLUMNS: usize, const LOWER: i64 = 0> =
+    crate::fixed_array::FixedArray<T, GwRules, ROWS, COLUMNS, LOWER>;
 
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]

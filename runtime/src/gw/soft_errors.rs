@@ -23,7 +23,7 @@ impl Basic<'_> {
     #[inline]
     #[track_caller]
     pub fn finite<T: Float>(&self, value: T) -> T {
-        if value.magnitude() <= T::from_f64(LARGEST.into()) {
+        if value.is_within(T::from_f64(LARGEST.into())) {
             return value;
         }
         T::from_f64(self.soft_error(Code::OVERFLOW, value.to_f64()))

@@ -8,12 +8,13 @@ const SHORT: usize = 15;
 
 #[derive(Clone)]
 pub(crate) enum Bytes {
-    Short([u8; SHORT], u8),
+    /// The last byte is the count.
+    Short([u8; SHORT + 1]),
     Long(Vec<u8>),
 }
 
 impl Bytes {
-    pub const EMPTY: Self = Self::Short([0; SHORT], 0);
+    pub const EMPTY: Self = Self::Short([0; SHORT + 1]);
 
     #[inline(always)]
     pub fn copy_of(bytes: &[u8]) -> Self {
@@ -22,22 +23,27 @@ impl Bytes {
 
     #[inline(always)]
     pub fn mapped(bytes: &[u8], map: impl Fn(u8) -> u8) -> Self {
-        let mut short = [0; SHORT];
         match *bytes {
-            [only] => short[0] = map(only),
-            _ if bytes.len() <= SHORT => {
-                short.iter_mut().zip(bytes).for_each(|(slot, &byte)| *slot = map(byte))
-            }
-            _ => return Self::Long(bytes.iter().copied().map(map).collect()),
+            [only] => Self::packed(map(only).into(), 1),
+            _ if bytes.len() <= SHORT => Self::packed(
+                bytes.iter().rfold(0, |all, &byte| all << 8 | u128::from(map(byte))),
+                bytes.len(),
+            ),
+            _ => Self::Long(bytes.iter().copied().map(map).collect()),
         }
-        Self::Short(short, bytes.len() as u8)
+    }
+
+    /// The lowest `count` bytes of `bits`, at most 15. Stored one by one, they would stall the next copy of the string.
+    #[inline(always)]
+    pub fn packed(bits: u128, count: usize) -> Self {
+        Self::Short((bits | (count as u128) << (8 * SHORT)).to_le_bytes())
     }
 
     /// Keeps the allocation, if there is one.
     #[inline]
     pub fn clear(&mut self) {
         match self {
-            Self::Short(_, count) => *count = 0,
+            Self::Short(bytes) => bytes[SHORT] = 0,
             Self::Long(bytes) => bytes.clear(),
         }
     }
@@ -45,7 +51,7 @@ impl Bytes {
     #[inline]
     pub fn try_reserve(&mut self, more: usize) -> Result<(), TryReserveError> {
         match self {
-            Self::Short(_, count) if usize::from(*count) + more <= SHORT => Ok(()),
+            Self::Short(bytes) if usize::from(bytes[SHORT]) + more <= SHORT => Ok(()),
             Self::Long(bytes) if more <= bytes.capacity() - bytes.len() => Ok(()),
             _ => self.as_vec().try_reserve(more),
         }
@@ -56,9 +62,11 @@ impl Bytes {
         match (&mut *self, more) {
             // One character at a time is the common case, and too short for a call of memcpy.
             (Self::Long(bytes), &[only]) => bytes.push(only),
-            (Self::Short(bytes, count), _) if usize::from(*count) + more.len() <= SHORT => {
-                bytes[usize::from(*count)..][..more.len()].copy_from_slice(more);
-                *count += more.len() as u8;
+            (Self::Long(bytes), _) => bytes.extend_from_slice(more),
+            (Self::Short(bytes), _) if usize::from(bytes[SHORT]) + more.len() <= SHORT => {
+                let count = usize::from(bytes[SHORT]);
+                bytes[count..][..more.len()].copy_from_slice(more);
+                bytes[SHORT] += more.len() as u8;
             }
             _ => self.as_vec().extend_from_slice(more),
         }
@@ -91,7 +99,7 @@ impl Deref for Bytes {
     #[inline(always)]
     fn deref(&self) -> &[u8] {
         match self {
-            Self::Short(bytes, count) => &bytes[..usize::from(*count) & SHORT],
+            Self::Short(bytes) => &bytes[..usize::from(bytes[SHORT]) & SHORT],
             Self::Long(bytes) => bytes,
         }
     }
@@ -101,7 +109,10 @@ impl DerefMut for Bytes {
     #[inline]
     fn deref_mut(&mut self) -> &mut [u8] {
         match self {
-            Self::Short(bytes, count) => &mut bytes[..usize::from(*count) & SHORT],
+            Self::Short(bytes) => {
+                let count = usize::from(bytes[SHORT]) & SHORT;
+                &mut bytes[..count]
+            }
             Self::Long(bytes) => bytes,
         }
     }

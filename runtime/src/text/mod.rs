@@ -41,6 +41,11 @@ impl Str {
         Self(Bytes::mapped(bytes, map))
     }
 
+    #[inline]
+    pub(crate) fn packed(bits: u128, count: usize) -> Self {
+        Self(Bytes::packed(bits, count))
+    }
+
     /// Assigns `value`, keeping the allocation.
     #[inline]
     pub fn set(&mut self, value: impl AsRef<[u8]>) {

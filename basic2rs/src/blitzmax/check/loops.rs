@@ -9,7 +9,8 @@ use super::types::{INT, OBJECT, UNKNOWN, array_parts, class_of, is_reference};
 use super::{Checked, Checker, Reported, Reporter};
 use crate::blitzmax::syntax::ast::{self, Block, Index, Looping, Name, Range};
 use crate::ir::{
-    Access, Expr, ExprKind, Function, Label, Operator, Owner, Stmt, StmtKind, Type, VariableId, Visit,
+    Access, Expr, ExprKind, Function, Label, NodeMut, Operator, Owner, Stmt, StmtKind, Type, VariableId,
+    Visit,
 };
 use crate::source::Span;
 
@@ -20,6 +21,13 @@ struct Count {
     end: Expr,
     step: Expr,
     includes_end: bool,
+}
+
+/// What an `EachIn` does in each pass, apart from its body.
+struct Each {
+    test: Vec<Stmt>,
+    take: Vec<Stmt>,
+    step: Option<StmtKind>,
 }
 
 impl Checker<'_> {
@@ -50,10 +58,9 @@ impl Checker<'_> {
                 _ = count.map(|count| self.counted_loop(count, own, body));
             }
             Looping::Each(index, collection) => {
-                let first = self.each(index, collection, own, body.scope);
+                let each = self.each(index, collection, own, body.scope);
                 let body = self.loop_body(name, own, false, body);
-                _ = first
-                    .map(|first| self.push(StmtKind::Loop(own, first.into_iter().chain(body).collect())));
+                _ = each.map(|each| self.each_loop(each, own, body));
             }
         }
     }
@@ -158,11 +165,33 @@ impl Checker<'_> {
         self.push(StmtKind::Loop(own, statements));
     }
 
-    /// Starts an `EachIn`, and gives the statements that begin each pass.
-    fn each(&mut self, index: &Index, written: &ast::Expr, own: Label, scope: usize) -> Checked<Vec<Stmt>> {
+    /// The step comes last, as in any loop that counts, so `Continue` must not skip it.
+    fn each_loop(
+        &mut self,
+        Each { test: mut statements, take: mut pass, step }: Each,
+        own: Label,
+        body: Vec<Stmt>,
+    ) {
+        pass.extend(body);
+        if let Some(step) = step {
+            let rest = self.label();
+            pass.visit_mut(&mut |node| match node {
+                NodeMut::Stmt(stmt) if matches!(stmt.kind, StmtKind::Continue(to) if to == own) => {
+                    stmt.kind = StmtKind::Break(rest)
+                }
+                _ => {}
+            });
+            pass = vec![self.stmt(StmtKind::Block(rest, pass)), self.stmt(step)];
+        }
+        statements.extend(pass);
+        self.push(StmtKind::Loop(own, statements));
+    }
+
+    /// Starts an `EachIn`.
+    fn each(&mut self, index: &Index, written: &ast::Expr, own: Label, scope: usize) -> Checked<Each> {
         let (index, span) = self.loop_index(index, scope)?;
         let collection = self.value(written)?;
-        let (mut first, item, step) = match array_parts(&collection.ty) {
+        let (test, item, step) = match array_parts(&collection.ty) {
             Some(_) => self.each_element(collection, own),
             None if is_reference(&self.type_of(&index)) => {
                 self.each_object(collection, own).ok_or_else(|| {
@@ -179,8 +208,8 @@ impl Checker<'_> {
             None => return Err(self.error(written.span, "EachIn needs an array or a collection")),
         };
         let mut result = Ok(());
-        first.extend(self.collect(|checker| result = checker.take_item(index, item, step, own, span)));
-        result.map(|()| first)
+        let take = self.collect(|checker| result = checker.take_item(index, item, own, span));
+        result.map(|()| Each { test, take, step })
     }
 
     /// The test that ends the loop, the next item, and what moves on from it.
@@ -188,7 +217,8 @@ impl Checker<'_> {
         let element = array_parts(&array.ty).map_or(UNKNOWN, |own| own.0.clone());
         let (array, position) = (self.keep("items", array), self.local("position", INT));
         self.push(StmtKind::Assign(position.into(), int(0)));
-        let test = Expr::binary(self.load(position), Operator::GreaterOrEqual, length(array.clone()));
+        let count = self.keep("count", length(array.clone()));
+        let test = Expr::binary(self.load(position), Operator::GreaterOrEqual, count);
         let item = runtime(Function::method("item").soft(), [array, self.load(position)], element);
         let step =
             StmtKind::Assign(position.into(), Expr::binary(self.load(position), Operator::Add, int(1)));
@@ -204,27 +234,18 @@ impl Checker<'_> {
     }
 
     /// Stores `item` in the index. What is `Null`, or not of the index's type, is passed over.
-    fn take_item(
-        &mut self,
-        index: Target,
-        item: Expr,
-        step: Option<StmtKind>,
-        own: Label,
-        span: Span,
-    ) -> Checked {
+    fn take_item(&mut self, index: Target, item: Expr, own: Label, span: Span) -> Checked {
         let ty = self.type_of(&index);
         let skip = |checker: &mut Self| checker.push(StmtKind::Continue(own));
         let is_narrowed = item.ty != ty && self.extends(&ty, &item.ty);
         if is_narrowed && class_of(&ty).is_none() {
             let item = self.keep("item", self.widen(item, &OBJECT));
-            step.into_iter().for_each(|step| self.push(step));
             self.push_if(holds(item.clone(), &ty).not(), skip);
             self.store(index, self.narrow(item, &ty));
             return Ok(());
         }
         let item = if is_narrowed { self.narrow(item, &ty) } else { self.convert(item, &ty, span)? };
         self.store(index.clone(), item);
-        step.into_iter().for_each(|step| self.push(step));
         if class_of(&ty).is_some() {
             self.push_if(property(self.fetch(index), "is_null", Type::Bool), skip);
         }

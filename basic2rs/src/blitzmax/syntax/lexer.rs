@@ -2,7 +2,10 @@
 
 use super::ast::{Name, Operator, Primitive, TypeName};
 use super::token::{Keyword, Token};
-use crate::source::{MOST_TOKENS, Span};
+use crate::source::Span;
+
+/// Fewer than in other dialects, since a long function here is not split.
+pub(super) const MOST_TOKENS: usize = 400_000;
 
 /// What `?` finds true: BlitzMax 1.50's debug build for Linux.
 const CONFIGURATION: [&str; 5] = ["debug", "linux", "x86", "linuxx86", "littleendian"];

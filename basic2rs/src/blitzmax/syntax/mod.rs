@@ -46,7 +46,7 @@ pub(super) fn parse(sources: &mut Sources, loader: &mut dyn Loader, problems: &m
         open_files: Vec::new(),
         imported: HashMap::new(),
         closers: Vec::new(),
-        size: Size::default(),
+        size: Size::with_most_tokens(lexer::MOST_TOKENS),
         is_abandoned: false,
     };
     parser.unit(0);

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::ir::{Argument, Expr, ExprKind, Node, Program, Stmt, StmtKind, Type, VariableId, Visit};
+use crate::ir::{Argument, Expr, ExprKind, Node, Program, Shape, Stmt, StmtKind, Type, VariableId, Visit};
 
 pub(super) type SureBounds = HashMap<VariableId, Vec<(f64, f64)>>;
 
@@ -55,4 +55,28 @@ pub(super) fn sure_bounds(program: &Program) -> SureBounds {
         Some((id, bounds))
     };
     program.variables.iter().enumerate().filter_map(sure).collect()
+}
+
+/// Gives shapes to small shared arrays of numbers. rustc then sees that storing to one changes no other field.
+pub(super) fn fix_shapes(program: &mut Program, bounds: &SureBounds, foreign: &[VariableId]) {
+    // They are on the stack, at up to eight bytes for an element.
+    const MOST_ELEMENTS: f64 = 8192.0;
+    let mut sized = Vec::new();
+    for (&id, bounds) in bounds {
+        let count =
+            |dimension: usize| bounds.get(dimension).map_or(1.0, |(lower, upper)| upper - lower + 1.0);
+        let is_even =
+            bounds.iter().all(|own| own.0 == bounds[0].0 && own.1 > own.0 && (0.0..=1.0).contains(&own.0));
+        let is_own = program[id].is_shared && !foreign.contains(&id) && !program.target.has_nan();
+        if is_own && is_even && bounds.len() <= 2 && program[id].ty.element().is_number() {
+            let shape = Shape { rows: count(0) as u16, columns: count(1) as u16, lower: bounds[0].0 as i16 };
+            sized.push((count(0) * count(1), id, shape));
+        }
+    }
+    sized.sort_by(|first, second| first.0.total_cmp(&second.0).then(first.1.cmp(&second.1)));
+    let mut total = 0.0;
+    for (size, id, shape) in sized {
+        total += size;
+        program[id].shape = (total <= MOST_ELEMENTS).then_some(shape);
+    }
 }

@@ -35,7 +35,9 @@ struct Analysis {
 /// `foreign` holds the variables that Rust code outside the program can change.
 pub(crate) fn apply_ranges(program: &mut Program, foreign: &[VariableId], is_library: bool) {
     let analysis = Analysis::new(program, foreign, is_library);
-    narrowing::rewrite_program(program, &analysis);
+    let bounds = bounds::sure_bounds(program);
+    narrowing::rewrite_program(program, &analysis, &bounds);
+    bounds::fix_shapes(program, &bounds, foreign);
 }
 
 impl Analysis {

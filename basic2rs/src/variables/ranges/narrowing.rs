@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Analysis;
-use super::bounds::sure_bounds;
+use super::bounds::SureBounds;
 use super::interval::{EXACT_SINGLE, Interval};
 use super::rewrite::Rewriter;
 use super::values::only_dimensions;
@@ -143,12 +143,12 @@ fn tally(body: &[Stmt], mut gains: HashMap<VariableId, i32>) -> HashMap<Variable
     gains
 }
 
-pub(super) fn rewrite_program(program: &mut Program, analysis: &Analysis) {
-    let (mut narrowed, bounds) = (candidates(program, analysis), sure_bounds(program));
+pub(super) fn rewrite_program(program: &mut Program, analysis: &Analysis, bounds: &SureBounds) {
+    let mut narrowed = candidates(program, analysis);
     let rewrite = |walk: &mut Walk<'_>, id: ProcedureId, narrowed: &[bool]| {
         let mut body = program[id].body.clone();
         let notes = walk.notes(id, &body);
-        let mut rewriter = Rewriter::new(program, &notes, narrowed, &bounds);
+        let mut rewriter = Rewriter::new(program, &notes, narrowed, bounds);
         rewriter.procedure(id, &mut body);
         (id, tally(&body, rewriter.gains), body)
     };

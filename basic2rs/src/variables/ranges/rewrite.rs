@@ -20,18 +20,24 @@ const PRINTS_ALIKE: f64 = 999_999.0;
 /// A loop that ends by here is not worth tuning.
 const SHORT_LOOP: f64 = 64.0;
 
-/// Whether the loop only does sums on arrays. rustc unrolls that over `1..n + 1`, but not over `1..=n`.
+/// Whether the loop only does sums on arrays. rustc makes quicker code of that over `1..n + 1` than over `1..=n`,
+/// unless it is an innermost loop that chooses: there it would put a jump in place of a conditional move.
 fn is_tight(counted: &Counted) -> bool {
-    let is_plain = |stmt: &Stmt| {
-        stmt.is_comment()
-            || matches!(&stmt.kind, StmtKind::Assign(_, value) if value.ty.is_number() && !value.acts())
-            || matches!(stmt.kind, StmtKind::Declare(_))
+    let has = |wanted: fn(&StmtKind) -> bool| {
+        counted.body.any(|node| matches!(node, Node::Stmt(stmt) if wanted(&stmt.kind)))
     };
+    let is_impure = |node: Node<'_>| match node {
+        Node::Expr(Expr { kind: ExprKind::Runtime(function, _), ty }) => function.acts || ty.is_string(),
+        node => node.is_call(),
+    };
+    let chooses_innermost = has(|kind| matches!(kind, StmtKind::If(..) | StmtKind::Switch(..)))
+        && !has(|kind| matches!(kind, StmtKind::Loop(..) | StmtKind::For(_)));
     let ends_one_short = matches!(&counted.limit.kind, ExprKind::Binary(Operator::Subtract, _, one) if one.literal() == Some(1.0));
     counted.step.kind == ExprKind::Int(1)
         && !counted.is_exclusive
         && !ends_one_short
-        && counted.body.iter().all(is_plain)
+        && !chooses_innermost
+        && !counted.body.any(is_impure)
         && counted.body.any(|node| matches!(node, Node::Place(place, _) if place.is_indexed()))
 }
 
