@@ -52,7 +52,7 @@ pub(super) fn print_modules(parts: &[Part], printer: &mut Printer) {
         printer.module(&module, |printer| {
             printer.print(emitter.header());
             printer.print(entry(part));
-            emitter.items().into_iter().for_each(|item| printer.print(item));
+            emitter.items().for_each(|item| printer.print(item));
             printer.print(emitter.settings(Some(&printer.line_table()), None));
         });
     }
