@@ -1,4 +1,4 @@
-//! Times translation, from source to the text of the Rust, at two sizes. Each runs in a process of its own, for its peak memory.
+//! Times translation, from source to the text of the Rust, at three sizes. Each runs in a process of its own, for its peak memory.
 
 use std::fmt::Write;
 use std::process::Command;
@@ -6,6 +6,10 @@ use std::time::Instant;
 use std::{env, fs};
 
 use basic2rs::{FileLoader, Options, translate};
+
+/// As in the command.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// QBasic: a SUB for every ten lines, each called once.
 fn structured(lines: usize) -> String {
@@ -34,8 +38,24 @@ fn jumping(lines: usize) -> String {
     (1..=lines).map(|number| format!("{number} {}\n", line(number))).collect()
 }
 
+/// GW-BASIC: half the lines jump, to anywhere, so that it becomes a state machine.
+fn tangled(lines: usize) -> String {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut line = |number: usize| match number % 4 {
+        0 => format!("IF A>{} THEN {}", number % 97, random.usize(1..=lines)),
+        1 => "A=A+1:PRINT A".to_owned(),
+        2 => format!("B=B+A*{number}"),
+        _ => format!("IF B>C THEN {}", random.usize(1..=lines)),
+    };
+    (1..=lines).map(|number| format!("{number} {}\n", line(number))).collect()
+}
+
 fn measure(kind: &str, lines: usize) {
-    let source = if kind == "structured" { structured(lines) } else { jumping(lines) };
+    let source = match kind {
+        "structured" => structured(lines),
+        "jumping" => jumping(lines),
+        _ => tangled(lines),
+    };
     let once = |_| {
         let start = Instant::now();
         assert!(
@@ -58,8 +78,8 @@ fn main() {
     if let [kind, lines] = &arguments[..] {
         return measure(kind, lines.parse().unwrap());
     }
-    for kind in ["structured", "jumping"] {
-        for lines in ["5000", "50000"] {
+    for kind in ["structured", "jumping", "tangled"] {
+        for lines in ["5000", "10000", "50000"] {
             assert!(
                 Command::new(env::current_exe().unwrap()).args([kind, lines]).status().unwrap().success()
             );
