@@ -240,6 +240,11 @@ impl Routine<'_> {
                     bounds.iter().map(|(lower, upper)| (bound(lower), bound(upper))).unzip();
                 quote!([#(#lower..=#upper),*])
             }
+            // The runtime wants a variable's own type, which a string that is only read has lost.
+            Argument::Borrow(place) if self.parameters.get(&place.variable) == Some(&Holding::Text) => {
+                let text = self.place(place);
+                quote!(&Str::from(#text))
+            }
             Argument::Borrow(place) if call.hoists => {
                 let (name, code) = (self.scratch("copy"), self.place_after(place, Some(&mut call.before)));
                 let receiver = self.strip_dereference(place, code);

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::ir::{Label, Node, State, Stmt, StmtKind, Visit};
+use super::graph::{indices, jumps};
+use crate::ir::{Label, Node, Program, State, Stmt, StmtKind, Visit};
 
 /// How often each label is named by a jump, a GOSUB or a RETURN.
 pub(super) fn count_uses(states: &[State]) -> HashMap<Label, usize> {
@@ -14,6 +15,22 @@ pub(super) fn count_uses(states: &[State]) -> HashMap<Label, usize> {
         });
     }
     uses
+}
+
+/// Has a state that jumps to itself go round in a loop of its own.
+pub(super) fn loop_in_place(program: &mut Program, state: &mut State) {
+    if !jumps(&state.body).contains(&state.label) {
+        return;
+    }
+    let own = program.add_label(String::new());
+    Stmt::rewrite(&mut state.body, &mut |stmt, out| match stmt.kind {
+        StmtKind::GoTo(label) if label == state.label => {
+            out.push(Stmt { kind: StmtKind::Continue(own), ..stmt })
+        }
+        _ => out.push(stmt),
+    });
+    state.body =
+        vec![Stmt { kind: StmtKind::Loop(own, std::mem::take(&mut state.body)), origin: state.origin }];
 }
 
 /// Puts a state that only one jump leads to in that jump's place, if it is the next state or a case of a `match`.
@@ -28,7 +45,7 @@ pub(super) fn merge_states(mut states: Vec<State>) -> Vec<State> {
         let jump = first.body.pop_if(|last| only_jump_to(last) == Some(next.label));
         jump.map(|_| first.body.append(&mut next.body)).is_some()
     });
-    let index = super::graph::indices(&states);
+    let index = indices(&states);
     let mut is_merged = vec![false; states.len()];
     // A state that has been moved takes no others in, so nothing nests more than once.
     for own in 0..states.len() {

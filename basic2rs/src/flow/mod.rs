@@ -133,6 +133,7 @@ impl Lowering<'_> {
     fn keep_machine(&mut self, mut machine: Machine, reason: &str) -> Vec<Stmt> {
         if !machine.traps {
             machine.states = merging::merge_states(machine.states);
+            machine.states.iter_mut().for_each(|state| merging::loop_in_place(self.program, state));
         }
         self.report_machine(&machine.states.iter().collect::<Vec<_>>(), reason);
         vec![Stmt { origin: machine.states[0].origin, kind: StmtKind::Machine(machine.into()) }]
