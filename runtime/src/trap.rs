@@ -84,7 +84,7 @@ impl Basic<'_> {
 
     /// Runs one statement of line number `line`, and says whether it raised an error that the handler must now take.
     #[inline(always)]
-    pub fn fails(&self, line: u32, statement: impl FnOnce()) -> bool {
+    pub fn fails<T>(&self, line: u32, statement: impl FnOnce() -> T) -> bool {
         let Err(payload) = catch_unwind(AssertUnwindSafe(statement)) else { return false };
         self.begin_handling(payload);
         self.set_erl(line);

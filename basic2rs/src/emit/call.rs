@@ -11,8 +11,8 @@ use super::expression::{Form, has_own_type};
 use super::routine::{Holding, Routine, holding};
 use super::statement::Tail;
 use crate::ir::{
-    Access, Argument, Block, Expr, ExprKind, Function, Node, Place, ProcedureId, Receiver, StmtKind, Type,
-    VariableId, Visit,
+    Access, Argument, Block, Expr, ExprKind, Function, Node, Place, ProcedureId, Receiver, Type, VariableId,
+    Visit,
 };
 
 /// A call, with the statements that must come before and after it.
@@ -221,9 +221,7 @@ impl Routine<'_> {
             Argument::Closure(value) => match &value.kind {
                 ExprKind::Block(Block(statements), None) if statements.len() == 1 => {
                     let code = self.unmarked(&statements[0], Tail::Nothing);
-                    // Some of the runtime's functions give a value so that calls can be chained.
-                    let is_unit = !matches!(&statements[0].kind, StmtKind::Eval(Expr { kind: ExprKind::Runtime(function, _), .. }) if function.name != "println");
-                    match without_semicolon(code.clone()).filter(|_| is_unit) {
+                    match without_semicolon(code.clone()) {
                         Some(expression) => quote!(|| #expression),
                         None => quote!(|| { #code }),
                     }

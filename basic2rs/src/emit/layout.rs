@@ -42,6 +42,28 @@ fn on_one_line(lines: &[String]) -> Option<String> {
     (joined.len() <= WIDTH || arguments.len() == 1 && list.starts_with('"')).then_some(joined)
 }
 
+/// Has a call whose last argument is a closure with a block open that block on its own line, as rustfmt does.
+/// Gives the index of the call's new first line.
+fn hug_closure(lines: &mut [String], opener: usize) -> Option<usize> {
+    let head = (opener + 1..lines.len().min(opener + 3)).find(|&index| lines[index].ends_with("|| {"))?;
+    let (depth, end) = (indentation(&lines[opener]), closer(lines, opener)?);
+    let is_argument =
+        |line: &String| indentation(line) == depth + STEP && !line.trim_start().starts_with("//");
+    if !lines[opener + 1..=head].iter().all(is_argument)
+        || closer(lines, head) != Some(end - 1)
+        || lines[end - 1].trim() != "},"
+    {
+        return None;
+    }
+    let arguments = lines[opener + 1..=head].iter().map(|line| line.trim()).collect::<Vec<_>>().join(" ");
+    lines[head] = format!("{}{arguments}", lines[opener]);
+    lines[head + 1..end].iter_mut().for_each(|line| _ = line.drain(..STEP.min(indentation(line))));
+    lines[end] = format!("{:depth$}}}{}", "", lines[end].trim_start());
+    // The line that closed the block is needed no more.
+    lines[opener..end].rotate_right(1);
+    Some(head + 1)
+}
+
 pub(super) fn mend(printed: &str) -> Vec<String> {
     let mut lines: Vec<String> = printed.lines().map(str::to_owned).collect();
     let (mut mended, mut index) = (Vec::with_capacity(lines.len()), 0);
@@ -55,6 +77,10 @@ pub(super) fn mend(printed: &str) -> Vec<String> {
             }
         }
         let opens = lines[index].ends_with('(') && !lines[index].trim_start().starts_with("//");
+        if let Some(first) = opens.then(|| hug_closure(&mut lines, index)).flatten() {
+            index = first;
+            continue;
+        }
         match opens
             .then(|| closer(&lines[..lines.len().min(index + MOST_JOINED)], index))
             .flatten()
@@ -81,6 +107,12 @@ mod tests {
     fn a_call_joins_its_receiver() {
         let printed = "basic\n    .println((\n        \"A\",\n        b,\n    ));\nnext();";
         assert_eq!(mend(printed), ["basic.println((\"A\", b));", "next();"]);
+    }
+
+    #[test]
+    fn a_closure_opens_on_the_line_of_its_call() {
+        let printed = "f(\n    0,\n    || {\n        a();\n        b();\n    },\n);\nnext();";
+        assert_eq!(mend(printed), ["f(0, || {", "    a();", "    b();", "});", "next();"]);
     }
 
     #[test]

@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 use super::Emitter;
-use crate::ir::{Branch, Expr, ExprKind, Node, Operator, ProcedureId, Program, Stmt, StmtKind, Visit};
+use crate::ir::{Branch, Expr, ExprKind, Node, Operator, ProcedureId, Program, Step, Stmt, StmtKind, Visit};
 
 const MOST_PARAMETERS: usize = 7;
 
@@ -197,6 +197,11 @@ let is_idle = matches!(&value.kind, ExprKind::Load(own) if own == place);
             };
             branches.iter().filter_map(bounded).collect()
         };
+        for pair in body.windows(2) {
+            let sets_field = matches!((&pair[0].kind, &pair[1].kind), (StmtKind::Declare(own), StmtKind::Assign(place, _))
+                if own.has_default && place.variable == own.variable && matches!(place.steps[..], [Step::Field(_)]));
+            self.allow_if(sets_field, "clippy::field_reassign_with_default");
+        }
         let mut last = None;
         for stmt in body.iter().filter(|stmt| !stmt.is_comment()) {
             let places = bounded(stmt);

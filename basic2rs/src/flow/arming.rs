@@ -1,6 +1,6 @@
-//! Which handlers ON ERROR may have set at each place in the main routine.
+//! Which handlers ON ERROR may have set at each place in the program.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::graph::indices;
 use crate::ir::{
@@ -16,8 +16,10 @@ pub(super) struct Handlers {
     pub labels: Vec<Label>,
     /// The variable that the `Switch` looks at.
     chosen: Option<VariableId>,
-    /// Whether a procedure has an ON ERROR, so that any call may set any handler.
-    pub is_set_by_calls: bool,
+    /// What a call of each procedure may set and leave so.
+    left_by: Vec<Armed>,
+    /// What each handler may set before it resumes.
+    set_by: Vec<Armed>,
 }
 
 pub(super) fn calls_runtime(stmt: &Stmt, name: &str) -> bool {
@@ -29,9 +31,15 @@ pub(super) fn callee(node: Node<'_>) -> Option<ProcedureId> {
 }
 
 impl Handlers {
-    pub fn new(program: &Program, main: &[State], is_set_by_calls: bool) -> Option<Self> {
+    pub fn new(program: &Program, main: &[State]) -> Option<Self> {
         let entry = program.handler?;
-        let mut handlers = Self { entry, labels: vec![entry], chosen: None, is_set_by_calls };
+        let mut handlers = Self {
+            entry,
+            labels: vec![entry],
+            chosen: None,
+            left_by: vec![0; program.procedures.len()],
+            set_by: Vec::new(),
+        };
         let body = &main.iter().find(|state| state.label == entry)?.body;
         if program[entry] == "Trapped"
             && let Some(StmtKind::Switch(Expr { kind: ExprKind::Load(chosen), .. }, arms, first)) =
@@ -47,8 +55,55 @@ impl Handlers {
         (handlers.labels.len() < Armed::BITS as usize).then_some(handlers)
     }
 
-    pub fn all(&self) -> Armed {
-        (1 << self.labels.len()) - 1
+    /// What may be set on entry to each state of each routine. `routines` has the states of them all, by id.
+    pub fn analyse(&mut self, routines: &[&[State]]) -> Vec<Vec<Armed>> {
+        loop {
+            let earlier = (self.left_by.clone(), self.set_by.clone());
+            self.set_by =
+                self.labels.iter().map(|&handler| self.set_by_handler(routines[0], handler)).collect();
+            for (id, states) in routines.iter().enumerate().skip(1).rev() {
+                let mut left = 0;
+                self.walk_all(states, &self.at_entries(states, 0), &mut |stmt, armed| {
+                    left |= if matches!(stmt.kind, StmtKind::Exit) { armed } else { 0 }
+                });
+                self.left_by[id] |= left;
+            }
+            if (&self.left_by, &self.set_by) == (&earlier.0, &earlier.1) {
+                break;
+            }
+        }
+        // Rust may call a procedure that the program does not, after any other.
+        let mut at_calls = vec![self.left_by.iter().fold(0, |all, left| all | left); routines.len()];
+        for state in routines.iter().copied().flatten() {
+            state.body.visit(&mut |node| callee(node).into_iter().for_each(|callee| at_calls[callee.0] = 0));
+        }
+        at_calls[0] = 0;
+        let (mut entries, mut pending) =
+            (vec![Vec::new(); routines.len()], BTreeSet::from_iter(0..routines.len()));
+        while let Some(id) = pending.pop_first() {
+            entries[id] = self.at_entries(routines[id], at_calls[id]);
+            self.walk_all(routines[id], &entries[id], &mut |stmt, armed| {
+                let mut called = Vec::new();
+                stmt.visit_own(&mut |node| called.extend(callee(node)));
+                // One of several calls may see what another has left.
+                let armed = if called.len() > 1 { armed | self.after(stmt, 0) } else { armed };
+                for callee in called {
+                    pending.extend((armed & !at_calls[callee.0] != 0).then_some(callee.0));
+                    at_calls[callee.0] |= armed;
+                }
+            });
+        }
+        entries
+    }
+
+    /// Tells `visit` what may be set before each statement of a routine.
+    pub fn walk_all<'a>(
+        &self,
+        states: &'a [State],
+        entries: &[Armed],
+        visit: &mut dyn FnMut(&'a Stmt, Armed),
+    ) {
+        states.iter().zip(entries).for_each(|(state, &armed)| _ = self.walk(&state.body, armed, visit));
     }
 
     /// Where an error goes while these handlers may be set.
@@ -66,8 +121,13 @@ impl Handlers {
             }
             _ if calls_runtime(stmt, "on_error") && self.chosen.is_none() => 1,
             _ if calls_runtime(stmt, "on_error_off") || calls_runtime(stmt, "clear") => 0,
-            _ if self.is_set_by_calls && stmt.has_call() => self.all(),
-            _ => armed,
+            _ => {
+                let (mut armed, in_handlers) = (armed, self.set_by_handlers(Armed::MAX));
+                stmt.visit(&mut |node| {
+                    armed |= callee(node).map_or(0, |callee| self.left_by[callee.0] | in_handlers)
+                });
+                armed
+            }
         }
     }
 
@@ -99,8 +159,9 @@ impl Handlers {
     }
 
     /// What may be set on entry to each state. While a handler runs nothing is, since an error then is fatal.
-    pub fn at_entries(&self, states: &[State]) -> Vec<Armed> {
+    fn at_entries(&self, states: &[State], at_start: Armed) -> Vec<Armed> {
         let (index, mut entries): (HashMap<_, _>, _) = (indices(states), vec![0; states.len()]);
+        entries[0] = at_start;
         // What any RETURN may leave set, and what may be set when any handler resumes.
         let (mut returned, mut trapped, mut set_in_subroutines): (Armed, Armed, Armed) = (0, 0, 0);
         let called = called_states(states);
@@ -121,14 +182,17 @@ impl Handlers {
                         _ => {}
                     }
                     if let Some((retry, next)) = state.resumes.filter(|_| armed != 0 && stmt.can_fail()) {
-                        [retry, next].iter().for_each(|label| {
-                            entries[index[label]] |= armed | self.set_by_handler(states, &index, armed)
-                        });
+                        [retry, next]
+                            .iter()
+                            .for_each(|label| entries[index[label]] |= armed | self.set_by_handlers(armed));
                     }
                 });
             }
-            for (number, handler) in
-                self.labels.iter().enumerate().filter(|(number, _)| trapped >> number & 1 == 1)
+            for (number, handler) in self
+                .labels
+                .iter()
+                .enumerate()
+                .filter(|(number, handler)| trapped >> number & 1 == 1 && index.contains_key(handler))
             {
                 let own = 1 << number;
                 for state in handler_states(states, &index, *handler) {
@@ -148,17 +212,16 @@ impl Handlers {
     }
 
     /// What the handlers in `armed` may set before they resume.
-    fn set_by_handler(&self, states: &[State], index: &HashMap<Label, usize>, armed: Armed) -> Armed {
+    fn set_by_handlers(&self, armed: Armed) -> Armed {
+        self.set_by.iter().enumerate().filter(|own| armed >> own.0 & 1 == 1).fold(0, |all, own| all | own.1)
+    }
+
+    fn set_by_handler(&self, main: &[State], handler: Label) -> Armed {
         let mut set = 0;
-        for (_, handler) in self
-            .labels
-            .iter()
-            .enumerate()
-            .filter(|(number, _)| self.chosen.is_some() && armed >> number & 1 == 1)
+        for state in
+            handler_states(main, &indices(main), handler).into_iter().filter(|_| self.chosen.is_some())
         {
-            for state in handler_states(states, index, *handler) {
-                self.walk(&states[state].body, 0, &mut |stmt, _| set |= self.after(stmt, 0));
-            }
+            self.walk(&main[state].body, 0, &mut |stmt, _| set |= self.after(stmt, 0));
         }
         set
     }

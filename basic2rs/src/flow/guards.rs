@@ -33,18 +33,23 @@ pub(super) fn replace_traps(
     else {
         return Ok(());
     };
-    let arms = |stmt: &Stmt| calls_runtime(stmt, "on_error");
-    let is_set_by_calls = others.iter().any(|other| has(&other.1.states, arms))
-        || program
-            .procedures
-            .iter()
-            .any(|procedure| procedure.body.any(|node| matches!(node, Node::Stmt(stmt) if arms(stmt))));
-    let handlers =
-        Handlers::new(program, &main.states, is_set_by_calls).ok_or("there are too many error handlers")?;
-    let entries = handlers.at_entries(&main.states);
-
-    let exposed = exposed_procedures(program, &handlers, (&main.states, &entries), others);
-    others.iter_mut().filter(|other| !exposed.contains(&other.0)).for_each(|other| other.1.traps = false);
+    let mut handlers = Handlers::new(program, &main.states).ok_or("there are too many error handlers")?;
+    // A routine that was not cut is one state.
+    let whole = |id: ProcedureId| {
+        let (origin, mut body) = (Origin::default(), program[id].body.clone());
+        body.push(Stmt { kind: StmtKind::Exit, origin });
+        [State { label: main.states[0].label, origin, body, resumes: None }]
+    };
+    let uncut: Vec<[State; 1]> = program.procedure_ids().map(whole).collect();
+    let mut all: Vec<&[State]> = uncut.iter().map(|states| &states[..]).collect();
+    all[MAIN.0] = &main.states;
+    others.iter().for_each(|(id, machine)| all[id.0] = &machine.states);
+    let entries = handlers.analyse(&all);
+    for (id, machine) in others.iter_mut() {
+        let mut is_exposed = false;
+        handlers.walk_all(&machine.states, &entries[id.0], &mut |_, armed| is_exposed |= armed != 0);
+        machine.traps &= is_exposed;
+    }
     let self_guarding: HashSet<ProcedureId> =
         others.iter().filter(|other| other.1.traps).map(|other| other.0).collect();
     let (retries, skips) = (resumes(&main.states, Resume::Retry), resumes(&main.states, Resume::Next));
@@ -62,13 +67,13 @@ pub(super) fn replace_traps(
     };
 
     let jumps_back = check_handlers(&main.states, &handlers, !guard.self_guarding.is_empty())?;
-    let mut guarded = vec![guard.states(&main.states, |state| entries[state])];
+    let mut guarded = vec![guard.states(&main.states, &entries[MAIN.0])];
     guard.in_procedure = true;
     guarded.extend(
         others
             .iter()
             .filter(|other| other.1.traps)
-            .map(|other| guard.states(&other.1.states, |_| handlers.all())),
+            .map(|other| guard.states(&other.1.states, &entries[other.0.0])),
     );
     if guard.count > if jumps_back { MOST_JUMPING_GUARDS } else { MOST_GUARDS } {
         return Err("ON ERROR covers too many statements to check each one");
@@ -103,33 +108,6 @@ pub(super) fn replace_traps(
 
 fn resumes(states: &[State], wanted: Resume) -> bool {
     has(states, |stmt| matches!(stmt.kind, StmtKind::Resume(resume) if resume == wanted))
-}
-
-/// The procedures that may run while a handler is set.
-fn exposed_procedures(
-    program: &Program,
-    handlers: &Handlers,
-    main: (&[State], &[Armed]),
-    others: &[(ProcedureId, Machine)],
-) -> HashSet<ProcedureId> {
-    let mut called: Vec<ProcedureId> =
-        if handlers.is_set_by_calls { program.procedure_ids().collect() } else { Vec::new() };
-    for (state, &armed) in main.0.iter().zip(main.1) {
-        handlers.walk(&state.body, armed, &mut |stmt, armed| {
-            stmt.visit(&mut |node| called.extend(callee(node).filter(|_| armed != 0)))
-        });
-    }
-    let machines: HashMap<ProcedureId, &Machine> = others.iter().map(|other| (other.0, &other.1)).collect();
-    let callees = |id: usize| {
-        let (id, mut callees) = (ProcedureId(id), Vec::new());
-        let bodies =
-            machines.get(&id).into_iter().flat_map(|machine| &machine.states).map(|state| &state.body);
-        bodies
-            .chain([&program[id].body])
-            .for_each(|body| body.visit(&mut |node| callees.extend(callee(node).map(|callee| callee.0))));
-        callees
-    };
-    reach(called.into_iter().map(|id| id.0), callees).into_iter().map(ProcedureId).collect()
 }
 
 /// Refuses handlers that are not like subroutines, and says whether one may jump back into the program.
@@ -183,11 +161,11 @@ struct Guard<'a> {
 }
 
 impl Guard<'_> {
-    fn states(&mut self, states: &[State], armed_at: impl Fn(usize) -> Armed) -> Vec<State> {
+    fn states(&mut self, states: &[State], entries: &[Armed]) -> Vec<State> {
         let mut guarded = Vec::new();
         for (index, state) in states.iter().enumerate() {
             let mut armed = HashMap::new();
-            self.handlers.walk(&state.body, armed_at(index), &mut |stmt, set| {
+            self.handlers.walk(&state.body, entries[index], &mut |stmt, set| {
                 _ = armed.insert(std::ptr::from_ref(stmt), set)
             });
             let mut body = self.list(&state.body, state, &armed);

@@ -177,6 +177,16 @@ impl Expr {
     }
 
     pub fn binary(left: Self, operator: Operator, right: Self) -> Self {
+        // `!x != 0` would be misread.
+        if let (
+            ExprKind::Not(inner),
+            Operator::Equal | Operator::NotEqual,
+            ExprKind::Int(0),
+            Type::Int(int),
+        ) = (&left.kind, operator, &right.kind, &left.ty)
+        {
+            return Self::binary((**inner).clone(), operator, Self::whole(int.wrap(-1), right.ty));
+        }
         let ty = if operator.is_comparison() { Type::Bool } else { left.ty.clone() };
         Self { kind: ExprKind::Binary(operator, left.into(), right.into()), ty }
     }

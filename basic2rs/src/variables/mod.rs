@@ -11,6 +11,7 @@ mod mutability;
 mod ranges;
 mod results;
 mod scopes;
+mod statics;
 mod stretches;
 mod unshare;
 
@@ -33,6 +34,9 @@ pub(crate) fn declare(program: &mut Program) {
             results::give(program, &program[id].parameters, &mut body, result);
         }
         scopes::declare(program, id, &mut body);
+        if program[id].result.is_some() {
+            results::give_without_let(program, &mut body);
+        }
         literals::inline(program, &mut body);
         counting::find_counted_loops(program, id, &mut body);
         polish(&mut body);

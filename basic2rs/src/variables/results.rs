@@ -1,7 +1,7 @@
 //! BASIC assigns a function's result and leaves later; Rust gives it on leaving.
 
 use crate::flow::falls_through;
-use crate::ir::{Owner, Parameter, Program, Stmt, StmtKind, VariableId};
+use crate::ir::{ExprKind, Owner, Parameter, Program, Stmt, StmtKind, VariableId};
 
 /// Has each way out of `body` give `result`, or straight away the value that was just assigned to it.
 pub(super) fn give(program: &Program, parameters: &[Parameter], body: &mut Vec<Stmt>, result: VariableId) {
@@ -51,6 +51,19 @@ fn give_in(program: &Program, parameters: &[Parameter], body: &mut Vec<Stmt>, re
         }
     }
     body.iter_mut().flat_map(Stmt::bodies_mut).for_each(|inner| give_in(program, parameters, inner, result));
+}
+
+/// A `let` that is given straight away is not needed.
+pub(super) fn give_without_let(program: &Program, body: &mut Vec<Stmt>) {
+    Stmt::rewrite(body, &mut |mut stmt, out| {
+        if let StmtKind::Give(given) = &mut stmt.kind
+            && let Some(variable) = given.variable().filter(|&own| program[own].ty == given.ty && !given.ty.is_array())
+            && out.pop_if(|last| matches!(last.kind, StmtKind::Declare(own) if own.variable == variable && own.has_default)).is_some()
+        {
+            given.kind = ExprKind::Default;
+        }
+        out.push(stmt);
+    });
 }
 
 /// `x = value` and then giving `x` is giving `value`, if `x` ends with the call.

@@ -32,6 +32,7 @@ pub(crate) fn unshare(program: &mut Program) {
         spell_out_resets(program, id);
     }
     let calls: Vec<Vec<ProcedureId>> = program.procedure_ids().map(|id| callees(program, id)).collect();
+    super::statics::localise(program, &calls);
     let mut families: HashMap<ProcedureId, Vec<ProcedureId>> = HashMap::new();
     for id in bottom_up(&calls).into_iter().flatten() {
         families

@@ -127,7 +127,7 @@ impl Checker {
                 |checker, counter| {
                     let offset = checker.program.load(counter.clone());
                     checker.assign(nth(array, offset.clone()), fresh);
-                    checker.assign(counter, arithmetic("add", offset, integer(1)));
+                    checker.assign(counter, Expr::binary(offset, Operator::Add, integer(1)));
                 },
             );
         }
