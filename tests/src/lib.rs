@@ -2,4 +2,5 @@
 
 pub mod case;
 pub mod crate_of_cases;
+pub mod random_procedures;
 pub mod random_program;

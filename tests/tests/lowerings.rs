@@ -3,7 +3,7 @@
 use basic2rs::{ControlFlow, Dialect, Options};
 use basic2rs_tests::case::Case;
 use basic2rs_tests::crate_of_cases::run_all;
-use basic2rs_tests::random_program::generate;
+use basic2rs_tests::{random_procedures, random_program};
 
 #[test]
 fn random_programs_behave_alike_under_both_lowerings() {
@@ -12,10 +12,16 @@ fn random_programs_behave_alike_under_both_lowerings() {
         name: format!("seed {seed}"),
         dialect: Some(Dialect::Gw),
         // Some are long enough to be split into functions, or into the parts of a machine.
-        source: generate(seed, if seed % 30 == 29 { 300..500 } else { 8..26 }),
+        source: random_program::generate(seed, if seed % 30 == 29 { 300..500 } else { 8..26 }),
         ..Case::default()
     };
-    let cases: Vec<Case> = (0..count).map(case).collect();
+    let with_procedures = |seed| Case {
+        name: format!("procedures, seed {seed}"),
+        dialect: Some(Dialect::Qb),
+        source: random_procedures::generate(seed),
+        ..Case::default()
+    };
+    let cases: Vec<Case> = (0..count).map(case).chain((0..count / 3).map(with_procedures)).collect();
     let both = |case| {
         [ControlFlow::Structured, ControlFlow::StateMachine]
             .map(|flow| (case, Case::translate(case, Options::new().library(true).control_flow(flow))))
