@@ -16,7 +16,7 @@ use clap::Parser;
 
 use failure::Failure;
 
-/// Translation makes and drops millions of small nodes, and takes a third less time with this.
+/// Translation makes and drops millions of small nodes, on which the system's allocator spends a third of the time.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

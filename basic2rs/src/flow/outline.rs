@@ -110,7 +110,7 @@ impl Outliner<'_, '_> {
         }
     }
 
-    /// Moves runs of statements out of `body`, the innermost first, until it is no longer than a part.
+    /// Moves runs of statements out of `body`, the innermost first, until it is short.
     fn shorten(&mut self, body: &mut Vec<Stmt>, is_loop: bool) {
         for stmt in body.iter_mut().filter(|stmt| weight(std::slice::from_ref(stmt)) > LONGEST_PART) {
             let is_loop = matches!(stmt.kind, StmtKind::Loop(..));
