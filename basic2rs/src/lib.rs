@@ -9,38 +9,24 @@
 //!
 //! In a build script, use [`Build`]. For BASIC inside Rust, use the crate `basic-macro`.
 
-mod blitzmax;
-mod build_script;
-mod check;
 mod diagnostic;
-mod dialect;
-mod embedding;
+mod driver;
+mod embed;
 mod emit;
-mod error;
-mod fault;
-mod flow;
-mod freebasic;
-mod inline;
+mod frontend;
 mod ir;
-mod options;
-mod parts;
-mod sharing;
+mod passes;
 mod source;
-mod stages;
-mod syntax;
-mod translation;
-mod variables;
 
-pub use build_script::Build;
 pub use diagnostic::{Diagnostic, Severity};
-pub use dialect::Dialect;
-pub use error::Error;
-pub use options::{ControlFlow, Options};
-pub use source::{Encoding, FileLoader, Loader, list};
-pub use translation::{Translation, translate};
+pub use driver::{Error, Options, Translation, list, translate};
+pub use embed::Build;
+pub use frontend::Dialect;
+pub use passes::ControlFlow;
+pub use source::{Encoding, FileLoader, Loader};
 
 /// Shared with `basic-macro`, which is released in step with this crate. Not a stable interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::inline::{Binding, Expansion, Mistake, Place, Request, expand};
+    pub use crate::embed::inline::{Binding, Expansion, Mistake, Place, Request, expand};
 }

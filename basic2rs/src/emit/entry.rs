@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::Emitter;
 use super::text::{LineTable, comment_attribute};
-use crate::parts::Part;
+use crate::ir::Part;
 use crate::source::Charset;
 
 impl Emitter<'_> {

@@ -114,7 +114,7 @@ let is_idle = matches!(&value.kind, ExprKind::Load(own) if own == place);
             }
             Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) => {
                 let repeats = counted.body.any(|node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Continue(own), .. }) if *own == counted.label));
-                lints.allow_if(!repeats && !crate::flow::falls_through(&counted.body), "clippy::never_loop");
+                lints.allow_if(!repeats && !crate::ir::falls_through(&counted.body), "clippy::never_loop");
             }
             _ => {}
         });

@@ -3,21 +3,20 @@
 mod assignment;
 mod call;
 mod code;
+pub(crate) mod embedded;
 mod entry;
-mod exports;
 mod expression;
-mod inline;
 mod items;
 mod layout;
 mod lints;
 mod loops;
 mod machine;
 mod names;
-mod namesakes;
 mod objects;
 mod parts;
 mod recursion;
 mod routine;
+mod shadowing;
 mod statement;
 mod text;
 mod types;
@@ -29,12 +28,9 @@ use std::collections::BTreeMap;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use crate::embedding::Checked;
-use crate::ir::{MAIN, ProcedureId, Program, RecordId, Type};
-use crate::options::Options;
-use crate::parts::Part;
+use crate::ir::{Compilation, MAIN, ProcedureId, Program, RecordId, Type};
 use crate::source::Sources;
-pub(crate) use inline::{LineShift, expansion};
+use embedded::LineShift;
 use names::Names;
 use usage::Usage;
 
@@ -79,7 +75,7 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    fn embedded(Checked { program, sources, exports, .. }: &'a Checked) -> Self {
+    fn embedded(Compilation { program, sources, exports, .. }: &'a Compilation) -> Self {
         let usage = Usage::new(program, [&[MAIN], &exports[..]].concat());
         Self { usage, is_embedded: true, ..Self::new(program, sources) }
     }
@@ -145,24 +141,21 @@ impl<'a> Emitter<'a> {
 }
 
 /// A source file with `main`, or with `run`.
-pub(crate) fn file(
-    program: &Program,
-    sources: &Sources,
-    parts: Option<&[Part]>,
-    options: &Options,
-) -> String {
+pub(crate) fn file(compilation: &Compilation, is_library: bool) -> String {
+    let (program, sources, parts) =
+        (&compilation.program, &compilation.sources, compilation.parts.as_deref());
     let emitter = Emitter::new(program, sources);
     let mut printer = text::Printer::default();
     printer.print(emitter.header());
-    emitter.items().chain(emitter.entry_points(options.is_library)).for_each(|item| printer.print(item));
+    emitter.items().chain(emitter.entry_points(is_library)).for_each(|item| printer.print(item));
     printer.print(emitter.settings(Some(&printer.line_table()), parts));
     parts::print_modules(parts.unwrap_or_default(), &mut printer);
     printer.finish()
 }
 
 /// A file to include in a module, which then offers `run` and the program's procedures.
-pub(crate) fn module_file(checked: &Checked) -> String {
-    let (emitter, parts) = (Emitter::embedded(checked), checked.parts.as_deref());
+pub(crate) fn module_file(compilation: &Compilation) -> String {
+    let (emitter, parts) = (Emitter::embedded(compilation), compilation.parts.as_deref());
     let mut printer = text::Printer::default();
     printer.print(quote!(
         #[allow(unused_imports)]
@@ -171,7 +164,7 @@ pub(crate) fn module_file(checked: &Checked) -> String {
     printer.module(&format_ident!("program"), |printer| {
         printer.print(emitter.header());
         // It comes first, so that the table gives none of its lines to the BASIC.
-        printer.print(emitter.interface(emitter.exports(&checked.exports)));
+        printer.print(emitter.interface(emitter.exports(&compilation.exports)));
         emitter.items().for_each(|item| printer.print(item));
         printer.print(emitter.settings(Some(&printer.line_table()), parts));
         parts::print_modules(parts.unwrap_or_default(), printer);

@@ -8,7 +8,7 @@ use syn::Ident;
 use super::names::Namespace;
 use super::text::Printer;
 use super::{Destination, Emitter};
-use crate::parts::Part;
+use crate::ir::Part;
 
 /// The suffix keeps a module from hiding a crate or a type.
 fn module_names(parts: &[Part]) -> Vec<Ident> {

@@ -1,7 +1,7 @@
 //! Where a recursive function checks the stack.
 
-use crate::flow::{falls_through, weight};
 use crate::ir::{Expr, ExprKind, Node, Program, Stmt, StmtKind, Visit};
+use crate::ir::{falls_through, weight};
 
 /// The most statements that are indented for this.
 const LONGEST: usize = 12;

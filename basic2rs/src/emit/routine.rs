@@ -114,7 +114,7 @@ impl<'a> Routine<'a> {
         });
         used.extend(&declared);
 
-        let namesakes = super::namesakes::find(program, &procedure.body, &used);
+        let namesakes = super::shadowing::find(program, &procedure.body, &used);
         let original = |variable: VariableId| namesakes[&variable];
         let originals: BTreeSet<VariableId> = used.iter().map(|&variable| original(variable)).collect();
         let names = namespace

@@ -9,7 +9,7 @@ use super::expression::has_own_type;
 use super::lints::is_lone_if;
 use super::routine::Routine;
 use super::text;
-use crate::flow::falls_through;
+use crate::ir::falls_through;
 use crate::ir::{
     Arm, Branch, Declaration, Expr, ExprKind, Label, Origin, Stmt, StmtKind, Type, VariableId, Visit,
 };

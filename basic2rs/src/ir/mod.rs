@@ -1,6 +1,9 @@
 //! The typed form. Every conversion, check and runtime function is explicit in it, so no later
 //! stage asks which dialect a program is in.
 
+mod call_graph;
+mod compilation;
+mod control;
 mod evaluate;
 mod expr;
 mod function;
@@ -12,6 +15,9 @@ mod visit;
 
 use std::collections::{BTreeSet, HashMap};
 
+pub(crate) use call_graph::{bottom_up, callees, handler_host};
+pub(crate) use compilation::{Compilation, Part};
+pub(crate) use control::{Jump, completes, falls_through, weight};
 pub(crate) use evaluate::Value;
 pub(crate) use expr::*;
 pub(crate) use function::{Function, Receiver};

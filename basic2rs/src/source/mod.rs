@@ -3,6 +3,7 @@
 mod decode;
 mod encoding;
 mod loader;
+mod notice;
 mod size;
 mod strays;
 mod tokenized;
@@ -11,27 +12,13 @@ mod typography;
 pub(crate) use encoding::Charset;
 pub use encoding::Encoding;
 pub use loader::{FileLoader, Loader};
+pub(crate) use notice::Notice;
 pub(crate) use size::{MOST_TOKENS, Size};
-
-use crate::diagnostic::Problem;
 
 /// The most that a program's files may hold together.
 pub(crate) const MOST_BYTES: usize = 8 << 20;
 /// A file counts each time that it is included.
 const MOST_FILES: usize = 4096;
-
-/// The text of a BASIC file in any format that [`translate`](crate::translate) reads, as LIST shows it.
-///
-/// ```
-/// let tokenized = b"\xff\x01\x01\x0a\x00\x91 \x13\x00\x00\x00";
-/// assert_eq!(basic2rs::list(tokenized, None)?, "10 PRINT 2\n");
-/// # Ok::<(), basic2rs::Error>(())
-/// ```
-pub fn list(bytes: &[u8], encoding: Option<Encoding>) -> Result<String, crate::Error> {
-    let mut sources = Sources::new(encoding);
-    sources.add("", bytes).1.map_err(crate::Error::new)?;
-    Ok(sources.files[0].joined_text().replace('\r', "\" + CHR$(13) + \""))
-}
 
 /// A range of bytes in the text of all files together.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -106,7 +93,7 @@ pub(crate) struct Sources {
     pub has_code_page: bool,
     size: Size,
     /// What the caller should know about how the files were read.
-    pub notes: Vec<Problem>,
+    pub notices: Vec<(Span, Notice)>,
 }
 
 impl Sources {
@@ -135,8 +122,8 @@ impl Sources {
         let decode::Decoded { text, continuations, code_page, is_tokenized, strays } =
             decoded.unwrap_or_default();
         self.has_code_page |= code_page.is_some();
-        self.notes.extend(self.note_on_encoding(&text, code_page, offset));
-        self.notes.extend(strays.map(|strays| strays.warning(&text, offset)));
+        self.notices.extend(self.notice_of_encoding(&text, code_page, offset));
+        self.notices.extend(strays.map(|strays| strays.notice(&text, offset)));
         let line_starts =
             [0].into_iter().chain(text.match_indices('\n').map(|(index, _)| index + 1)).collect();
         self.files.push(SourceFile {
@@ -152,24 +139,25 @@ impl Sources {
     }
 
     /// Box-drawing characters are nearly the same in every DOS code page, so only others matter.
-    fn note_on_encoding(&self, text: &str, code_page: Option<Encoding>, offset: usize) -> Option<Problem> {
+    fn notice_of_encoding(
+        &self,
+        text: &str,
+        code_page: Option<Encoding>,
+        offset: usize,
+    ) -> Option<(Span, Notice)> {
         let first = |wanted: fn(char) -> bool| {
             let (at, character) = text.char_indices().find(|found| wanted(found.1))?;
             Some(Span::new(offset + at, offset + at + character.len_utf8()))
         };
-        let help = "if the file is in another encoding, name it with --encoding, such as 850, 866, 1252 or shift-jis";
         match (code_page?, self.encoding) {
             (assumed, None) => {
                 let span =
                     first(|character| !character.is_ascii() && !matches!(character, '─'..='■' | '\u{a0}'))?;
-                Some(
-                    Problem::note(span, format!("the file is not Unicode, and is read as {assumed}"))
-                        .help(help),
-                )
+                Some((span, Notice::AssumedEncoding(assumed)))
             }
             (given, Some(_)) => {
                 let span = first(|character| character == char::REPLACEMENT_CHARACTER)?;
-                Some(Problem::error(span, format!("these bytes are not a character in {given}")).help(help))
+                Some((span, Notice::NotACharacter(given)))
             }
         }
     }

@@ -1,7 +1,6 @@
 //! UTF-8 with a few bytes of another encoding, as pasting into it leaves.
 
-use super::{Encoding, Span};
-use crate::diagnostic::Problem;
+use super::{Encoding, Notice, Span};
 
 pub(super) struct Strays {
     /// Where the first is in the text.
@@ -35,16 +34,8 @@ pub(super) fn mend(bytes: &[u8], is_marked: bool, given: Option<Encoding>) -> Op
 
 impl Strays {
     /// `offset` is where the spans of `text` begin.
-    pub fn warning(self, text: &str, offset: usize) -> Problem {
+    pub fn notice(self, text: &str, offset: usize) -> (Span, Notice) {
         let start = offset + self.first.min(text.len());
-        let which = match self.count {
-            1 => "this byte, which is".into(),
-            count => format!("{count} bytes from here on, which are"),
-        };
-        Problem::warning(
-            Span::new(start, start),
-            format!("the file is UTF-8 but for {which} read as {}", self.read_as),
-        )
-        .help("type the character again, and save the file as UTF-8")
+        (Span::new(start, start), Notice::StrayBytes { count: self.count, read_as: self.read_as })
     }
 }

@@ -1,0 +1,7 @@
+//! Errors and warnings: as the stages report them, and as the caller gets them.
+
+mod problem;
+mod rendering;
+
+pub(crate) use problem::{Level, Problem, did_you_mean, unsupported_feature};
+pub use rendering::{Diagnostic, Severity};

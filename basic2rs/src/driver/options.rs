@@ -1,0 +1,64 @@
+//! The choices that a caller has.
+
+use crate::frontend::Dialect;
+use crate::passes::{ControlFlow, Settings};
+use crate::source::Encoding;
+
+/// How to translate.
+///
+/// ```
+/// use basic2rs::{Dialect, Options};
+///
+/// let options = Options::new().dialect(Dialect::Gw).strict(true);
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) dialect: Option<Dialect>,
+    pub(crate) encoding: Option<Encoding>,
+    pub(crate) strict: bool,
+    pub(crate) passes: Settings,
+}
+
+impl Options {
+    /// The defaults: the dialect is detected, and a statement that cannot run is a warning.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the dialect, or with `None` has it detected.
+    pub fn dialect(mut self, dialect: impl Into<Option<Dialect>>) -> Self {
+        self.dialect = dialect.into();
+        self
+    }
+
+    /// Sets the encoding of files that are not Unicode. The default is code page 437.
+    pub fn encoding(mut self, encoding: impl Into<Option<Encoding>>) -> Self {
+        self.encoding = encoding.into();
+        self
+    }
+
+    /// Sets how jumps become Rust.
+    pub fn control_flow(mut self, control_flow: ControlFlow) -> Self {
+        self.passes.control_flow = control_flow;
+        self
+    }
+
+    /// Has the Rust offer `run` and `run_with`, for use as a module, in place of `main`.
+    pub fn library(mut self, is_library: bool) -> Self {
+        self.passes.is_library = is_library;
+        self
+    }
+
+    /// Puts each line of BASIC above its Rust, as a comment.
+    pub fn annotate(mut self, annotate: bool) -> Self {
+        self.passes.annotate = annotate;
+        self
+    }
+
+    /// Makes an error of each warning about a statement that cannot run.
+    pub fn strict(mut self, strict: bool) -> Self {
+        self.strict = strict;
+        self
+    }
+}

@@ -1,0 +1,60 @@
+//! The stages that every kind of caller goes through: reading, the front end, and the passes.
+
+use std::path::Path;
+
+use super::{Options, detect};
+use crate::diagnostic::{Level, Problem};
+use crate::frontend::{self, Dialect};
+use crate::ir::{Compilation, Program};
+use crate::passes;
+use crate::source::{Loader, Sources, Span};
+
+/// A program's first file, as text.
+pub(crate) struct Input {
+    pub sources: Sources,
+    pub dialect: Dialect,
+    /// What kept it from being read.
+    pub problems: Vec<Problem>,
+}
+
+impl Input {
+    /// Decodes a source and finds its dialect. Only the name of a BASIC file says anything about that.
+    pub fn read(path: &Path, source: &[u8], options: &Options, is_file: bool) -> Self {
+        let mut sources = Sources::new(options.encoding);
+        let is_bmx =
+            is_file && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("bmx"));
+        sources.assumes_windows = options.dialect.map_or(is_bmx, |dialect| dialect == Dialect::BlitzMax);
+        let refusal = sources.add(&path.to_string_lossy(), source).1.err();
+        // A mark that the caller added only says that the text is Unicode.
+        sources.files[0].has_mark &= is_file;
+        let dialect = options.dialect.unwrap_or_else(|| detect::detect(&sources.files[0]));
+        let problems = Vec::from_iter(refusal.map(|reason| Problem::error(Span::default(), reason)));
+        Self { sources, dialect, problems }
+    }
+
+    /// Runs the dialect's front end.
+    pub fn check(self, options: &Options, loader: &mut dyn Loader) -> Compilation {
+        let Self { mut sources, dialect, mut problems } = self;
+        let (program, mut parts) =
+            frontend::check(&mut sources, dialect, options.encoding, loader, &mut problems);
+        problems.extend(sources.notices.drain(..).map(Problem::from));
+        for part in parts.iter_mut().flatten() {
+            part.problems.extend(part.sources.notices.drain(..).map(Problem::from));
+        }
+        Compilation { program, sources, problems, parts, exports: Vec::new() }
+    }
+}
+
+/// Runs the passes on each program that has no errors. Gives each one's notes on its state machines.
+pub(crate) fn run_passes(compilation: &mut Compilation, options: &Options) -> Vec<Vec<Problem>> {
+    let run = |program: &mut Program, sources: &Sources, problems: &mut Vec<Problem>| {
+        let is_valid = problems.iter().all(|problem| problem.level != Level::Error);
+        if is_valid { passes::run(program, sources, &options.passes, problems) } else { Vec::new() }
+    };
+    let mut machines = vec![run(&mut compilation.program, &compilation.sources, &mut compilation.problems)];
+    for part in compilation.parts.iter_mut().flatten() {
+        machines.push(run(&mut part.program, &part.sources, &mut part.problems));
+        compilation.program.features.append(&mut part.program.features);
+    }
+    machines
+}

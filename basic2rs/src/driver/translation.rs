@@ -1,0 +1,94 @@
+//! The library call that converts a program.
+
+use std::path::Path;
+
+use super::limits::{cap_problems, with_deep_stack};
+use super::{Input, Options, other_dialects, run_passes};
+use crate::diagnostic::{Diagnostic, Problem, Severity};
+use crate::emit;
+use crate::frontend::Dialect;
+use crate::source::{Loader, Sources};
+
+/// What [`translate`] gives.
+///
+/// ```
+/// # use basic2rs::{Dialect, FileLoader, Options, translate};
+/// let translation = translate("a.bas", b"DO\nLOOP UNTIL", &Options::new(), &mut FileLoader::new());
+/// assert_eq!(translation.dialect(), Dialect::Qb);
+/// assert!(translation.rust().is_none());
+/// assert_eq!(translation.diagnostics()[0].line(), 2);
+/// ```
+#[derive(Clone, Debug)]
+pub struct Translation {
+    rust: Option<String>,
+    diagnostics: Vec<Diagnostic>,
+    state_machines: Vec<Diagnostic>,
+    dialect: Dialect,
+    features: Vec<&'static str>,
+}
+
+impl Translation {
+    /// The Rust, unless there was an error.
+    pub fn rust(&self) -> Option<&str> {
+        self.rust.as_deref()
+    }
+
+    /// Every error and warning, in the order of the source.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// A note for each state machine in the Rust, with its lines and the reason for it.
+    pub fn state_machines(&self) -> &[Diagnostic] {
+        &self.state_machines
+    }
+
+    /// The cargo features of `basic2rs-runtime` that the Rust needs.
+    pub fn runtime_features(&self) -> &[&'static str] {
+        &self.features
+    }
+
+    /// The dialect that was given or detected.
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+}
+
+/// Converts the program in `source`, the bytes of the file at `path`. See the [crate]'s example.
+pub fn translate(
+    path: impl AsRef<Path>,
+    source: &[u8],
+    options: &Options,
+    loader: &mut dyn Loader,
+) -> Translation {
+    with_deep_stack(|| convert(path.as_ref(), source, options, loader))
+}
+
+fn convert(path: &Path, source: &[u8], options: &Options, loader: &mut dyn Loader) -> Translation {
+    let input = Input::read(path, source, options, true);
+    let (dialect, is_text) =
+        (input.dialect, input.problems.is_empty() && !input.sources.files[0].is_tokenized);
+    let mut compilation = input.check(options, loader);
+    if is_text {
+        other_dialects::suggest(path, source, dialect, options, loader, &mut compilation.problems);
+    }
+    let machines = run_passes(&mut compilation, options);
+    let parts = compilation.parts.iter().flatten().map(|part| (&part.problems, &part.sources));
+    let (mut diagnostics, mut state_machines) = (Vec::new(), Vec::new());
+    let programs = [(&compilation.problems, &compilation.sources)].into_iter().chain(parts);
+    for ((problems, sources), machines) in programs.zip(machines) {
+        diagnostics.extend(in_order(problems.clone(), sources, options.strict));
+        state_machines.extend(machines.into_iter().map(|note| Diagnostic::new(note, sources, false)));
+    }
+    let succeeded = diagnostics.iter().all(|diagnostic| diagnostic.severity() != Severity::Error);
+    let rust = succeeded.then(|| emit::file(&compilation, options.passes.is_library));
+    let features = Vec::from_iter(compilation.program.features);
+    Translation { rust, diagnostics, state_machines, dialect, features }
+}
+
+fn in_order(mut problems: Vec<Problem>, sources: &Sources, strict: bool) -> impl Iterator<Item = Diagnostic> {
+    problems.sort_by_key(|problem| problem.span);
+    problems.dedup_by(|next, first| next.span == first.span && next.message == first.message);
+    cap_problems(&mut problems, strict);
+    problems.into_iter().map(move |problem| Diagnostic::new(problem, sources, strict))
+}

@@ -1,0 +1,211 @@
+//! Converting BASIC from a Cargo build script.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use super::{exports, recorder::Recorder};
+use crate::diagnostic::{Diagnostic, Problem, Severity};
+use crate::driver::{Error, Input, Options, with_deep_stack};
+use crate::emit;
+use crate::frontend::Dialect;
+use crate::source::FileLoader;
+
+/// Of the errors in one program, and of its warnings.
+const MOST_SHOWN: usize = 100;
+
+/// Converts BASIC files to Rust modules, from a build script.
+///
+/// ```no_run
+/// // build.rs
+/// fn main() -> Result<(), basic2rs::Error> {
+///     basic2rs::Build::new().file("src/payroll.bas").compile()
+/// }
+/// ```
+///
+/// That writes `$OUT_DIR/payroll.rs`, which offers `run`, `run_with`, a function for each SUB and FUNCTION,
+/// and an `Instance` that keeps shared variables between calls. The crate depends on `basic2rs-runtime`, and has:
+///
+/// ```text
+/// mod payroll {
+///     include!(concat!(env!("OUT_DIR"), "/payroll.rs"));
+/// }
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Build {
+    files: Vec<PathBuf>,
+    folders: Vec<PathBuf>,
+    options: Options,
+    dialect: Option<Dialect>,
+    out_dir: Option<PathBuf>,
+}
+
+impl Build {
+    /// Nothing to convert yet, and the default [`Options`].
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a program. Its Rust is named after it, in small letters: `PAY.BAS` gives `pay.rs`.
+    pub fn file(mut self, path: impl Into<PathBuf>) -> Self {
+        self.files.push(path.into());
+        self
+    }
+
+    /// Adds each `.bas` and `.bmx` file under a folder. The Rust is in the same subfolders.
+    ///
+    /// ```
+    /// # let root = std::env::temp_dir().join(format!("basic2rs-doc-{}", std::process::id()));
+    /// # let (programs, out) = (root.join("basic"), root.join("out"));
+    /// # std::fs::create_dir_all(programs.join("games"))?;
+    /// std::fs::write(programs.join("games/HELLO.BAS"), "10 PRINT \"HELLO\"")?;
+    /// basic2rs::Build::new().folder(programs).dialect(basic2rs::Dialect::Gw).out_dir(&out).compile()?;
+    /// assert!(std::fs::read_to_string(out.join("games/hello.rs"))?.contains("pub fn run()"));
+    /// # std::fs::remove_dir_all(root)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn folder(mut self, path: impl Into<PathBuf>) -> Self {
+        self.folders.push(path.into());
+        self
+    }
+
+    /// Sets the dialect of every file, whatever the options say. Otherwise each file's is detected.
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.dialect = Some(dialect);
+        self
+    }
+
+    /// Sets how to translate.
+    ///
+    /// ```no_run
+    /// use basic2rs::{Build, Options};
+    ///
+    /// Build::new().folder("basic").options(Options::new().strict(true)).compile()?;
+    /// # Ok::<(), basic2rs::Error>(())
+    /// ```
+    pub fn options(mut self, options: Options) -> Self {
+        self.options = options;
+        self
+    }
+
+    /// Sets where the Rust goes, in place of Cargo's `OUT_DIR`.
+    pub fn out_dir(mut self, path: impl Into<PathBuf>) -> Self {
+        self.out_dir = Some(path.into());
+        self
+    }
+
+    /// Writes the Rust, and tells Cargo of the warnings and of each file that was read.
+    ///
+    /// The error shows the mistakes in every file, each with its line.
+    pub fn compile(&self) -> Result<(), Error> {
+        let out_dir = self.out_dir.clone().or_else(|| env::var_os("OUT_DIR").map(PathBuf::from));
+        let out_dir = out_dir.ok_or_else(|| {
+            Error::new("OUT_DIR is not set: call this from a build script, or set `out_dir`")
+        })?;
+        let options = self.options.clone().dialect(self.dialect.or(self.options.dialect));
+        let (mut failures, mut taken) = (Vec::new(), HashMap::new());
+        for (source, name) in self.programs()? {
+            let outcome = match taken.insert(name.clone(), source.clone()) {
+                Some(other) if other == source => continue,
+                Some(other) => Err(format!(
+                    "error: {} and {} would both be {}",
+                    other.display(),
+                    source.display(),
+                    name.display()
+                )),
+                None => with_deep_stack(|| convert(&source, &options))
+                    .and_then(|rust| write(&out_dir.join(name), &rust)),
+            };
+            failures.extend(outcome.err());
+        }
+        if failures.is_empty() {
+            return Ok(());
+        }
+        Err(Error::new(format!("cannot convert the BASIC\n\n{}", failures.join("\n\n"))))
+    }
+
+    /// Each source, and the path of its Rust within the output folder.
+    fn programs(&self) -> Result<Vec<(PathBuf, PathBuf)>, Error> {
+        let mut programs: Vec<_> = self.files.iter().map(|file| (file.clone(), rust_name(file))).collect();
+        for folder in &self.folders {
+            // This covers files that are added later.
+            watch(folder);
+            let before = programs.len();
+            list(folder, Path::new(""), &mut programs)
+                .map_err(|error| Error::new(format!("cannot read {}: {error}", folder.display())))?;
+            if programs.len() == before {
+                return Err(Error::new(format!("{} holds no .bas or .bmx file", folder.display())));
+            }
+        }
+        if programs.is_empty() {
+            return Err(Error::new("there is nothing to convert: call `file` or `folder` before `compile`"));
+        }
+        Ok(programs)
+    }
+}
+
+fn rust_name(source: &Path) -> PathBuf {
+    format!("{}.rs", source.file_stem().unwrap_or_default().to_string_lossy().to_lowercase()).into()
+}
+
+fn list(folder: &Path, inner: &Path, programs: &mut Vec<(PathBuf, PathBuf)>) -> std::io::Result<()> {
+    let mut entries = fs::read_dir(folder)?.collect::<Result<Vec<_>, _>>()?;
+    entries.sort_by_key(fs::DirEntry::file_name);
+    for entry in entries.iter().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b".")) {
+        let path = entry.path();
+        if entry.file_type()?.is_dir() {
+            list(&path, &inner.join(entry.file_name()), programs)?;
+        } else if path
+            .extension()
+            .is_some_and(|own| own.eq_ignore_ascii_case("bas") || own.eq_ignore_ascii_case("bmx"))
+        {
+            programs.push((path.clone(), inner.join(rust_name(&path))));
+        }
+    }
+    Ok(())
+}
+
+fn watch(path: &Path) {
+    println!("cargo::rerun-if-changed={}", path.display());
+}
+
+/// The Rust, or the errors as text.
+fn convert(path: &Path, options: &Options) -> Result<String, String> {
+    watch(path);
+    let source =
+        FileLoader::read(path).map_err(|error| format!("error: cannot read {}: {error}", path.display()))?;
+    let mut recorder = Recorder::default();
+    let mut compilation = Input::read(path, &source, options, true).check(options, &mut recorder);
+    exports::prepare(&mut compilation, options, Some(&[]));
+    recorder.files.iter().for_each(|file| watch(file));
+    let (mut errors, mut counts) = (Vec::new(), [0, 0]);
+    let mut is_shown = |problem: &Problem| {
+        let count = &mut counts[usize::from(problem.is_error(options.strict))];
+        *count += 1;
+        *count <= MOST_SHOWN
+    };
+    for (problem, sources) in compilation.all_problems().filter(|found| is_shown(found.0)) {
+        let diagnostic = Diagnostic::new(problem.clone(), sources, options.strict);
+        let text = diagnostic.to_string();
+        match diagnostic.severity() {
+            Severity::Error => errors.push(text),
+            // Cargo shows one line at a time, each after a `warning:` of its own.
+            _ => text
+                .trim_start_matches("warning: ")
+                .lines()
+                .for_each(|line| println!("cargo::warning={line}")),
+        }
+    }
+    if errors.is_empty() { Ok(emit::module_file(&compilation)) } else { Err(errors.join("\n\n")) }
+}
+
+/// Leaves a file that has not changed alone.
+fn write(path: &Path, rust: &str) -> Result<(), String> {
+    if fs::read(path).is_ok_and(|old| old == rust.as_bytes()) {
+        return Ok(());
+    }
+    fs::create_dir_all(path.parent().unwrap_or(path))
+        .and_then(|()| fs::write(path, rust))
+        .map_err(|error| format!("error: cannot write {}: {error}", path.display()))
+}

@@ -1,0 +1,105 @@
+//! Which of a program's procedures Rust may call.
+
+use std::collections::HashSet;
+
+use crate::driver::{Options, run_passes};
+use crate::emit::embedded::{element_of, written_name};
+use crate::ir::{
+    Argument, Compilation, Expr, ExprKind, Node, ObjectType, Owner, Parameter, Procedure, ProcedureId,
+    Program, Step, Stmt, StmtKind, Type, Variable, Visit,
+};
+use crate::source::Sources;
+
+/// Makes a program ready to be emitted, unless it has errors. With `private`, every other procedure is exported.
+pub(super) fn prepare(compilation: &mut Compilation, options: &Options, private: Option<&[ProcedureId]>) {
+    if compilation.has_errors() {
+        return;
+    }
+    if let Some(private) = private {
+        compilation.exports = exportable(&compilation.program, &compilation.sources);
+        compilation.exports.retain(|id| !private.contains(id));
+    }
+    let caller = add_caller(&mut compilation.program, &compilation.exports);
+    run_passes(compilation, &options.clone().library(private.is_some()));
+    compilation.program[caller] =
+        Procedure { name: "host".into(), is_superseded: true, ..Procedure::default() };
+}
+
+/// Whether Rust has an ordinary type for one value of `ty`.
+fn is_plain(program: &Program, ty: &Type) -> bool {
+    match ty {
+        Type::Record(record) => program[*record].fields.iter().all(|field| is_plain(program, &field.ty)),
+        ty => ty.is_number() || ty.is_string() || *ty == Type::Object(ObjectType::String),
+    }
+}
+
+/// The procedures that the source defines outside any TYPE, and whose signatures Rust can spell.
+fn exportable(program: &Program, sources: &Sources) -> Vec<ProcedureId> {
+    // The front ends add procedures of their own, which no SUB or FUNCTION in the text names.
+    let mut defined = HashSet::new();
+    for line in sources.files.iter().flat_map(|file| file.text.lines()) {
+        let line = line.to_lowercase();
+        let words: Vec<_> = line
+            .split(|own: char| !own.is_alphanumeric() && !"._".contains(own))
+            .filter(|word| !word.is_empty())
+            .collect();
+        let names =
+            words.windows(2).filter(|pair| matches!(pair[0], "sub" | "function") && words[0] != "private");
+        defined.extend(names.map(|pair| pair[1].to_owned()));
+    }
+    let mut seen = HashSet::new();
+    // A DEF FN with several bodies depends on which statement ran last.
+    let redefined: HashSet<_> = program
+        .procedures
+        .iter()
+        .filter(|own| own.is_formula && !seen.insert(&own.name))
+        .map(|own| &own.name)
+        .collect();
+    let crosses = |ty: &Type| is_plain(program, element_of(ty).unwrap_or(ty));
+    let is_exportable = |&id: &ProcedureId| {
+        let own = &program[id];
+        let is_table = |node: Node<'_>| {
+            matches!(node, Node::Place(place, _) if own.parameters.iter().any(|own| own.variable == place.variable)
+                && matches!(place.steps.first(), Some(Step::Index(subscripts)) if subscripts.len() > 1))
+        };
+        let is_written = match own.name.get(..2) {
+            Some(start)
+                if start.eq_ignore_ascii_case("FN")
+                    && !redefined.contains(&own.name)
+                    && !own.name.contains(' ') =>
+            {
+                true
+            }
+            _ => defined.contains(&written_name(&own.name).to_lowercase()),
+        };
+        let mut variables = own.parameters.iter().map(|parameter| parameter.variable).chain(own.result);
+        is_written
+            && own.method_of.is_none()
+            && variables.all(|variable| crosses(&program[variable].ty))
+            && !own.body.any(is_table)
+    };
+    program.procedure_ids().filter(is_exportable).collect()
+}
+
+/// Adds a procedure that stands for Rust, so that no stage takes the program's own calls for the only ones.
+fn add_caller(program: &mut Program, exports: &[ProcedureId]) -> ProcedureId {
+    let mut caller = Procedure { name: "host".into(), ..Procedure::default() };
+    for &id in exports {
+        let mut arguments = Vec::new();
+        for Parameter { variable, by_reference } in program[id].parameters.clone() {
+            let variable =
+                program.add_variable(Variable::new("argument", program[variable].ty.clone(), Owner::Call));
+            caller.parameters.push(Parameter { variable, by_reference });
+            let place = variable.into();
+            arguments.push(if by_reference {
+                Argument::Reference(place)
+            } else {
+                Argument::Exact(program.load(place))
+            });
+        }
+        let ty = program[id].result.map_or(Type::Unit, |result| program[result].ty.clone());
+        let call = Expr { kind: ExprKind::Call(id, arguments), ty };
+        caller.body.push(Stmt { kind: StmtKind::Eval(call), origin: Default::default() });
+    }
+    program.add_procedure(caller)
+}

@@ -1,0 +1,232 @@
+//! Choosing among overloads, and passing arguments.
+
+use super::Checker;
+use super::procedures::{Kind, Parameter, SignatureId};
+use super::types::Ty;
+use super::value::{Value, after};
+use crate::frontend::common::{CheckResult, Fault};
+use crate::frontend::freebasic::syntax::{self, ExprKind};
+use crate::ir::{self, Argument, Block, Expr, Stmt};
+use crate::source::Span;
+
+/// An argument and where it stands; `None` if it is left out.
+pub(super) type Given = Option<(Value, Span)>;
+
+/// fbc passes no `Const` where it could be changed, so any other overload is nearer.
+const DROPS_CONST: u32 = 1 << 16;
+
+impl Checker {
+    /// How badly the arguments fit, if they do.
+    fn misfit(&self, id: SignatureId, arguments: &[Given]) -> Option<u32> {
+        let parameters = &self[id].parameters;
+        let distance = |(index, parameter): (usize, &Parameter)| match arguments.get(index) {
+            Some(Some((value, _))) => {
+                let is_exposed = parameter.by_reference && !parameter.is_const && self.is_read_only(value);
+                Some(self.distance(&value.ty, &parameter.ty)? + if is_exposed { DROPS_CONST } else { 0 })
+            }
+            _ => parameter.default.as_ref().map(|_| 0),
+        };
+        (arguments.len() <= parameters.len()).then(|| parameters.iter().enumerate().map(distance).sum())?
+    }
+
+    pub(super) fn nearest(&self, candidates: &[SignatureId], arguments: &[Given]) -> Option<SignatureId> {
+        candidates
+            .iter()
+            .filter_map(|&id| Some((self.misfit(id, arguments)?, id)))
+            .min()
+            .map(|nearest| nearest.1)
+    }
+
+    /// Whether one of the overloads could take that many arguments. A method cannot hide a keyword otherwise.
+    pub(super) fn takes(&self, candidates: &[SignatureId], arguments: &[syntax::Expr]) -> bool {
+        let counts = |parameters: &[Parameter]| {
+            parameters.iter().filter(|parameter| parameter.default.is_none()).count()..=parameters.len()
+        };
+        candidates.iter().any(|&id| {
+            counts(&self[id].parameters).contains(&arguments.len()) && self[id].kind != Kind::Property
+        })
+    }
+
+    pub(super) fn arguments(
+        &mut self,
+        candidates: &[SignatureId],
+        arguments: &[syntax::Expr],
+    ) -> CheckResult<Vec<Given>> {
+        let check = |(index, argument): (usize, &syntax::Expr)| {
+            let mut types = candidates
+                .iter()
+                .filter_map(|&id| self[id].parameters.get(index))
+                .map(|parameter| &parameter.ty);
+            let wanted = types.clone().find(|ty| ty.as_record().is_some()).or(types.next()).cloned();
+            match argument.kind {
+                ExprKind::Omitted => Ok(None),
+                _ => Ok(Some((self.value_for(argument, wanted.as_ref())?, argument.span))),
+            }
+        };
+        arguments.iter().enumerate().map(check).collect()
+    }
+
+    pub(super) fn call_overloaded(
+        &mut self,
+        candidates: &[SignatureId],
+        this: Option<Value>,
+        arguments: &[syntax::Expr],
+        span: Span,
+    ) -> CheckResult<Value> {
+        let is_setter = |id: &SignatureId| self[*id].kind == Kind::Property && self[*id].result == Ty::Void;
+        let candidates: Vec<_> = candidates.iter().copied().filter(|id| !is_setter(id)).collect();
+        let arguments = self.arguments(&candidates, arguments)?;
+        self.call_nearest(&candidates, this, arguments, span)
+    }
+
+    pub(super) fn call_nearest(
+        &mut self,
+        candidates: &[SignatureId],
+        this: Option<Value>,
+        arguments: Vec<Given>,
+        span: Span,
+    ) -> CheckResult<Value> {
+        let chosen = if let [only] = candidates { Some(*only) } else { self.nearest(candidates, &arguments) };
+        let id = chosen
+            .ok_or_else(|| Fault::invalid(span, "no overload of this procedure takes these arguments"))?;
+        self.call(id, this, arguments, span)
+    }
+
+    pub(super) fn call(
+        &mut self,
+        id: SignatureId,
+        this: Option<Value>,
+        arguments: Vec<Given>,
+        span: Span,
+    ) -> CheckResult<Value> {
+        let signature = self[id].clone();
+        let miscounted = || {
+            Fault::invalid(
+                span,
+                format!("Argument-count mismatch: `{}` takes {}", signature.name, signature.parameters.len()),
+            )
+        };
+        if arguments.len() > signature.parameters.len() {
+            return Err(miscounted());
+        }
+        let mut given = Vec::new();
+        if let Some(record) = signature.object() {
+            let this = this.filter(|this| this.ty == Ty::Record(record));
+            let this = this.ok_or_else(|| {
+                Fault::invalid(span, format!("the method `{}` needs an object", signature.name))
+            })?;
+            given.push((this, span, Ty::Record(record), true));
+        }
+        let mut arguments = arguments.into_iter();
+        for parameter in &signature.parameters {
+            let (value, span) = arguments
+                .next()
+                .flatten()
+                .or_else(|| Some((parameter.default.clone()?, span)))
+                .ok_or_else(miscounted)?;
+            given.push((value, span, parameter.ty.clone(), parameter.by_reference));
+        }
+        // fbc works arguments out from the last to the first, which shows if several act.
+        let is_ordered = given.iter().filter(|argument| argument.0.expr.acts()).count() > 1;
+        let mut write_back = Vec::new();
+        let (mut setup, passed) = self.capture(|checker| {
+            let pass = |(value, span, ty, by_reference)| match checker.pass(
+                value,
+                &ty,
+                by_reference,
+                span,
+                &mut write_back,
+            )? {
+                Argument::Exact(value) if is_ordered && value.acts() => {
+                    Ok(Argument::Exact(checker.pinned("argument", value)))
+                }
+                argument => Ok(argument),
+            };
+            given.into_iter().rev().map(pass).collect::<CheckResult<Vec<_>>>()
+        });
+        let kind = ir::ExprKind::Call(self.procedure_of(id, Some(span)), passed?.into_iter().rev().collect());
+        let mut expr = Expr { kind, ty: signature.result.lowered() };
+        if signature.result == Ty::Void && !(setup.is_empty() && write_back.is_empty()) {
+            setup.extend([self.stmt(ir::StmtKind::Eval(expr))].into_iter().chain(write_back));
+            return Ok(Value::new(
+                Expr { kind: ir::ExprKind::Block(Block(setup), None), ty: ir::Type::Unit },
+                Ty::Void,
+            ));
+        }
+        if signature.returns_reference {
+            return Ok(Value {
+                expr: after(setup, expr),
+                ty: signature.result,
+                is_variable: true,
+                write_back,
+            });
+        }
+        if !write_back.is_empty() {
+            let (pinning, result) = self.capture(|checker| checker.pinned("result", expr));
+            setup.extend(pinning.into_iter().chain(write_back));
+            expr = result;
+        }
+        let value = Value::new(after(setup, expr), signature.result);
+        // A function's object is a temporary that is copied, where a constructor's is made in place.
+        if signature.kind != Kind::Constructor && self.has_lifetime(&value.ty) {
+            let (ty, located) = (value.ty.clone(), self.locate(value));
+            return Ok(Value {
+                expr: after(located.setup, self.program.load(located.place)),
+                ty,
+                is_variable: true,
+                write_back: Vec::new(),
+            });
+        }
+        Ok(value)
+    }
+
+    fn pass(
+        &mut self,
+        value: Value,
+        ty: &Ty,
+        by_reference: bool,
+        span: Span,
+        write_back: &mut Vec<Stmt>,
+    ) -> CheckResult<Argument> {
+        if (ty.as_array().is_some() || value.ty.as_array().is_some())
+            && self.distance(&value.ty, ty).is_none()
+        {
+            return Err(self.mismatch(&self.describe(ty), &value.ty, span));
+        }
+        let is_same = value.ty.lowered() == ty.lowered();
+        // fbc passes the address of an integer of the same size, and copies a `String * n` back.
+        let is_alike = matches!(value.ty, Ty::Fixed(_)) && *ty == Ty::String
+            || value
+                .ty
+                .as_int()
+                .zip(ty.as_int())
+                .is_some_and(|(from, to)| from.shape().bits == to.shape().bits);
+        if by_reference && value.is_variable && (is_same || is_alike) {
+            let own = value.ty.clone();
+            let located = self.locate(value);
+            self.out.extend(located.setup);
+            let mut place = located.place;
+            if !is_same {
+                let (original, copy) = (self.pinned_place(place), self.hidden("argument", ty));
+                let there =
+                    self.convert(Value::variable(&self.program, original.clone(), own.clone()), ty, span)?;
+                let back =
+                    self.convert(Value::variable(&self.program, copy.clone(), ty.clone()), &own, span)?;
+                self.assign(copy.clone(), there.expr);
+                write_back.push(self.stmt(ir::StmtKind::Assign(original, back.expr)));
+                place = copy;
+            }
+            write_back.extend(located.write_back);
+            return Ok(Argument::Reference(place));
+        }
+        let value = self.convert(value, ty, span)?;
+        let expr = if by_reference { value.expr } else { self.owned(value, span)? };
+        if !self.needs_destruction(ty) {
+            return Ok(Argument::Exact(expr));
+        }
+        // The caller destroys such an argument, so it keeps hold of it.
+        let located = self.locate(Value::new(expr, ty.clone()));
+        self.out.extend(located.setup);
+        Ok(Argument::Reference(located.place))
+    }
+}

@@ -1,0 +1,304 @@
+//! Labels and what uses them: GOTO, GOSUB, ON ERROR and RESTORE.
+//!
+//! A label may come after its use, so each GOTO goes at first to a stand-in. At the end of the
+//! routine it is known what the jump crosses, and what it must destroy.
+
+use std::collections::HashMap;
+
+use super::Checker;
+use super::lifetimes::Live;
+use super::types::Ty;
+use super::value::{facility, integer, method};
+use crate::frontend::common::{CheckResult, Fault};
+use crate::frontend::freebasic::syntax::{self, ExprKind, Name};
+use crate::ir::{
+    self, Argument, Arm, Branch, ConstantId, Expr, Function, Label, NodeMut, Operator, Place, Stmt, StmtKind,
+    Type, Visit,
+};
+use crate::source::Span;
+
+#[derive(Default)]
+pub(super) struct Jumps {
+    /// What is live at each label.
+    defined: HashMap<String, Live>,
+    labels: HashMap<String, Label>,
+    /// Each use of a label, with the stand-in of a GOTO and what is live there.
+    uses: Vec<(Name, Option<(Label, Live)>)>,
+    /// How many GOSUBs are pending. With none, RETURN does nothing.
+    depth: Option<Place>,
+    /// The labels of ON ERROR GOTO, and the variable that holds the place of the current one among them.
+    handlers: Vec<Name>,
+    handler: Option<Place>,
+}
+
+impl Jumps {
+    pub fn has_labels(&self) -> bool {
+        !self.defined.is_empty()
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Data {
+    /// How many items come before each label.
+    starts: HashMap<String, usize>,
+    /// The constant that will hold that, for each label that RESTORE names.
+    restored: Vec<(Name, ConstantId)>,
+}
+
+/// Where ON ERROR and ERROR are. Without `-e`, fbc runs a handler only for the statement ERROR.
+#[derive(Default)]
+pub(super) struct Errors {
+    has_handler: bool,
+    /// Each ERROR that comes before any ON ERROR of its routine.
+    unhandled: Vec<Span>,
+}
+
+pub(super) fn label_of(expr: &syntax::Expr) -> CheckResult<Name> {
+    match &expr.kind {
+        ExprKind::Name(name) => Ok(name.clone()),
+        ExprKind::Number(number) => Ok(Name::new(number, expr.span)),
+        _ => Err(Fault::invalid(expr.span, "Syntax error: expected a label")),
+    }
+}
+
+fn key_of(label: &Name) -> String {
+    label.key.trim_start_matches('0').into()
+}
+
+impl Checker {
+    fn label(&mut self, name: &Name) -> Label {
+        *self
+            .routine
+            .jumps
+            .labels
+            .entry(key_of(name))
+            .or_insert_with(|| self.program.add_label(name.spelling.to_string()))
+    }
+
+    fn undefined_label<'a>(&self, name: &Name, defined: impl Iterator<Item = &'a String>) -> Fault {
+        let hint = self.suggestion(name, defined.map(String::as_str));
+        self.doubtful(name.span, format!("the label {name} is not defined{hint}"))
+    }
+
+    pub(super) fn define_label(&mut self, name: &Name) -> CheckResult {
+        if name.key.starts_with(|first: char| first.is_ascii_digit()) && !self.language.is_lenient() {
+            return Err(Fault::invalid(
+                name.span,
+                "a line number needs #lang \"qb\", \"fblite\" or \"deprecated\"",
+            ));
+        }
+        if self.routine.jumps.defined.insert(key_of(name), self.routine.live).is_some() {
+            return Err(Fault::invalid(name.span, format!("Duplicate label {name}")));
+        }
+        self.data.starts.entry(key_of(name)).or_insert(self.program.data.len());
+        self.origin.span = name.span;
+        let label = self.label(name);
+        self.emit(StmtKind::Label(label));
+        Ok(())
+    }
+
+    pub(super) fn go_to(&mut self, name: &Name) -> CheckResult {
+        let stand_in = self.new_label();
+        self.routine.jumps.uses.push((name.clone(), Some((stand_in, self.routine.live))));
+        self.emit(StmtKind::GoTo(stand_in));
+        Ok(())
+    }
+
+    /// Adds to the count of pending GOSUBs, and gives that count.
+    fn count_gosub(&mut self, function: &'static str) -> Expr {
+        let depth = self.routine.jumps.depth.clone().unwrap_or_else(|| self.hidden("gosubs", &Ty::INTEGER));
+        let count = self.program.load(self.routine.jumps.depth.insert(depth.clone()).clone());
+        self.assign(depth, Expr::generic(Function::pure(function), [count.clone(), integer(1)]));
+        count
+    }
+
+    pub(super) fn go_sub(&mut self, name: &Name) -> CheckResult {
+        if !self.options.gosub {
+            return Err(Fault::invalid(
+                self.origin.span,
+                "GOSUB needs #lang \"qb\", or #lang \"fblite\" and Option Gosub",
+            ));
+        }
+        self.routine.jumps.uses.push((name.clone(), None));
+        self.count_gosub("add");
+        let label = self.label(name);
+        self.emit(StmtKind::GoSub(label));
+        Ok(())
+    }
+
+    pub(super) fn return_statement(&mut self, argument: Option<&syntax::Expr>, span: Span) -> CheckResult {
+        if self.options.gosub {
+            let name = argument.map(label_of).transpose()?;
+            let label = name.as_ref().map(|name| self.label(name));
+            self.routine.jumps.uses.extend(name.map(|name| (name, None)));
+            let (mut body, count) = self.capture(|checker| checker.count_gosub("sub"));
+            body.push(self.stmt(StmtKind::Return(label)));
+            let condition = Expr::binary(count, Operator::Greater, integer(0));
+            self.emit(StmtKind::If(vec![Branch { condition, origin: self.origin, body }], Vec::new()));
+            return Ok(());
+        }
+        if self.routine.procedure.is_none() {
+            return Err(self.doubtful(
+                span,
+                "`return` outside a procedure needs #lang \"qb\", or #lang \"fblite\" and Option Gosub"
+                    .into(),
+            ));
+        }
+        argument.map(|value| self.set_result(value, true)).transpose()?;
+        self.destroy_temporaries(0);
+        self.destroy_down_to(None);
+        self.emit(StmtKind::Exit);
+        Ok(())
+    }
+
+    /// Goes by `jump` to the label that `selector` counts to, if it counts to one.
+    pub(super) fn choose_label(
+        &mut self,
+        selector: Expr,
+        labels: &[Name],
+        jump: fn(&mut Self, &Name) -> CheckResult,
+    ) -> CheckResult {
+        let mut arms = Vec::new();
+        for (number, label) in (1..).zip(labels) {
+            let (body, outcome) = self.capture(|checker| jump(checker, label));
+            arms.push(outcome.map(|()| Arm { values: vec![(number, number)], body })?);
+        }
+        self.emit(StmtKind::Switch(selector, arms, Vec::new()));
+        Ok(())
+    }
+
+    /// Checks the jumps of the routine, whose body is in `self.out`, and sends each to its label.
+    pub(super) fn resolve_jumps(&mut self) {
+        let mut replacements: HashMap<Label, StmtKind> = HashMap::new();
+        for (name, jump) in std::mem::take(&mut self.routine.jumps.uses) {
+            let Some(&there) = self.routine.jumps.defined.get(&key_of(&name)) else {
+                self.report(self.undefined_label(&name, self.routine.jumps.defined.keys()));
+                continue;
+            };
+            let Some((stand_in, here)) = jump else { continue };
+            if let Some(crossed) =
+                there.filter(|&latest| !self.beyond(here, latest.checked_sub(1)).any(|index| index == latest))
+            {
+                let message = format!(
+                    "this branch crosses the definition of `{}`, a local array, string or object",
+                    self.definitions[crossed].name
+                );
+                self.report(Fault::invalid(name.span, message));
+            }
+            self.origin.span = name.span;
+            let (mut body, ()) = self.capture(|checker| checker.destroy_between(here, there));
+            let jump = StmtKind::GoTo(self.label(&name));
+            let replacement = if body.is_empty() {
+                jump
+            } else {
+                body.push(self.stmt(jump));
+                StmtKind::Block(stand_in, body)
+            };
+            replacements.insert(stand_in, replacement);
+        }
+        self.out.visit_mut(&mut |node| {
+            if let NodeMut::Stmt(Stmt { kind, .. }) = node
+                && let StmtKind::GoTo(label) = kind
+                && let Some(replacement) = replacements.remove(label)
+            {
+                *kind = replacement;
+            }
+        });
+    }
+
+    pub(super) fn on_error(&mut self, label: Name) {
+        let handler =
+            self.routine.jumps.handler.clone().unwrap_or_else(|| self.hidden("handler", &Ty::INTEGER));
+        let (jumps, is_set) = (&mut self.routine.jumps, &*label.key != "0");
+        jumps.handler = Some(handler.clone());
+        jumps.handlers.extend(is_set.then_some(label));
+        let number = if is_set { jumps.handlers.len() as i64 } else { 0 };
+        self.errors.has_handler |= is_set;
+        self.assign(handler, integer(number));
+    }
+
+    /// The statement ERROR.
+    pub(super) fn raise(&mut self, code: &syntax::Expr) -> CheckResult {
+        let code = self.typed(code, &Ty::LONG)?;
+        let code = [Argument::Exact(self.pinned("code", code))];
+        match self.routine.jumps.handler.clone() {
+            Some(handler) => {
+                self.run(method(facility("session"), "set_err", code.clone(), Type::Unit));
+                self.choose_label(
+                    self.program.load(handler),
+                    &self.routine.jumps.handlers.clone(),
+                    Self::go_to,
+                )?;
+            }
+            None => self.errors.unhandled.push(self.origin.span),
+        }
+        self.run(method(facility("session"), "fail", code, Type::Never));
+        Ok(())
+    }
+
+    pub(super) fn resolve_errors(&mut self) {
+        for span in std::mem::take(&mut self.errors.unhandled)
+            .into_iter()
+            .filter(|_| self.errors.has_handler)
+            .collect::<Vec<_>>()
+        {
+            self.report(Fault::unsupported(
+                span,
+                "an Error whose On Error is not above it in the same procedure",
+            ));
+        }
+    }
+
+    pub(super) fn add_data(&mut self, item: &syntax::Expr) -> CheckResult {
+        let text = match &item.kind {
+            ExprKind::Omitted => Vec::new(),
+            ExprKind::Name(name) if self.language == crate::frontend::freebasic::language::Language::Qb => {
+                name.spelling.as_bytes().into()
+            }
+            _ => {
+                let value = self.value(item)?.expr;
+                match self.constant(&value).ok_or_else(|| Fault::invalid(item.span, "expected a constant"))? {
+                    super::constant::Constant::Bool(holds) => (-i32::from(holds)).to_string().into(),
+                    known => known.text(&value.ty),
+                }
+            }
+        };
+        let literal = self.literal(super::constant::Constant::Text(text), Type::String);
+        let literal =
+            literal.arguments_of("encode").and_then(|arguments| arguments[0].value()).unwrap_or(&literal);
+        let ir::ExprKind::Text(text) = &literal.kind else {
+            return Err(Fault::unsupported(item.span, "DATA that is not text in the file's encoding"));
+        };
+        self.program.data.push((self.origin.number, text.clone()));
+        Ok(())
+    }
+
+    pub(super) fn restore(&mut self, label: Option<Name>) {
+        let index = label.map_or(integer(0), |label| {
+            let known = self
+                .data
+                .restored
+                .iter()
+                .find(|restored| key_of(&restored.0) == key_of(&label))
+                .map(|restored| restored.1);
+            let constant = known.unwrap_or_else(|| {
+                self.program.add_constant(ir::Constant {
+                    name: format!("data_{}", label.spelling),
+                    value: integer(0),
+                })
+            });
+            self.data.restored.extend(known.is_none().then_some((label, constant)));
+            Expr { kind: ir::ExprKind::Constant(constant), ty: Type::INT64 }
+        });
+        self.run(method(facility("session"), "restore", [Argument::Exact(index)], Type::Unit));
+    }
+
+    pub(super) fn resolve_data(&mut self) {
+        for (label, constant) in std::mem::take(&mut self.data.restored) {
+            match self.data.starts.get(&key_of(&label)) {
+                Some(&start) => self.program[constant].value = integer(start as i64),
+                None => self.report(self.undefined_label(&label, self.data.starts.keys())),
+            }
+        }
+    }
+}

@@ -1,0 +1,308 @@
+//! Names, types and lifetimes. Statements come one at a time, and a stack of open blocks gives them structure.
+
+mod arrays;
+mod assignment;
+mod blocks;
+mod builtins;
+mod calls;
+mod constant;
+mod convert;
+mod directives;
+mod expression;
+mod files;
+mod initialisers;
+mod intrinsics;
+mod jumps;
+mod library;
+mod lifetimes;
+mod literal;
+mod loops;
+mod operators;
+mod print;
+mod procedures;
+mod qualifiers;
+mod records;
+mod references;
+mod select;
+mod statement;
+mod symbols;
+mod types;
+mod value;
+mod variables;
+
+use std::collections::{HashMap, HashSet};
+
+use basic2rs_runtime::internal::CP437;
+
+use super::language::Language;
+use super::preprocess::Line;
+use super::syntax::{self, Class, Context, Name, Piece, Token};
+use crate::diagnostic::Problem;
+use crate::frontend::common::{CheckResult, Fault, FaultKind};
+use crate::ir::{Expr, Label, MAIN, Origin, Owner, Place, Program, Stmt, StmtKind, Type, Variable};
+use crate::source::{Charset, Span};
+use types::Ty;
+
+/// What OPTION and DEFINT have set so far.
+struct Options {
+    base: i64,
+    by_value: bool,
+    explicit: bool,
+    escapes: bool,
+    dynamic: bool,
+    gosub: bool,
+    /// For each first letter.
+    default_types: [Ty; 26],
+}
+
+/// The procedure being checked, or the module's own code.
+#[derive(Default)]
+struct Routine {
+    procedure: Option<procedures::Open>,
+    /// Innermost last.
+    scopes: Vec<symbols::Scope>,
+    /// The latest definition that is in scope.
+    live: lifetimes::Live,
+    jumps: jumps::Jumps,
+    counters: HashMap<(String, Type), Place>,
+}
+
+pub(super) struct Checker {
+    program: Program,
+    language: Language,
+    options: Options,
+    /// The characters of bytes from 128 up; empty for UTF-8.
+    upper_half: Vec<char>,
+    /// The headers of FreeBASIC's that have been included.
+    headers: HashSet<&'static str>,
+    /// The keywords that the program has taken for itself.
+    freed: HashSet<String>,
+
+    namespaces: Vec<symbols::Namespace>,
+    namespace: symbols::NamespaceId,
+    records: Vec<records::Record>,
+    enums: Vec<records::Enum>,
+    signatures: Vec<procedures::Signature>,
+    /// The names that some TYPE has a property of.
+    properties: HashSet<String>,
+    read_only: qualifiers::ReadOnly,
+    has_destructors: bool,
+    definitions: Vec<lifetimes::Definition>,
+    data: jumps::Data,
+    errors: jumps::Errors,
+
+    routine: Routine,
+    blocks: Vec<blocks::Block>,
+    /// The statements of the innermost open block.
+    out: Vec<Stmt>,
+    module: lifetimes::Module,
+    /// What the current statement has made, and must destroy.
+    temporaries: Vec<(Place, Ty)>,
+    origin: Origin,
+    is_unicode: bool,
+    is_in_directive: bool,
+
+    problems: Vec<Problem>,
+    state: State,
+}
+
+/// How far later errors can be trusted.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum State {
+    Sound,
+    /// A statement could not be read, so it may have declared a name or opened a block.
+    Misread,
+    /// Valid code was passed over, so only more such code is worth reporting.
+    Incomplete,
+    /// Blocks nest too deeply to go on.
+    Abandoned,
+}
+
+/// A fault that only follows from one that has been reported.
+fn consequence(span: Span) -> Fault {
+    Fault::invalid(span, "")
+}
+
+impl Checker {
+    pub fn new(program: Program, language: Language) -> Self {
+        let upper_half = match program.charset {
+            Charset::Utf8 => Vec::new(),
+            Charset::Cp437 => CP437.chars().collect(),
+            Charset::CodePage(encoding) => encoding.upper_half().into_iter().flatten().collect(),
+        };
+        let default_type = if language == Language::Qb { Ty::Single } else { Ty::INTEGER };
+        Self {
+            program,
+            language,
+            options: Options {
+                base: 0,
+                by_value: false,
+                explicit: !language.is_lenient(),
+                escapes: false,
+                dynamic: false,
+                gosub: language == Language::Qb,
+                default_types: std::array::from_fn(|_| default_type.clone()),
+            },
+            upper_half,
+            headers: HashSet::new(),
+            freed: HashSet::new(),
+            namespaces: vec![symbols::Namespace::default()],
+            namespace: symbols::GLOBAL,
+            records: Vec::new(),
+            enums: Vec::new(),
+            signatures: Vec::new(),
+            properties: HashSet::new(),
+            read_only: qualifiers::ReadOnly::default(),
+            has_destructors: false,
+            definitions: Vec::new(),
+            data: jumps::Data::default(),
+            errors: jumps::Errors::default(),
+            routine: Routine { scopes: vec![symbols::Scope::default()], ..Routine::default() },
+            blocks: Vec::new(),
+            out: Vec::new(),
+            module: lifetimes::Module::default(),
+            temporaries: Vec::new(),
+            origin: Origin::default(),
+            is_unicode: false,
+            is_in_directive: false,
+            problems: Vec::new(),
+            state: State::Sound,
+        }
+    }
+
+    pub fn report(&mut self, fault: Fault) {
+        let message = match fault.kind {
+            _ if self.state == State::Abandoned => return,
+            FaultKind::Unsupported(feature) => {
+                self.state = State::Incomplete;
+                format!("{feature} is not supported")
+            }
+            FaultKind::Invalid(message) if self.state < State::Incomplete && !message.is_empty() => message,
+            _ => return,
+        };
+        self.problems.push(Problem::error(fault.span, message));
+    }
+
+    /// The value, or `None` once the fault is reported.
+    fn reported<T>(&mut self, checked: CheckResult<T>) -> Option<T> {
+        checked.map_err(|fault| self.report(fault)).ok()
+    }
+
+    /// A fault that a statement which could not be read may be the cause of.
+    fn doubtful(&self, span: Span, message: String) -> Fault {
+        if self.state == State::Sound { Fault::invalid(span, message) } else { consequence(span) }
+    }
+
+    fn with_context<T>(&self, work: impl FnOnce(&Context<'_>) -> T) -> T {
+        work(&Context {
+            language: self.language,
+            region: self.region(),
+            escapes: self.options.escapes,
+            upper_half: &self.upper_half,
+            has_members: &|name| self.has_members(name),
+            is_freed: &|word| self.freed.contains(word),
+        })
+    }
+
+    pub fn line(&mut self, line: Line) {
+        (self.origin.number, self.is_unicode) = (line.number, line.is_unicode);
+        let may_be_label = |word: &Token| {
+            let name = Name::new(&word.text, word.span);
+            !self.holds_members()
+                && !self.with_context(|context| context.is_statement(word))
+                && !self.is_callable(&name)
+        };
+        let is_width = |pair: &&[Token]| pair[0].is(":") && pair[1].class == Class::Number;
+        if let Some(width) = line.tokens.windows(2).find(is_width).filter(|_| self.holds_members()) {
+            return self.report(Fault::unsupported(width[1].span, "a bit field"));
+        }
+        for piece in syntax::pieces(&line.tokens, may_be_label) {
+            if self.state == State::Abandoned {
+                return;
+            }
+            let outcome = self.piece(piece);
+            self.reported(outcome);
+            self.destroy_temporaries(0);
+        }
+        self.close_inline_ifs(|_| true);
+    }
+
+    fn piece(&mut self, piece: Piece<'_>) -> CheckResult {
+        let (tokens, is_inline) = match piece {
+            Piece::Remark(remark) => {
+                self.emit(StmtKind::Comment(remark.text.to_string()));
+                return Ok(());
+            }
+            Piece::Label(label) => return self.define_label(&Name::new(&label.text, label.span)),
+
+            Piece::Jump(number) => return self.go_to(&Name::new(&number.text, number.span)),
+            Piece::Statement(tokens) => (tokens, false),
+            Piece::InlineIf(tokens) => (tokens, true),
+        };
+        self.origin.span = syntax::span_of(tokens);
+        let statement = self.with_context(|context| syntax::statement(tokens, context));
+        let statement = statement.inspect_err(|_| self.state = self.state.max(State::Misread))?;
+        let outcome = self.statement(&statement);
+        if is_inline {
+            self.make_if_inline();
+        }
+        outcome
+    }
+
+    pub fn finish(mut self, problems: &mut Vec<Problem>) -> Program {
+        self.report_open_blocks();
+        self.destroy_down_to(None);
+        self.resolve_jumps();
+        self.resolve_data();
+        self.resolve_errors();
+        self.report_undefined_procedures();
+        self.program[MAIN].body = std::mem::take(&mut self.out);
+        self.build_setters();
+        self.surround_module();
+        problems.append(&mut self.problems);
+        self.program
+    }
+
+    fn stmt(&self, kind: StmtKind) -> Stmt {
+        Stmt { kind, origin: self.origin }
+    }
+
+    fn emit(&mut self, kind: StmtKind) {
+        self.out.push(self.stmt(kind));
+    }
+
+    fn assign(&mut self, place: Place, value: Expr) {
+        self.emit(StmtKind::Assign(place, value));
+    }
+
+    fn run(&mut self, call: Expr) {
+        self.emit(StmtKind::Eval(call));
+    }
+
+    /// The statements that `work` emits, and what it gives.
+    fn capture<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> (Vec<Stmt>, T) {
+        let outer = std::mem::take(&mut self.out);
+        let given = work(self);
+        (std::mem::replace(&mut self.out, outer), given)
+    }
+
+    fn new_label(&mut self) -> Label {
+        self.program.add_label(String::new())
+    }
+
+    /// A variable that the program has no name for.
+    fn hidden(&mut self, name: &str, ty: &Ty) -> Place {
+        self.program.add_variable(Variable::new(name, ty.lowered(), Owner::Call)).into()
+    }
+
+    /// `value`, worked out now and not again.
+    fn pinned(&mut self, name: &str, value: Expr) -> Expr {
+        if self.constant(&value).is_some() {
+            return value;
+        }
+        let place =
+            Place::from(self.program.add_variable(Variable::new(name, value.ty.clone(), Owner::Call)));
+        self.assign(place.clone(), value);
+        self.program.load(place)
+    }
+}

@@ -1,0 +1,41 @@
+//! From FreeBASIC to the typed form.
+//!
+//! As in fbc, there is one pass: `#if` can ask about what is declared so far, so each line is
+//! preprocessed, parsed and checked before the next is looked at.
+
+mod check;
+mod detect;
+mod language;
+mod preprocess;
+mod syntax;
+
+pub(crate) use detect::recognises;
+
+use crate::diagnostic::Problem;
+use crate::frontend::Dialect;
+use crate::ir::{Program, Target};
+use crate::source::{Charset, Loader, Sources};
+use language::Language;
+
+const TARGET: Target =
+    Target { module: "fb", dialect: "FREEBASIC", counts_line_numbers: false, rounds_halves_to_even: true };
+
+pub(crate) fn check(
+    sources: &mut Sources,
+    dialect: Dialect,
+    loader: &mut dyn Loader,
+    problems: &mut Vec<Problem>,
+) -> Program {
+    let language = Language::declared_in(&sources.files[0].text).unwrap_or(dialect.into());
+    // fbc keeps the bytes of literals, whatever they stand for.
+    let charset = if sources.has_code_page { sources.charset() } else { Charset::Utf8 };
+    let mut checker = check::Checker::new(Program::new(TARGET, charset), language);
+    let mut preprocessor = preprocess::Preprocessor::new(sources, loader, language);
+    while let Some(line) = preprocessor.next_line(&mut checker) {
+        match line {
+            Ok(line) => checker.line(line),
+            Err(fault) => checker.report(fault),
+        }
+    }
+    checker.finish(problems)
+}

@@ -1,0 +1,257 @@
+//! Built-in functions and statements: those in the dialect's table, and the few that need code.
+
+use super::Checker;
+use crate::frontend::common::{CheckResult, Code, Fault};
+use crate::frontend::microsoft::syntax::{self, ExprKind, Name, Reference};
+use crate::frontend::microsoft::tables::{Builtin, Parameter, builtins, unsupported_function};
+use crate::ir::{Argument, Expr, Function, StmtKind, Type};
+use crate::source::Span;
+
+fn is_omitted(argument: &syntax::Expr) -> bool {
+    matches!(argument.kind, ExprKind::Omitted)
+}
+
+/// Whether the arguments have the form that `row` wants, whatever their types.
+fn has_shape(row: &Builtin, arguments: &[syntax::Expr]) -> bool {
+    let fits = |(index, parameter): (usize, &Parameter)| match (
+        parameter,
+        arguments.get(index).map(|argument| &argument.kind),
+    ) {
+        (
+            Parameter::MaybeInteger | Parameter::MaybeLong | Parameter::MaybeSingle,
+            None | Some(ExprKind::Omitted),
+        ) => true,
+        (_, None | Some(ExprKind::Omitted)) => false,
+        (parameter, Some(ExprKind::FileNumber(_))) => *parameter == Parameter::File,
+        _ => true,
+    };
+    arguments.len() <= row.parameters.len() && row.parameters.iter().enumerate().all(fits)
+}
+
+impl Checker<'_> {
+    pub(super) fn builtin_function(&mut self, reference: &Reference) -> Option<CheckResult<Expr>> {
+        let (name, span) = (reference.name.spelling(), reference.span);
+        let arguments = reference.arguments.as_deref().unwrap_or_default();
+        let is_qb = !self.rules.is_listing;
+        Some(match (&*name, arguments) {
+            ("CINT", [value]) => self.typed(value, &Type::INTEGER),
+            ("CLNG", [value]) if is_qb => self.typed(value, &Type::LONG),
+            ("CSNG", [value]) => self.typed(value, &Type::Single),
+            ("CDBL", [value]) => self.typed(value, &Type::Double),
+            ("LBOUND" | "UBOUND", [array, dimension @ ..]) if is_qb && dimension.len() < 2 => {
+                self.bound(name == "UBOUND", array, dimension.first())
+            }
+            ("LEN", [value]) if is_qb => self.length(value),
+            ("VARPTR", [variable]) => self.address(&name, variable),
+            ("VARSEG" | "SADD", [variable]) if is_qb => self.address(&name, variable),
+            ("VARPTR$", [variable]) => self.pointer_text(variable),
+            ("PEN" | "STICK" | "STRIG", [_]) => {
+                self.warn(span, format!("{name} is always 0"), "there is no joystick or light pen");
+                self.evaluate_for_effect(&arguments[0]).map(|()| Expr::whole(0, Type::INTEGER))
+            }
+            _ if unsupported_function(&name, self.rules.dialect) => {
+                Err(Fault::unsupported(reference.name.span, format!("The function {name}")))
+            }
+            _ => self.table_call(&name, arguments, span, false)?,
+        })
+    }
+
+    /// A call of the first row of the table that fits, if there are rows for `name`.
+    fn table_call(
+        &mut self,
+        name: &str,
+        arguments: &[syntax::Expr],
+        span: Span,
+        as_statement: bool,
+    ) -> Option<CheckResult<Expr>> {
+        let rows = builtins(name, self.rules.dialect)
+            .filter(|row| (row.result == Parameter::Nothing) == as_statement);
+        rows.clone().next()?;
+        let mut result = Err(Code::Syntax.at(span, format!("{name} does not take these arguments")));
+        for (attempt, row) in rows.filter(|row| has_shape(row, arguments)).enumerate() {
+            match self.apply(row, arguments) {
+                Ok(call) => {
+                    self.note_limits(&call, span);
+                    return Some(Ok(call));
+                }
+                failure if attempt == 0 => result = failure,
+                Err(_) => {}
+            }
+        }
+        Some(result)
+    }
+
+    fn apply(&mut self, row: &Builtin, arguments: &[syntax::Expr]) -> CheckResult<Expr> {
+        let mut passed = Vec::new();
+        for (index, parameter) in row.parameters.iter().enumerate() {
+            match arguments.get(index).filter(|argument| !is_omitted(argument)) {
+                // GW-BASIC's ABS lets a string pass.
+                Some(argument) if row.name == "ABS" && self.rules.is_listing => match self
+                    .expression(argument)?
+                {
+                    value if value.ty.is_string() => return Ok(value),
+                    value if value.ty.is_float() => passed.push(Argument::Generic(value)),
+                    value => {
+                        passed.push(Argument::Generic(self.convert(value, &Type::Single, argument.span)?))
+                    }
+                },
+                Some(argument) => passed.extend(self.builtin_argument(*parameter, argument)?),
+                None => passed.push(Argument::Optional(None)),
+            }
+        }
+        let first = passed.first().and_then(Argument::value);
+        let ty = match row.result {
+            Parameter::Number | Parameter::Float => first.map_or(Type::Single, |first| first.ty.clone()),
+            result => self.type_for(result),
+        };
+        if let Some(whole) = first.filter(|first| first.ty.is_int() && matches!(row.name, "INT" | "FIX")) {
+            return Ok(whole.clone());
+        }
+        let function = Function {
+            can_fail: row.function.can_fail && !(row.name == "ABS" && ty.is_float()),
+            ..row.function
+        };
+        let call = Expr::runtime(function, passed, ty);
+        Ok(if row.name == "VAL" && self.rules.is_listing { call.cast(Type::Single) } else { call })
+    }
+
+    fn type_for(&self, parameter: Parameter) -> Type {
+        match parameter {
+            Parameter::Length if self.rules.is_qb64() => Type::LONG,
+            Parameter::Integer | Parameter::MaybeInteger | Parameter::Length => Type::INTEGER,
+            Parameter::Long | Parameter::MaybeLong => Type::LONG,
+            Parameter::Int64 => Type::INT64,
+            Parameter::Single | Parameter::MaybeSingle => Type::Single,
+            Parameter::Double => Type::Double,
+            Parameter::Text => Type::String,
+            Parameter::Truth => Type::Bool,
+            _ => Type::Unit,
+        }
+    }
+
+    fn builtin_argument(
+        &mut self,
+        parameter: Parameter,
+        argument: &syntax::Expr,
+    ) -> CheckResult<Option<Argument>> {
+        Ok(Some(match parameter {
+            Parameter::Count => self.count(argument)?,
+            Parameter::File => self.file_number(argument)?,
+            Parameter::Number => {
+                let value = self.number(argument)?;
+                Argument::Generic(value)
+            }
+            Parameter::Float => {
+                let value = self.number(argument)?;
+                Argument::Generic(self.convert_number(value.clone(), &self.float_for(&value.ty)))
+            }
+            Parameter::Whole => {
+                let value = self.number(argument)?;
+                Argument::Generic(self.whole(value))
+            }
+            Parameter::Character => Argument::Exact(match self.expression(argument)? {
+                code if code.ty.is_number() => {
+                    Expr::runtime(Function::fallible("chr").borrowing(), [self.as_count(code)], Type::String)
+                }
+                text => self.convert(text, &Type::String, argument.span)?,
+            }),
+            Parameter::Value => self.any_number(argument)?,
+            Parameter::Point => self.point(argument)?,
+            Parameter::MaybeInteger | Parameter::MaybeLong | Parameter::MaybeSingle => {
+                Argument::Optional(Some(self.typed(argument, &self.type_for(parameter))?))
+            }
+            Parameter::Ignored => return self.evaluate_for_effect(argument).map(|()| None),
+            Parameter::Source => Argument::Borrow(self.record_variable(argument)?),
+            Parameter::Target => Argument::Mutable(self.record_variable(argument)?),
+            _ => Argument::Exact(self.typed(argument, &self.type_for(parameter))?),
+        }))
+    }
+
+    /// Keeps what working out an unused argument does.
+    pub(super) fn evaluate_for_effect(&mut self, argument: &syntax::Expr) -> CheckResult {
+        let value = self.expression(argument)?;
+        if value.acts() {
+            self.push(StmtKind::Eval(value));
+        }
+        Ok(())
+    }
+
+    fn bound(
+        &mut self,
+        is_upper: bool,
+        array: &syntax::Expr,
+        dimension: Option<&syntax::Expr>,
+    ) -> CheckResult<Expr> {
+        let array = Argument::Borrow(self.whole_array(array)?);
+        let dimension =
+            dimension.map_or(Ok(Argument::Count(Expr::long(1))), |dimension| self.count(dimension))?;
+        let names = if self.rules.is_qb64() { ["lbound_long", "ubound_long"] } else { ["lbound", "ubound"] };
+        Ok(Expr::runtime(
+            Function::method(names[usize::from(is_upper)]).soft(),
+            [array, dimension],
+            self.type_for(Parameter::Length),
+        ))
+    }
+
+    /// The length of a string, or the size of any other variable.
+    fn length(&mut self, argument: &syntax::Expr) -> CheckResult<Expr> {
+        let (value, ty) = (self.expression(argument)?, self.type_for(Parameter::Length));
+        match self.size_of(&value.ty) {
+            _ if value.ty.is_string() => {
+                Ok(Expr::runtime(Function::pure("len"), [Argument::Exact(value)], ty))
+            }
+            Some(size) if argument.reference().is_some() => Ok(self.convert_number(Expr::long(size), &ty)),
+            _ => {
+                Err(Code::VariableRequired
+                    .at(argument.span, "LEN needs a string, or a variable of fixed size"))
+            }
+        }
+    }
+
+    pub(super) fn builtin_statement(
+        &mut self,
+        name: &Name,
+        arguments: &[syntax::Expr],
+        span: Span,
+    ) -> Option<CheckResult> {
+        if let Some(result) = self.device_statement(name, arguments, span) {
+            return Some(result);
+        }
+        Some(match (&*name.spelling(), arguments) {
+            ("STOP", []) => {
+                self.halt(Function::of_basic("stop").infallible(), []);
+                Ok(())
+            }
+            ("SYSTEM", [] | [_]) => self.end(arguments.first()),
+            ("CLEAR", _) => self.clear(span),
+            ("SWAP", [first, second]) => self.swap(first, second),
+            ("ERASE", [_, ..]) => arguments.iter().try_for_each(|array| {
+                let array = Argument::Mutable(self.whole_array(array)?);
+                self.perform(Function::method("erase"), [array]);
+                Ok(())
+            }),
+            ("CLOSE", _) => self.close(arguments),
+            ("TRON" | "TROFF", []) if self.jumps.traces => {
+                self.perform(
+                    Function::of_basic("set_tracing").infallible(),
+                    [Argument::Exact(Expr::bool(name.key == "TRON"))],
+                );
+                Ok(())
+            }
+            ("TRON", []) => self.ignore(name, &[], "it only highlights lines in QBasic's editor"),
+            // No trace is ever on, and output goes to the console.
+            ("TROFF", []) | ("_DEST" | "_SOURCE", [_]) => Ok(()),
+            ("LOCK" | "UNLOCK", [_, ..]) => {
+                self.ignore(name, &[], "files are not locked against other programs")
+            }
+            (spelling, _) => {
+                if let ("DRAW" | "PLAY", [commands]) = (spelling, arguments)
+                    && let Err(fault) = self.lend_elements(commands)
+                {
+                    return Some(Err(fault));
+                }
+                self.table_call(spelling, arguments, span, true)?.map(|call| self.push(StmtKind::Eval(call)))
+            }
+        })
+    }
+}

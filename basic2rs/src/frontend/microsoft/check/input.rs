@@ -1,0 +1,101 @@
+//! INPUT, LINE INPUT, DATA, READ and RESTORE.
+
+use super::Checker;
+use crate::frontend::common::{CheckResult, Code};
+use crate::frontend::microsoft::syntax::{Input, Label, Reference, Statement, StatementKind};
+use crate::ir::{Argument, Expr, Function, Place, StmtKind, Type};
+use crate::source::Span;
+
+impl Checker<'_> {
+    /// A place that text can be read into, and the type to read for it.
+    fn input_target(&mut self, target: &Reference, only_strings: bool) -> CheckResult<(Place, Type)> {
+        let place = self.target(target)?;
+        match self.program.load(place.clone()) {
+            value if value.ty.is_number() && !only_strings => Ok((place, value.ty)),
+            value => self.convert(value, &Type::String, target.span).map(|_| (place, Type::String)),
+        }
+    }
+
+    pub(super) fn input(&mut self, input: &Input, span: Span) -> CheckResult {
+        if input.whole_line && input.targets.len() > 1 {
+            return Err(Code::Syntax.at(span, "LINE INPUT reads one string"));
+        }
+        if let Some(file) = &input.file {
+            let number = self.repeated_file_number(file, input.targets.len())?;
+            let function = if input.whole_line {
+                Function::of_basic("line_input_from")
+            } else {
+                Function::of_basic("input_from").inferred()
+            };
+            for target in &input.targets {
+                let (place, ty) = self.input_target(target, input.whole_line)?;
+                self.assign(place, Expr::runtime(function, [number.clone()], ty));
+            }
+            return Ok(());
+        }
+        let (text, asks) = input.prompt.as_ref().map_or(("", true), |(text, asks)| (text, *asks));
+        let prompt = Argument::Exact(
+            self.text_literal(&format!("{text}{}", if asks && !input.whole_line { "? " } else { "" })),
+        );
+        let function = match (input.whole_line, input.stays_on_line) {
+            (false, false) => Function::of_basic("input").inferred(),
+            (false, true) => Function::of_basic("input_inline").inferred(),
+            (true, false) => Function::of_basic("line_input"),
+            (true, true) => Function::of_basic("line_input_inline"),
+        };
+        let mut targets = input
+            .targets
+            .iter()
+            .map(|target| self.input_target(target, input.whole_line))
+            .collect::<CheckResult<Vec<_>>>()?;
+        if targets.len() > 1 {
+            let places = targets.into_iter().map(|target| target.0).collect();
+            self.push(StmtKind::AssignEach(places, Expr::runtime(function, [prompt], Type::Unit)));
+        } else if let Some((place, ty)) = targets.pop() {
+            self.assign(place, Expr::runtime(function, [prompt], ty));
+        }
+        Ok(())
+    }
+
+    pub(super) fn read(&mut self, targets: &[Reference]) -> CheckResult {
+        for target in targets {
+            let (place, ty) = self.input_target(target, false)?;
+            self.assign(place, Expr::runtime(Function::of_basic("read").inferred(), [], ty));
+        }
+        Ok(())
+    }
+
+    /// Gathers the DATA statements, and notes for each label where RESTORE finds its data.
+    pub(super) fn collect_data(&mut self, statements: &[Statement]) {
+        let mut line = 0;
+        Statement::each(statements, &mut |statement| {
+            // The lines only have to ascend, as those of an included file would not.
+            let source_line = self.sources.line_of(statement.span);
+            match &statement.kind {
+                StatementKind::Label(label) => {
+                    line =
+                        label.number().filter(|_| self.rules.is_listing).unwrap_or(source_line.max(line + 1));
+                    self.jumps.data_lines.entry(label.key.clone()).or_insert(line);
+                }
+                StatementKind::Data(text) => {
+                    line = if self.rules.is_listing && line > 0 { line } else { line.max(source_line) };
+                    self.program.data.push((line, text.clone()));
+                }
+                _ => {}
+            }
+        });
+    }
+
+    pub(super) fn restore(&mut self, label: Option<&Label>) -> CheckResult {
+        let line = match label.map(|label| (label, self.jumps.data_lines.get(&label.key))) {
+            None => 0,
+            Some((_, Some(line))) => *line,
+            Some((label, None)) => return Err(self.missing_label(label)),
+        };
+        self.perform(
+            Function::of_basic("restore").infallible(),
+            [Argument::Exact(Expr::whole(line, Type::int(32, false)))],
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,201 @@
+//! GW-BASIC's DEF FN. The statement only notes which body a name has; the body is typed when called.
+
+use std::collections::HashMap;
+
+use super::default_types::typed_letter;
+use crate::frontend::common::{CheckResult, Code, Fault};
+use crate::frontend::microsoft::check::Checker;
+use crate::frontend::microsoft::syntax::{self, Name, Primitive, Signature, StatementKind as Kind};
+use crate::ir::{Argument, Arm, Expr, ExprKind, Place, ProcedureId, StmtKind, Type};
+
+#[derive(Default)]
+pub(super) struct Functions {
+    /// By the DEF statement, the result's type and the table of default types at the call.
+    bodies: HashMap<(usize, Primitive, usize), ProcedureId>,
+    /// For a function that may have no body, or one of several: by its name, type and table.
+    choosers: HashMap<(String, Primitive, usize), ProcedureId>,
+}
+
+impl<'a> Checker<'a> {
+    fn function_type(&self, name: &Name) -> Primitive {
+        name.suffix.unwrap_or(self.modes.default_types[typed_letter(name)])
+    }
+
+    /// The variable that holds which DEF of the function ran last, from 1.
+    fn chosen_body(&mut self, name: &Name, primitive: Primitive) -> Place {
+        self.hidden_variable(&format!("{}_{primitive:?}_body", name.key), Type::INTEGER)
+    }
+
+    pub(super) fn execute_def(&mut self, node: usize, signature: &Signature) {
+        let (name, primitive) = (&signature.name, self.function_type(&signature.name));
+        if !name.key.starts_with("FN") {
+            return self.fail(Code::Syntax.at(name.span, "the name after DEF must start with FN"));
+        }
+        let Some(subject) = self.listing.existence.subject(name, primitive) else { return };
+        if let Some(index) =
+            subject.definitions.iter().position(|&own| own == node).filter(|_| subject.is_uncertain)
+        {
+            let chosen = self.chosen_body(name, primitive);
+            self.push(StmtKind::Assign(chosen, Expr::whole(index as i128 + 1, Type::INTEGER)));
+        }
+        // A function that nothing calls is kept, and checked, all the same.
+        if !self.listing.existence.is_used(name, primitive) {
+            self.attempt(|checker| checker.function_body(node, primitive));
+        }
+    }
+
+    pub(in crate::frontend::microsoft::check) fn listing_function(
+        &mut self,
+        name: &Name,
+    ) -> CheckResult<ProcedureId> {
+        let primitive = self.function_type(name);
+        let subject =
+            self.listing.existence.subject(name, primitive).filter(|subject| !subject.definitions.is_empty());
+        let subject = subject
+            .ok_or_else(|| Code::UndefinedFunction.at(name.span, format!("there is no DEF {}", name.text)))?;
+        match subject.is_uncertain {
+            true => self.chooser(name, primitive, subject.definitions.clone()),
+            false => self.function_body(subject.definitions[0], primitive),
+        }
+    }
+
+    fn definition(&self, node: usize, primitive: Primitive) -> CheckResult<(Signature, &'a syntax::Expr)> {
+        let statement = self.listing.graph.nodes[node].statement;
+        let Kind::DefFn(signature, body) = &statement.kind else {
+            return Err(Code::Syntax.at(statement.span, "expected DEF FN"));
+        };
+        Ok((
+            Signature {
+                name: Name { suffix: Some(primitive), ..signature.name.clone() },
+                ..(**signature).clone()
+            },
+            body,
+        ))
+    }
+
+    fn function_body(&mut self, node: usize, primitive: Primitive) -> CheckResult<ProcedureId> {
+        let key = (node, primitive, self.listing.table);
+        if let Some(&id) = self.listing.functions.bodies.get(&key) {
+            return Ok(id);
+        }
+        let (signature, body) = self.definition(node, primitive)?;
+        let id = self.add_procedure(&signature)?;
+        self.program[id].is_formula = true;
+        self.listing.functions.bodies.insert(key, id);
+        let seen_by_others = self.parameters_seen_by_callees(&signature, body);
+        let globals: Vec<_> =
+            seen_by_others.iter().filter_map(|&(_, name)| self.module_variable(name)).collect();
+        self.in_procedure(id, &signature, |checker| {
+            let parameters =
+                seen_by_others.iter().map(|&(index, _)| checker.program[id].parameters[index].variable);
+            let pairs: Vec<(Place, Place)> = globals.into_iter().zip(parameters.map(Place::from)).collect();
+            let hidden: Vec<_> = pairs
+                .iter()
+                .map(|(global, _)| checker.keep("hidden", checker.program.load(global.clone())))
+                .collect();
+            for (global, parameter) in &pairs {
+                checker.push(StmtKind::Assign(global.clone(), checker.program.load(parameter.clone())));
+            }
+            checker.attempt(|checker| checker.assign_result(body));
+            pairs
+                .into_iter()
+                .zip(hidden)
+                .for_each(|((global, _), value)| checker.push(StmtKind::Assign(global, value)));
+        });
+        Ok(id)
+    }
+
+    fn module_variable(&mut self, name: &Name) -> Option<Place> {
+        let own = std::mem::take(&mut self.routine.scope);
+        let variable = self.variable(name, None).ok();
+        self.routine.scope = own;
+        variable.map(Place::from)
+    }
+
+    /// A parameter is the program's variable of that name, given another value for the call. That
+    /// shows only if the body calls a function that uses the variable.
+    fn parameters_seen_by_callees<'s>(
+        &self,
+        signature: &'s Signature,
+        body: &syntax::Expr,
+    ) -> Vec<(usize, &'s Name)> {
+        let (mut callees, mut free, mut done) = (Vec::new(), Vec::new(), 0);
+        body.each_name(&mut |name, _| callees.extend(name.key.starts_with("FN").then_some(&name.key)));
+        while let Some(&callee) = callees.get(done) {
+            done += 1;
+            for node in self.listing.graph.indices() {
+                let Kind::DefFn(other, body) = self.listing.graph.kind(node) else { continue };
+                let is_parameter = |name: &Name| {
+                    other
+                        .parameters
+                        .iter()
+                        .flatten()
+                        .any(|own| own.name.key == name.key && own.name.suffix == name.suffix)
+                };
+                body.each_name(&mut |name, rank| match name.key.starts_with("FN") {
+                    _ if other.name.key != *callee => {}
+                    true => callees.extend((!callees.contains(&&name.key)).then_some(&name.key)),
+                    false => free.extend((rank.is_none() && !is_parameter(name)).then_some(&name.key)),
+                });
+            }
+        }
+        let parameters = signature.parameters.iter().flatten().map(|parameter| &parameter.name);
+        parameters.enumerate().filter(|(_, name)| free.contains(&&name.key)).collect()
+    }
+
+    /// A function that calls the body that was defined last.
+    fn chooser(
+        &mut self,
+        name: &Name,
+        primitive: Primitive,
+        definitions: Vec<usize>,
+    ) -> CheckResult<ProcedureId> {
+        let key = (name.key.clone(), primitive, self.listing.table);
+        if let Some(&id) = self.listing.functions.choosers.get(&key) {
+            return Ok(id);
+        }
+        let (signature, _) = self.definition(definitions[0], primitive)?;
+        let id = self.add_procedure(&signature)?;
+        self.program[id].is_formula = true;
+        self.listing.functions.choosers.insert(key, id);
+        self.in_procedure(id, &signature, |checker| {
+            let arm = |(index, node)| Arm {
+                values: vec![(index, index)],
+                body: checker.nested(|checker| {
+                    _ = checker.attempt(|checker| checker.forward_to_body(node, primitive, name))
+                }),
+            };
+            let arms = (1..).zip(definitions).map(arm).collect();
+            let (chosen, otherwise) = (
+                checker.chosen_body(name, primitive),
+                checker.nested(|checker| checker.raise(Code::UndefinedFunction)),
+            );
+            checker.push(StmtKind::Switch(checker.program.load(chosen), arms, otherwise));
+        });
+        Ok(id)
+    }
+
+    fn forward_to_body(&mut self, node: usize, primitive: Primitive, name: &Name) -> CheckResult {
+        let (body, own) = (self.function_body(node, primitive)?, self.routine.id);
+        let types = |id: ProcedureId| {
+            self.program[id]
+                .parameters
+                .iter()
+                .map(|parameter| &self.program[parameter.variable].ty)
+                .collect::<Vec<_>>()
+        };
+        if types(body) != types(own) {
+            return Err(Fault::unsupported(name.span, "Defining a function again with other parameters"));
+        }
+        let arguments = self.program[own]
+            .parameters
+            .iter()
+            .map(|parameter| Argument::Exact(self.program.load(parameter.variable.into())));
+        let call = Expr { kind: ExprKind::Call(body, arguments.collect()), ty: primitive.into() };
+        self.output.extend(self.program[own].result.map(|result| crate::ir::Stmt {
+            kind: StmtKind::Assign(result.into(), call),
+            origin: self.origin,
+        }));
+        Ok(())
+    }
+}

@@ -1,0 +1,113 @@
+//! Sends each statement to the code for its kind.
+
+use super::Checker;
+use crate::frontend::common::{CheckResult, Code, Fault};
+use crate::frontend::microsoft::syntax::{Block, Opener, Statement, StatementKind as Kind};
+use crate::ir::{Argument, Function, StmtKind};
+
+impl<'a> Checker<'a> {
+    pub(super) fn statements(&mut self, mut statements: &'a [Statement]) {
+        while let [statement, rest @ ..] = statements {
+            self.origin.span = statement.span;
+            statements = rest;
+            match &statement.kind {
+                Kind::Label(label) => self.define_label(label),
+                Kind::Remark(text) if !self.procedures.heads(statement) => {
+                    self.push(StmtKind::Comment(text.clone()))
+                }
+                Kind::Remark(_) => {}
+                _ if self.rules.is_listing => statements = self.listing_statement(statement, rest),
+                _ => {
+                    self.boundary();
+                    self.attempt(|checker| checker.statement(statement));
+                }
+            }
+            self.poll_after(statement);
+        }
+    }
+
+    /// The statements of a branch or loop. An error in the last resumes at the block's own end.
+    pub(super) fn body(&mut self, statements: &'a [Statement]) {
+        self.statements(statements);
+        self.boundary();
+    }
+
+    pub(super) fn statement(&mut self, statement: &'a Statement) -> CheckResult {
+        let span = statement.span;
+        match &statement.kind {
+            Kind::Invalid(fault) => return Err(fault.clone()),
+            Kind::DynamicArrays(dynamic) => self.modes.dynamic_arrays = *dynamic,
+
+            Kind::Assign(target, value) => self.assignment(target, value)?,
+            Kind::Justify { target, value, to_right } => self.justify(target, value, *to_right)?,
+            Kind::Call(name, arguments) => self.call_statement(name, arguments, span)?,
+            Kind::Print { file, items } => self.print(file.as_ref(), items)?,
+            Kind::Write { file, items } => self.write(file.as_ref(), items)?,
+            Kind::Input(input) => self.input(input, span)?,
+            Kind::Open(open) => self.open(open)?,
+            Kind::Field(file, parts) => self.field(file, parts)?,
+            Kind::Rename(old, new) => {
+                let names = [self.string(old)?, self.string(new)?];
+                self.perform(Function::of_basic("rename"), names.map(Argument::Exact));
+            }
+            Kind::Read(targets) => self.read(targets)?,
+            Kind::Restore(label) => self.restore(label.as_ref())?,
+
+            Kind::Declare { kind, shared, names } => self.declare(*kind, *shared, names)?,
+            Kind::Const(constants) if self.routine.kind.is_some() => self.constants(constants),
+            Kind::DefType(primitive, ranges) => {
+                super::declarations::set_default_types(&mut self.modes.default_types, *primitive, ranges)?
+            }
+            Kind::Option(name, value) => self.option(name, value.as_ref())?,
+            Kind::DefFn(signature, value) => self.define_formula(signature, value)?,
+            Kind::Fields(_) => return Err(Code::Syntax.at(span, "a declaration outside a TYPE needs DIM")),
+
+            Kind::GoTo(label) => self.jump(label, StmtKind::GoTo)?,
+            Kind::GoSub(label) => self.gosub(label)?,
+            Kind::Return(label) => self.return_statement(label.as_ref())?,
+            Kind::On { selector, is_gosub, targets } => self.on(selector, *is_gosub, targets, span)?,
+            Kind::OnError(label) => self.on_error(label)?,
+            Kind::OnEvent { source, argument, handler } => {
+                self.on_event(source, argument.as_ref(), handler)?
+            }
+            Kind::Resume(resume) => self.resume(resume, span)?,
+            Kind::Error(code) => {
+                let code = self.count(code)?;
+                self.halt(Function::fallible("raise"), [code]);
+            }
+            Kind::Run(label) => self.run(label.as_ref(), span)?,
+            Kind::End(status) => self.end(status.as_ref())?,
+            Kind::Exit(block, levels) => self.exit(*block, levels.as_ref(), span)?,
+            Kind::Continue(block, levels) => self.continue_loop(*block, levels.as_ref(), span)?,
+
+            Kind::If(branches) => self.if_statement(branches),
+            Kind::Select(head, cases) => self.select(head, cases),
+            Kind::Block(opener, body, closer, end) => match &**opener {
+                Opener::For(head) => self.for_block(head, body, closer, *end),
+                Opener::Loop(block, tests) => {
+                    self.loop_block(*block, tests, body, closer.test.as_ref(), *end)
+                }
+                Opener::Procedure(signature) if signature.kind == Block::Def => {
+                    self.define_def_block(signature, body, *end)?
+                }
+                Opener::Type(_) if self.routine.kind.is_some() => {
+                    return Err(Fault::invalid(span, "a TYPE cannot be inside a procedure"));
+                }
+                Opener::Invalid(_) => self.statements(&body[..body.len().min(1)]),
+                _ => {}
+            },
+
+            // These were dealt with before the first statement was checked.
+            Kind::Const(_) | Kind::Data(_) | Kind::Prototype(_) | Kind::Label(_) | Kind::Remark(_) => {}
+            Kind::Begin(_)
+            | Kind::ElseIf(_)
+            | Kind::Else
+            | Kind::Case(..)
+            | Kind::Close(_)
+            | Kind::Next(_) => {
+                return Err(Code::Syntax.at(span, "this is not part of a block"));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,10 @@
+//! From GW-BASIC and QBasic to the typed form.
+
+mod check;
+mod detect;
+mod parts;
+mod syntax;
+mod tables;
+
+pub(crate) use detect::gw_or_qb;
+pub(crate) use parts::check;

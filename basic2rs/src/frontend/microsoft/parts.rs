@@ -1,0 +1,268 @@
+//! Programs in parts: finds those that CHAIN and RUN can reach, and checks them all together.
+//!
+//! A name that the program works out cannot be known here. So once any part has one, each string
+//! that a part assigns or holds as DATA is tried as the name of a `.bas` file.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::path::{Path, PathBuf};
+
+use basic2rs_runtime::internal::part_name;
+
+use crate::diagnostic::{Level, Problem};
+use crate::frontend::Dialect;
+use crate::frontend::microsoft::check::{self, Links};
+use crate::frontend::microsoft::syntax::{
+    self, DeclarationKind, Expr, ExprKind, Statement, StatementKind as Kind, Tree,
+};
+use crate::ir::{Part, Program};
+use crate::source::{Encoding, Loader, Sources, Span};
+
+/// How far above the first program the root of its drive is looked for.
+const DEEPEST_FOLDER: usize = 3;
+
+/// A CHAIN or a RUN of a file.
+struct Transfer {
+    /// `None` if it is worked out.
+    file: Option<String>,
+    is_chain: bool,
+    line: Option<u32>,
+    span: Span,
+}
+
+/// What one program says about others.
+#[derive(Default)]
+struct Survey {
+    transfers: Vec<Transfer>,
+    guesses: Vec<String>,
+    /// Those that CHDIR names.
+    folders: Vec<String>,
+    links: Links,
+}
+
+impl Survey {
+    fn new(tree: &Tree) -> Self {
+        let mut survey = Self::default();
+        Statement::each(&tree.statements, &mut |statement| match &statement.kind {
+            Kind::Call(name, arguments) if !arguments.is_empty() => match &*name.key {
+                "CHDIR" => survey.folders.extend(text_of(&arguments[0])),
+                "CHAIN" | "RUN" => survey.note_transfer(name.key == "CHAIN", arguments),
+                _ => {}
+            },
+            Kind::Declare { kind: DeclarationKind::Common, names, .. } => survey
+                .links
+                .common
+                .extend(names.iter().map(|own| (own.name.key.clone(), own.bounds.is_some()))),
+            Kind::Assign(_, value) => survey.guess_from(value, false),
+            Kind::Data(items) => {
+                survey.guesses.extend(items.split(',').map(|item| item.trim_matches([' ', '"']).into()))
+            }
+            _ => {}
+        });
+        survey.guesses.retain(|guess| {
+            let is_allowed = |letter: char| letter.is_ascii_alphanumeric() || "\\/:._-$#&!~".contains(letter);
+            guess.contains(char::is_alphabetic) && guess.chars().all(is_allowed)
+        });
+        survey
+    }
+
+    fn note_transfer(&mut self, is_chain: bool, arguments: &[Expr]) {
+        let (file, line) = (text_of(&arguments[0]), arguments.get(1).and_then(Expr::line_number));
+        self.links.passes_all |= arguments.last().and_then(Expr::switch) == Some("ALL");
+        if file.is_none() {
+            self.guess_from(&arguments[0], true);
+        }
+        self.transfers.push(Transfer { file, is_chain, line, span: arguments[0].span });
+    }
+
+    /// The start of a name, as in `"LEVEL" + N$`, is tried with each digit and letter after it.
+    fn guess_from(&mut self, value: &Expr, is_file: bool) {
+        let mut first = value;
+        while let ExprKind::Binary(_, left, _) = &first.kind {
+            first = left;
+        }
+        match text_of(first) {
+            Some(whole) if std::ptr::eq(first, value) => self.guesses.push(whole),
+            Some(start) if is_file || start.contains('\\') => {
+                self.guesses.extend(('0'..='9').chain('a'..='z').map(|last| format!("{start}{last}")));
+                self.folders.extend(start.strip_suffix('\\').map(str::to_owned));
+            }
+            _ => {}
+        }
+    }
+}
+
+fn text_of(value: &Expr) -> Option<String> {
+    if let ExprKind::Text(text) = &value.kind { Some(text.trim().into()) } else { None }
+}
+
+/// A program that has been parsed.
+struct Unit {
+    name: String,
+    tree: Tree,
+    survey: Survey,
+    sources: Sources,
+    problems: Vec<Problem>,
+    /// Whether some statement names it outright.
+    is_named: bool,
+}
+
+struct Finder<'a> {
+    /// The first is the program that was asked for.
+    units: Vec<Unit>,
+    by_name: HashMap<String, usize>,
+    folders: BTreeSet<String>,
+    dialect: Dialect,
+    encoding: Option<Encoding>,
+    loader: &'a mut dyn Loader,
+}
+
+impl Finder<'_> {
+    fn add(&mut self, mut sources: Sources, mut problems: Vec<Problem>) -> usize {
+        let tree = syntax::parse(&mut sources, self.dialect, self.loader, &mut problems);
+        let (name, survey) = (part_name(&sources.files[0].name), Survey::new(&tree));
+        self.folders.extend(survey.folders.iter().map(|folder| folder.to_lowercase()));
+        self.by_name.insert(name.clone(), self.units.len());
+        self.units.push(Unit { name, tree, survey, sources, problems, is_named: false });
+        self.units.len() - 1
+    }
+
+    /// Looks beside the file that has the name, beside the first, and in each folder that CHDIR names.
+    fn load(&mut self, from: usize, name: &str) -> Option<(PathBuf, Vec<u8>)> {
+        let [own, first] = [from, 0].map(|index| PathBuf::from(&self.units[index].sources.files[0].name));
+        let name = match name.rsplit_once('.') {
+            Some((stem, extension)) if extension.eq_ignore_ascii_case("exe") => format!("{stem}.bas"),
+            Some((_, extension)) if !extension.contains(['\\', '/']) => name.to_owned(),
+            _ => format!("{name}.bas"),
+        };
+        let in_folders =
+            self.folders.iter().filter(|_| !name.contains('\\')).map(|folder| format!("{folder}\\{name}"));
+        let mut places: Vec<(&Path, String)> = vec![(&own, name.clone()), (&first, name.clone())];
+        places.dedup();
+        places.extend(in_folders.map(|path| (&*first, path)));
+        places.into_iter().find_map(|(beside, path)| {
+            let path = path.split_once(':').map_or(&*path, |(_, rest)| rest);
+            let Some(rest) = path.strip_prefix('\\') else { return self.loader.load(beside, path).ok() };
+            (0..=DEEPEST_FOLDER)
+                .find_map(|depth| self.loader.load(beside, &("..\\".repeat(depth) + rest)).ok())
+        })
+    }
+
+    /// The unit of the file that unit `from` calls `name`, or why there is none.
+    fn reach(&mut self, from: usize, name: &str) -> Result<usize, String> {
+        let known = self.by_name.get(&part_name(name)).copied();
+        let Some((path, bytes)) = self.load(from, name) else {
+            return known.ok_or_else(|| format!("cannot find the program `{name}`"));
+        };
+        let mut sources = Sources::new(self.encoding);
+        sources
+            .add(&path.to_string_lossy(), &bytes)
+            .1
+            .map_err(|reason| format!("cannot convert `{name}`: {reason}"))?;
+        match known {
+            Some(index) if self.units[index].sources.files[0].text == sources.files[0].text => Ok(index),
+            Some(index) => {
+                let taken = &self.units[index].sources.files[0].name;
+                let problem = Problem::warning(
+                    self.units[from].survey.transfers.first().map_or(Span::default(), |own| own.span),
+                    format!("two programs are called `{name}`"),
+                );
+                let problem =
+                    problem.help(format!("parts are known by their names alone, so {taken} stands for both"));
+                self.units[from].problems.push(problem);
+                Ok(index)
+            }
+            None => Ok(self.add(sources, Vec::new())),
+        }
+    }
+
+    fn find_all(&mut self) {
+        let (mut named, mut guessed, mut tried, mut must_guess) = (0, 0, HashSet::new(), false);
+        while named < self.units.len() || must_guess && guessed < self.units.len() {
+            if named == self.units.len() {
+                for guess in std::mem::take(&mut self.units[guessed].survey.guesses) {
+                    let could_be_basic = !part_name(&guess).contains('.');
+                    if could_be_basic && tried.insert(guess.to_lowercase()) {
+                        _ = self.reach(guessed, &guess);
+                    }
+                }
+                guessed += 1;
+                continue;
+            }
+            for index in 0..self.units[named].survey.transfers.len() {
+                let Transfer { file, span, .. } = &self.units[named].survey.transfers[index];
+                must_guess |= file.is_none();
+                let (Some(file), span) = (file.clone(), *span) else { continue };
+                match self.reach(named, &file) {
+                    Ok(found) => self.units[found].is_named = true,
+                    Err(message) => self.units[named].problems.push(
+                        Problem::warning(span, message)
+                            .help("the statement raises an error if it is reached"),
+                    ),
+                }
+            }
+            named += 1;
+        }
+    }
+
+    /// What each unit must know about all of them.
+    fn links(&self) -> Vec<Links> {
+        let (mut shared, mut to_any) = (Links::default(), Vec::new());
+        let mut to_each = vec![Vec::new(); self.units.len()];
+        for survey in self.units.iter().map(|unit| &unit.survey) {
+            let chains = || survey.transfers.iter().filter(|transfer| transfer.is_chain);
+            shared.common.extend(survey.links.common.iter().filter(|_| chains().next().is_some()).cloned());
+            shared.passes_all |= survey.links.passes_all;
+            for chain in chains() {
+                match chain.file.as_ref().map(|file| self.by_name.get(&part_name(file))) {
+                    None => to_any.push(chain.line),
+                    Some(target) => target.into_iter().for_each(|&target| to_each[target].push(chain.line)),
+                }
+            }
+        }
+        let links = |lines: Vec<Option<u32>>| Links {
+            is_chained_to: !lines.is_empty() || !to_any.is_empty(),
+            entries: lines.iter().chain(&to_any).flatten().copied().collect(),
+            ..shared.clone()
+        };
+        to_each.into_iter().map(links).collect()
+    }
+}
+
+/// Checks the program in `sources`. If it passes control to any file, itself included, that gives
+/// the other programs that it can reach.
+pub(crate) fn check(
+    sources: &mut Sources,
+    dialect: Dialect,
+    encoding: Option<Encoding>,
+    loader: &mut dyn Loader,
+    problems: &mut Vec<Problem>,
+) -> (Program, Option<Vec<Part>>) {
+    let (units, by_name, folders) = Default::default();
+    let mut finder = Finder { units, by_name, folders, dialect, encoding, loader };
+    finder.add(std::mem::take(sources), std::mem::take(problems));
+    finder.find_all();
+    let (links, first_transfer) =
+        (finder.links(), finder.units[0].survey.transfers.first().map(|own| own.span));
+    let mut checked = finder.units.into_iter().zip(links).map(|(unit, links)| {
+        let Unit { name, tree, sources, mut problems, is_named, .. } = unit;
+        let program = check::check_part(&tree, &sources, links, &mut problems);
+        (Part { name, program, sources, problems }, is_named)
+    });
+    let (first, _) = checked.next().expect("the first program was added");
+    (*sources, *problems) = (first.sources, first.problems);
+    let mut parts = Vec::new();
+    for (part, is_named) in checked {
+        // A mistake in a file that was only guessed at must not stop the program from being converted.
+        if is_named || part.problems.iter().all(|problem| problem.level != Level::Error) {
+            parts.push(part);
+        } else {
+            let message =
+                format!("{} has errors, and is not converted with this program", part.sources.files[0].name);
+            problems.push(
+                Problem::warning(first_transfer.unwrap_or_default(), message)
+                    .help("check it by itself to see them"),
+            );
+        }
+    }
+    (first.program, first_transfer.map(|_| parts))
+}

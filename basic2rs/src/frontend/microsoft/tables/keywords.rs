@@ -1,0 +1,105 @@
+//! Reserved words.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use super::builtins::BUILTINS;
+use super::unsupported::UNSUPPORTED;
+use super::{BOTH, Dialect, Dialects, QB};
+use crate::frontend::microsoft::syntax::Primitive;
+
+/// A word that the grammar knows. The names of built-ins are not among them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[rustfmt::skip]
+pub(crate) enum Keyword {
+    And, As, ByVal, Call, Case, CaseIf, Common, Const, Continue, Data, Declare, Def, DefType(Primitive), Dim, Do,
+    Else, ElseIf, End, EndIf, Eqv, Error, EveryCase, Except, Exit, Field, For, ForIf, Function, GoSub, GoTo, If, Imp, Input, Is,
+    Isnt, Let, Line, Loop, LoopIf, LSet, Mod, Name, Next, NextIf, Not, On, Open, Option, Or, Preserve, Print, Read, ReDim, Rem,
+    Restore, Resume, Return, RSet, Run, Select, SelectIf, Shared, Static, Step, Sub, Then, To, Type, Unless, Until,
+    Using, Wend, While, Write, Xor,
+}
+
+#[rustfmt::skip]
+const KEYWORDS: &[(Dialects, &[(&str, Keyword)])] = {
+    use Keyword::*;
+    &[
+        (BOTH, &[
+            ("AND", And), ("CALL", Call), ("COMMON", Common), ("DATA", Data), ("DEF", Def),
+            ("DEFDBL", DefType(Primitive::Double)), ("DEFINT", DefType(Primitive::Integer)),
+            ("DEFSNG", DefType(Primitive::Single)), ("DEFSTR", DefType(Primitive::String)), ("DIM", Dim),
+            ("ELSE", Else), ("END", End), ("EQV", Eqv), ("ERROR", Error), ("FIELD", Field), ("FOR", For),
+            ("GOSUB", GoSub), ("GOTO", GoTo), ("IF", If), ("IMP", Imp), ("INPUT", Input), ("LET", Let),
+            ("LINE", Line), ("LSET", LSet), ("MOD", Mod), ("NEXT", Next), ("NOT", Not), ("ON", On), ("OPEN", Open),
+            ("OPTION", Option), ("OR", Or), ("PRINT", Print), ("READ", Read), ("REM", Rem), ("RESTORE", Restore),
+            ("RESUME", Resume), ("RETURN", Return), ("RSET", RSet), ("RUN", Run), ("STEP", Step), ("THEN", Then),
+            ("TO", To), ("USING", Using), ("WEND", Wend), ("WHILE", While), ("WRITE", Write), ("XOR", Xor),
+        ]),
+        (QB, &[
+            ("AS", As), ("BYVAL", ByVal), ("CASE", Case), ("CASEIF", CaseIf), ("CONST", Const), ("DECLARE", Declare),
+            ("DEFLNG", DefType(Primitive::Long)), ("DO", Do), ("ELSEIF", ElseIf), ("ENDIF", EndIf), ("EXIT", Exit),
+            ("FORIF", ForIf), ("FUNCTION", Function), ("IS", Is), ("LOOP", Loop), ("LOOPIF", LoopIf),
+            ("NEXTIF", NextIf), ("REDIM", ReDim), ("SELECT", Select), ("SELECTIF", SelectIf), ("SHARED", Shared),
+            ("STATIC", Static), ("SUB", Sub), ("TYPE", Type), ("UNTIL", Until),
+            ("_CONTINUE", Continue), ("_PRESERVE", Preserve),
+        ]),
+    ]
+};
+
+/// Built-ins that the checker has code for, in place of a row in the table.
+#[rustfmt::skip]
+const SPECIAL: &[(Dialects, &[&str])] = &[
+    (BOTH, &[
+        "CDBL", "CHAIN", "CINT", "CLEAR", "CLOSE", "COM", "CSNG", "ERASE", "LOCK", "LPRINT", "NAME", "PEN", "SPC",
+        "STICK", "STOP", "STRIG", "SWAP", "SYSTEM", "TAB", "TROFF", "TRON", "UNLOCK", "VARPTR", "VARPTR$",
+    ]),
+    (QB, &["CLNG", "LBOUND", "SADD", "UBOUND", "VARSEG"]),
+];
+
+/// A dialect's reserved words. Each is a keyword, or (`None`) the name of a built-in.
+pub(crate) struct Vocabulary {
+    words: HashMap<&'static str, Option<Keyword>>,
+}
+
+impl Vocabulary {
+    pub fn of(dialect: Dialect) -> &'static Self {
+        static ALL: LazyLock<[Vocabulary; 2]> =
+            LazyLock::new(|| [Dialect::Gw, Dialect::Qb].map(Vocabulary::new));
+        &ALL[dialect as usize]
+    }
+
+    fn new(dialect: Dialect) -> Self {
+        let rows = BUILTINS
+            .iter()
+            .filter(|row| row.dialects.has(dialect))
+            .map(|row| row.name)
+            .filter(|name| !name.contains(' '));
+        let lists =
+            SPECIAL.iter().copied().chain(UNSUPPORTED.iter().map(|&(dialects, _, names)| (dialects, names)));
+        let listed = lists.filter(|list| list.0.has(dialect)).flat_map(|list| list.1).copied();
+        let keywords = KEYWORDS.iter().filter(|list| list.0.has(dialect)).flat_map(|list| list.1);
+        let names = rows.chain(listed).map(|name| (name, None));
+        Self { words: names.chain(keywords.map(|&(word, keyword)| (word, Some(keyword)))).collect() }
+    }
+
+    /// `word` is in capitals, with its `$` if it has one.
+    pub fn look_up(&self, word: &str) -> Option<Option<Keyword>> {
+        self.words.get(word).copied()
+    }
+
+    pub fn words(&self) -> impl Iterator<Item = &str> {
+        self.words.keys().copied()
+    }
+
+    pub fn is_reserved(&self, word: &str) -> bool {
+        self.words.contains_key(word)
+    }
+
+    /// The length of the longest reserved word that `text` starts with.
+    pub fn prefix_length(&self, text: &[u8]) -> Option<usize> {
+        const LONGEST: usize = "RANDOMIZE".len();
+        let start = text[..text.len().min(LONGEST)].to_ascii_uppercase();
+        (2..=start.len())
+            .rev()
+            .find(|&length| str::from_utf8(&start[..length]).is_ok_and(|word| self.is_reserved(word)))
+    }
+}

@@ -1,0 +1,30 @@
+//! From text to the typed form. Only a front end knows a dialect's rules, or reports a mistake in the BASIC.
+
+pub(crate) mod blitzmax;
+mod common;
+mod dialect;
+pub(crate) mod freebasic;
+pub(crate) mod microsoft;
+
+pub use dialect::Dialect;
+
+use crate::diagnostic::Problem;
+use crate::ir::{Part, Program};
+use crate::source::{Encoding, Loader, Sources};
+
+/// Parses and checks the first of `sources`. If it has CHAIN or RUN, the programs that they reach come with it.
+pub(crate) fn check(
+    sources: &mut Sources,
+    dialect: Dialect,
+    encoding: Option<Encoding>,
+    loader: &mut dyn Loader,
+    problems: &mut Vec<Problem>,
+) -> (Program, Option<Vec<Part>>) {
+    match dialect {
+        Dialect::Gw | Dialect::Qb => microsoft::check(sources, dialect, encoding, loader, problems),
+        Dialect::Fb | Dialect::FbLite | Dialect::FbDeprecated => {
+            (freebasic::check(sources, dialect, loader, problems), None)
+        }
+        Dialect::BlitzMax => (blitzmax::check(sources, loader, problems), None),
+    }
+}

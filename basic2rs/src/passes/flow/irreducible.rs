@@ -1,0 +1,142 @@
+//! Loops that can be entered at several places, which Rust does not have.
+//!
+//! One entry is taken as the head. The code from each other entry up to the head is copied for
+//! those who come from outside, if that is little. Otherwise the loop gets a new head that chooses
+//! the entry by a variable: a state machine that covers only this loop.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::Lowering;
+use super::graph::{jumps, reach, retarget};
+use crate::ir::{Enumeration, Expr, ExprKind, Label, Owner, State, Stmt, StmtKind, Type, Variable, weight};
+
+/// The most statements that are copied to give one loop a single entry.
+const MOST_COPIED: usize = 30;
+
+/// A loop among some states.
+pub(super) struct Tangle<'a> {
+    /// Indices in ascending order.
+    pub members: &'a [usize],
+    pub entries: &'a [usize],
+    /// The states outside it that jump to it.
+    pub sources: &'a [usize],
+    /// For each state, the states that it jumps to.
+    pub edges: &'a [Vec<usize>],
+}
+
+impl Tangle<'_> {
+    fn has(&self, state: usize) -> bool {
+        self.members.binary_search(&state).is_ok()
+    }
+
+    /// What is run from the other entries until `head` is reached.
+    fn before(&self, head: usize) -> Vec<usize> {
+        let starts = self.entries.iter().copied().filter(|&entry| entry != head);
+        reach(starts, |state| self.edges[state].iter().copied().filter(|&to| to != head && self.has(to)))
+    }
+}
+
+impl Lowering<'_> {
+    /// Adds states, and changes jumps, so that the loop has one entry. `allowance` is how many statements may still be copied.
+    pub(super) fn untangle(&mut self, states: &mut Vec<State>, tangle: &Tangle<'_>, allowance: &mut usize) {
+        const MOST_TRIED: usize = 12;
+        let cost = |head: usize| {
+            let copied = tangle.before(head);
+            (copied.iter().map(|&state| weight(&states[state].body).max(1)).sum::<usize>(), copied)
+        };
+        let heads = tangle
+            .entries
+            .iter()
+            .chain(tangle.members.iter().filter(|_| tangle.members.len() <= 4 * MOST_TRIED));
+        let cheapest = heads
+            .take(5 * MOST_TRIED)
+            .filter(|_| tangle.entries.len() <= MOST_TRIED)
+            .map(|&head| cost(head))
+            .min_by_key(|cost| cost.0);
+        match cheapest.filter(|cheapest| cheapest.0 <= MOST_COPIED.min(*allowance)) {
+            Some((cost, copied)) => {
+                *allowance -= cost;
+                self.copy_entries(states, tangle, &copied);
+            }
+            None => self.add_dispatch(states, tangle),
+        }
+    }
+
+    fn copy_entries(&mut self, states: &mut Vec<State>, tangle: &Tangle<'_>, copied: &[usize]) {
+        let mut copies: HashMap<Label, Label> = HashMap::new();
+        let first_copy = states.len();
+        for &state in copied {
+            let label = self.program.add_label(self.program[states[state].label].clone());
+            copies.insert(states[state].label, label);
+            states.push(State { label, ..states[state].clone() });
+        }
+        for outside in tangle.sources.iter().copied().chain(first_copy..states.len()) {
+            retarget(&mut states[outside].body, |label| copies.get(&label).copied().unwrap_or(label));
+        }
+    }
+
+    fn add_dispatch(&mut self, states: &mut Vec<State>, tangle: &Tangle<'_>) {
+        let names: Vec<String> = tangle.entries.iter().map(|&entry| self.name_of(&states[entry])).collect();
+        let shown = if names.len() > 6 {
+            format!("{} places", names.len())
+        } else {
+            names.join(" and ").replace("Line", "line")
+        };
+        let members: Vec<&State> = tangle.members.iter().map(|&member| &states[member]).collect();
+        self.report_machine(&members, &format!("this loop is entered at {shown}"));
+
+        let kind =
+            Type::Enum(self.program.add_enumeration(Enumeration { name: "State".into(), variants: names }));
+        let chosen = self.program.add_variable(Variable::new("state", kind.clone(), Owner::Call));
+        let (head, origin) =
+            (self.program.add_label(String::new()), states[tangle.entries[0]].origin.made_up());
+        let numbers: HashMap<Label, i128> =
+            tangle.entries.iter().map(|&entry| states[entry].label).zip(0..).collect();
+        let owners = owners(tangle);
+        for &index in tangle.sources.iter().chain(tangle.members) {
+            // A jump back to the only entry that leads here is a loop inside the machine's own.
+            let own = owners.get(&index).copied().flatten().map(|entry| states[entry].label);
+            if !jumps(&states[index].body).iter().any(|label| numbers.contains_key(label)) {
+                continue;
+            }
+            Stmt::rewrite(&mut states[index].body, &mut |stmt, out| match stmt.kind {
+                StmtKind::GoTo(label) if Some(label) != own && numbers.contains_key(&label) => {
+                    let value = Expr { kind: ExprKind::Int(numbers[&label]), ty: kind.clone() };
+                    out.extend(
+                        [StmtKind::Assign(chosen.into(), value), StmtKind::GoTo(head)]
+                            .map(|kind| Stmt { kind, origin: stmt.origin }),
+                    );
+                }
+                _ => out.push(stmt),
+            });
+        }
+        let go_to = |&entry: &usize| vec![Stmt { kind: StmtKind::GoTo(states[entry].label), origin }];
+        let mut arms: Vec<_> = (0..)
+            .zip(tangle.entries)
+            .map(|(value, entry)| crate::ir::Arm { values: vec![(value, value)], body: go_to(entry) })
+            .collect();
+        let last = arms.pop().map(|arm| arm.body).unwrap_or_default();
+        let body =
+            vec![Stmt { kind: StmtKind::Switch(self.program.load(chosen.into()), arms, last), origin }];
+        states.push(State { label: head, origin, body, resumes: None });
+    }
+}
+
+/// For each member, the entry that leads to it without passing another, or `None` if several do.
+fn owners(tangle: &Tangle<'_>) -> HashMap<usize, Option<usize>> {
+    let entries: BTreeSet<usize> = tangle.entries.iter().copied().collect();
+    let (mut owners, mut pending): (_, Vec<_>) =
+        (HashMap::new(), tangle.entries.iter().map(|&entry| (entry, Some(entry))).collect());
+    while let Some((state, owner)) = pending.pop() {
+        let joined = owners.get(&state).map_or(owner, |known| owner.filter(|_| *known == owner));
+        if owners.insert(state, joined) != Some(joined) {
+            pending.extend(
+                tangle.edges[state]
+                    .iter()
+                    .filter(|&&to| tangle.has(to) && !entries.contains(&to))
+                    .map(|&to| (to, joined)),
+            );
+        }
+    }
+    owners
+}

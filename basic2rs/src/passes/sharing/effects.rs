@@ -1,0 +1,83 @@
+//! What each procedure reads and writes, together with all that it calls.
+
+use crate::ir::{
+    Access, Effects, ExprKind, Node, ProcedureId, Program, Receiver, VariableId, Visit, bottom_up,
+    handler_host, machine_of,
+};
+
+pub(crate) fn compute(program: &mut Program) {
+    let (own, passes): (Vec<_>, Vec<_>) = program.procedure_ids().map(|id| own_effects(program, id)).unzip();
+    let calls: Vec<Vec<ProcedureId>> = own.iter().map(|own| own.callees.clone()).collect();
+    program.procedures.iter_mut().zip(own).for_each(|(procedure, own)| procedure.effects = own);
+    // Callees come first, so only procedures that call each other need more than one pass.
+    for ids in bottom_up(&calls) {
+        let is_recursive = ids.len() > 1 || calls[ids[0].0].contains(&ids[0]);
+        loop {
+            let grown = ids.iter().filter(|id| add_calls(program, **id, &passes[id.0], is_recursive)).count();
+            if !is_recursive || grown == 0 {
+                break;
+            }
+        }
+    }
+}
+
+/// A variable that is passed by reference, as this argument of this procedure.
+type Pass = (VariableId, ProcedureId, usize);
+
+impl Effects {
+    fn note_write(&mut self, variable: VariableId, is_shared: bool) {
+        if is_shared { self.writes.insert(variable) } else { _ = self.writes_own.insert(variable) }
+    }
+
+    fn size(&self) -> usize {
+        self.touches.len() + self.writes.len() + self.writes_own.len() + usize::from(self.uses_basic)
+    }
+}
+
+/// What the procedure does apart from its calls, and what it lends to those.
+fn own_effects(program: &Program, id: ProcedureId) -> (Effects, Vec<Pass>) {
+    let (body, mut passes) = (&program[id].body, Vec::new());
+    let uses_basic = machine_of(body).is_some_and(|machine| machine.traps);
+    let mut effects =
+        Effects { uses_basic, callees: Vec::from_iter(handler_host(program, id)), ..Effects::default() };
+    body.visit(&mut |node| match node {
+        Node::Expr(expr) => match &expr.kind {
+            ExprKind::Call(callee, _) => effects.callees.push(*callee),
+            ExprKind::Runtime(function, _) => effects.uses_basic |= function.receiver == Receiver::Basic,
+            ExprKind::Object(operation, _) => effects.uses_basic |= operation.uses_basic(),
+            _ => {}
+        },
+        node => {
+            let Some((variable, access)) = node.variable() else { return };
+            let is_shared = program[variable].is_shared;
+            if is_shared {
+                effects.touches.insert(variable);
+            }
+            match access {
+                Access::Read => {}
+                Access::Assign | Access::Modify => effects.note_write(variable, is_shared),
+                Access::Pass(callee, index) => passes.push((variable, callee, index)),
+            }
+        }
+    });
+    effects.callees.sort_unstable();
+    effects.callees.dedup();
+    (effects, passes)
+}
+
+/// Adds what the procedure's callees are known to do. Says whether that was anything new.
+fn add_calls(program: &mut Program, id: ProcedureId, passes: &[Pass], is_recursive: bool) -> bool {
+    let written = passes.iter().filter(|(_, callee, index)| program.writes_argument(*callee, *index));
+    let written: Vec<VariableId> = written.map(|pass| pass.0).collect();
+    let mut effects = std::mem::take(&mut program[id].effects);
+    let size = effects.size();
+    written.into_iter().for_each(|variable| effects.note_write(variable, program[variable].is_shared));
+    (effects.is_recursive, effects.uses_basic) = (is_recursive, effects.uses_basic || is_recursive);
+    for callee in effects.callees.iter().map(|&callee| &program[callee].effects) {
+        effects.touches.extend(&callee.touches);
+        effects.writes.extend(&callee.writes);
+        effects.uses_basic |= callee.uses_basic;
+    }
+    program[id].effects = effects;
+    program[id].effects.size() > size
+}

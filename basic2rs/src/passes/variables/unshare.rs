@@ -1,0 +1,391 @@
+//! Takes variables out of the struct that functions share.
+//!
+//! A subroutine sees all of its routine's variables, but few values really pass in or out. Where
+//! that is few enough, they become parameters and a result. A variable that has to stay shared
+//! is still private to each function that only uses it for itself, as most use `I`.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::liveness::{Facts, Liveness, Set, Summary, Tracked};
+use super::stretches::{Stretches, Surroundings};
+use crate::ir::{
+    Access, Argument, Expr, ExprKind, MAIN, Node, NodeMut, Owner, Parameter, ProcedureId, Program, Stmt,
+    StmtKind, Type, Variable, VariableId, Visit,
+};
+use crate::ir::{bottom_up, callees};
+
+const MOST_PARAMETERS: usize = 4;
+
+/// A routine and the functions that share its variables, callees first, and what flows between them.
+struct Family {
+    members: Vec<ProcedureId>,
+    calls: HashMap<ProcedureId, Vec<ProcedureId>>,
+    tracked: Tracked,
+    inputs: HashMap<ProcedureId, Set>,
+    outputs: HashMap<ProcedureId, Set>,
+    summaries: HashMap<ProcedureId, Summary>,
+    live_after: HashMap<ProcedureId, Set>,
+}
+
+pub(crate) fn unshare(program: &mut Program) {
+    for id in program.procedure_ids() {
+        spell_out_resets(program, id);
+    }
+    let calls: Vec<Vec<ProcedureId>> = program.procedure_ids().map(|id| callees(program, id)).collect();
+    super::statics::localise(program, &calls);
+    let mut families: HashMap<ProcedureId, Vec<ProcedureId>> = HashMap::new();
+    for id in bottom_up(&calls).into_iter().flatten() {
+        families
+            .entry(program[id].parent.unwrap_or(if program[id].is_formula { MAIN } else { id }))
+            .or_default()
+            .push(id);
+    }
+    for head in program.procedure_ids() {
+        match families.remove(&head).filter(|members| members.len() > 1) {
+            Some(members) if head == MAIN => unshare_module(program, members, &calls),
+            Some(members) => pass_locals(program, head, members, &calls),
+            None => {}
+        }
+    }
+}
+
+fn is_scalar(ty: &Type) -> bool {
+    ty.is_number() || matches!(ty, Type::String | Type::Enum(_))
+}
+
+/// Whether the choice tests one call's result, and reads no variable.
+fn is_whole_test(choice: &Stmt) -> bool {
+    let mut uses = 0;
+    choice.visit_own(&mut |node| uses += usize::from(node.is_call() || node.variable().is_some()));
+    uses == 1
+}
+
+/// CLEAR assigns each variable, and most of those values are never read.
+fn spell_out_resets(program: &mut Program, id: ProcedureId) {
+    let mut body = std::mem::take(&mut program[id].body);
+    Stmt::rewrite(&mut body, &mut |mut stmt, out| {
+        if let StmtKind::Reset(variables) = &mut stmt.kind {
+            for variable in variables.extract_if(.., |variable| {
+                program[*variable].bounds.is_none() && !program[*variable].ty.is_set_by_method()
+            }) {
+                let value = Expr { kind: ExprKind::Default, ty: program[variable].ty.clone() };
+                out.push(Stmt { kind: StmtKind::Assign(variable.into(), value), origin: stmt.origin });
+            }
+        }
+        out.push(stmt);
+    });
+    program[id].body = body;
+}
+
+fn mentioned(program: &Program, id: ProcedureId) -> BTreeSet<VariableId> {
+    let mut variables = BTreeSet::new();
+    program[id].body.visit(&mut |node| variables.extend(node.variable().map(|used| used.0)));
+    variables
+}
+
+/// The variables that belong to one member of a family.
+fn own_variables(program: &Program, members: &[ProcedureId], head: ProcedureId) -> BTreeSet<VariableId> {
+    let others = members.iter().filter(|&&id| id != head).map(|&id| &program[id]);
+    others
+        .flat_map(|procedure| {
+            procedure.parameters.iter().map(|parameter| parameter.variable).chain(procedure.result)
+        })
+        .collect()
+}
+
+fn unshare_module(program: &mut Program, members: Vec<ProcedureId>, calls: &[Vec<ProcedureId>]) {
+    // What a real procedure can get at stays where it is, and so does all that it calls.
+    let is_member =
+        |id: ProcedureId| id == MAIN || program[id].is_formula || program[id].parent == Some(MAIN);
+    let (mut outside, mut pending) =
+        (BTreeSet::new(), Vec::from_iter(program.procedure_ids().filter(|&id| !is_member(id))));
+    while let Some(id) = pending.pop() {
+        if outside.insert(id) {
+            pending.extend(&calls[id.0]);
+        }
+    }
+    let pinned: BTreeSet<VariableId> = outside.iter().flat_map(|&id| mentioned(program, id)).collect();
+    let own = own_variables(program, &members, MAIN);
+    let in_subroutines =
+        members.iter().filter(|&&id| program[id].parent.is_some()).flat_map(|&id| mentioned(program, id));
+    for variable in Vec::from_iter(in_subroutines) {
+        if program[variable].owner == Owner::Call && !own.contains(&variable) {
+            program[variable].owner = Owner::Module;
+        }
+    }
+    let is_free = |variable: &VariableId| {
+        let own = &program[*variable];
+        own.owner == Owner::Module && !own.is_shared && is_scalar(&own.ty) && !pinned.contains(variable)
+    };
+    let tracked = Tracked::new(
+        members.iter().filter(|&&id| id != MAIN).flat_map(|&id| mentioned(program, id)).filter(is_free),
+    );
+    if program.traps_in_machine() {
+        return;
+    }
+    let family = Family::new(program, MAIN, members, calls, tracked.none(), tracked);
+    let passed = family.choose_passed(program);
+    family.privatize(program, &passed);
+    passed.ones().for_each(|number| program[family.tracked.variables[number]].owner = Owner::Call);
+    family.pass(program, MAIN, &passed, |_| false);
+}
+
+/// A procedure's variables last for one call, so its subroutines get all that they use as parameters.
+fn pass_locals(
+    program: &mut Program,
+    head: ProcedureId,
+    members: Vec<ProcedureId>,
+    calls: &[Vec<ProcedureId>],
+) {
+    let own = own_variables(program, &members, head);
+    let used = members.iter().filter(|&&id| id != head).flat_map(|&id| mentioned(program, id));
+    let tracked = Tracked::new(
+        used.filter(|variable| program[*variable].owner == Owner::Call && !own.contains(variable)),
+    );
+    let by_reference: Vec<VariableId> = program[head]
+        .parameters
+        .iter()
+        .filter(|parameter| parameter.by_reference)
+        .map(|parameter| parameter.variable)
+        .collect();
+    let mut at_exit = tracked.none();
+    at_exit.extend(
+        program[head].result.iter().chain(&by_reference).filter_map(|&variable| tracked.number(variable)),
+    );
+    let mut family = Family::new(program, head, members, calls, at_exit, tracked);
+    // A parameter may be another name for a shared variable, so every access must go to the caller's.
+    let lasting: Set = family
+        .tracked
+        .variables
+        .iter()
+        .enumerate()
+        .filter(|own| by_reference.contains(own.1))
+        .map(|own| own.0)
+        .collect();
+    for (id, touched) in family.closure(program, |_| true) {
+        family.outputs.entry(id).and_modify(|outputs| outputs.extend(touched.intersection(&lasting)));
+    }
+    family.pass(program, head, &family.tracked.all(), |variable| by_reference.contains(&variable));
+}
+
+impl Family {
+    fn new(
+        program: &Program,
+        head: ProcedureId,
+        members: Vec<ProcedureId>,
+        calls: &[Vec<ProcedureId>],
+        at_exit: Set,
+        tracked: Tracked,
+    ) -> Self {
+        let known: BTreeSet<ProcedureId> = members.iter().copied().filter(|&id| id != head).collect();
+        let calls = members
+            .iter()
+            .map(|&id| (id, calls[id.0].iter().copied().filter(|callee| known.contains(callee)).collect()))
+            .collect();
+        let (inputs, outputs, summaries, live_after) = Default::default();
+        let mut family = Self { members, calls, tracked, inputs, outputs, summaries, live_after };
+        let (tracked, others) = (&family.tracked, || family.members.iter().copied().filter(|&id| id != head));
+
+        let mut summaries: HashMap<_, _> =
+            others().map(|id| (id, Summary { uses: tracked.none(), keeps: tracked.none() })).collect();
+        until_settled(others(), |id| {
+            let [uses, keeps] = [tracked.none(), tracked.all()]
+                .map(|at_exit| Liveness::of(&program[id].body, at_exit, tracked, &summaries, None));
+            let summary = Summary { uses, keeps };
+            summaries.insert(id, summary.clone()) != Some(summary)
+        });
+        let mut live_after: HashMap<_, _> =
+            others().map(|id| (id, tracked.none())).chain([(head, at_exit)]).collect();
+        until_settled(family.members.iter().rev().copied(), |id| {
+            let (at_exit, mut has_grown) = (live_after[&id].clone(), false);
+            let mut note_calls = |stmt: &Stmt, facts: Facts<'_>| {
+                stmt.visit_own(&mut |node| {
+                    let Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) = node else { return };
+                    let Some(live) = live_after.get_mut(callee).filter(|_| *callee != head) else { return };
+                    let before = live.count_ones(..);
+                    match (&stmt.kind, facts.past_test.filter(|_| is_whole_test(stmt))) {
+                        (StmtKind::Eval(call), _) if call.ty == Type::Never => {}
+                        (StmtKind::Eval(_), _) => live.union_with(facts.after),
+                        (_, Some(past_test)) => live.union_with(past_test),
+                        // The call is part of a statement, which may go on to read or to jump.
+                        _ => [facts.before, facts.after].into_iter().for_each(|more| live.union_with(more)),
+                    }
+                    has_grown |= live.count_ones(..) > before;
+                });
+            };
+            Liveness::of(&program[id].body, at_exit, tracked, &summaries, Some(&mut note_calls));
+            has_grown
+        });
+        for (id, mut outputs) in family.closure(program, |access| access != Access::Read) {
+            let Some(summary) = summaries.get(&id) else { continue };
+            outputs.intersect_with(&live_after[&id]);
+            family.inputs.insert(id, &summary.uses | &(&outputs & &summary.keeps));
+            family.outputs.insert(id, outputs);
+        }
+        Self { summaries, live_after, ..family }
+    }
+
+    /// For each member, the variables that it or its callees access in a way that is `wanted`.
+    fn closure(&self, program: &Program, wanted: impl Fn(Access) -> bool) -> HashMap<ProcedureId, Set> {
+        let direct = |&id: &ProcedureId| {
+            let mut set = self.tracked.none();
+            program[id].body.visit(&mut |node| {
+                set.extend(
+                    node.variable()
+                        .filter(|used| wanted(used.1))
+                        .and_then(|used| self.tracked.number(used.0)),
+                )
+            });
+            (id, set)
+        };
+        let mut sets: HashMap<_, _> = self.members.iter().map(direct).collect();
+        until_settled(self.members.iter().copied(), |id| {
+            let grown = self.calls[&id].iter().fold(sets[&id].clone(), |set, callee| &set | &sets[callee]);
+            sets.insert(id, grown.clone()) != Some(grown)
+        });
+        sets
+    }
+
+    /// The variables that can be parameters and results everywhere. Those that fewest functions need go first.
+    fn choose_passed(&self, program: &Program) -> Set {
+        let mut needs = vec![(Vec::new(), Vec::new()); self.tracked.variables.len()];
+        for &id in self.members.iter().filter(|&&id| id != MAIN) {
+            self.inputs[&id].ones().for_each(|number| needs[number].0.push(id));
+            self.outputs[&id].ones().for_each(|number| needs[number].1.push(id));
+        }
+        let mut order = Vec::from_iter(0..needs.len());
+        order.sort_by_key(|&number| needs[number].0.len() + needs[number].1.len());
+        let mut room: HashMap<_, _> = self
+            .members
+            .iter()
+            .map(|&id| {
+                let own = &program[id];
+                // A function with many inputs takes the struct anyway.
+                let parameters =
+                    if self.inputs.get(&id).is_some_and(|inputs| inputs.count_ones(..) > 2 * MOST_PARAMETERS)
+                    {
+                        0
+                    } else {
+                        MOST_PARAMETERS
+                    };
+                (
+                    id,
+                    (
+                        parameters.saturating_sub(own.parameters.len()),
+                        own.result.is_none()
+                            && self.outputs.get(&id).is_some_and(|outputs| outputs.count_ones(..) == 1),
+                    ),
+                )
+            })
+            .collect();
+        let mut passed = self.tracked.none();
+        for number in order {
+            let (readers, writers) = &needs[number];
+            if readers.iter().all(|id| room[id].0 > 0) && writers.iter().all(|id| room[id].1) {
+                readers.iter().for_each(|id| _ = room.entry(*id).and_modify(|room| room.0 -= 1));
+                passed.insert(number);
+            }
+        }
+        passed
+    }
+
+    /// Gives a function its own variable in place of a shared one wherever nothing flows through that to another.
+    fn privatize(&self, program: &mut Program, passed: &Set) {
+        for &id in &self.members {
+            let mut flowing = passed.clone();
+            for function in self.calls[&id].iter().chain([&id]).filter(|&&function| function != MAIN) {
+                flowing |= &self.inputs[function] | &self.outputs[function];
+            }
+            let (mut body, mut own) = (std::mem::take(&mut program[id].body), HashMap::new());
+            let mut private = |shared: VariableId| {
+                let copy = |program: &Program| Variable { owner: Owner::Call, ..program[shared].clone() };
+                *own.entry(shared).or_insert_with(|| program.add_variable(copy(program)))
+            };
+            let (tracked, wanted) = (&self.tracked, &flowing ^ passed);
+            if !wanted.is_clear() {
+                let mut surroundings = Surroundings::default();
+                let mut note = |stmt: &Stmt, facts: Facts<'_>| surroundings.note(stmt, &facts, tracked);
+                Liveness::of(&body, self.live_after[&id].clone(), tracked, &self.summaries, Some(&mut note));
+                let flows = &|number: usize, callee: ProcedureId| {
+                    [&self.inputs, &self.outputs]
+                        .iter()
+                        .any(|all| all.get(&callee).is_some_and(|own| own[number]))
+                };
+                Stretches { surroundings, tracked, wanted: &wanted, flows, private: &mut private }
+                    .rename(&mut body);
+            }
+            body.visit_mut(&mut |node| {
+                if let NodeMut::Place(place) = node
+                    && tracked.number(place.variable).is_some_and(|number| !flowing[number])
+                {
+                    place.variable = private(place.variable);
+                }
+            });
+            program[id].body = body;
+        }
+    }
+
+    /// Makes parameters and results of the variables in `passed`. Each function knows one by the same id.
+    fn pass(
+        &self,
+        program: &mut Program,
+        head: ProcedureId,
+        passed: &Set,
+        is_alias: impl Fn(VariableId) -> bool,
+    ) {
+        let mut added: HashMap<ProcedureId, (Vec<Parameter>, Option<VariableId>)> = HashMap::new();
+        for &id in self.members.iter().filter(|&&id| id != head) {
+            let (inputs, outputs, variables) =
+                (&self.inputs[&id] & passed, &self.outputs[&id] & passed, &self.tracked.variables);
+            let is_plain = |variable: &VariableId| is_scalar(&program[*variable].ty) && !is_alias(*variable);
+            let only =
+                outputs.ones().next().map(|number| variables[number]).filter(|_| outputs.count_ones(..) == 1);
+            let result = only.filter(|only| program[id].result.is_none() && is_plain(only));
+            let parameter = |number: usize| {
+                let variable = variables[number];
+                let by_reference = Some(variable) != result && (outputs[number] || !is_plain(&variable));
+                (by_reference || inputs[number]).then_some(Parameter { variable, by_reference })
+            };
+            let parameters: Vec<Parameter> =
+                inputs.union(&outputs).collect::<BTreeSet<_>>().into_iter().filter_map(parameter).collect();
+            program[id].parameters.extend(&parameters);
+            program[id].result = program[id].result.or(result);
+            added.insert(id, (parameters, result));
+        }
+        for &id in &self.members {
+            let mut body = std::mem::take(&mut program[id].body);
+            body.visit_mut(&mut |node| match node {
+                NodeMut::Stmt(stmt) => {
+                    if let StmtKind::Eval(Expr { kind: kind @ ExprKind::Call(..), ty: Type::Unit }) =
+                        &stmt.kind
+                        && let ExprKind::Call(callee, _) = kind
+                        && let Some(&(_, Some(result))) = added.get(callee)
+                    {
+                        stmt.kind = StmtKind::Assign(
+                            result.into(),
+                            Expr { kind: kind.clone(), ty: program[result].ty.clone() },
+                        );
+                    }
+                }
+                NodeMut::Expr(Expr { kind: ExprKind::Call(callee, arguments), .. }) => {
+                    arguments.extend(added.get(callee).into_iter().flat_map(|added| &added.0).map(
+                        |parameter| match parameter.by_reference {
+                            true => Argument::Reference(parameter.variable.into()),
+                            false => Argument::Exact(program.load(parameter.variable.into())),
+                        },
+                    ));
+                }
+                _ => {}
+            });
+            program[id].body = body;
+        }
+    }
+}
+
+/// Updates each in turn, round after round, until `update` reports no change for any.
+fn until_settled(
+    order: impl Iterator<Item = ProcedureId> + Clone,
+    mut update: impl FnMut(ProcedureId) -> bool,
+) {
+    while order.clone().filter(|&id| update(id)).count() > 0 {}
+}
