@@ -149,6 +149,10 @@ pub(crate) fn machine_of(body: &[Stmt]) -> Option<&Machine> {
 }
 
 impl Stmt {
+    pub fn new(kind: StmtKind, origin: Origin) -> Self {
+        Self { kind, origin }
+    }
+
     pub fn is_comment(&self) -> bool {
         matches!(self.kind, StmtKind::Comment(_) | StmtKind::Quote(_) | StmtKind::Unreachable)
     }

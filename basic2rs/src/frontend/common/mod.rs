@@ -1,5 +1,7 @@
 //! What the front ends share.
 
+mod builder;
 mod fault;
 
+pub(crate) use builder::Builder;
 pub(crate) use fault::{CheckResult, Code, Fault, FaultKind};

@@ -13,6 +13,7 @@ use super::types::{
 };
 use super::{Checked, Checker, Reporter};
 use crate::frontend::blitzmax::syntax::ast;
+use crate::frontend::common::Builder;
 use crate::ir::{
     Argument, ClassField, ClassId, Expr, ExprKind, Function, Node, ObjectOperation, Receiver, StmtKind, Type,
     Visit,

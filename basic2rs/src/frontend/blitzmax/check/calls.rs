@@ -9,6 +9,7 @@ use super::library::Row;
 use super::types::{COMPARISON, Signature, UNKNOWN, array_parts, class_of, function_set_of, instance};
 use super::{Checked, Checker, Reported, Reporter};
 use crate::frontend::blitzmax::syntax::ast;
+use crate::frontend::common::Builder;
 use crate::ir::{Argument, ClassId, Expr, ExprKind, Function, ObjectOperation, ProcedureId, StmtKind, Type};
 use crate::source::Span;
 

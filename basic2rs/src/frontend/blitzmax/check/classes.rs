@@ -10,6 +10,7 @@ use super::scope::{Entity, Names};
 use super::types::instance;
 use super::{Checked, Checker, Frame, Reporter};
 use crate::frontend::blitzmax::syntax::ast::{self, DEEPEST, StatementKind as Kind, Storage};
+use crate::frontend::common::Builder;
 use crate::ir::{
     self, Argument, ClassField, ClassId, Expr, FieldPath, ObjectOperation, ProcedureId, ROOT_CLASS, StmtKind,
 };
@@ -256,7 +257,7 @@ impl<'a> Checker<'a> {
             Frame { scope, class: Some(class), this: Some(this), is_constructor: true, ..Frame::default() };
         self.span = declaration.name.span;
         self.program[procedure].body.iter_mut().for_each(|stmt| stmt.origin.span = declaration.name.span);
-        let body = self.collect(|checker| {
+        let body = self.nested(|checker| {
             checker.initialise_as(checker.base_of(class), checker.load(this));
             for (index, field) in fields.enumerate().filter(|field| has_initial_value(&field.1)) {
                 checker.span = field.name.span;
@@ -316,9 +317,8 @@ impl<'a> Checker<'a> {
         let maker = self.classes[class.0].maker.unwrap_or_else(|| {
             let maker = self.add_maker(class);
             let this = self.program[maker].result.map(|this| self.load(this));
-            let body = self.collect(|checker| {
-                this.into_iter().for_each(|this| checker.initialise_as(Some(class), this))
-            });
+            let body = self
+                .nested(|checker| this.into_iter().for_each(|this| checker.initialise_as(Some(class), this)));
             self.program[maker].body.extend(body);
             maker
         });

@@ -9,6 +9,7 @@ use super::types::{INT, Signature, instance};
 use super::variables::Constant;
 use super::{Checker, Frame, Reporter};
 use crate::frontend::blitzmax::syntax::ast::{self, Block, StatementKind as Kind, Storage};
+use crate::frontend::common::Builder;
 use crate::ir::{ClassId, StmtKind};
 
 impl<'a> Checker<'a> {
@@ -163,7 +164,7 @@ impl<'a> Checker<'a> {
             _ = self.declare(self.scope, &own.declarator.name, Entity::Local(parameter.variable, self.scope));
             self.frame.var_parameters.extend(parameter.by_reference.then_some(parameter.variable));
         }
-        let mut body = self.collect(|checker| checker.function_body(&function.body));
+        let mut body = self.nested(|checker| checker.function_body(&function.body));
         body.pop_if(|last| matches!(last.kind, StmtKind::Exit));
         self.program[procedure].body = body;
     }

@@ -14,6 +14,7 @@ use super::scope::Entity;
 use super::types::{COMPARISON, INT, OBJECT, Signature, UNKNOWN, function_set_of, instance};
 use super::{Checked, Checker, Reporter};
 use crate::frontend::blitzmax::syntax::ast;
+use crate::frontend::common::Builder;
 use crate::ir::{
     self, Argument, Branch, ClassId, Expr, ExprKind, Function, ObjectOperation, ObjectType, Operator,
     ProcedureId, ROOT_CLASS, Stmt, StmtKind, Type,
@@ -170,7 +171,7 @@ impl Checker<'_> {
         let result = gives_value.then(|| callable.signature.result.clone());
         let dispatcher = self.add_procedure(name, callable.parameters(Some(instance(owner))), result);
         self.callables[id].dispatcher = Some(dispatcher);
-        self.program[dispatcher].body = self.collect(|checker| {
+        self.program[dispatcher].body = self.nested(|checker| {
             let (this, class) = checker.read_class(dispatcher);
             let mut cases = Vec::new();
             for overrider in overriders {
@@ -207,7 +208,7 @@ impl Checker<'_> {
             let name = format!("new like {}", stem(&self.classes[class.0].name));
             let imitator = self.add_procedure(name, vec![("model".into(), ty.clone(), false)], None);
             let result = self.local("result", ty.clone());
-            let body = self.collect(|checker| {
+            let body = self.nested(|checker| {
                 let (_, own) = checker.read_class(imitator);
                 let mut cases = Vec::new();
                 for heir in checker.family(class) {

@@ -5,6 +5,7 @@ use super::calls::Callee;
 use super::types::{self, INT, NULL, STRING, UNKNOWN, array, array_parts, class_of, instance};
 use super::{Checked, Checker, Reported, Reporter};
 use crate::frontend::blitzmax::syntax::ast::{self, ExprKind as Kind, Name, TypeName};
+use crate::frontend::common::Builder;
 use crate::ir::{Argument, Expr, FieldPath, Function, ObjectOperation, StmtKind, Type, VariableId};
 use crate::source::Span;
 

@@ -11,6 +11,7 @@ use super::scope::Entity;
 use super::types::{function_set_of, instance};
 use super::{Checker, Frame, Reporter};
 use crate::diagnostic::{Level, Problem};
+use crate::frontend::common::Builder;
 use crate::ir::{
     ClassId, Expr, ExprKind, Function, MAIN, Node, NodeMut, ObjectOperation, Program, ROOT_CLASS, Receiver,
     StmtKind, Type, Visit,
@@ -112,7 +113,7 @@ impl Checker<'_> {
             return;
         }
         let call = self.move_main("main code");
-        self.program[MAIN].body = self.collect(|checker| {
+        self.program[MAIN].body = self.nested(|checker| {
             let thrown = checker.keep("thrown", attempt(call));
             let text = checker.call_protocol(thrown.clone(), "tostring").map(thunk);
             let report = runtime(
@@ -120,14 +121,14 @@ impl Checker<'_> {
                 [basic()].into_iter().chain(text),
                 Type::Never,
             );
-            checker.push_if(truth(thrown), |checker| checker.push(StmtKind::Eval(report)));
+            checker.push_guarded(truth(thrown), |checker| checker.push(StmtKind::Eval(report)));
         });
     }
 
     fn complete_end_handlers(&mut self) {
         let Some(handlers) = self.whole.end_handlers else { return };
-        let (call, own) = (self.move_main("main code"), self.label());
-        self.program[MAIN].body = self.collect(|checker| {
+        let (call, own) = (self.move_main("main code"), self.new_label());
+        self.program[MAIN].body = self.nested(|checker| {
             let run = Function { acts: true, ..Function::fallible("run_until_end") };
             checker.push(StmtKind::Eval(runtime(run, [thunk(call)], Type::Unit)));
             let (mut body, handler, step) = checker.each_element(checker.load(handlers), own);

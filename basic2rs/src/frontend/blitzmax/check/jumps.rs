@@ -13,6 +13,7 @@ use super::{Checked, Checker, Reporter};
 use crate::frontend::blitzmax::syntax::ast::{
     self, Block, Declarator, Name, StatementKind as Kind, Strictness,
 };
+use crate::frontend::common::Builder;
 use crate::ir::falls_through;
 use crate::ir::{
     Argument, Branch, Expr, Function, Label, ObjectOperation, Operator, Stmt, StmtKind, Type, VariableId,
@@ -167,7 +168,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn attempt(&mut self, body: &Block, catches: &[(Declarator, Block)]) {
-        let (own, leaving) = (self.label(), self.local("leaving", INT));
+        let (own, leaving) = (self.new_label(), self.local("leaving", INT));
         self.frame.enclosing.push(Enclosing::Try { own, leaving, jumps: Vec::new() });
         let mut body = self.block(body);
         let Some(Enclosing::Try { jumps, .. }) = self.frame.enclosing.pop() else { return };
@@ -193,7 +194,7 @@ impl Checker<'_> {
             branches.push(Branch {
                 condition,
                 origin: self.origin(),
-                body: self.collect(|checker| checker.jump(jump, depth)),
+                body: self.nested(|checker| checker.jump(jump, depth)),
             });
         }
         self.out.extend((!branches.is_empty()).then_some(self.stmt(StmtKind::If(branches, Vec::new()))));
@@ -201,7 +202,7 @@ impl Checker<'_> {
 
     fn catch(&mut self, thrown: &Expr, declarator: &Declarator, body: &Block) -> Checked<Branch> {
         let (name, ty) = (&declarator.name, self.resolve(&declarator.ty));
-        let variable = self.local(&name.text, ty.clone());
+        let variable = self.local(&*name.text, ty.clone());
         self.declare(body.scope, name, Entity::Local(variable, self.frame.scope))?;
         let mut body = self.block(body);
         if !is_reference(&ty) && ty != UNKNOWN {

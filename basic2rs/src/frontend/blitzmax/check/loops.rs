@@ -8,6 +8,7 @@ use super::operators::length;
 use super::types::{INT, OBJECT, UNKNOWN, array_parts, class_of, is_reference};
 use super::{Checked, Checker, Reported, Reporter};
 use crate::frontend::blitzmax::syntax::ast::{self, Block, Index, Looping, Name, Range};
+use crate::frontend::common::Builder;
 use crate::ir::{
     Access, Expr, ExprKind, Function, Label, NodeMut, Operator, Owner, Stmt, StmtKind, Type, VariableId,
     Visit,
@@ -32,7 +33,7 @@ struct Each {
 
 impl Checker<'_> {
     pub(super) fn looping(&mut self, name: Option<&Name>, looping: &Looping, body: &Block) {
-        let own = self.label();
+        let own = self.new_label();
         match looping {
             Looping::Forever => {
                 let body = self.loop_body(name, own, false, body);
@@ -66,12 +67,12 @@ impl Checker<'_> {
     }
 
     pub(super) fn leave_if(&mut self, condition: Expr, own: Label) -> Vec<Stmt> {
-        self.collect(|checker| checker.push_if(condition, |checker| checker.push(StmtKind::Break(own))))
+        self.nested(|checker| checker.push_guarded(condition, |checker| checker.push(StmtKind::Break(own))))
     }
 
     /// If the loop `has_tail`, `Continue` must not skip what follows the body.
     fn loop_body(&mut self, name: Option<&Name>, own: Label, has_tail: bool, body: &Block) -> Vec<Stmt> {
-        let pass = has_tail.then(|| self.label());
+        let pass = has_tail.then(|| self.new_label());
         self.frame.enclosing.push(Enclosing::Loop {
             name: name.map(Name::key),
             own,
@@ -161,7 +162,7 @@ impl Checker<'_> {
             _ if cannot_wrap => Expr::binary(counter, Operator::Add, step),
             _ => self.arithmetic(counter, ast::Operator::Add, step),
         };
-        statements.extend(self.collect(|checker| checker.store(index, next)));
+        statements.extend(self.nested(|checker| checker.store(index, next)));
         self.push(StmtKind::Loop(own, statements));
     }
 
@@ -174,7 +175,7 @@ impl Checker<'_> {
     ) {
         pass.extend(body);
         if let Some(step) = step {
-            let rest = self.label();
+            let rest = self.new_label();
             pass.visit_mut(&mut |node| match node {
                 NodeMut::Stmt(stmt) if matches!(stmt.kind, StmtKind::Continue(to) if to == own) => {
                     stmt.kind = StmtKind::Break(rest)
@@ -208,7 +209,7 @@ impl Checker<'_> {
             None => return Err(self.error(written.span, "EachIn needs an array or a collection")),
         };
         let mut result = Ok(());
-        let take = self.collect(|checker| result = checker.take_item(index, item, own, span));
+        let take = self.nested(|checker| result = checker.take_item(index, item, own, span));
         result.map(|()| Each { test, take, step })
     }
 
@@ -240,14 +241,14 @@ impl Checker<'_> {
         let is_narrowed = item.ty != ty && self.extends(&ty, &item.ty);
         if is_narrowed && class_of(&ty).is_none() {
             let item = self.keep("item", self.widen(item, &OBJECT));
-            self.push_if(holds(item.clone(), &ty).not(), skip);
+            self.push_guarded(holds(item.clone(), &ty).not(), skip);
             self.store(index, self.narrow(item, &ty));
             return Ok(());
         }
         let item = if is_narrowed { self.narrow(item, &ty) } else { self.convert(item, &ty, span)? };
         self.store(index.clone(), item);
         if class_of(&ty).is_some() {
-            self.push_if(property(self.fetch(index), "is_null", Type::Bool), skip);
+            self.push_guarded(property(self.fetch(index), "is_null", Type::Bool), skip);
         }
         Ok(())
     }

@@ -33,10 +33,8 @@ use super::syntax::Tree;
 use super::syntax::ast::{self, Strictness};
 use super::{Reported, Reporter};
 use crate::diagnostic::Problem;
-use crate::ir::{
-    ClassId, Expr, Label, MAIN, Origin, Owner, ProcedureId, Program, Stmt, StmtKind, Type, Variable,
-    VariableId,
-};
+use crate::frontend::common::Builder;
+use crate::ir::{ClassId, Expr, Label, MAIN, Origin, ProcedureId, Program, Stmt, StmtKind, Type, VariableId};
 use crate::source::Span;
 
 type Checked<T = ()> = Result<T, Reported>;
@@ -128,6 +126,33 @@ impl Reporter for Checker<'_> {
     }
 }
 
+impl Builder for Checker<'_> {
+    fn program(&mut self) -> &mut Program {
+        &mut self.program
+    }
+
+    fn output(&mut self) -> &mut Vec<Stmt> {
+        &mut self.out
+    }
+
+    fn origin(&self) -> Origin {
+        Origin { span: self.span, number: 0 }
+    }
+
+    /// A string or an object is made each time, so nothing counts.
+    fn is_constant(&self, _: &Expr) -> bool {
+        false
+    }
+
+    /// What follows the block belongs to the statement that opened it.
+    fn nested(&mut self, build: impl FnOnce(&mut Self)) -> Vec<Stmt> {
+        let span = self.span;
+        let statements = self.capture(build).0;
+        self.span = span;
+        statements
+    }
+}
+
 impl Checker<'_> {
     fn strictness(&self) -> Strictness {
         self.units[self.scopes.unit(self.scope)].strictness
@@ -137,26 +162,6 @@ impl Checker<'_> {
         self.strictness() != Strictness::None
     }
 
-    fn origin(&self) -> Origin {
-        Origin { span: self.span, number: 0 }
-    }
-
-    fn stmt(&self, kind: StmtKind) -> Stmt {
-        Stmt { kind, origin: self.origin() }
-    }
-
-    fn push(&mut self, kind: StmtKind) {
-        self.out.push(self.stmt(kind));
-    }
-
-    /// The statements that `build` pushes.
-    fn collect(&mut self, build: impl FnOnce(&mut Self)) -> Vec<Stmt> {
-        let (outer, span) = (std::mem::take(&mut self.out), self.span);
-        build(self);
-        self.span = span;
-        std::mem::replace(&mut self.out, outer)
-    }
-
     fn in_scope<T>(&mut self, scope: usize, check: impl FnOnce(&mut Self) -> T) -> T {
         let outer = std::mem::replace(&mut self.scope, scope);
         let result = check(self);
@@ -164,23 +169,8 @@ impl Checker<'_> {
         result
     }
 
-    fn local(&mut self, name: &str, ty: Type) -> VariableId {
-        self.program.add_variable(Variable::new(name, ty, Owner::Call))
-    }
-
     fn load(&self, variable: VariableId) -> Expr {
         self.program.load(variable.into())
-    }
-
-    /// Works `value` out now, and gives what reads it later.
-    fn keep(&mut self, name: &str, value: Expr) -> Expr {
-        let variable = self.local(name, value.ty.clone());
-        self.push(StmtKind::Assign(variable.into(), value));
-        self.load(variable)
-    }
-
-    fn label(&mut self) -> Label {
-        self.program.add_label(String::new())
     }
 
     /// An imported file's own code is a procedure, which runs before the program's.
@@ -189,7 +179,7 @@ impl Checker<'_> {
         for (index, unit) in self.units.iter().enumerate() {
             self.scope = unit.body.scope;
             self.frame = Frame { scope: self.scope, ..Frame::default() };
-            let body = self.collect(|checker| {
+            let body = self.nested(|checker| {
                 checker.initialise_type_globals(index);
                 checker.function_body(&unit.body);
             });

@@ -10,6 +10,7 @@ use super::convert::{cast_number, plain, truth};
 use super::types::{INT, LONG, NULL, OBJECT, STRING, array, array_parts, class_of, is_reference};
 use super::{Checked, Checker, Reporter};
 use crate::frontend::blitzmax::syntax::ast::{self, Operator, Prefix};
+use crate::frontend::common::Builder;
 use crate::ir::{self, Argument, Expr, ExprKind, Function, ObjectOperation, Type, Visit};
 use crate::source::Span;
 
@@ -282,7 +283,7 @@ impl Checker<'_> {
             return choose(truth(first.clone()), first, plain(second));
         }
         let mut kept = int(0);
-        let statements = self.collect(|checker| kept = checker.keep("first", first));
+        let statements = self.nested(|checker| kept = checker.keep("first", first));
         block(statements, Some(choose(truth(kept.clone()), kept, plain(second))))
     }
 

@@ -8,6 +8,7 @@ use std::collections::HashMap;
 use super::expression::Target;
 use super::types::INT;
 use super::{Checker, Reporter};
+use crate::frontend::common::Builder;
 use crate::ir::{
     Argument, Expr, ExprKind, FieldPath, NodeMut, ObjectOperation, Parameter, Procedure, ProcedureId,
     StmtKind, Type, VariableId, Visit,
@@ -87,7 +88,7 @@ impl Checker<'_> {
             };
             let name = self.program[parameter.variable].name.clone();
             let mut add = |role: &str, ty: &Type| {
-                let variable = self.local(&format!("{name} {role}"), ty.clone());
+                let variable = self.local(format!("{name} {role}"), ty.clone());
                 copy.parameters.push(Parameter { variable, by_reference: false });
                 self.load(variable)
             };

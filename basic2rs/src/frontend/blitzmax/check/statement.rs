@@ -8,6 +8,7 @@ use super::expression::{Meaning, Target};
 use super::types::{INT, NULL, OBJECT, STRING, class_of, is_reference};
 use super::{Checked, Checker, Reported, Reporter};
 use crate::frontend::blitzmax::syntax::ast::{self, Block, Name, Operator, StatementKind as Kind, Storage};
+use crate::frontend::common::Builder;
 use crate::ir::{
     self, Argument, Arm, Branch, Expr, ExprKind, Function, ObjectOperation, Origin, Stmt, StmtKind, Type,
     Visit,
@@ -24,15 +25,15 @@ impl Checker<'_> {
     }
 
     pub(super) fn block(&mut self, block: &Block) -> Vec<Stmt> {
-        self.collect(|checker| checker.statements(block))
+        self.nested(|checker| checker.statements(block))
     }
 
-    pub(super) fn push_if(&mut self, condition: Expr, build: impl FnOnce(&mut Self)) {
+    pub(super) fn push_guarded(&mut self, condition: Expr, build: impl FnOnce(&mut Self)) {
         match condition.kind {
             ExprKind::Bool(true) => build(self),
             ExprKind::Bool(false) => {}
             _ => {
-                let branch = Branch { condition, origin: self.origin(), body: self.collect(build) };
+                let branch = Branch { condition, origin: self.origin(), body: self.nested(build) };
                 self.push(StmtKind::If(vec![branch], Vec::new()));
             }
         }
@@ -45,7 +46,7 @@ impl Checker<'_> {
             Kind::Declare(Storage::Global, all) => all.iter().for_each(|own| _ = self.declare_global(own)),
             Kind::Declare(..) | Kind::Function(_) | Kind::Type(_) => {}
             Kind::Exporting(is_exporting) => self.scopes.is_exporting = *is_exporting,
-            Kind::Assign(target, operator, value) => self.assign(target, *operator, value)?,
+            Kind::Assign(target, operator, value) => self.assignment(target, *operator, value)?,
             Kind::Evaluate(call) => self.evaluate(call)?,
             Kind::If(branches, otherwise) => self.conditional(branches, otherwise.as_ref())?,
             Kind::Select(selector, cases, default) => self.select(selector, cases, default.as_ref())?,
@@ -67,7 +68,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn assign(&mut self, written: &ast::Expr, operator: Option<Operator>, value: &ast::Expr) -> Checked {
+    fn assignment(&mut self, written: &ast::Expr, operator: Option<Operator>, value: &ast::Expr) -> Checked {
         let target = self.target(written)?;
         let ty = self.type_of(&target);
         let (target, value) = match operator {
@@ -222,7 +223,7 @@ impl Checker<'_> {
         let message = message.map_or(Ok(text("Assert failed")), |message| self.value_as(message, &STRING))?;
         let fail = ObjectOperation::Runtime(Function::fallible("runtime_error"));
         let fail = operation(fail, [Argument::Exact(basic()), as_text(message)], Type::Never);
-        self.push_if(super::build::opposite(condition?), |checker| checker.push(StmtKind::Eval(fail)));
+        self.push_guarded(super::build::opposite(condition?), |checker| checker.push(StmtKind::Eval(fail)));
         Ok(())
     }
 

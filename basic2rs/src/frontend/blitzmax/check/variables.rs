@@ -5,6 +5,7 @@ use super::scope::Entity;
 use super::types::{INT, STRING, UNKNOWN};
 use super::{Checked, Checker, Reported, Reporter};
 use crate::frontend::blitzmax::syntax::ast::{self, Declarator, Name};
+use crate::frontend::common::Builder;
 use crate::ir::{
     self, Argument, ConstantId, Expr, ExprKind, ObjectOperation, Owner, StmtKind, Type, Variable, VariableId,
 };
@@ -106,7 +107,7 @@ impl Checker<'_> {
     /// Without Strict, a Local belongs to its whole function, and not to `scope`.
     pub(super) fn add_local(&mut self, name: &Name, ty: Type, scope: usize) -> Checked<VariableId> {
         let (variable, scope) =
-            (self.local(&name.text, ty), if self.is_strict() { scope } else { self.frame.scope });
+            (self.local(&*name.text, ty), if self.is_strict() { scope } else { self.frame.scope });
         self.declare(scope, name, Entity::Local(variable, self.frame.scope)).map(|()| variable)
     }
 
@@ -142,7 +143,7 @@ impl Checker<'_> {
             self.push(StmtKind::Assign(variable.into(), value));
         } else {
             let is_set = self.global(&format!("{name} is set"), Type::Bool);
-            self.push_if(self.load(is_set).not(), |checker| {
+            self.push_guarded(self.load(is_set).not(), |checker| {
                 checker.push(StmtKind::Assign(variable.into(), value));
                 checker.push(StmtKind::Assign(is_set.into(), Expr::bool(true)));
             });

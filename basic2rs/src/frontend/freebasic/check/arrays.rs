@@ -3,7 +3,7 @@
 use super::Checker;
 use super::types::Ty;
 use super::value::{Value, call, integer};
-use crate::frontend::common::{CheckResult, Fault};
+use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{self, ExprKind};
 use crate::ir::{Argument, Expr, Function, Operator, Place, Step, StmtKind, Type};
 use crate::source::Span;
@@ -100,13 +100,13 @@ impl Checker {
 
     /// A loop whose counter starts at `first`. `body` gets the counter, and must move it.
     fn count_from(&mut self, first: Expr, stop: Operator, limit: Expr, body: impl FnOnce(&mut Self, Place)) {
-        let (counter, label) = (self.hidden("element", &Ty::INTEGER), self.new_label());
+        let (counter, label) = (self.temporary("element", Ty::INTEGER.lowered()), self.new_label());
         self.assign(counter.clone(), first);
         let (statements, ()) = self.capture(|checker| {
             checker.leave_if(Expr::binary(checker.program.load(counter.clone()), stop, limit), label);
             body(checker, counter);
         });
-        self.emit(StmtKind::Loop(label, statements));
+        self.push(StmtKind::Loop(label, statements));
     }
 
     /// Constructs the elements from `first` up to `end`, or to the last.
@@ -162,7 +162,7 @@ impl Checker {
             if preserves && checker.needs_destruction(element) {
                 bounds = bounds
                     .into_iter()
-                    .map(|(lower, upper)| (checker.pinned("lower", lower), checker.pinned("upper", upper)))
+                    .map(|(lower, upper)| (checker.keep("lower", lower), checker.keep("upper", upper)))
                     .collect();
                 let lengths = bounds.iter().map(|(lower, upper)| {
                     arithmetic("add", arithmetic("sub", upper.clone(), lower.clone()), integer(1))
@@ -171,7 +171,7 @@ impl Checker {
             }
             checker.destroy_elements(array.clone(), element, kept);
             if preserves && checker.needs_construction(element) {
-                old = checker.pinned("kept", count(&array));
+                old = checker.keep("kept", count(&array));
             }
             checker.run(array_method(
                 &array,

@@ -8,7 +8,7 @@ use super::procedures::{Kind, SignatureId};
 use super::symbols::Symbol;
 use super::types::Ty;
 use super::value::{Value, change, facility, integer, method};
-use crate::frontend::common::{CheckResult, Fault};
+use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{Expr, ExprKind, Name, Operator};
 use crate::ir::{self, Argument, Block, Function, Place, Step, StmtKind, Type, Visit};
 use crate::source::Span;
@@ -96,7 +96,7 @@ impl Checker {
             return Err(self.mismatch("a string", &ty, span));
         }
         if matches!(ty, Ty::ZString(_)) {
-            let (text, copy) = (self.settled(text), self.hidden("text", &Ty::String));
+            let (text, copy) = (self.settled(text), self.temporary("text", Ty::String.lowered()));
             self.assign(copy.clone(), self.plain(text.clone()).expr);
             self.run(change(function, copy.clone(), operands.into_iter().map(Argument::Exact)));
             return self.store(text, Value::variable(&self.program, copy, Ty::String), span);
@@ -282,7 +282,7 @@ impl Checker {
             && right.write_back.is_empty()
             && self.members(&left.ty, "operator let").is_empty();
         if let (Some(left), Some(right), true) = (left.place(), right.place(), is_plain) {
-            self.emit(StmtKind::Swap(left.clone(), right.clone()));
+            self.push(StmtKind::Swap(left.clone(), right.clone()));
             return Ok(());
         }
         let (mut left, mut right) = (self.settled(left), self.settled(right));

@@ -4,7 +4,7 @@ use super::Checker;
 use super::procedures::{Kind, Parameter, SignatureId};
 use super::types::Ty;
 use super::value::{Value, after};
-use crate::frontend::common::{CheckResult, Fault};
+use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{self, ExprKind};
 use crate::ir::{self, Argument, Block, Expr, Stmt};
 use crate::source::Span;
@@ -138,7 +138,7 @@ impl Checker {
                 &mut write_back,
             )? {
                 Argument::Exact(value) if is_ordered && value.acts() => {
-                    Ok(Argument::Exact(checker.pinned("argument", value)))
+                    Ok(Argument::Exact(checker.keep("argument", value)))
                 }
                 argument => Ok(argument),
             };
@@ -162,7 +162,7 @@ impl Checker {
             });
         }
         if !write_back.is_empty() {
-            let (pinning, result) = self.capture(|checker| checker.pinned("result", expr));
+            let (pinning, result) = self.capture(|checker| checker.keep("result", expr));
             setup.extend(pinning.into_iter().chain(write_back));
             expr = result;
         }
@@ -207,7 +207,7 @@ impl Checker {
             self.out.extend(located.setup);
             let mut place = located.place;
             if !is_same {
-                let (original, copy) = (self.pinned_place(place), self.hidden("argument", ty));
+                let (original, copy) = (self.pinned_place(place), self.temporary("argument", ty.lowered()));
                 let there =
                     self.convert(Value::variable(&self.program, original.clone(), own.clone()), ty, span)?;
                 let back =

@@ -3,7 +3,7 @@
 use super::Checker;
 use super::types::Ty;
 use super::value::{Value, after, channel, facility, integer, method};
-use crate::frontend::common::{CheckResult, Fault};
+use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{self, ExprKind, Name, Open};
 use crate::ir::{Argument, Expr, Function, Type};
 use crate::source::Span;
@@ -103,7 +103,7 @@ impl Checker {
     ) -> CheckResult<Value> {
         let (statements, name) = self.capture(|checker| {
             let name = checker.builtin(dir, arguments, attributes.span)?;
-            let (name, variable) = (checker.pinned("entry", name.expr), checker.variable(attributes)?);
+            let (name, variable) = (checker.keep("entry", name.expr), checker.variable(attributes)?);
             let found = Value::new(method(facility("disk"), "dir_attributes", [], Type::INT64), Ty::INTEGER);
             checker.store(variable, found, attributes.span).map(|()| name)
         });
@@ -137,7 +137,7 @@ impl Checker {
         };
         let (setup, call) = self.capture(|checker| {
             let number = checker.typed(number, &Ty::INTEGER)?;
-            let file = channel(Some(if count.is_some() { checker.pinned("file", number) } else { number }));
+            let file = channel(Some(if count.is_some() { checker.keep("file", number) } else { number }));
             let position =
                 if position.is_omitted() { integer(0) } else { checker.typed(position, &Ty::INTEGER)? };
             let value = if is_put { checker.value(data)? } else { checker.variable(data)? };
@@ -155,7 +155,7 @@ impl Checker {
                     [Argument::Exact(position), data, layout],
                     Type::LONG,
                 );
-                Ok(if is_direct { call } else { checker.pinned("outcome", call) })
+                Ok(if is_direct { call } else { checker.keep("outcome", call) })
             })?;
             if let Some(count) = count {
                 let variable = checker.variable(count)?;

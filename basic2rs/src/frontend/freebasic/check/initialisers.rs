@@ -4,7 +4,7 @@ use super::Checker;
 use super::arrays::{array_method, nth};
 use super::types::{Array, Ty};
 use super::value::{Value, after, default, integer};
-use crate::frontend::common::{CheckResult, Fault};
+use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{Expr, ExprKind};
 use crate::ir::{self, Argument, Place, Step, StmtKind};
 use crate::source::Span;
@@ -63,7 +63,7 @@ impl Checker {
             && self.cast_operator(&value.ty, ty) == current
             && self.converting_constructor(&value.ty, ty).is_none();
         if (is_circular || self.distance(&value.ty, ty).is_none()) && assigns() {
-            let (made, fresh) = (self.hidden("made", ty), self.fresh(ty, span)?);
+            let (made, fresh) = (self.temporary("made", ty.lowered()), self.fresh(ty, span)?);
             let (statements, outcome) = self.capture(|checker| {
                 checker.assign(made.clone(), fresh);
                 checker.store(Value::variable(&checker.program, made.clone(), ty.clone()), value, span)
@@ -100,7 +100,7 @@ impl Checker {
                 format!("`{}` has only {} fields", self.describe(ty), fields.len()),
             ));
         }
-        let made = self.hidden(&self.program[record].name.clone(), ty);
+        let made = self.temporary(self.program[record].name.clone(), ty.lowered());
         let (statements, outcome) = self.capture(|checker| {
             checker.assign(made.clone(), checker.blank(ty));
             for (index, argument) in arguments.iter().enumerate().filter(|argument| !argument.1.is_omitted())
@@ -170,7 +170,7 @@ impl Checker {
         } else {
             ir::Expr::runtime(function, [Argument::Bounds(bounds)], ty.lowered())
         };
-        self.emit(StmtKind::Assign(place, array));
+        self.push(StmtKind::Assign(place, array));
     }
 }
 

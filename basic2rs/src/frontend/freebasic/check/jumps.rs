@@ -9,7 +9,7 @@ use super::Checker;
 use super::lifetimes::Live;
 use super::types::Ty;
 use super::value::{facility, integer, method};
-use crate::frontend::common::{CheckResult, Fault};
+use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{self, ExprKind, Name};
 use crate::ir::{
     self, Argument, Arm, Branch, ConstantId, Expr, Function, Label, NodeMut, Operator, Place, Stmt, StmtKind,
@@ -93,20 +93,25 @@ impl Checker {
         self.data.starts.entry(key_of(name)).or_insert(self.program.data.len());
         self.origin.span = name.span;
         let label = self.label(name);
-        self.emit(StmtKind::Label(label));
+        self.push(StmtKind::Label(label));
         Ok(())
     }
 
     pub(super) fn go_to(&mut self, name: &Name) -> CheckResult {
         let stand_in = self.new_label();
         self.routine.jumps.uses.push((name.clone(), Some((stand_in, self.routine.live))));
-        self.emit(StmtKind::GoTo(stand_in));
+        self.push(StmtKind::GoTo(stand_in));
         Ok(())
     }
 
     /// Adds to the count of pending GOSUBs, and gives that count.
     fn count_gosub(&mut self, function: &'static str) -> Expr {
-        let depth = self.routine.jumps.depth.clone().unwrap_or_else(|| self.hidden("gosubs", &Ty::INTEGER));
+        let depth = self
+            .routine
+            .jumps
+            .depth
+            .clone()
+            .unwrap_or_else(|| self.temporary("gosubs", Ty::INTEGER.lowered()));
         let count = self.program.load(self.routine.jumps.depth.insert(depth.clone()).clone());
         self.assign(depth, Expr::generic(Function::pure(function), [count.clone(), integer(1)]));
         count
@@ -122,7 +127,7 @@ impl Checker {
         self.routine.jumps.uses.push((name.clone(), None));
         self.count_gosub("add");
         let label = self.label(name);
-        self.emit(StmtKind::GoSub(label));
+        self.push(StmtKind::GoSub(label));
         Ok(())
     }
 
@@ -134,7 +139,7 @@ impl Checker {
             let (mut body, count) = self.capture(|checker| checker.count_gosub("sub"));
             body.push(self.stmt(StmtKind::Return(label)));
             let condition = Expr::binary(count, Operator::Greater, integer(0));
-            self.emit(StmtKind::If(vec![Branch { condition, origin: self.origin, body }], Vec::new()));
+            self.push(StmtKind::If(vec![Branch { condition, origin: self.origin, body }], Vec::new()));
             return Ok(());
         }
         if self.routine.procedure.is_none() {
@@ -147,7 +152,7 @@ impl Checker {
         argument.map(|value| self.set_result(value, true)).transpose()?;
         self.destroy_temporaries(0);
         self.destroy_down_to(None);
-        self.emit(StmtKind::Exit);
+        self.push(StmtKind::Exit);
         Ok(())
     }
 
@@ -163,7 +168,7 @@ impl Checker {
             let (body, outcome) = self.capture(|checker| jump(checker, label));
             arms.push(outcome.map(|()| Arm { values: vec![(number, number)], body })?);
         }
-        self.emit(StmtKind::Switch(selector, arms, Vec::new()));
+        self.push(StmtKind::Switch(selector, arms, Vec::new()));
         Ok(())
     }
 
@@ -207,8 +212,12 @@ impl Checker {
     }
 
     pub(super) fn on_error(&mut self, label: Name) {
-        let handler =
-            self.routine.jumps.handler.clone().unwrap_or_else(|| self.hidden("handler", &Ty::INTEGER));
+        let handler = self
+            .routine
+            .jumps
+            .handler
+            .clone()
+            .unwrap_or_else(|| self.temporary("handler", Ty::INTEGER.lowered()));
         let (jumps, is_set) = (&mut self.routine.jumps, &*label.key != "0");
         jumps.handler = Some(handler.clone());
         jumps.handlers.extend(is_set.then_some(label));
@@ -220,7 +229,7 @@ impl Checker {
     /// The statement ERROR.
     pub(super) fn raise(&mut self, code: &syntax::Expr) -> CheckResult {
         let code = self.typed(code, &Ty::LONG)?;
-        let code = [Argument::Exact(self.pinned("code", code))];
+        let code = [Argument::Exact(self.keep("code", code))];
         match self.routine.jumps.handler.clone() {
             Some(handler) => {
                 self.run(method(facility("session"), "set_err", code.clone(), Type::Unit));

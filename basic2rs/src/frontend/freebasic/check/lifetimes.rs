@@ -4,7 +4,7 @@ use super::Checker;
 use super::procedures::SignatureId;
 use super::types::Ty;
 use super::value::{Value, after, default};
-use crate::frontend::common::{CheckResult, Fault};
+use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::ir::{
     Argument, Expr, ExprKind, MAIN, NodeMut, Place, Procedure, ProcedureId, Step, Stmt, StmtKind, Type, Visit,
 };
@@ -143,7 +143,7 @@ impl Checker {
         if !self.records[record.0].copies_by_assignment {
             return Ok(value.expr);
         }
-        let copy = self.hidden("copy", &ty);
+        let copy = self.temporary("copy", ty.lowered());
         let (statements, outcome) = self.capture(|checker| {
             checker.assign(copy.clone(), checker.blank(&ty));
             checker.store(Value::variable(&checker.program, copy.clone(), ty), value, span)
@@ -216,7 +216,7 @@ impl Checker {
             return Ok(value);
         }
         let (statements, value) = self.capture(|checker| {
-            let value = checker.pinned("outcome", value);
+            let value = checker.keep("outcome", value);
             checker.destroy_temporaries(kept);
             value
         });

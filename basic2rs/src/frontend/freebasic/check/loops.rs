@@ -6,7 +6,7 @@ use super::convert::nonzero;
 use super::symbols::{Symbol, declare};
 use super::types::Ty;
 use super::value::{Value, opposite};
-use crate::frontend::common::{CheckResult, Fault};
+use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{self, For, Name};
 use crate::ir::{Argument, Branch, Expr, Function, Label, Operator, Origin, Place, Stmt, StmtKind, Type};
 use crate::source::Span;
@@ -30,7 +30,7 @@ type Stepping = (Expr, Vec<Stmt>);
 impl Checker {
     pub(super) fn leave_if(&mut self, condition: Expr, label: Label) {
         let body = vec![self.stmt(StmtKind::Break(label))];
-        self.emit(StmtKind::If(vec![Branch { condition, origin: self.origin, body }], Vec::new()));
+        self.push(StmtKind::If(vec![Branch { condition, origin: self.origin, body }], Vec::new()));
     }
 
     fn open_loop(
@@ -159,11 +159,15 @@ impl Checker {
     fn counter(&mut self, name: &Name, ty: &Ty) -> Place {
         let is_hiding = self.routine.scopes.iter().any(|scope| scope.table.values.contains_key(&*name.key));
         if is_hiding || !self.language.has_block_scope() || !ty.is_number() {
-            return self.hidden(&name.spelling, ty);
+            return self.temporary(&*name.spelling, ty.lowered());
         }
         let key = (name.key.to_string(), ty.lowered());
-        let place =
-            self.routine.counters.get(&key).cloned().unwrap_or_else(|| self.hidden(&name.spelling, ty));
+        let place = self
+            .routine
+            .counters
+            .get(&key)
+            .cloned()
+            .unwrap_or_else(|| self.temporary(&*name.spelling, ty.lowered()));
         self.routine.counters.entry(key).or_insert(place).clone()
     }
 
@@ -196,7 +200,7 @@ impl Checker {
             statement.counter.as_name().map_or("counter".into(), |name| name.spelling.clone()),
         );
         let limit = self.typed(&statement.limit, &ty)?;
-        let limit = self.pinned(&format!("last_{name}"), limit);
+        let limit = self.keep(format!("last_{name}"), limit);
         let step = match &statement.step {
             Some(step) => self.value(step).and_then(|value| self.number(value, step.span))?,
             None => Value::integer(1),
@@ -205,7 +209,7 @@ impl Checker {
         let is_unsigned = |ty: &Ty| ty.as_int().is_some_and(|int| !int.shape().signed);
         let always_rises = is_unsigned(&step.ty);
         let step_type = if is_unsigned(&ty) && !always_rises { Ty::INTEGER } else { ty.clone() };
-        let step = self.pinned(&format!("{name}_step"), self.cast(step.expr, &step_type));
+        let step = self.keep(format!("{name}_step"), self.cast(step.expr, &step_type));
         let is_rising = self.folded(Expr::binary(
             step.clone(),
             Operator::GreaterOrEqual,
@@ -248,7 +252,7 @@ impl Checker {
         let mut operands = Vec::new();
         for (name, expr) in [("last", Some(&statement.limit)), ("step", statement.step.as_ref())] {
             let Some(expr) = expr else { continue };
-            let place = self.hidden(name, &ty);
+            let place = self.temporary(name, ty.lowered());
             self.initialise(place.clone(), &ty, Some(expr), false, span)?;
             self.define(name, place.clone(), &ty);
             operands.push(Some((Value::variable(&self.program, place, ty.clone()), expr.span)));
@@ -300,7 +304,7 @@ impl Checker {
         let (label, live) =
             target.ok_or_else(|| Fault::invalid(verb.span, "Syntax error: expected the kind of block"))?;
         self.destroy_down_to(live);
-        self.emit(label.map_or(StmtKind::Exit, StmtKind::Break));
+        self.push(label.map_or(StmtKind::Exit, StmtKind::Break));
         Ok(())
     }
 }

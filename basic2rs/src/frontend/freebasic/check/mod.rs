@@ -38,8 +38,8 @@ use super::language::Language;
 use super::preprocess::Line;
 use super::syntax::{self, Class, Context, Name, Piece, Token};
 use crate::diagnostic::Problem;
-use crate::frontend::common::{CheckResult, Fault, FaultKind};
-use crate::ir::{Expr, Label, MAIN, Origin, Owner, Place, Program, Stmt, StmtKind, Type, Variable};
+use crate::frontend::common::{Builder, CheckResult, Fault, FaultKind};
+use crate::ir::{Expr, MAIN, Origin, Place, Program, Stmt, StmtKind, Type};
 use crate::source::{Charset, Span};
 use types::Ty;
 
@@ -121,6 +121,24 @@ enum State {
 /// A fault that only follows from one that has been reported.
 fn consequence(span: Span) -> Fault {
     Fault::invalid(span, "")
+}
+
+impl Builder for Checker {
+    fn program(&mut self) -> &mut Program {
+        &mut self.program
+    }
+
+    fn output(&mut self) -> &mut Vec<Stmt> {
+        &mut self.out
+    }
+
+    fn origin(&self) -> Origin {
+        self.origin
+    }
+
+    fn is_constant(&self, value: &Expr) -> bool {
+        self.constant(value).is_some()
+    }
 }
 
 impl Checker {
@@ -230,7 +248,7 @@ impl Checker {
     fn piece(&mut self, piece: Piece<'_>) -> CheckResult {
         let (tokens, is_inline) = match piece {
             Piece::Remark(remark) => {
-                self.emit(StmtKind::Comment(remark.text.to_string()));
+                self.push(StmtKind::Comment(remark.text.to_string()));
                 return Ok(());
             }
             Piece::Label(label) => return self.define_label(&Name::new(&label.text, label.span)),
@@ -261,48 +279,5 @@ impl Checker {
         self.surround_module();
         problems.append(&mut self.problems);
         self.program
-    }
-
-    fn stmt(&self, kind: StmtKind) -> Stmt {
-        Stmt { kind, origin: self.origin }
-    }
-
-    fn emit(&mut self, kind: StmtKind) {
-        self.out.push(self.stmt(kind));
-    }
-
-    fn assign(&mut self, place: Place, value: Expr) {
-        self.emit(StmtKind::Assign(place, value));
-    }
-
-    fn run(&mut self, call: Expr) {
-        self.emit(StmtKind::Eval(call));
-    }
-
-    /// The statements that `work` emits, and what it gives.
-    fn capture<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> (Vec<Stmt>, T) {
-        let outer = std::mem::take(&mut self.out);
-        let given = work(self);
-        (std::mem::replace(&mut self.out, outer), given)
-    }
-
-    fn new_label(&mut self) -> Label {
-        self.program.add_label(String::new())
-    }
-
-    /// A variable that the program has no name for.
-    fn hidden(&mut self, name: &str, ty: &Ty) -> Place {
-        self.program.add_variable(Variable::new(name, ty.lowered(), Owner::Call)).into()
-    }
-
-    /// `value`, worked out now and not again.
-    fn pinned(&mut self, name: &str, value: Expr) -> Expr {
-        if self.constant(&value).is_some() {
-            return value;
-        }
-        let place =
-            Place::from(self.program.add_variable(Variable::new(name, value.ty.clone(), Owner::Call)));
-        self.assign(place.clone(), value);
-        self.program.load(place)
     }
 }

@@ -3,7 +3,7 @@
 use super::Checker;
 use super::types::Ty;
 use super::value::{Value, call, channel, method};
-use crate::frontend::common::{CheckResult, Fault};
+use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::language::Language;
 use crate::frontend::freebasic::syntax::{self, ExprKind, Item, Name};
 use crate::ir::{Argument, Expr, Function, Type};
@@ -17,7 +17,7 @@ impl Checker {
         let mut file = None;
         if let [Item::Value(syntax::Expr { kind: ExprKind::File(number), .. }), rest @ ..] = items {
             let number = self.typed(number, &Ty::INTEGER)?;
-            file = Some(if number.acts() { self.pinned("file", number) } else { number });
+            file = Some(if number.acts() { self.keep("file", number) } else { number });
             items = rest.get(1..).unwrap_or_default();
         }
         match &*name.key {

@@ -6,7 +6,7 @@ use super::symbols::{GLOBAL, NamespaceId, Scope, Symbol, declare};
 use super::types::{Array, Ty};
 use super::value::Value;
 use super::{Checker, Routine};
-use crate::frontend::common::{CheckResult, Fault};
+use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{self, ExprKind, Header, Name, has_word};
 use crate::ir::{self, Owner, Place, Procedure, ProcedureId, RecordId, StmtKind, Variable};
 use crate::source::Span;
@@ -327,12 +327,13 @@ impl Checker {
     fn begin_body(&mut self, header: &Header, id: SignatureId, remarks: Vec<String>) -> CheckResult {
         let (signature, procedure) = (self[id].clone(), self.procedure_of(id, None));
         self.namespace = signature.namespace;
-        let this =
-            signature.owner.map(|record| (self.hidden("this", &Ty::Record(record)), Ty::Record(record)));
+        let this = signature
+            .owner
+            .map(|record| (self.temporary("this", Ty::Record(record).lowered()), Ty::Record(record)));
         let result = match (&signature.result, &this) {
             (Ty::Void, _) => None,
             (_, Some((this, _))) if signature.kind == Kind::Constructor => Some(this.clone()),
-            (ty, _) => Some(self.hidden("result", ty)),
+            (ty, _) => Some(self.temporary("result", ty.lowered())),
         };
         let mut parameters = Vec::from_iter(
             this.as_ref()

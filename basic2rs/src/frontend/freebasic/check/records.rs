@@ -8,7 +8,7 @@ use super::symbols::{NamespaceId, Symbol, declare};
 use super::types::Ty;
 use super::value::{Value, integer};
 use super::variables::name_of;
-use crate::frontend::common::{CheckResult, Fault};
+use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{Declarator, Expr, ExprKind, Name};
 use crate::ir::{self, Owner, Parameter, Place, Procedure, ProcedureId, RecordId, Step, Stmt, VariableId};
 use crate::source::Span;
@@ -109,7 +109,7 @@ impl Checker {
         let most_alignment =
             alignment.first().map_or(Ok(8), |alignment| self.constant_integer(alignment))?.clamp(1, 8);
         let id = self.record_named(name_of(name)?)?;
-        let this = self.hidden("this", &Ty::Record(id)).variable;
+        let this = self.temporary("this", Ty::Record(id).lowered()).variable;
         self.open_block(Kind::Type(OpenRecord { id, this, initialisers: Vec::new(), most_alignment }));
         self.namespace = self.records[id.0].namespace;
         Ok(())

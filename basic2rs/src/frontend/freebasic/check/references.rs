@@ -7,7 +7,7 @@
 use super::Checker;
 use super::procedures::SignatureId;
 use super::value::{Value, change};
-use crate::frontend::common::Fault;
+use crate::frontend::common::{Builder, Fault};
 use crate::ir::{
     Access, Argument, Block, Expr, ExprKind, Node, NodeMut, Owner, Parameter, Place, Procedure, ProcedureId,
     Stmt, StmtKind, Type, Variable, VariableId, Visit,
@@ -33,7 +33,7 @@ impl Checker {
         if let (ExprKind::Load(place), true) = (&expr.kind, is_variable) {
             return Located { setup, place: place.clone(), write_back };
         }
-        let place = self.hidden("temporary", &ty);
+        let place = self.temporary("temporary", ty.lowered());
         let (pinning, expr) =
             self.capture(|checker| if is_variable { checker.with_pinned_operands(expr) } else { expr });
         setup.extend(pinning);
@@ -54,7 +54,7 @@ impl Checker {
             for argument in arguments {
                 match argument {
                     Argument::Exact(value) if value.ty.is_number() => {
-                        *value = self.pinned("index", value.clone())
+                        *value = self.keep("index", value.clone())
                     }
                     Argument::Exact(Expr { kind: ExprKind::Load(place), .. })
                     | Argument::Reference(place) => *place = self.pinned_place(place.clone()),
@@ -67,7 +67,7 @@ impl Checker {
 
     /// The place, with its subscripts worked out now and not again.
     pub(super) fn pinned_place(&mut self, mut place: Place) -> Place {
-        place.subscripts_mut().for_each(|subscript| *subscript = self.pinned("index", subscript.clone()));
+        place.subscripts_mut().for_each(|subscript| *subscript = self.keep("index", subscript.clone()));
         place
     }
 

@@ -6,7 +6,7 @@ use super::constant::Constant;
 use super::convert::nonzero;
 use super::types::Ty;
 use super::value::Value;
-use crate::frontend::common::{CheckResult, Fault};
+use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{self, ExprKind, Operator};
 use crate::ir::{self, Arm, Branch, Expr, Label, Origin, Stmt, StmtKind};
 use crate::source::Span;
@@ -49,7 +49,7 @@ impl Checker {
                 }
                 _ => {
                     let value = self.plain(value);
-                    Value::new(self.pinned("selector", value.expr), value.ty)
+                    Value::new(self.keep("selector", value.expr), value.ty)
                 }
             })
         });

@@ -6,7 +6,7 @@ use super::jumps::label_of;
 use super::types::Ty;
 use super::value::facility;
 use super::variables::name_of;
-use crate::frontend::common::{CheckResult, Fault};
+use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::language::Language;
 use crate::frontend::freebasic::syntax::{Expr, ExprKind, Name, Operator, Statement, has_word};
 use crate::ir::{self, Argument, Function, Type};

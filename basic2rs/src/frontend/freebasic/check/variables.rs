@@ -6,7 +6,7 @@ use super::blocks::Kind;
 use super::symbols::{GLOBAL, Symbol, declare};
 use super::types::{Array, Ty};
 use super::value::{Value, integer};
-use crate::frontend::common::{CheckResult, Fault};
+use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{Declaration, Declarator, Expr, ExprKind, Name, has_word};
 use crate::ir::{self, Branch, Owner, Place, StmtKind, Variable};
 
@@ -272,7 +272,7 @@ impl Checker {
         let has_run = self.program.load(flag.clone());
         statements.insert(0, self.stmt(StmtKind::Assign(flag, ir::Expr::bool(true))));
         let branch = Branch { condition: has_run.clone().not(), origin: self.origin, body: statements };
-        self.emit(StmtKind::If(vec![branch], Vec::new()));
+        self.push(StmtKind::If(vec![branch], Vec::new()));
         has_run
     }
 

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::operators::pieces;
-use crate::frontend::common::{CheckResult, Code};
+use crate::frontend::common::{Builder, CheckResult, Code};
 use crate::frontend::microsoft::syntax::{self, Reference};
 use crate::ir::{Argument, Expr, ExprKind, Function, Place, StmtKind, Type, Visit};
 
@@ -17,7 +17,7 @@ impl Checker<'_> {
             _ => {
                 let place = self.target(target)?;
                 let value = self.typed(source, &self.program.type_of(&place).clone())?;
-                self.assign(place, value);
+                self.store(place, value);
                 return Ok(());
             }
         };
@@ -27,7 +27,7 @@ impl Checker<'_> {
     }
 
     /// Stores a value that has the place's type already.
-    pub(super) fn assign(&mut self, mut place: Place, value: Expr) {
+    pub(super) fn store(&mut self, mut place: Place, value: Expr) {
         // GW-BASIC works out the subscripts first, which shows when both sides use RND.
         if self.rules.is_listing && value.acts() {
             for subscript in place.subscripts_mut().filter(|subscript| subscript.acts()) {

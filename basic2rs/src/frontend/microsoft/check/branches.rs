@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::loops::Exit;
-use crate::frontend::common::{CheckResult, Code};
+use crate::frontend::common::{Builder, CheckResult, Code};
 use crate::frontend::microsoft::syntax::{self, BinaryOperator, Block, Branch, CaseTest, SelectHead};
 use crate::ir::{self, Arm, Expr, ExprKind, Operator, Stmt, StmtKind, Value, Visit};
 

@@ -1,7 +1,7 @@
 //! Built-in functions and statements: those in the dialect's table, and the few that need code.
 
 use super::Checker;
-use crate::frontend::common::{CheckResult, Code, Fault};
+use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{self, ExprKind, Name, Reference};
 use crate::frontend::microsoft::tables::{Builtin, Parameter, builtins, unsupported_function};
 use crate::ir::{Argument, Expr, Function, StmtKind, Type};

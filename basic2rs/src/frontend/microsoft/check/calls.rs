@@ -1,7 +1,7 @@
 //! Calls of the program's own procedures.
 
 use super::Checker;
-use crate::frontend::common::{CheckResult, Code, Fault};
+use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{self, Name, Reference};
 use crate::ir::{Argument, Expr, ExprKind, Parameter, ProcedureId, StmtKind, Type};
 use crate::source::Span;

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::Checker;
-use crate::frontend::common::{CheckResult, Code, Fault};
+use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{self, ExprKind, Label, Name};
 use crate::ir::{Argument, Arm, Expr, Function, StmtKind, Type, VariableId};
 use crate::source::Span;

@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 
 use super::Checker;
-use crate::frontend::common::CheckResult;
+use crate::frontend::common::{Builder, CheckResult};
 use crate::frontend::microsoft::syntax::{self, Name, Number, Primitive, Reference};
 use crate::ir::{Argument, Expr, ExprKind, Function, Owner, ProcedureId, Type, VariableId};
 use crate::source::Span;

@@ -2,7 +2,7 @@
 
 use super::scope::{Binding, suffix_fits};
 use super::{Checker, DefaultTypes};
-use crate::frontend::common::{CheckResult, Code, Fault};
+use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{
     self, Bound, Declaration, DeclarationKind, Name, Number, Primitive, Statement, StatementKind, TypeName,
 };

@@ -2,7 +2,7 @@
 //! parts of the runtime that a program needs for them.
 
 use super::Checker;
-use crate::frontend::common::{CheckResult, Code, Fault};
+use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{self, Name, Statement, StatementKind};
 use crate::ir::{Argument, Expr, ExprKind, Function, Node, Program, Receiver, Type, Visit};
 use crate::source::Span;

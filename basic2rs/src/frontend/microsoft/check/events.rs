@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 
 use super::Checker;
-use crate::frontend::common::{CheckResult, Code, Fault};
+use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{self, Label, Name, Statement, StatementKind as Kind};
 use crate::ir::{
     self, Argument, Arm, Expr, ExprKind, Function, MAIN, NodeMut, Procedure, ProcedureId, Stmt, StmtKind,

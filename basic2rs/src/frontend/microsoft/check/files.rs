@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::Checker;
-use crate::frontend::common::{CheckResult, Code, Fault};
+use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{self, ExprKind, Open, Reference, Statement, StatementKind};
 use crate::ir::{Argument, Expr, Function, Operator, Place, Type, Variable};
 use crate::source::Span;

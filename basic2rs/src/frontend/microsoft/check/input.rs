@@ -1,7 +1,7 @@
 //! INPUT, LINE INPUT, DATA, READ and RESTORE.
 
 use super::Checker;
-use crate::frontend::common::{CheckResult, Code};
+use crate::frontend::common::{Builder, CheckResult, Code};
 use crate::frontend::microsoft::syntax::{Input, Label, Reference, Statement, StatementKind};
 use crate::ir::{Argument, Expr, Function, Place, StmtKind, Type};
 use crate::source::Span;
@@ -29,7 +29,7 @@ impl Checker<'_> {
             };
             for target in &input.targets {
                 let (place, ty) = self.input_target(target, input.whole_line)?;
-                self.assign(place, Expr::runtime(function, [number.clone()], ty));
+                self.store(place, Expr::runtime(function, [number.clone()], ty));
             }
             return Ok(());
         }
@@ -52,7 +52,7 @@ impl Checker<'_> {
             let places = targets.into_iter().map(|target| target.0).collect();
             self.push(StmtKind::AssignEach(places, Expr::runtime(function, [prompt], Type::Unit)));
         } else if let Some((place, ty)) = targets.pop() {
-            self.assign(place, Expr::runtime(function, [prompt], ty));
+            self.store(place, Expr::runtime(function, [prompt], ty));
         }
         Ok(())
     }
@@ -60,7 +60,7 @@ impl Checker<'_> {
     pub(super) fn read(&mut self, targets: &[Reference]) -> CheckResult {
         for target in targets {
             let (place, ty) = self.input_target(target, false)?;
-            self.assign(place, Expr::runtime(Function::of_basic("read").inferred(), [], ty));
+            self.store(place, Expr::runtime(Function::of_basic("read").inferred(), [], ty));
         }
         Ok(())
     }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Checker;
 use crate::diagnostic::Problem;
-use crate::frontend::common::{CheckResult, Code, Fault};
+use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{
     self, Block, Label, Opener, Resume, Statement, StatementKind as Kind,
 };
@@ -247,7 +247,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    pub(super) fn run(&mut self, label: Option<&Label>, span: Span) -> CheckResult {
+    pub(super) fn restart(&mut self, label: Option<&Label>, span: Span) -> CheckResult {
         let Some(label) = label else {
             self.halt(Function::of_basic("restart"), []);
             return Ok(());

@@ -1,7 +1,7 @@
 //! FOR, WHILE and DO as blocks, and EXIT and CONTINUE.
 
 use super::Checker;
-use crate::frontend::common::{CheckResult, Code, Fault};
+use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{Block, Closer, ForHead, LoopTest, Number, Statement};
 use crate::frontend::microsoft::tables::IntegerOverflow;
 use crate::ir::{Argument, Expr, Function, Label, Operator, Place, Stmt, StmtKind, Type, Visit};

@@ -30,12 +30,10 @@ mod statement;
 use std::collections::{HashMap, HashSet};
 
 use crate::diagnostic::{Level, Problem};
-use crate::frontend::common::{CheckResult, Fault, FaultKind};
+use crate::frontend::common::{Builder, CheckResult, Fault, FaultKind};
 use crate::frontend::microsoft::syntax::{self, Block, Primitive, Tree};
 use crate::frontend::microsoft::tables::Rules;
-use crate::ir::{
-    self, Argument, Expr, Function, MAIN, Origin, Owner, Place, Program, Stmt, StmtKind, Type, Variable,
-};
+use crate::ir::{self, Argument, Expr, Function, MAIN, Origin, Program, Stmt, StmtKind, Type};
 use crate::source::{Sources, Span};
 pub(crate) use chain::Links;
 
@@ -168,6 +166,24 @@ fn call_beside(stmt: &Stmt, function: Function, arguments: [Argument; 2]) -> Stm
     Stmt { kind: StmtKind::Eval(Expr::runtime(function, arguments, Type::Unit)), origin: stmt.origin }
 }
 
+impl Builder for Checker<'_> {
+    fn program(&mut self) -> &mut Program {
+        &mut self.program
+    }
+
+    fn output(&mut self) -> &mut Vec<Stmt> {
+        &mut self.output
+    }
+
+    fn origin(&self) -> Origin {
+        self.origin
+    }
+
+    fn is_constant(&self, value: &Expr) -> bool {
+        self.program.evaluate(value).is_some()
+    }
+}
+
 impl<'a> Checker<'a> {
     fn module(&mut self, statements: &'a [syntax::Statement]) {
         self.survey_jumps(statements);
@@ -193,55 +209,6 @@ impl<'a> Checker<'a> {
         self.connect_exposed();
         self.lend_variables();
         self.copy_main_for_events();
-    }
-
-    fn push(&mut self, kind: StmtKind) {
-        self.output.push(Stmt { kind, origin: self.origin });
-    }
-
-    /// Calls a function of the runtime as a statement.
-    fn perform(&mut self, function: Function, arguments: impl IntoIterator<Item = Argument>) {
-        self.push(StmtKind::Eval(Expr::runtime(function, arguments, Type::Unit)));
-    }
-
-    /// Calls a function of the runtime that does not return.
-    fn halt(&mut self, function: Function, arguments: impl IntoIterator<Item = Argument>) {
-        self.push(StmtKind::Eval(Expr::runtime(function, arguments, Type::Never)));
-    }
-
-    fn push_if(&mut self, condition: Expr, body: Vec<Stmt>) {
-        self.push(StmtKind::If(vec![ir::Branch { condition, origin: self.origin, body }], Vec::new()));
-    }
-
-    /// `IF condition THEN statement`.
-    fn push_when(&mut self, condition: Expr, kind: StmtKind) {
-        self.push_if(condition, vec![Stmt { kind, origin: self.origin }]);
-    }
-
-    /// The statements that `build` appends.
-    fn nested(&mut self, build: impl FnOnce(&mut Self)) -> Vec<Stmt> {
-        let outer = std::mem::take(&mut self.output);
-        build(self);
-        std::mem::replace(&mut self.output, outer)
-    }
-
-    /// A variable that the source does not name.
-    fn temporary(&mut self, name: impl Into<String>, ty: Type) -> Place {
-        self.program.add_variable(Variable::new(name, ty, Owner::Call)).into()
-    }
-
-    /// Works out `value` now, and gives an expression for the result.
-    fn keep(&mut self, name: impl Into<String>, value: Expr) -> Expr {
-        if self.program.evaluate(&value).is_some() {
-            return value;
-        }
-        let place = self.temporary(name, value.ty.clone());
-        self.push(StmtKind::Assign(place.clone(), value));
-        self.program.load(place)
-    }
-
-    fn new_label(&mut self) -> ir::Label {
-        self.program.add_label(String::new())
     }
 
     fn warn(&mut self, span: Span, message: impl Into<String>, help: &str) {

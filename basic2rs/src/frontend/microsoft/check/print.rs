@@ -1,7 +1,7 @@
 //! PRINT, PRINT USING and WRITE.
 
 use super::Checker;
-use crate::frontend::common::{CheckResult, Code};
+use crate::frontend::common::{Builder, CheckResult, Code};
 use crate::frontend::microsoft::syntax::{self, PrintItem};
 use crate::ir::{Argument, Expr, Function, StmtKind, Type};
 

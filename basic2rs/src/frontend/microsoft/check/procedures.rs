@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::scope::{Binding, suffix_fits};
 use super::{Checker, Modes, Routine};
-use crate::frontend::common::{CheckResult, Code, Fault};
+use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{
     self, Block, Name, Opener, Reference, Signature, Statement, StatementKind as Kind,
 };

@@ -1,7 +1,7 @@
 //! Sends each statement to the code for its kind.
 
 use super::Checker;
-use crate::frontend::common::{CheckResult, Code, Fault};
+use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{Block, Opener, Statement, StatementKind as Kind};
 use crate::ir::{Argument, Function, StmtKind};
 
@@ -75,7 +75,7 @@ impl<'a> Checker<'a> {
                 let code = self.count(code)?;
                 self.halt(Function::fallible("raise"), [code]);
             }
-            Kind::Run(label) => self.run(label.as_ref(), span)?,
+            Kind::Run(label) => self.restart(label.as_ref(), span)?,
             Kind::End(status) => self.end(status.as_ref())?,
             Kind::Exit(block, levels) => self.exit(*block, levels.as_ref(), span)?,
             Kind::Continue(block, levels) => self.continue_loop(*block, levels.as_ref(), span)?,

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::pairing::for_head;
-use crate::frontend::common::{CheckResult, Code, Fault};
+use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::check::Checker;
 use crate::frontend::microsoft::check::loops::Counter;
 use crate::frontend::microsoft::syntax::{

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::default_types::typed_letter;
-use crate::frontend::common::{CheckResult, Code, Fault};
+use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::check::Checker;
 use crate::frontend::microsoft::syntax::{self, Name, Primitive, Signature, StatementKind as Kind};
 use crate::ir::{Argument, Arm, Expr, ExprKind, Place, ProcedureId, StmtKind, Type};

@@ -16,7 +16,7 @@ use std::collections::HashMap;
 
 use super::{Checker, Links};
 use crate::diagnostic::Problem;
-use crate::frontend::common::Code;
+use crate::frontend::common::{Builder, Code};
 use crate::frontend::microsoft::syntax::{Name, Primitive, Statement, StatementKind as Kind};
 use crate::ir::{
     self, Argument, Arm, ArrayType, Expr, Function, Owner, StmtKind, Type, Variable, VariableId,
