@@ -124,3 +124,19 @@ fn help_and_completions_name_every_command() {
         }
     }
 }
+
+#[test]
+fn the_rust_of_every_release_is_known_as_ours() {
+    let releases =
+        std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/released").read_dir().unwrap();
+    let releases: Vec<_> = releases.map(|entry| entry.unwrap().path()).filter(|path| path.is_dir()).collect();
+    assert!(!releases.is_empty());
+    for release in releases {
+        let released = std::fs::read_to_string(release.join("executables/loan.rs")).unwrap();
+        let desk =
+            Desk::with(&[("a.bas", GOOD), ("a.rs", &released), ("edited.rs", &format!(" {released}"))]);
+        desk.run("a.bas").ends(0, "");
+        assert!(desk.read("a.rs").contains("HELLO"));
+        desk.run("a.bas -o edited.rs").ends(2, "has been edited since");
+    }
+}

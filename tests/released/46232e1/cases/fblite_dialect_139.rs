@@ -1,0 +1,32 @@
+// Converted from case.bas by basic2rs.
+use basic2rs_runtime::fb::*;
+
+fn program(basic: &Basic) {
+    let mut x: i64 = 0;
+    bump(&mut x);
+    keep(x);
+    basic.console().println((x, 1_i64, "A", "\\x41"));
+}
+
+fn bump(n: &mut i64) {
+    *n = add(*n, 1);
+}
+
+fn keep(n: i64) {
+    let _n = add(n, 1);
+}
+
+/// Runs the program on the process's console.
+pub fn run() -> Result<(), Error> {
+    run_with(Host::new())
+}
+
+/// Runs the program with the input, output and folder of `host`.
+pub fn run_with(host: Host) -> Result<(), Error> {
+    PROGRAM.run(host, program)
+}
+
+// Lets an error name its BASIC line. Once the lines above have moved, it names the Rust line.
+const LINES: Lines = Lines::new(30, line!(), LINE_PAIRS);
+const LINE_PAIRS: &[(&str, &[u32])] = &[("case.bas", &[6, 4, 8, 8])];
+const PROGRAM: Program = Program::new(FREEBASIC).charset(Charset::UTF8).lines(LINES);

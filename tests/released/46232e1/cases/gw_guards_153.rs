@@ -1,0 +1,29 @@
+// Converted from case.bas by basic2rs.
+use basic2rs_runtime::gw::*;
+
+fn program(basic: &Basic) {
+    let a: i32 = 0;
+    sub_30(basic, a);
+}
+
+fn sub_30(basic: &Basic, a: i32) {
+    basic.check_stack();
+    if a == 0 {
+        sub_30(basic, a);
+    }
+}
+
+/// Runs the program on the process's console.
+pub fn run() -> Result<(), Error> {
+    run_with(Host::new())
+}
+
+/// Runs the program with the input, output and folder of `host`.
+pub fn run_with(host: Host) -> Result<(), Error> {
+    PROGRAM.run(host, program)
+}
+
+// Lets an error name its BASIC line. Once the lines above have moved, it names the Rust line.
+const LINES: Lines = Lines::new(27, line!(), LINE_PAIRS);
+const LINE_PAIRS: &[(&str, &[u32])] = &[("", &[6, 10, 10, 30])];
+const PROGRAM: Program = Program::new(GW_BASIC).lines(LINES);

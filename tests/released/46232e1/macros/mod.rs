@@ -1,0 +1,3 @@
+mod embedding;
+mod expressions;
+mod modules;
