@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::token::Keyword;
 use crate::source::Span;
 
 /// How deep expressions, types, blocks and files may each nest.
@@ -32,6 +33,20 @@ pub(crate) enum TypeName {
     Function(Rc<Signature>),
 }
 
+impl TypeName {
+    /// How many `[]` and `()` lie one inside another.
+    pub fn depth(&self) -> usize {
+        match self {
+            Self::Primitive(_) | Self::Class(_) => 0,
+            Self::Array(element, _) => 1 + element.depth(),
+            Self::Function(signature) => {
+                let parameters = signature.parameters.iter().map(|parameter| &parameter.declarator.ty);
+                1 + parameters.chain(&signature.result).map(Self::depth).max().unwrap_or(0)
+            }
+        }
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Signature {
     /// `None` gives an `Int`, except under SuperStrict.
@@ -53,6 +68,13 @@ pub(crate) struct Declarator {
     pub value: Option<Expr>,
     /// For an array that is made where it is declared.
     pub sizes: Vec<Expr>,
+}
+
+impl Declarator {
+    /// `element[sizes]`.
+    pub fn sized(element: Self, sizes: Vec<Expr>) -> Self {
+        Self { ty: TypeName::Array(element.ty.into(), sizes.len()), sizes, ..element }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,6 +125,19 @@ pub(crate) enum ExprKind {
     Slice(Box<Expr>, Option<Box<Expr>>, Option<Box<Expr>>),
 }
 
+impl ExprKind {
+    /// What a keyword that is a value stands for.
+    pub fn constant(keyword: Keyword) -> Self {
+        match keyword {
+            Keyword::True | Keyword::False => Self::Integer((keyword == Keyword::True).into(), None),
+            Keyword::Pi => Self::Pi,
+            Keyword::This => Self::This,
+            Keyword::Super => Self::Super,
+            _ => Self::Null,
+        }
+    }
+}
+
 impl Expr {
     /// Past [`DEEPEST`] the parts are dropped and only the depth is kept, for the parser to report.
     pub fn new(kind: ExprKind, span: Span) -> Self {
@@ -135,6 +170,24 @@ impl Expr {
         let Some(last) = links.last() else { return first };
         let span = first.span.to(last.1.span);
         Self::new(ExprKind::Chain(first.into(), links), span)
+    }
+
+    /// It as a statement, where the name of a function calls it.
+    pub fn called(self) -> Self {
+        match (&self.kind, self.span) {
+            (ExprKind::Invoke(..) | ExprKind::New(_), _) => self,
+            (_, span) => Self::new(ExprKind::Invoke(self.into(), Vec::new()), span),
+        }
+    }
+
+    /// `element[]`, where the `New T` of `New T[][size]` has been taken for the element.
+    pub fn array_of(element: Self, dimensions: usize) -> ExprKind {
+        match element.kind {
+            ExprKind::New(inner) => {
+                ExprKind::New(Self::new(ExprKind::ArrayOf(inner, dimensions), element.span).into())
+            }
+            _ => ExprKind::ArrayOf(element.into(), dimensions),
+        }
     }
 
     /// `whole[subscripts]`, where the `New T` of `New T[size]` has been taken for a whole.

@@ -1,15 +1,18 @@
-//! The statements that hold others.
+//! Matches the headings of blocks with what divides and ends them.
+//!
+//! Each method starts at the block's first keyword, and reads to its end even if a heading has a mistake.
 
-use super::ast::{Index, Looping, Name, Range, StatementKind as Kind};
+use super::ast::{self, Block, Expr, Looping, Name, Statement, StatementKind as Kind};
+use super::clause::Clause;
 use super::statement::LINE_END;
 use super::token::{Keyword, Token};
-use super::{Parsed, Parser, Reporter};
+use super::{Parser, Reporter};
 use crate::diagnostic::Problem;
 use crate::source::Span;
 
 impl Parser<'_> {
     /// Takes `closer`, or reports that the statement whose keyword is at `opener` lacks it.
-    pub fn close(&mut self, closer: Keyword, opener: Span) {
+    fn close(&mut self, closer: Keyword, opener: Span) {
         if self.accept(closer) || self.is_abandoned {
             return;
         }
@@ -26,13 +29,20 @@ impl Parser<'_> {
         self.tree.is_damaged = true;
     }
 
+    fn test(&mut self) -> Option<Expr> {
+        if let Clause::Test(value) = self.heading()? { Some(value) } else { None }
+    }
+
+    fn loop_heading(&mut self) -> Option<Looping> {
+        if let Clause::Loop(looping) = self.heading()? { Some(looping) } else { None }
+    }
+
     pub fn conditional(&mut self) -> Option<Kind> {
         use Keyword::*;
-        let (opener, mut branches, mut is_one_line) = (self.previous_span(), Vec::new(), None);
+        let (opener, mut branches, mut is_one_line) = (self.span(), Vec::new(), None);
         let otherwise = loop {
             let has_then = self.line_ends_with(Then);
-            let condition = self.heading(Self::expression);
-            self.accept(Then);
+            let condition = self.test();
             // After a mistake, only a later End If can tell a block from a line.
             let is_block = self.is_at_line_end() && (condition.is_some() || has_then || self.awaits_end_if());
             let is_one_line = *is_one_line.get_or_insert(!is_block);
@@ -40,7 +50,7 @@ impl Parser<'_> {
                 self.block(if is_one_line { &[Else, ElseIf, LINE_END] } else { &[Else, ElseIf, EndIf] });
             branches.push(condition.zip(Some(body)));
             let is_else = self.accept(Else);
-            if !self.accept(if is_else { If } else { ElseIf }) {
+            if !self.peek().is(if is_else { If } else { ElseIf }) {
                 break is_else.then(|| self.block(if is_one_line { &[LINE_END] } else { &[EndIf] }));
             }
         };
@@ -63,13 +73,13 @@ impl Parser<'_> {
         let mut starts = starts.map(|pair| &pair[1].0);
         starts
             .find(|first| matches!(first, Token::Keyword(If | Else | ElseIf | EndIf)))
-            .is_some_and(|own| !own.is(If))
+            .is_some_and(|first| !first.is(If))
     }
 
     pub fn select(&mut self) -> Option<Kind> {
         use Keyword::*;
         const CLOSERS: &[Keyword] = &[Case, Default, EndSelect];
-        let (opener, selector) = (self.previous_span(), self.heading(Self::expression));
+        let (opener, selector) = (self.span(), self.test());
         self.skip_separators();
         if !self.is_at_end() && !CLOSERS.iter().any(|&closer| self.peek().is(closer)) {
             self.expected("Case, Default or End Select");
@@ -80,10 +90,12 @@ impl Parser<'_> {
             if default.is_some() {
                 self.error(self.span(), format!("{keyword:?} after Default, which must come last"));
             }
-            self.advance();
             if keyword == Case {
-                cases.push(self.heading(Self::expressions).zip(Some(self.block(CLOSERS))));
+                let values =
+                    if let Some(Clause::Case(values)) = self.heading() { Some(values) } else { None };
+                cases.push(values.zip(Some(self.block(CLOSERS))));
             } else {
+                self.advance();
                 default = Some(self.block(CLOSERS));
             }
         }
@@ -91,52 +103,47 @@ impl Parser<'_> {
         Some(Kind::Select(selector?, cases.into_iter().collect::<Option<_>>()?, default))
     }
 
-    pub fn looping(&mut self, keyword: Keyword, label: Option<Name>) -> Option<Kind> {
+    pub fn looping(&mut self, label: Option<Name>) -> Option<Kind> {
         use Keyword::*;
-        let opener = self.previous_span();
-        let (mut looping, closers): (_, &[_]) = match keyword {
-            For => (self.heading(Self::for_heading), &[Next]),
-            While => (self.heading(Self::expression).map(Looping::While), &[Wend]),
-            _ => (Some(Looping::Forever), &[Until, Forever]),
-        };
-        let body = self.block(closers);
-        if keyword == Repeat && self.accept(Until) {
-            looping = self.heading(Self::expression).map(Looping::Until);
-        } else if keyword != Repeat || !self.accept(Forever) {
-            self.close(closers[0], opener);
+        let opener = self.span();
+        let (looping, body);
+        if self.accept(Repeat) {
+            body = self.block(&[Until, Forever]);
+            if self.peek().is(Until) {
+                looping = self.loop_heading();
+            } else {
+                looping = Some(Looping::Forever);
+                if !self.accept(Forever) {
+                    self.close(Until, opener);
+                }
+            }
+        } else {
+            let closer: &[_] = if self.peek().is(For) { &[Next] } else { &[Wend] };
+            looping = self.loop_heading();
+            body = self.body(closer, opener);
         }
         Some(Kind::Loop(label, looping?.into(), body))
     }
 
-    fn for_heading(&mut self) -> Parsed<Looping> {
-        use Keyword::*;
-        let index = if self.accept(Local) {
-            Index::Local(self.typed_name()?)
-        } else {
-            Index::Existing(self.operand()?)
-        };
-        if !self.accept_equals() {
-            return Err(self.expected("`=`"));
-        }
-        if self.accept(EachIn) {
-            return Ok(Looping::Each(index, self.expression()?));
-        }
-        let (start, includes_end) = (self.expression()?, self.accept(To));
-        if !includes_end && !self.accept(Until) {
-            return Err(self.expected("To or Until"));
-        }
-        let (end, step) = (self.expression()?, self.accept(Step).then(|| self.expression()).transpose()?);
-        Ok(Looping::Count(index, Range { start, end, includes_end, step }.into()))
+    /// A block that only `closer` can end.
+    fn body(&mut self, closer: &'static [Keyword], opener: Span) -> Block {
+        let block = self.block(closer);
+        self.close(closer[0], opener);
+        block
     }
 
     pub fn attempt(&mut self) -> Option<Kind> {
         const CLOSERS: &[Keyword] = &[Keyword::Catch, Keyword::EndTry];
-        let (opener, body, mut catches) = (self.previous_span(), self.block(CLOSERS), Vec::new());
+        let opener = self.span();
+        self.advance();
+        let (body, mut catches) = (self.block(CLOSERS), Vec::new());
         loop {
-            if self.accept(Keyword::Catch) {
-                catches.push(self.heading(Self::typed_name).zip(Some(self.block(CLOSERS))));
+            if self.peek().is(Keyword::Catch) {
+                let caught =
+                    if let Some(Clause::Catch(caught)) = self.heading() { Some(caught) } else { None };
+                catches.push(caught.zip(Some(self.block(CLOSERS))));
             } else if self.is_at_finally() {
-                self.unsupported(self.span(), "BlitzMax NG's Finally");
+                self.refuse_newer(self.span(), "Finally");
                 self.advance();
                 self.block(CLOSERS);
             } else {
@@ -147,30 +154,32 @@ impl Parser<'_> {
         Some(Kind::Try(body, catches.into_iter().collect::<Option<_>>()?))
     }
 
+    pub fn function(&mut self, earlier: &mut Vec<Statement>) -> Option<Kind> {
+        use Keyword::*;
+        let (start, opener) = (self.file.at, self.span());
+        let closer: &[_] = if self.peek().is(Method) { &[EndMethod] } else { &[EndFunction] };
+        let (remarks, heading) = (self.remarks_above(opener, earlier), self.heading());
+        // The tokens tell this even of a heading with a mistake.
+        let is_abstract = self.file.tokens[start..self.file.at].iter().any(|token| token.0.is(Abstract));
+        let body = if is_abstract { Block::default() } else { self.body(closer, opener) };
+        let Clause::Function(function) = heading? else { return None };
+        Some(Kind::Function(ast::Function { remarks, body, ..function }.into()))
+    }
+
+    pub fn type_declaration(&mut self, earlier: &mut Vec<Statement>) -> Option<Kind> {
+        let opener = self.span();
+        let (remarks, heading) = (self.remarks_above(opener, earlier), self.heading());
+        let members = self.body(&[Keyword::EndType], opener);
+        let Clause::Type(ty) = heading? else { return None };
+        Some(Kind::Type(ast::Type { remarks, members, ..ty }.into()))
+    }
+
     pub fn skip_extern(&mut self) -> Option<Kind> {
-        self.unsupported(self.previous_span(), "calling C (Extern)");
+        self.unsupported(self.span(), "calling C (Extern)");
         self.tree.is_damaged = true;
         while !self.is_at_end() && !self.accept(Keyword::EndExtern) {
             self.advance();
         }
         None
-    }
-
-    /// Reports and skips a kind of block that only BlitzMax NG has. Its first word is no keyword in 1.50.
-    pub fn skip_newer_block(&mut self) -> bool {
-        let kinds = ["Interface", "Struct", "Enum", "Using"];
-        let Some(kind) = kinds.into_iter().find(|kind| self.peek().is_word(kind)) else { return false };
-        if !matches!(self.ahead()[1].0, Token::Name(_) | Token::LineEnd) {
-            return false;
-        }
-        let joined = format!("End{kind}");
-        let ends = |pair: &[super::lexer::Spanned]| {
-            pair[1].0.is_word(&joined) || pair[0].0.is(Keyword::End) && pair[1].0.is_word(kind)
-        };
-        let Some(last) = self.ahead().windows(2).take(20_000).position(ends) else { return false };
-        self.unsupported(self.span(), &format!("BlitzMax NG's {kind}"));
-        self.tree.is_damaged = true;
-        self.file.at += last + 2;
-        true
     }
 }

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use super::ast::{Block, DEEPEST, Statement, Strictness, Unit};
+use super::ast::{Block, DEEPEST, Name, Statement, Strictness, Unit};
+use super::clause::Clause;
 use super::lexer::{Lexed, lex};
 use super::token::{Keyword, Token};
 use super::{File, Parsed, Parser, Reporter};
@@ -34,7 +35,7 @@ impl Parser<'_> {
         let Lexed { tokens, remarks, pointers, count } = lex(&source.text, source.offset);
         self.open_files.push(normal_form(&source.name));
         let statements = tokens.split(|token| matches!(token.0, Token::LineEnd | Token::Mark(';')));
-        if let Err(reason) = self.size.add(count, statements.filter(|own| !own.is_empty()).count()) {
+        if let Err(reason) = self.size.add(count, statements.filter(|tokens| !tokens.is_empty()).count()) {
             self.error(Span::new(source.offset, source.offset), reason);
             (self.is_abandoned, self.tree.is_damaged) = (true, true);
         }
@@ -68,23 +69,23 @@ impl Parser<'_> {
         let mut imports = Vec::new();
         loop {
             self.skip_separators();
-            let (span, keyword) = match *self.peek() {
-                Token::Keyword(
-                    keyword @ (Strict | SuperStrict | NoDebug | Framework | Import | Module | ModuleInfo),
-                ) => (self.span(), keyword),
-                _ => return imports,
+            let Some(keyword @ (Strict | SuperStrict | NoDebug | Framework | Import | Module | ModuleInfo)) =
+                self.keyword()
+            else {
+                return imports;
             };
-            self.advance();
-            self.heading(|parser| {
-                match (keyword, parser.peek()) {
-                    (Strict | SuperStrict, _) if parser.strictness != Strictness::None => {
+            let span = self.span();
+            self.recovering(|parser| {
+                if matches!(keyword, Module | ModuleInfo) {
+                    return Err(parser.unsupported(span, "building a Module"));
+                }
+                match parser.clause()? {
+                    Clause::Strict(_) if parser.strictness != Strictness::None => {
                         return Err(parser.error(span, "Strict or SuperStrict is already specified"));
                     }
-                    (Strict, _) => parser.strictness = Strictness::Strict,
-                    (SuperStrict, _) => parser.strictness = Strictness::Super,
-                    (Import, Token::Text(_)) => imports.push(parser.import_file()?),
-                    (Import | Framework, _) => parser.import_module()?,
-                    (Module | ModuleInfo, _) => return Err(parser.unsupported(span, "building a Module")),
+                    Clause::Strict(strictness) => parser.strictness = strictness,
+                    Clause::ImportFile(name) => imports.push(parser.import_file(&name)?),
+                    Clause::ImportModule(path) => parser.import_module(&path)?,
                     _ => {}
                 }
                 Ok(())
@@ -93,25 +94,13 @@ impl Parser<'_> {
     }
 
     /// What the standard modules offer is always there, and each use of the rest is reported by name.
-    fn import_module(&mut self) -> Parsed<()> {
-        let family = self.name()?;
-        let mut module = String::new();
-        while self.accept_mark('.') {
-            module += &self.name()?.key();
-        }
-        let span = family.span.to(self.previous_span());
-        if !["brl", "pub"].contains(&&*family.key()) || !MODULES.split(' ').any(|own| own == module) {
+    fn import_module(&mut self, path: &[Name]) -> Parsed<()> {
+        let module: String = path[1..].iter().map(Name::key).collect();
+        if !["brl", "pub"].contains(&&*path[0].key()) || !MODULES.split(' ').any(|known| known == module) {
+            let span = path[0].span.to(self.previous_span());
             return Err(self.unsupported(span, &format!("the module {}", self.written(span))));
         }
         Ok(())
-    }
-
-    fn file_name(&mut self) -> Parsed<(String, Span)> {
-        let Token::Text(name) = self.peek().clone() else {
-            return Err(self.expected("a file name in quotes"));
-        };
-        self.advance();
-        Ok((name, self.previous_span()))
     }
 
     fn load(&mut self, name: &str, span: Span) -> Parsed<(String, Vec<u8>)> {
@@ -136,12 +125,12 @@ impl Parser<'_> {
         decoded.map(|()| index).map_err(|reason| self.error(span, reason))
     }
 
-    fn import_file(&mut self) -> Parsed<usize> {
-        let (name, span) = self.file_name()?;
+    fn import_file(&mut self, name: &str) -> Parsed<usize> {
+        let span = self.previous_span();
         if !name.to_lowercase().ends_with(".bmx") {
             return Err(self.unsupported(span, "importing C, assembly or a library"));
         }
-        let (path, bytes) = self.load(&name, span)?;
+        let (path, bytes) = self.load(name, span)?;
         if let Some(&unit) = self.imported.get(&normal_form(&path)) {
             return Ok(unit);
         }
@@ -151,9 +140,9 @@ impl Parser<'_> {
         Ok(unit)
     }
 
-    pub fn include(&mut self) -> Parsed<Vec<Statement>> {
-        let (name, span) = self.file_name()?;
-        let (path, bytes) = self.load(&name, span)?;
+    pub fn include(&mut self, name: &str) -> Parsed<Vec<Statement>> {
+        let span = self.previous_span();
+        let (path, bytes) = self.load(name, span)?;
         let index = self.add_source(&path, &bytes, span)?;
         let Block { statements, .. } = self.within_file(index, |parser| parser.block(&[]));
         Ok(statements)

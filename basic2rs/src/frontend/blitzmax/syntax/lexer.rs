@@ -63,7 +63,6 @@ pub(crate) fn lex(text: &str, mut offset: usize) -> Lexed {
     lexed.tokens.push((Token::LineEnd, Span::new(end, end)));
     lexed.pointers =
         lexed.tokens.extract_if(.., |own| matches!(own.0, Token::Pointer)).map(|own| own.1).collect();
-    mark_casts(&mut lexed.tokens);
     lexed
 }
 
@@ -84,18 +83,6 @@ fn condition(mut tokens: &[Spanned]) -> Option<bool> {
                 (operator, tokens) = (*next, rest)
             }
             _ => return None,
-        }
-    }
-}
-
-/// Tells the `Int` of `Int x` from those of `Int(x)` and `New Int[2]`, which spares the grammar a conflict.
-fn mark_casts(tokens: &mut [Spanned]) {
-    for index in 1..tokens.len() {
-        if let Token::Primitive(primitive) = tokens[index - 1].0
-            && !matches!(tokens[index].0, Token::Mark('(' | '[' | '.') | Token::Dimensions(_))
-            && !(index > 1 && tokens[index - 2].0.is(Keyword::New))
-        {
-            tokens[index - 1].0 = Token::Cast(primitive);
         }
     }
 }

@@ -1,17 +1,21 @@
 //! From the text of a program's files to its syntax tree.
+//!
+//! The grammar reads one clause at a time, and the blocks are matched outside it. A mistake so costs one
+//! line, and a block that is left open is reported with the line that opened it.
 
 pub(super) mod ast;
 mod blocks;
-mod declarations;
-mod expression;
+mod clause;
 mod files;
 pub(super) mod lexer;
+mod newer;
 mod statement;
+mod terminal;
 pub(super) mod token;
 
 use std::collections::{HashMap, VecDeque};
 
-use ast::{Name, Strictness, Unit};
+use ast::{Strictness, Unit};
 use lexer::Spanned;
 use token::{Keyword, Token};
 
@@ -100,6 +104,15 @@ impl Parser<'_> {
         self.ahead()[0].1
     }
 
+    /// The next token, if it is a keyword.
+    fn keyword(&self) -> Option<Keyword> {
+        if let Token::Keyword(keyword) = *self.peek() { Some(keyword) } else { None }
+    }
+
+    fn previous(&self) -> &Token {
+        &self.file.tokens[self.file.at.saturating_sub(1)].0
+    }
+
     fn previous_span(&self) -> Span {
         self.file.tokens[self.file.at.saturating_sub(1)].1
     }
@@ -136,18 +149,6 @@ impl Parser<'_> {
         self.accept_if(|token| token.is(keyword))
     }
 
-    fn accept_mark(&mut self, mark: char) -> bool {
-        self.accept_if(|token| token.is_mark(mark))
-    }
-
-    fn accept_equals(&mut self) -> bool {
-        self.accept_if(|token| matches!(token, Token::Operator(ast::Operator::Equal)))
-    }
-
-    fn expect_mark(&mut self, mark: char) -> Parsed<()> {
-        if self.accept_mark(mark) { Ok(()) } else { Err(self.expected(&format!("`{mark}`"))) }
-    }
-
     fn skip_line(&mut self) {
         while !self.is_at_line_end() {
             self.advance();
@@ -158,25 +159,6 @@ impl Parser<'_> {
         while !self.is_at_end() && self.accept_if(|token| matches!(token, Token::LineEnd | Token::Mark(';')))
         {
         }
-    }
-
-    fn optional_name(&mut self) -> Option<Name> {
-        let Token::Name(name) = self.peek().clone() else { return None };
-        self.advance();
-        Some(name)
-    }
-
-    fn name(&mut self) -> Parsed<Name> {
-        self.optional_name().ok_or_else(|| self.expected("a name"))
-    }
-
-    /// One or more, with commas between.
-    fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
-        let mut items = vec![item(self)?];
-        while self.accept_mark(',') {
-            items.push(item(self)?);
-        }
-        Ok(items)
     }
 
     fn written(&self, span: Span) -> &str {
@@ -191,15 +173,11 @@ impl Parser<'_> {
         match named.unwrap_or(&self.ahead()[0]).clone() {
             (Token::Unsupported(feature), span) => self.unsupported(span, feature),
             (Token::Invalid(reason), span) => self.error(span, format!("Syntax error: {reason}")),
-            (Token::LineEnd, span)
-                if self.file.at > 0 && self.file.tokens[self.file.at - 1].0.is_mark(',') =>
-            {
-                self.unsupported(span, "BlitzMax NG's line break after a comma without `..`")
+            (Token::LineEnd, span) if self.previous().is_mark(',') => {
+                self.refuse_newer(span, "line break after a comma without `..`")
             }
-            (Token::Keyword(Keyword::New), span)
-                if self.file.at > 0 && self.file.tokens[self.file.at - 1].0.is_mark('.') =>
-            {
-                self.unsupported(span, "BlitzMax NG's call of another New")
+            (Token::Keyword(Keyword::New), span) if self.previous().is_mark('.') => {
+                self.refuse_newer(span, "call of another New")
             }
             (Token::LineEnd, span) => {
                 self.error(span, format!("Syntax error: expected {wanted}, but the line ends"))
@@ -209,13 +187,13 @@ impl Parser<'_> {
         }
     }
 
-    /// What `read` gives. After a mistake it skips the line, so that the block under it is still read.
-    fn heading<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Option<T> {
-        let heading = read(self).ok();
-        if heading.is_none() {
+    /// What `read` gives. After a mistake it skips the line, and the tree is not fit to be checked.
+    fn recovering<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Option<T> {
+        let result = read(self).ok();
+        if result.is_none() {
             self.tree.is_damaged = true;
             self.skip_line();
         }
-        heading
+        result
     }
 }

@@ -1,10 +1,10 @@
-//! Runs of statements, and the statements that hold no others.
+//! Runs of statements, with their remarks, and where each kind of statement may stand.
 
-use super::ast::{
-    Block, DEEPEST, Primitive, Statement, StatementKind as Kind, Storage, Strictness, TypeName,
-};
+use super::ast::{Block, DEEPEST, Name, Statement, StatementKind as Kind, Strictness};
+use super::clause::Clause;
 use super::token::{Keyword, Token};
-use super::{Parsed, Parser, Reporter};
+use super::{Parsed, Parser, Reported, Reporter};
+use crate::source::Span;
 
 /// Among a block's closers, this stands for the end of the line, which ends a one-line If.
 pub(super) const LINE_END: Keyword = Keyword::Then;
@@ -34,7 +34,7 @@ impl Parser<'_> {
         let mut block = Block { scope: self.tree.scope_count, statements: Vec::new() };
         self.tree.scope_count += 1;
         // A Try becomes a block in a closure in a call.
-        let tries = self.closers.iter().filter(|own| own.contains(&Keyword::EndTry)).count();
+        let tries = self.closers.iter().filter(|closers| closers.contains(&Keyword::EndTry)).count();
         if self.closers.len() + 3 * tries > DEEPEST && !self.is_abandoned {
             self.error(self.span(), "blocks nest too deeply");
             (self.is_abandoned, self.tree.is_damaged) = (true, true);
@@ -42,7 +42,7 @@ impl Parser<'_> {
         self.closers.push(closers);
         loop {
             if closers.contains(&LINE_END) {
-                while self.accept_mark(';') {}
+                while self.accept_if(|token| token.is_mark(';')) {}
             } else {
                 self.skip_separators();
             }
@@ -58,14 +58,12 @@ impl Parser<'_> {
     }
 
     fn is_at_closer(&self) -> bool {
-        let closes =
-            |keyword| opener_of(keyword).is_some() && self.closers.iter().any(|own| own.contains(&keyword));
+        let closes = |keyword| {
+            opener_of(keyword).is_some() && self.closers.iter().any(|closers| closers.contains(&keyword))
+        };
         matches!(*self.peek(), Token::Keyword(keyword) if closes(keyword))
-            || self.closers.last().is_some_and(|own| own.contains(&Keyword::EndTry)) && self.is_at_finally()
-    }
-
-    pub fn is_at_finally(&self) -> bool {
-        self.peek().is_word("Finally") && matches!(self.ahead()[1].0, Token::LineEnd)
+            || self.closers.last().is_some_and(|closers| closers.contains(&Keyword::EndTry))
+                && self.is_at_finally()
     }
 
     /// A remark at the end of a statement's line goes before the statement.
@@ -79,16 +77,31 @@ impl Parser<'_> {
         }
     }
 
+    /// Takes the remarks that lead up to `below`, without a gap of more than a line.
+    pub fn remarks_above(&self, mut below: Span, earlier: &mut Vec<Statement>) -> Vec<String> {
+        let mut remarks = Vec::new();
+        let is_near = |span, below| {
+            self.sources.index_of(span) == self.file.index
+                && self.sources.line_of(span) + 2 >= self.sources.line_of(below)
+        };
+        while let Some(Statement { kind: Kind::Remark(text), span }) =
+            earlier.pop_if(|last| matches!(last.kind, Kind::Remark(_)) && is_near(last.span, below))
+        {
+            remarks.push(text);
+            below = span;
+        }
+        remarks.reverse();
+        remarks
+    }
+
     fn statement_into(&mut self, statements: &mut Vec<Statement>) {
         use Keyword::*;
         let (start, span) = (self.file.at, self.span());
-        if self.accept(Include) {
-            return statements.extend(self.heading(Self::include).into_iter().flatten());
-        }
-        let declares = matches!(self.peek(), Token::Keyword(Local | Global | Const | Field) | Token::Tag(_));
+        let declares =
+            matches!(self.peek(), Token::Keyword(Local | Global | Const | Field | Include) | Token::Tag(_));
         match self.statement(statements) {
             Ok(kind) => statements.extend(kind.map(|kind| Statement { kind, span })),
-            Err(_) => {
+            Err(Reported) => {
                 self.tree.is_damaged |= declares;
                 self.file.at = self.file.at.max(start + 1);
                 self.skip_line();
@@ -96,94 +109,76 @@ impl Parser<'_> {
         }
     }
 
-    /// `None` is a block whose mistakes have been reported, and which has been read to its end.
+    /// `None` leaves nothing to add: it was an Include, or a block whose mistakes have been reported.
     fn statement(&mut self, earlier: &mut Vec<Statement>) -> Parsed<Option<Kind>> {
         use Keyword::*;
-        let span = self.span();
-        let in_type = self.closers.last().is_some_and(|own| own.contains(&EndType));
         if self.skip_newer_block() {
             return Ok(None);
         }
-        let keyword = match *self.peek() {
-            Token::Keyword(keyword @ (Field | Method | Function | Global | Const)) if in_type => keyword,
-            _ if in_type => return Err(self.stray_member()),
-            Token::Tag(TypeName::Primitive(Primitive::Float)) => return self.label(),
-            Token::Keyword(New | This | Super) => return self.assignment_or_call().map(Some),
-            Token::Keyword(keyword) => keyword,
-            _ => return self.assignment_or_call().map(Some),
-        };
-        self.advance();
-        Ok(Some(match keyword {
-            If => return Ok(self.conditional()),
-            Select => return Ok(self.select()),
-            For | While | Repeat => return Ok(self.looping(keyword, None)),
-            Try => return Ok(self.attempt()),
-            Type => return Ok(self.type_declaration(earlier)),
-            Function | Method if in_type || keyword == Function => return Ok(self.function(keyword, earlier)),
-            Extern => return Ok(self.skip_extern()),
-            Local => self.declarations(Storage::Local)?,
-            Global => self.declarations(Storage::Global)?,
-            Const => self.declarations(Storage::Const)?,
-            Field if in_type => self.declarations(Storage::Field)?,
-            Public | Private => Kind::Exporting(keyword == Public),
-            Exit => Kind::Exit(self.optional_name()),
-            Continue => Kind::Continue(self.optional_name()),
-            Goto => Kind::Goto(self.name()?),
-            Return => Kind::Return((!self.is_at_statement_end()).then(|| self.expression()).transpose()?),
-            End => Kind::End,
-            Throw => Kind::Throw(self.expression()?),
-            Release => Kind::Release(self.expression()?),
-            Assert => {
-                let condition = self.expression()?;
-                let message = (self.accept_mark(',') || self.accept(Else)).then(|| self.expression());
-                Kind::Assert(condition, message.transpose()?.map(Box::new))
-            }
-            DefData => Kind::DefData(self.expressions()?),
-            ReadData => Kind::ReadData(self.expressions()?),
-            RestoreData => Kind::RestoreData(self.name()?),
-            Strict | SuperStrict | Framework | Import | Module | ModuleInfo | NoDebug => {
-                return Err(self.error(span, format!("{keyword:?} must be at the top of the file")));
-            }
-            Field | Method => return Err(self.error(span, format!("a {keyword:?} must be inside a Type"))),
-            keyword => {
-                let Some(opener) = opener_of(keyword) else {
-                    self.file.at -= 1;
-                    return Err(self.expected("a statement"));
-                };
-                return Err(self.error(span, format!("{} without {opener}", self.written(span))));
-            }
-        }))
+        self.check_place()?;
+        Ok(match self.keyword() {
+            Some(If) => self.conditional(),
+            Some(Select) => self.select(),
+            Some(For | While | Repeat) => self.looping(None),
+            Some(Try) => self.attempt(),
+            Some(Type) => self.type_declaration(earlier),
+            Some(Function | Method) => self.function(earlier),
+            Some(Extern) => self.skip_extern(),
+            _ => match self.clause()? {
+                Clause::Simple(kind) => Some(kind),
+                Clause::Label(name) => self.label(name),
+                Clause::Include(name) => {
+                    earlier.extend(self.include(&name)?);
+                    None
+                }
+                _ => {
+                    unreachable!("every other clause starts with a keyword that is matched above or refused")
+                }
+            },
+        })
     }
 
-    fn assignment_or_call(&mut self) -> Parsed<Kind> {
-        let (start, head) = (self.file.at, self.operand()?);
-        let operator = match *self.peek() {
-            Token::Update(operator) => Some(operator),
-            Token::Operator(super::ast::Operator::Equal) => None,
-            _ => return self.call(start, head).map(Kind::Evaluate),
+    /// Reports a statement that cannot stand here.
+    fn check_place(&mut self) -> Parsed<()> {
+        use Keyword::*;
+        let in_type = self.closers.last().is_some_and(|closers| closers.contains(&EndType));
+        let (span, keyword) = (self.span(), self.keyword());
+        let message = match keyword {
+            Some(Field | Method | Function | Global | Const | Include) if in_type => return Ok(()),
+            _ if in_type
+                && (matches!(keyword, Some(Public | Private)) || self.peek().is_word("Protected")) =>
+            {
+                return Err(self.refuse_newer(span, "visibility inside a Type"));
+            }
+            _ if in_type => return Err(self.expected("Field, Method, Function, Global, Const or End Type")),
+            Some(keyword @ (Strict | SuperStrict | Framework | Import | Module | ModuleInfo | NoDebug)) => {
+                format!("{keyword:?} must be at the top of the file")
+            }
+            Some(keyword @ (Field | Method)) => format!("a {keyword:?} must be inside a Type"),
+            Some(Abs | Asc | Chr | False | Len | Max | Min | Not | Null | Pi | Sgn | SizeOf | True) => {
+                return Err(self.expected("a statement"));
+            }
+            _ => match keyword.and_then(opener_of) {
+                Some(opener) => format!("{} without {opener}", self.written(span)),
+                None => return Ok(()),
+            },
         };
-        self.advance();
-        Ok(Kind::Assign(head, operator, self.expression()?.into()))
+        Err(self.error(span, message))
     }
 
     /// Under Strict a label names the loop or the data after it.
-    fn label(&mut self) -> Parsed<Option<Kind>> {
+    fn label(&mut self, name: Name) -> Option<Kind> {
         use Keyword::*;
-        self.advance();
-        let name = self.name()?;
         if self.strictness == Strictness::None {
-            return Ok(Some(Kind::Label(name)));
+            return Some(Kind::Label(name));
         }
         self.skip_separators();
-        match *self.peek() {
-            Token::Keyword(keyword @ (For | While | Repeat)) => {
-                self.advance();
-                Ok(self.looping(keyword, Some(name)))
-            }
-            Token::Keyword(DefData) => Ok(Some(Kind::Label(name))),
+        match self.keyword() {
+            Some(For | While | Repeat) => self.looping(Some(name)),
+            Some(DefData) => Some(Kind::Label(name)),
             _ => {
                 self.error(name.span, "under Strict, a label must come before a loop or DefData");
-                Ok(None)
+                None
             }
         }
     }

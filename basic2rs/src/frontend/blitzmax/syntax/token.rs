@@ -36,8 +36,6 @@ pub(crate) enum Token {
     Real(f64),
     Text(String),
     Primitive(Primitive),
-    /// A type's keyword straight before its operand, as in `Int x`.
-    Cast(Primitive),
     /// `%`, `#`, `$` and the like, or a colon and a name.
     Tag(TypeName),
     Operator(Operator),
