@@ -19,11 +19,11 @@ mod passes;
 mod source;
 
 pub use diagnostic::{Diagnostic, Severity};
-pub use driver::{Error, Options, Translation, list, translate};
+pub use driver::{Options, Translation, list, translate};
 pub use embed::Build;
 pub use frontend::Dialect;
 pub use passes::ControlFlow;
-pub use source::{Encoding, FileLoader, Loader};
+pub use source::{Encoding, Error, FileLoader, Loader};
 
 /// Shared with `basic-macro`, which is released in step with this crate. Not a stable interface.
 #[doc(hidden)]

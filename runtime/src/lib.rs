@@ -1,7 +1,8 @@
 //! The library that Rust converted from BASIC runs on.
 //!
 //! Code that *calls* a converted program needs [`Host`] and [`Error`]. The converted code itself
-//! imports one of [`gw`], [`qb`] and [`qb64`], which hold that dialect's functions and types.
+//! imports one of [`gw`], [`qb`], [`qb64`], [`fb`] and [`blitzmax`], which hold that dialect's
+//! functions and types.
 //!
 //! ```
 //! use basic2rs_runtime::qb::*;
@@ -19,81 +20,33 @@
 //! A BASIC error unwinds to [`Program::run`], which returns it. No panic hook runs, but the
 //! executable must keep Rust's default of `panic = "unwind"`.
 
-mod array;
-mod basic;
+// Each folder uses only those before it: core, values, devices, program, microsoft, freebasic, blitzmax, embed.
 pub mod blitzmax;
-mod charset;
-mod clock;
-mod commands;
-mod console;
-pub mod control;
-mod data;
-mod dialect;
+mod core;
+mod devices;
 pub mod embed;
-mod environment;
-mod error;
-pub mod fb;
-mod field;
-mod files;
-mod fixed_array;
-mod format;
-mod graphics;
-pub mod gw;
-mod host;
-mod input;
-mod lines;
-mod mbf;
-mod number;
-mod parts;
-mod pc;
-mod print;
+mod freebasic;
+mod microsoft;
 mod program;
-pub mod qb;
-pub mod qb64;
-mod random;
-mod record;
-mod shell;
-mod sound;
 #[cfg(feature = "source")]
 mod source {
     include!(concat!(env!("OUT_DIR"), "/source.rs"));
 }
-mod strings;
-mod text;
-mod trap;
-mod video;
+mod values;
 
-pub use error::Error;
-pub use host::Host;
-
-/// What every dialect's module re-exports.
-mod prelude {
-    pub use crate::basic::Basic;
-    pub use crate::charset::Charset;
-    pub use crate::console::EventTrap;
-    pub use crate::control::{Loops, Returns};
-    pub use crate::error::{Error, raise, unsupported};
-    pub use crate::field::FieldStr;
-    pub use crate::files::Mode;
-    pub use crate::graphics::{PutAction, Step};
-    pub use crate::host::Host;
-    pub use crate::lines::Lines;
-    pub use crate::number::{abs, add, atn, cos, fix, int, log, mul, neg, sgn, sin, sqr, sub, tan, truth};
-    pub use crate::parts::ProgramPart;
-    pub use crate::print::{Spc, Tab, Zone};
-    pub use crate::program::Program;
-    pub use crate::strings::{asc, chr, cvi, lset, mki, on_index, rset};
-    pub use crate::text::{Str, Text, text};
-    pub use crate::trap::{Resume, Trapped};
-}
+pub use crate::core::error::Error;
+pub use crate::core::host::Host;
+pub use crate::freebasic::fb;
+pub use crate::microsoft::{gw, qb, qb64};
+pub use crate::program::control;
 
 /// Shared with the translator, which is released in step with this crate. Not a stable interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::charset::CP437;
-    pub use crate::dialect::message;
-    pub use crate::files::find_as_dos;
-    pub use crate::parts::part_name;
+    pub use crate::core::charset::CP437;
+    pub use crate::core::messages::message;
+    pub use crate::devices::file_system::find_as_dos;
+    pub use crate::program::parts::part_name;
     #[cfg(feature = "source")]
     pub use crate::source::{MANIFEST, SOURCE};
 }

@@ -1,7 +1,6 @@
 //! The library call that shows a file as text.
 
-use super::Error;
-use crate::source::{Encoding, Sources};
+use crate::source::{Encoding, Error, Sources};
 
 /// The text of a BASIC file in any format that [`translate`](crate::translate) reads, as LIST shows it.
 ///

@@ -1,7 +1,6 @@
 //! The library's calls: they find the dialect, and take a program through the stages.
 
 mod detect;
-mod error;
 mod limits;
 mod list;
 mod options;
@@ -9,7 +8,6 @@ mod other_dialects;
 mod stages;
 mod translation;
 
-pub use error::Error;
 pub(crate) use limits::with_deep_stack;
 pub use list::list;
 pub use options::Options;

@@ -6,10 +6,10 @@ use std::{env, fs};
 
 use super::{exports, recorder::Recorder};
 use crate::diagnostic::{Diagnostic, Problem, Severity};
-use crate::driver::{Error, Input, Options, with_deep_stack};
+use crate::driver::{Input, Options, with_deep_stack};
 use crate::emit;
 use crate::frontend::Dialect;
-use crate::source::FileLoader;
+use crate::source::{Error, FileLoader};
 
 /// Of the errors in one program, and of its warnings.
 const MOST_SHOWN: usize = 100;

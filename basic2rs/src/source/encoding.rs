@@ -24,9 +24,9 @@ enum Kind {
 }
 
 impl FromStr for Encoding {
-    type Err = crate::Error;
+    type Err = super::Error;
 
-    fn from_str(name: &str) -> Result<Self, crate::Error> {
+    fn from_str(name: &str) -> Result<Self, super::Error> {
         let lower = name.trim().to_ascii_lowercase();
         let bare = ["cp", "ibm", "dos", "windows"]
             .iter()
@@ -42,7 +42,7 @@ impl FromStr for Encoding {
             Err(_) => lower,
         };
         let unknown = || {
-            crate::Error::new(format!(
+            super::Error::new(format!(
                 "`{name}` is not a known encoding; try 437, 850, 866, 1251, 1252, shift-jis or utf-8"
             ))
         };

@@ -2,6 +2,7 @@
 
 mod decode;
 mod encoding;
+mod error;
 mod loader;
 mod notice;
 mod size;
@@ -11,6 +12,7 @@ mod typography;
 
 pub(crate) use encoding::Charset;
 pub use encoding::Encoding;
+pub use error::Error;
 pub use loader::{FileLoader, Loader};
 pub(crate) use notice::Notice;
 pub(crate) use size::{MOST_TOKENS, Size};

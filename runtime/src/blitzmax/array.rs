@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::sort::quicksort;
 use super::{Class, Field, Links, Object, Ref};
-use crate::error::{Code, Halt};
+use crate::core::error::{Code, Halt};
 
 /// What an array or a field can hold. Numbers and functions need none of the methods.
 pub trait Element: Clone + Default + 'static {

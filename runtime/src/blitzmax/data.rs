@@ -1,8 +1,8 @@
 //! `DefData`, `ReadData` and `RestoreData`.
 
 use super::{State, Str, int};
-use crate::basic::Basic;
-use crate::error::Code;
+use crate::core::error::Code;
+use crate::program::Basic;
 
 /// One item of `DefData`.
 #[derive(Clone, Copy, Debug)]
@@ -48,7 +48,7 @@ impl Datum {
 /// `ReadData`: the next of the program's `items`.
 #[track_caller]
 pub fn read_data(basic: &Basic<'_>, items: &[Datum]) -> Datum {
-    let next = &basic.own::<State>().next_datum;
+    let next = &basic.dialect_state::<State>().next_datum;
     let Some(&item) = items.get(next.get()) else { Code::OUT_OF_DATA.raise() };
     next.set(next.get() + 1);
     item
@@ -56,5 +56,5 @@ pub fn read_data(basic: &Basic<'_>, items: &[Datum]) -> Datum {
 
 /// `RestoreData`, to a label that has `index` items before it.
 pub fn restore_data(basic: &Basic<'_>, index: i32) {
-    basic.own::<State>().next_datum.set(index as usize);
+    basic.dialect_state::<State>().next_datum.set(index as usize);
 }

@@ -4,12 +4,12 @@ use std::cell::Cell;
 use std::panic::resume_unwind;
 
 use super::{
-    Class, Field, NULL_FUNCTION, NULL_METHOD, NULL_OBJECT, Object, Ref, STREAM_READ, STREAM_WRITE, State,
-    Str, THROWN, Text, message,
+    BLITZMAX, Class, Field, NULL_FUNCTION, NULL_METHOD, NULL_OBJECT, Object, Ref, STREAM_READ, STREAM_WRITE,
+    State, Str, THROWN, Text,
 };
-use crate::basic::Basic;
-use crate::error::{Code, Halt, Unwind};
-use crate::program::catch_halt;
+use crate::core::error::{Code, Halt, Unwind};
+use crate::core::messages::message;
+use crate::program::{Basic, catch_halt};
 
 /// What unwinds the stack must be `Send`, so the object that is thrown waits here.
 #[derive(Default)]
@@ -71,7 +71,7 @@ macro_rules! faults {
                 }
 
                 fn describe(&self) -> Option<Str> {
-                    Some(message($code.0).into())
+                    Some(message(BLITZMAX, $code.0).into())
                 }
             }
 
@@ -121,7 +121,7 @@ fn unhandled(text: Str) -> Halt {
 #[track_caller]
 pub fn throw(basic: &Basic<'_>, exception: Object) -> ! {
     let halt = unhandled(if exception.is_null() { "Null".into() } else { exception.to_text() });
-    basic.own::<State>().exception.object.set(exception);
+    basic.dialect_state::<State>().exception.object.set(exception);
     halt.throw()
 }
 
@@ -135,7 +135,7 @@ pub fn runtime_error(basic: &Basic<'_>, message: impl Text) -> ! {
 /// `Try`: runs `body`, and gives what it threw, or `Null`.
 pub fn attempt(basic: &Basic<'_>, body: impl FnOnce()) -> Object {
     let Err(unwind) = catch_halt(body) else { return Object::null() };
-    let state = &basic.own::<State>().exception;
+    let state = &basic.dialect_state::<State>().exception;
     let exception = match unwind.halt {
         Halt::Fault(code) => exception_for(code),
         Halt::Fatal(THROWN, _) => Some(state.object.0.take()).filter(|object| !object.is_null()),
@@ -149,7 +149,7 @@ pub fn attempt(basic: &Basic<'_>, body: impl FnOnce()) -> Object {
 /// Passes on what [`attempt`] has just given, which no `Catch` takes. It keeps the line it came from.
 #[track_caller]
 pub fn rethrow(basic: &Basic<'_>, exception: Object) -> ! {
-    let state = &basic.own::<State>().exception;
+    let state = &basic.dialect_state::<State>().exception;
     let Some(unwind) = state.caught.take() else { throw(basic, exception) };
     state.object.set(exception);
     resume_unwind(Box::new(unwind))
@@ -158,7 +158,7 @@ pub fn rethrow(basic: &Basic<'_>, exception: Object) -> ! {
 /// Ends the program for what [`attempt`] has just given, with what its `ToString` makes of it.
 #[track_caller]
 pub fn report_unhandled(basic: &Basic<'_>, to_text: impl FnOnce() -> Str) -> ! {
-    let caught = basic.own::<State>().exception.caught.take();
+    let caught = basic.dialect_state::<State>().exception.caught.take();
     let halt = unhandled(to_text());
     let Some(Unwind { location, .. }) = caught else { halt.throw() };
     resume_unwind(Box::new(Unwind { halt, location }))

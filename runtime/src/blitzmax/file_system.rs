@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use std::time::UNIX_EPOCH;
 
 use super::{Array, State, Str, Text};
-use crate::basic::Basic;
-use crate::files::find_as_dos;
+use crate::devices::file_system::find_as_dos;
+use crate::program::Basic;
 
 /// For each handle of `ReadDir`, from 1, the names that it has yet to give, last first.
 #[derive(Default)]
@@ -20,7 +20,7 @@ fn slashed(path: impl Text) -> String {
 pub(super) fn resolve(basic: &Basic<'_>, path: impl Text) -> PathBuf {
     let path = slashed(path);
     // The empty name is no file, and not the current folder.
-    if path.is_empty() { PathBuf::new() } else { basic.files.borrow_mut().directory().join(path) }
+    if path.is_empty() { PathBuf::new() } else { basic.file_system.borrow().directory.join(path) }
 }
 
 /// A file to read, whose name may be spelt in another case.
@@ -29,7 +29,7 @@ pub(super) fn existing(basic: &Basic<'_>, path: Str) -> PathBuf {
     if exact.exists() || path.is_empty() {
         return exact;
     }
-    find_as_dos(basic.files.borrow_mut().directory(), &slashed(path))
+    find_as_dos(&basic.file_system.borrow().directory, &slashed(path))
 }
 
 /// The path before its extension, and the extension.
@@ -95,7 +95,7 @@ pub fn change_dir(basic: &Basic<'_>, path: impl Text) -> bool {
     let folder = resolve(basic, path);
     let exists = folder.is_dir();
     if exists {
-        *basic.files.borrow_mut().directory() = folder;
+        basic.file_system.borrow_mut().directory = folder;
     }
     exists
 }
@@ -174,14 +174,14 @@ pub fn load_dir(basic: &Basic<'_>, path: impl Text, skips_dots: bool) -> Array<S
 pub fn read_dir(basic: &Basic<'_>, path: impl Text) -> i32 {
     let Some(mut names) = names(basic, path, false) else { return 0 };
     names.reverse();
-    let mut listings = basic.own::<State>().listings.0.borrow_mut();
+    let mut listings = basic.dialect_state::<State>().listings.0.borrow_mut();
     listings.push(Some(names));
     listings.len() as i32
 }
 
 /// `NextFile`, which is empty after the last.
 pub fn next_file(basic: &Basic<'_>, handle: i32) -> Str {
-    let mut listings = basic.own::<State>().listings.0.borrow_mut();
+    let mut listings = basic.dialect_state::<State>().listings.0.borrow_mut();
     listings
         .get_mut(handle.wrapping_sub(1) as usize)
         .and_then(|names| names.as_mut()?.pop())
@@ -190,7 +190,7 @@ pub fn next_file(basic: &Basic<'_>, handle: i32) -> Str {
 
 /// `CloseDir`.
 pub fn close_dir(basic: &Basic<'_>, handle: i32) {
-    let mut listings = basic.own::<State>().listings.0.borrow_mut();
+    let mut listings = basic.dialect_state::<State>().listings.0.borrow_mut();
     listings.get_mut(handle.wrapping_sub(1) as usize).map(Option::take);
     while listings.pop_if(|last| last.is_none()).is_some() {}
 }

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 
 use super::{Object, State};
-use crate::basic::Basic;
+use crate::program::Basic;
 
 #[derive(Default)]
 pub(super) struct Handles(RefCell<Table>);
@@ -21,7 +21,7 @@ pub fn handle_from_object(basic: &Basic<'_>, object: Object) -> i32 {
     if object.is_null() {
         return 0;
     }
-    let Table { objects, by_address, last } = &mut *basic.own::<State>().handles.0.borrow_mut();
+    let Table { objects, by_address, last } = &mut *basic.dialect_state::<State>().handles.0.borrow_mut();
     *by_address.entry(object.address()).or_insert_with(|| {
         *last = last.wrapping_add(1).max(1);
         objects.insert(*last, object);
@@ -31,11 +31,11 @@ pub fn handle_from_object(basic: &Basic<'_>, object: Object) -> i32 {
 
 /// `HandleToObject`, which is `Null` for a number that is no handle.
 pub fn handle_to_object(basic: &Basic<'_>, handle: i32) -> Object {
-    basic.own::<State>().handles.0.borrow().objects.get(&handle).cloned().unwrap_or_default()
+    basic.dialect_state::<State>().handles.0.borrow().objects.get(&handle).cloned().unwrap_or_default()
 }
 
 /// `Release`.
 pub fn release(basic: &Basic<'_>, handle: i32) {
-    let table = &mut *basic.own::<State>().handles.0.borrow_mut();
+    let table = &mut *basic.dialect_state::<State>().handles.0.borrow_mut();
     table.objects.remove(&handle).map(|object| table.by_address.remove(&object.address()));
 }

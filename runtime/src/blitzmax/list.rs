@@ -4,7 +4,7 @@ use std::rc::{Rc, Weak};
 
 use super::sort::merge_sort;
 use super::{Array, Class, Field, Links, Object, Ref, runtime_error};
-use crate::basic::Basic;
+use crate::program::Basic;
 
 /// A place in a [`TList`]. One that is removed still knows its neighbours, so that a loop can go on.
 #[derive(Default)]

@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use super::{Class, Element, Field, Links, Object, Ref, runtime_error};
-use crate::basic::Basic;
+use crate::program::Basic;
 
 /// The nodes are kept in pages of at most this many, so that an insertion moves few of them.
 const PAGE: usize = 256;

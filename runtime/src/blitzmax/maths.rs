@@ -1,6 +1,6 @@
 //! Arithmetic, in which integers wrap, and the functions of BRL.Math, whose angles are in degrees.
 
-use crate::error::{Code, Halt};
+use crate::core::error::{Code, Halt};
 
 /// A `Byte`, `Short`, `Int` or `Long`. Generated code uses it through the functions beside it.
 pub trait Integer: Copy + PartialOrd + Default + From<u8> + Into<i64> {

@@ -32,28 +32,46 @@ mod text;
 
 pub use array::{Array, Element, Subscripts};
 pub use data::{Datum, read_data, restore_data};
-pub use exception::*;
-pub use file_system::*;
-pub use handles::*;
+pub use exception::{
+    TArrayBoundsException, TBlitzException, TNullFunctionException, TNullMethodException,
+    TNullObjectException, TOutOfDataException, TRuntimeException, TStreamException, TStreamReadException,
+    TStreamWriteException, array_bounds_error, attempt, callable, null_function_error, null_method_error,
+    null_object_error, out_of_data_error, report_unhandled, rethrow, run_until_end, runtime_error, throw,
+};
+pub use file_system::{
+    change_dir, close_dir, copy_file, create_dir, create_file, current_dir, delete_dir, delete_file,
+    extract_dir, extract_ext, file_size, file_time, file_type, load_dir, next_file, read_dir, real_path,
+    rename_file, strip_all, strip_dir, strip_ext, strip_slash,
+};
+pub use handles::{handle_from_object, handle_to_object, release};
 pub use list::{TLink, TList, TListEnum};
 pub use map::{TKeyValue, TMap, TMapEnumerator, TNode, TNodeEnumerator};
-pub use maths::*;
+pub use maths::{
+    Integer, abs, acos, add, asin, atan, atan2, cos, div, int, long, max, min, modulo, mul, neg, sar, sgn,
+    shl, shr, sin, sub, tan,
+};
 pub use object::{Class, ClassId, Field, Links, Object, Ref, Root, compare_objects};
-pub use random::*;
-pub use retro::*;
-pub use stream::*;
+pub use random::{rand, rnd, rnd_double, rnd_float, rnd_seed, seed_rnd};
+pub use retro::{bin, chr, hex, instr, left, long_bin, long_hex, lset, mid, right, rset};
+pub use stream::{
+    TStream, load_byte_array, load_string, load_text, open_stream, read_stream, save_byte_array, save_string,
+    save_text, standard_io_stream, write_stream,
+};
 pub use string::Str;
-pub use system::*;
+pub use system::{
+    app_args, current_date, current_time, debug_log, delay, input, milli_secs, print, read_stdin,
+    write_stderr, write_stdout,
+};
 pub use text::Text;
 
-pub use crate::basic::Basic;
-pub use crate::charset::Charset;
-use crate::dialect::Dialect;
-use crate::error::Code;
-pub use crate::error::Error;
-pub use crate::host::Host;
-pub use crate::lines::Lines;
-pub use crate::program::Program;
+pub use crate::core::charset::Charset;
+use crate::core::dialect::Dialect;
+use crate::core::error::Code;
+pub use crate::core::error::Error;
+pub use crate::core::host::Host;
+pub use crate::core::lines::Lines;
+use crate::program::DialectState;
+pub use crate::program::{Basic, Program};
 
 /// BlitzMax's rules for the console, files and errors.
 pub const BLITZMAX: Dialect = Dialect::BlitzMax;
@@ -66,21 +84,6 @@ const NULL_FUNCTION: Code = Code(103);
 const STREAM_READ: Code = Code(104);
 const STREAM_WRITE: Code = Code(105);
 
-/// The original's wording of error `code`.
-pub(crate) fn message(code: u8) -> &'static str {
-    match Code(code) {
-        NULL_OBJECT => "Attempt to access field or method of Null object",
-        NULL_METHOD => "Attempt to call abstract method",
-        NULL_FUNCTION => "Attempt to call uninitialized function pointer",
-        STREAM_READ => "Error reading from stream",
-        STREAM_WRITE => "Error writing to stream",
-        Code::SUBSCRIPT => "Attempt to index array element beyond array length",
-        Code::OUT_OF_DATA => "Attempt to read beyond end of data",
-        Code::DIVISION_BY_ZERO => "Integer division by zero",
-        _ => crate::dialect::message(Dialect::Qb, code),
-    }
-}
-
 /// What a BlitzMax program keeps beside the console.
 #[derive(Default)]
 struct State {
@@ -91,8 +94,8 @@ struct State {
     listings: file_system::Listings,
 }
 
-impl crate::basic::OwnState for State {
-    fn finish(&self) -> crate::error::Fallible {
-        Ok(())
+impl DialectState for State {
+    fn new(_: &Basic<'_>) -> Self {
+        Self::default()
     }
 }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::{State, int};
-use crate::basic::Basic;
+use crate::program::Basic;
 
 const FIRST_SEED: i32 = 0x1234;
 
@@ -24,12 +24,12 @@ impl Seed {
 
 /// `RndFloat`: at least 0 and below 1, from 24 bits.
 pub fn rnd_float(basic: &Basic<'_>) -> f32 {
-    (basic.own::<State>().seed.next() >> 4 & 0xff_ffff) as f32 / (1 << 24) as f32
+    (basic.dialect_state::<State>().seed.next() >> 4 & 0xff_ffff) as f32 / (1 << 24) as f32
 }
 
 /// `RndDouble`: at least 0 and below 1, from 27 bits of one step and 26 of the next.
 pub fn rnd_double(basic: &Basic<'_>) -> f64 {
-    let seed = &basic.own::<State>().seed;
+    let seed = &basic.dialect_state::<State>().seed;
     let (high, low) = (seed.next() >> 2 & 0x7ff_ffff, seed.next() >> 3 & 0x3ff_ffff);
     (i64::from(high) << 26 | i64::from(low)) as f64 / (1_i64 << 53) as f64
 }
@@ -49,10 +49,10 @@ pub fn rand(basic: &Basic<'_>, first: i32, second: i32) -> i32 {
 /// `SeedRnd`.
 pub fn seed_rnd(basic: &Basic<'_>, seed: i32) {
     let seed = seed & i32::MAX;
-    basic.own::<State>().seed.0.set(if seed % i32::MAX == 0 { FIRST_SEED } else { seed });
+    basic.dialect_state::<State>().seed.0.set(if seed % i32::MAX == 0 { FIRST_SEED } else { seed });
 }
 
 /// `RndSeed`.
 pub fn rnd_seed(basic: &Basic<'_>) -> i32 {
-    basic.own::<State>().seed.0.get()
+    basic.dialect_state::<State>().seed.0.get()
 }

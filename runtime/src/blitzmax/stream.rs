@@ -8,8 +8,8 @@ use super::file_system::{existing, resolve};
 use super::{
     Array, Class, Ref, STREAM_READ, STREAM_WRITE, Str, Text, read_stdin, runtime_error, write_stdout,
 };
-use crate::basic::Basic;
-use crate::error::unsupported;
+use crate::core::error::unsupported;
+use crate::program::Basic;
 
 struct OpenFile {
     /// Only reading is buffered, so nothing is lost if the program never closes it.

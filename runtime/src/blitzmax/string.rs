@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::numerals::{leading_integer, leading_real};
 use super::{Array, Class, Element, Field, Object, Ref, Text};
-use crate::error::Code;
+use crate::core::error::Code;
 
 const SPACE: u16 = b' ' as u16;
 

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use super::{Array, Str, Text};
-use crate::basic::Basic;
+use crate::program::Basic;
 
 /// `Print`.
 #[track_caller]
@@ -17,7 +17,7 @@ pub fn print(basic: &Basic<'_>, text: impl Text) {
 pub fn write_stdout(basic: &Basic<'_>, text: impl Text) {
     let mut console = basic.console.borrow_mut();
     console.show(String::from_utf16_lossy(text.into_str().units()).as_bytes());
-    console.settle();
+    console.after_output();
 }
 
 /// `WriteStderr`.
@@ -63,15 +63,15 @@ pub fn milli_secs() -> i32 {
 
 /// `CurrentTime`, as `23:59:59`.
 pub fn current_time(basic: &Basic<'_>) -> Str {
-    Str::from(&*basic.decode(basic.time()))
+    basic.console.borrow_mut().read_clock();
+    Str::from(&*basic.clock.time())
 }
 
 /// `CurrentDate`, as `31 Dec 1999`.
 pub fn current_date(basic: &Basic<'_>) -> Str {
-    let date = Str::from(&*basic.decode(basic.date()));
-    let month = date.to_int() * 3;
-    let name = Str::from("JanFebMarAprMayJunJulAugSepOctNovDec").slice(month - 3, month);
-    Str::concat((date.slice(3, 5), " ", name, " ", date.slice_from(6)))
+    let (year, month, day) = basic.clock.date();
+    let name = &"JanFebMarAprMayJunJulAugSepOctNovDec"[month as usize * 3 - 3..][..3];
+    Str::from(&*format!("{day:02} {name} {year}"))
 }
 
 /// `AppArgs`: the program's name, and then its arguments.

@@ -1,10 +1,11 @@
 //! Arrays, from and to `Vec`.
 
-use super::refuse;
-use crate::array::{Array, Rules};
-use crate::error::Code;
-use crate::number::or_overflow;
-use crate::{blitzmax, fb, gw};
+use super::abort;
+use crate::core::error::Code;
+use crate::freebasic::fb;
+use crate::values::array::{Array, Rules};
+use crate::values::number::or_overflow;
+use crate::{blitzmax, microsoft::gw};
 
 /// Any dialect's array.
 ///
@@ -31,7 +32,7 @@ pub trait List {
 pub fn store<T>(slice: &mut [T], items: Vec<T>) {
     if slice.len() != items.len() {
         let (wanted, found) = (slice.len(), items.len());
-        refuse(Code::SUBSCRIPT, format!("An array of {found} elements does not fit a slice of {wanted}"))
+        abort(Code::SUBSCRIPT, format!("An array of {found} elements does not fit a slice of {wanted}"))
     }
     slice.iter_mut().zip(items).for_each(|(slot, item)| *slot = item);
 }

@@ -1,10 +1,9 @@
 //! A program's state, kept between calls from Rust.
 
-use crate::basic::Basic;
-use crate::console::Settings;
-use crate::error::{Code, Error, Halt, Unwind};
-use crate::host::Host;
-use crate::program::{Program, catch_halt};
+use crate::core::error::{Code, Error, Halt, Unwind};
+use crate::core::host::Host;
+use crate::devices::console::Settings;
+use crate::program::{Basic, Program, catch_halt};
 
 /// A [`Basic`], and the variables `S` that the program's procedures share. See the [module](super)'s example.
 pub struct Machine<'a, S> {
@@ -39,7 +38,7 @@ impl<'a, S> Machine<'a, S> {
         let basic = self.basic.as_ref().map_err(Error::clone)?;
         let stopped = loop {
             basic.reset();
-            let part = basic.handover.borrow().part;
+            let part = basic.chain_state.borrow().part;
             let start = || {
                 self.shared = S::default();
                 part.map_or_else(|| body(basic, &mut self.shared), |part| (part.body)(basic))
@@ -49,7 +48,7 @@ impl<'a, S> Machine<'a, S> {
                 stopped => break stopped.err(),
             }
         };
-        conclude(basic, stopped)
+        finish(basic, stopped)
     }
 
     /// Runs a procedure. If that ends the program, it has no result, and the error's code is 0.
@@ -63,7 +62,7 @@ impl<'a, S> Machine<'a, S> {
         });
         self.is_open = outcome.is_ok();
         outcome.or_else(|stopped| {
-            conclude(basic, Some(stopped))?;
+            finish(basic, Some(stopped))?;
             Err(error(0, "The program ended before the procedure returned".into()))
         })
     }
@@ -78,16 +77,16 @@ impl<'a, S> Machine<'a, S> {
     /// Closes the files that calls have left open. Dropping the machine does too, but cannot report failure.
     pub fn close(&mut self) -> Result<(), Error> {
         match &self.basic {
-            Ok(basic) if std::mem::take(&mut self.is_open) => conclude(basic, None),
+            Ok(basic) if std::mem::take(&mut self.is_open) => finish(basic, None),
             _ => Ok(()),
         }
     }
 }
 
 /// Reports what stopped the program, and leaves nothing of it to catch the errors of a later call.
-fn conclude(basic: &Basic<'_>, stopped: Option<Unwind>) -> Result<(), Error> {
-    let result = basic.program.conclude(basic, stopped);
-    basic.handover.take();
+fn finish(basic: &Basic<'_>, stopped: Option<Unwind>) -> Result<(), Error> {
+    let result = basic.program.finish(basic, stopped);
+    basic.chain_state.take();
     basic.trap.reset();
     result
 }

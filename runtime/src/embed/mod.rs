@@ -25,6 +25,6 @@ pub const HAS_GRAPHICS: bool = cfg!(feature = "graphics");
 /// Stops the program over a value that cannot cross between the languages.
 #[cold]
 #[track_caller]
-fn refuse(code: crate::error::Code, message: String) -> ! {
-    crate::error::Halt::Fatal(code, Some(message)).throw()
+fn abort(code: crate::core::error::Code, message: String) -> ! {
+    crate::core::error::Halt::Fatal(code, Some(message)).throw()
 }

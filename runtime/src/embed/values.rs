@@ -1,12 +1,13 @@
 //! Numbers, truth values and strings, from either language's types to the other's.
 
-use super::refuse;
-use crate::basic::Basic;
-use crate::dialect::Dialect;
-use crate::error::Code;
-use crate::field::FieldStr;
-use crate::text::{Fixed, Str, Text};
-use crate::{blitzmax, number::or_overflow};
+use super::abort;
+use crate::blitzmax;
+use crate::core::dialect::Dialect;
+use crate::core::error::Code;
+use crate::microsoft::field::FieldStr;
+use crate::program::Basic;
+use crate::values::number::or_overflow;
+use crate::values::text::{Fixed, Str, Text};
 
 /// `source` as another type. A value that the type cannot hold is a BASIC error.
 ///
@@ -156,7 +157,7 @@ impl Take for Str {
         let is_lost =
             |&wanted: &char| !wanted.is_ascii() && !charset.is_utf8() && charset.byte(wanted) == b'?';
         if let Some(lost) = text.chars().find(is_lost) {
-            refuse(Code::ILLEGAL_CALL, format!("{lost:?} is not in the program's code page"))
+            abort(Code::ILLEGAL_CALL, format!("{lost:?} is not in the program's code page"))
         }
         let bytes = charset.encode(&text);
         if bytes.len() > basic.dialect().longest_string() {

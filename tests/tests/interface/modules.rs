@@ -1,6 +1,7 @@
 //! A crate's modules, and what each name in them stands for.
 
-use std::collections::BTreeMap;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
@@ -24,7 +25,11 @@ struct Module {
 }
 
 #[derive(Default)]
-pub struct Modules(BTreeMap<Definition, Module>);
+pub struct Modules {
+    scopes: BTreeMap<Definition, Module>,
+    /// The names that are being looked up. An import may lead back to its own name, as `use format::format` does.
+    pending: RefCell<BTreeSet<Definition>>,
+}
 
 pub fn has_attribute(attributes: &[Attribute], wanted: &str) -> bool {
     attributes.iter().any(|attribute| attribute.meta.to_token_stream().to_string().replace(' ', "") == wanted)
@@ -94,12 +99,12 @@ impl Modules {
                 _ => {}
             }
         }
-        self.0.insert(path, Module { items, imports });
+        self.scopes.insert(path, Module { items, imports });
     }
 
     /// Every item, with its module.
     pub fn items(&self) -> impl Iterator<Item = (&[String], &Item)> {
-        self.0.iter().flat_map(|(path, module)| module.items.iter().map(move |item| (&path[..], item)))
+        self.scopes.iter().flat_map(|(path, module)| module.items.iter().map(move |item| (&path[..], item)))
     }
 
     /// What `path` means in `module`: nothing if it is another crate's, and two items if a function is named
@@ -110,50 +115,55 @@ impl Modules {
             "crate" => vec![Vec::new()],
             "self" => vec![module.to_vec()],
             "super" => vec![module[..module.len() - 1].to_vec()],
-            _ => {
-                let scope = &self.0[module];
-                let is_defined = scope.items.iter().filter_map(name_of).any(|(name, _)| name == *first);
-                // In `use format::format`, the first `format` is not the one that it brings in.
-                let imports =
-                    scope.imports.iter().filter(|import| import.name == *first && import.path[0] != *first);
-                let imported = imports.flat_map(|import| self.resolve(module, &import.path));
-                let mut found: Vec<_> =
-                    is_defined.then(|| joined(module, first)).into_iter().chain(imported).collect();
-                if found.is_empty() && rest.is_empty() {
-                    found.extend(
-                        self.globbed(module, false)
-                            .into_iter()
-                            .filter(|export| export.0 == *first)
-                            .map(|export| export.1),
-                    );
-                }
-                found
-            }
+            name => self.look_up(module, name),
         };
-        let starts = starts.into_iter().filter(|start| rest.is_empty() || self.0.contains_key(start));
+        let starts = starts.into_iter().filter(|start| rest.is_empty() || self.scopes.contains_key(start));
         starts.flat_map(|start| self.resolve(&start, rest)).collect()
     }
 
+    fn look_up(&self, module: &[String], name: &str) -> Vec<Definition> {
+        let (scope, definition) = (&self.scopes[module], joined(module, name));
+        let is_defined = scope.items.iter().filter_map(name_of).any(|(defined, _)| defined == name);
+        let mut found = Vec::from_iter(is_defined.then(|| definition.clone()));
+        if self.pending.borrow_mut().insert(definition.clone()) {
+            let imports = scope.imports.iter().filter(|import| import.name == name);
+            found.extend(imports.flat_map(|import| self.resolve(module, &import.path)));
+            if found.is_empty() {
+                let globbed = self.globbed(module, false).into_iter();
+                found.extend(globbed.filter(|export| export.0 == name).map(|export| export.1));
+            }
+            self.pending.borrow_mut().remove(&definition);
+        }
+        found
+    }
+
     fn globbed(&self, module: &[String], only_public: bool) -> Vec<(String, Definition)> {
-        let globs = self.0[module]
+        let globs = self.scopes[module]
             .imports
             .iter()
             .filter(|import| import.name == "*" && (import.is_public || !only_public));
         let sources = globs.flat_map(|glob| self.resolve(module, &glob.path));
         sources
-            .filter(|source| self.0.contains_key(source))
+            .filter(|source| self.scopes.contains_key(source))
             .flat_map(|source| self.exports(&source))
             .collect()
     }
 
+    fn is_declared_public(&self, definition: &[String]) -> bool {
+        let (name, module) = definition.split_last().unwrap();
+        self.scopes[module].items.iter().filter_map(name_of).any(|item| item == (name.clone(), true))
+    }
+
     fn exports(&self, module: &[String]) -> Vec<(String, Definition)> {
-        let scope = &self.0[module];
+        let scope = &self.scopes[module];
         let defined = scope.items.iter().filter_map(name_of).filter(|(_, is_public)| *is_public);
         let mut exports: Vec<_> = defined.map(|(name, _)| (name.clone(), joined(module, name))).collect();
         for Import { name, path, .. } in
             scope.imports.iter().filter(|import| import.is_public && import.name != "*")
         {
-            let targets = self.resolve(module, path);
+            let mut targets = self.resolve(module, path);
+            // A private module does not come out with a function of the same name.
+            targets.retain(|target| self.is_declared_public(target));
             assert!(!targets.is_empty(), "cannot find {}", path.join("::"));
             exports.extend(targets.into_iter().map(|target| (name.clone(), target)));
         }
@@ -167,7 +177,7 @@ impl Modules {
     pub fn public_paths(&self, module: &[String], prefix: &str) -> Vec<(String, Definition)> {
         let mut paths = Vec::new();
         for (name, target) in self.exports(module) {
-            if self.0.contains_key(&target) {
+            if self.scopes.contains_key(&target) {
                 paths.extend(self.public_paths(&target, &format!("{prefix}{name}::")));
             } else {
                 paths.push((format!("{prefix}{name}"), target));

@@ -1,0 +1,11 @@
+//! The emulated PC and the host's services. A device keeps its own state, and knows nothing of statements.
+
+pub(crate) mod clock;
+pub(crate) mod console;
+pub(crate) mod environment;
+pub(crate) mod file_system;
+pub(crate) mod output;
+pub(crate) mod pen;
+pub(crate) mod random;
+pub(crate) mod sound;
+pub(crate) mod video;

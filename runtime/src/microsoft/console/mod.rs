@@ -1,0 +1,6 @@
+//! The statements of the text screen and the keyboard.
+
+mod events;
+mod keyboard;
+mod modes;
+mod screen;

@@ -1,0 +1,54 @@
+//! COMMAND$, ENVIRON and FRE.
+
+use crate::core::dialect::Dialect;
+use crate::core::error::{Code, ranged, require};
+use crate::program::Basic;
+use crate::values::text::Str;
+
+impl Basic<'_> {
+    /// `COMMAND$`: the arguments with spaces between. They keep their case, since file names need it.
+    pub fn command(&self) -> Str {
+        self.encode(&self.environment.arguments().join(" "))
+    }
+
+    /// QB64's `COMMAND$(number)`: one argument, from 1.
+    pub fn command_word(&self, number: impl Into<i64>) -> Str {
+        let arguments = self.environment.arguments();
+        self.encode(arguments.get(number.into().wrapping_sub(1) as usize).map_or("", |word| word))
+    }
+
+    /// `ENVIRON$(name)`.
+    pub fn environ(&self, name: impl AsRef<[u8]>) -> Str {
+        let (name, variables) = (self.decode(name), self.environment.variables().borrow());
+        self.encode(variables.iter().find(|pair| pair.0 == name).map_or("", |pair| &pair.1))
+    }
+
+    /// `ENVIRON$(number)`: an entry as `NAME=value`.
+    #[track_caller]
+    pub fn environ_entry(&self, number: impl Into<i64>) -> Str {
+        let variables = self.environment.variables().borrow();
+        let entry = variables.get(ranged(number, 1, 32767) - 1);
+        entry.map(|(name, value)| self.encode(&format!("{name}={value}"))).unwrap_or_default()
+    }
+
+    /// `ENVIRON "NAME=value"`.
+    #[track_caller]
+    pub fn set_environ(&self, entry: impl AsRef<[u8]>) {
+        let entry = self.decode(entry);
+        let Some((name, value)) = entry.split_once(['=', ' ']) else { Code::ILLEGAL_CALL.raise() };
+        require(!name.is_empty());
+        let mut variables = self.environment.variables().borrow_mut();
+        variables.retain(|pair| pair.0 != name);
+        if !matches!(value, "" | ";") {
+            variables.push((name.into(), value.into()));
+        }
+    }
+
+    /// `FRE`. Memory does not run short as it did, so this is what the original had at its start.
+    pub fn fre(&self) -> i32 {
+        match self.dialect() {
+            Dialect::Gw => 60_300,
+            _ => 160_000,
+        }
+    }
+}

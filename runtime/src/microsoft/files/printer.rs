@@ -1,0 +1,60 @@
+//! The printer, which is a file that grows.
+
+use super::open_file::{Body, OpenFile};
+use super::{Files, Mode};
+use crate::core::dialect::Dialect;
+use crate::core::error::{Code, Fallible, OrRaise, ranged};
+use crate::devices::output::Device;
+use crate::microsoft::print::Printer;
+use crate::program::Basic;
+
+/// No program can open a file under this number.
+pub(super) const PRINTER: u8 = 0;
+
+pub(super) fn is_printer(name: &[u8]) -> bool {
+    matches!(name, [b'L', b'P', b'T', b'1'..=b'3'] | [b'L', b'P', b'T', b'1'..=b'3', b':', ..] | b"PRN")
+}
+
+impl Files {
+    /// The file is made only when something is printed.
+    pub(super) fn open_printer(&mut self) -> Fallible {
+        if !self.open.contains_key(&PRINTER) {
+            let path = self.printer_path.clone();
+            let body = Body::open(&path, Mode::Append, 0)?;
+            // Unlike GW-BASIC's files, it does not end with Ctrl-Z.
+            let mut file = OpenFile::new(path, Mode::Append, body, Dialect::Qb);
+            file.width = self.printer_width;
+            self.open.insert(PRINTER, file);
+        }
+        Ok(())
+    }
+}
+
+impl<'host> Basic<'host> {
+    /// Where `LPRINT` goes.
+    #[track_caller]
+    pub fn printer(&self) -> Printer<'_, 'host> {
+        self.microsoft().files.borrow_mut().open_printer().or_raise();
+        Printer { basic: self, file: Some(PRINTER) }
+    }
+
+    /// `LPOS`: the printer's column.
+    pub fn lpos(&self) -> i16 {
+        self.microsoft().files.borrow().open.get(&PRINTER).map_or(1, |file| file.column() as i16)
+    }
+
+    /// `WIDTH device, columns`. Only the screen and the printer have a width.
+    #[track_caller]
+    pub fn device_width(&self, device: impl AsRef<[u8]>, columns: i16) {
+        let device = device.as_ref().trim_ascii().to_ascii_uppercase();
+        if device == b"SCRN:" {
+            self.width(Some(columns), None);
+        } else if is_printer(&device) {
+            let (width, mut files) = (ranged(columns, 1, 255), self.microsoft().files.borrow_mut());
+            files.printer_width = width;
+            files.open.get_mut(&PRINTER).into_iter().for_each(|file| file.width = width);
+        } else if !matches!(device[..], [b'C', b'O', b'M', b'1'..=b'4', b':']) {
+            Code::BAD_FILE_NAME.raise()
+        }
+    }
+}
