@@ -43,11 +43,14 @@ impl Survey {
     fn new(tree: &Tree) -> Self {
         let mut survey = Self::default();
         Statement::each(&tree.statements, &mut |statement| match &statement.kind {
-            Kind::Call(name, arguments) if !arguments.is_empty() => match &*name.key {
-                "CHDIR" => survey.folders.extend(text_of(&arguments[0])),
-                "CHAIN" | "RUN" => survey.note_transfer(name.key == "CHAIN", arguments),
-                _ => {}
-            },
+            Kind::Call(name, arguments) if name.key == "CHDIR" => {
+                survey.folders.extend(arguments.first().and_then(text_of))
+            }
+            Kind::RunFile { file, .. } => survey.note_transfer(file, false, None),
+            Kind::Chain(chain) => {
+                survey.links.passes_all |= chain.passes_all;
+                survey.note_transfer(&chain.file, true, chain.line.as_ref().and_then(Expr::line_number));
+            }
             Kind::Declare { kind: DeclarationKind::Common, names, .. } => survey
                 .links
                 .common
@@ -65,13 +68,12 @@ impl Survey {
         survey
     }
 
-    fn note_transfer(&mut self, is_chain: bool, arguments: &[Expr]) {
-        let (file, line) = (text_of(&arguments[0]), arguments.get(1).and_then(Expr::line_number));
-        self.links.passes_all |= arguments.last().and_then(Expr::switch) == Some("ALL");
+    fn note_transfer(&mut self, name: &Expr, is_chain: bool, line: Option<u32>) {
+        let file = text_of(name);
         if file.is_none() {
-            self.guess_from(&arguments[0], true);
+            self.guess_from(name, true);
         }
-        self.transfers.push(Transfer { file, is_chain, line, span: arguments[0].span });
+        self.transfers.push(Transfer { file, is_chain, line, span: name.span });
     }
 
     /// The start of a name, as in `"LEVEL" + N$`, is tried with each digit and letter after it.

@@ -103,8 +103,8 @@ impl Checker<'_> {
         Ok(())
     }
 
-    pub(super) fn swap(&mut self, first: &syntax::Expr, second: &syntax::Expr) -> CheckResult {
-        let mut places = [self.target_argument(first)?, self.target_argument(second)?];
+    pub(super) fn swap(&mut self, [first, second]: &[Reference; 2]) -> CheckResult {
+        let mut places = [self.target(first)?, self.target(second)?];
         let [left, right] = places.each_ref().map(|place| self.program.type_of(place).clone());
         if left != right && !(left.is_string() && right.is_string()) {
             return Err(

@@ -17,10 +17,7 @@ fn has_shape(row: &Builtin, arguments: &[syntax::Expr]) -> bool {
         parameter,
         arguments.get(index).map(|argument| &argument.kind),
     ) {
-        (
-            Parameter::MaybeInteger | Parameter::MaybeLong | Parameter::MaybeSingle,
-            None | Some(ExprKind::Omitted),
-        ) => true,
+        (Parameter::MaybeInteger | Parameter::MaybeLong, None | Some(ExprKind::Omitted)) => true,
         (_, None | Some(ExprKind::Omitted)) => false,
         (parameter, Some(ExprKind::FileNumber(_))) => *parameter == Parameter::File,
         _ => true,
@@ -121,7 +118,7 @@ impl Checker<'_> {
             Parameter::Integer | Parameter::MaybeInteger | Parameter::Length => Type::INTEGER,
             Parameter::Long | Parameter::MaybeLong => Type::LONG,
             Parameter::Int64 => Type::INT64,
-            Parameter::Single | Parameter::MaybeSingle => Type::Single,
+            Parameter::Single => Type::Single,
             Parameter::Double => Type::Double,
             Parameter::Text => Type::String,
             Parameter::Truth => Type::Bool,
@@ -156,13 +153,10 @@ impl Checker<'_> {
                 text => self.convert(text, &Type::String, argument.span)?,
             }),
             Parameter::Value => self.any_number(argument)?,
-            Parameter::Point => self.point(argument)?,
-            Parameter::MaybeInteger | Parameter::MaybeLong | Parameter::MaybeSingle => {
+            Parameter::MaybeInteger | Parameter::MaybeLong => {
                 Argument::Optional(Some(self.typed(argument, &self.type_for(parameter))?))
             }
             Parameter::Ignored => return self.evaluate_for_effect(argument).map(|()| None),
-            Parameter::Source => Argument::Borrow(self.record_variable(argument)?),
-            Parameter::Target => Argument::Mutable(self.record_variable(argument)?),
             _ => Argument::Exact(self.typed(argument, &self.type_for(parameter))?),
         }))
     }
@@ -218,32 +212,8 @@ impl Checker<'_> {
             return Some(result);
         }
         Some(match (&*name.spelling(), arguments) {
-            ("STOP", []) => {
-                self.halt(Function::of_basic("stop").infallible(), []);
-                Ok(())
-            }
-            ("SYSTEM", [] | [_]) => self.end(arguments.first()),
-            ("CLEAR", _) => self.clear(span),
-            ("SWAP", [first, second]) => self.swap(first, second),
-            ("ERASE", [_, ..]) => arguments.iter().try_for_each(|array| {
-                let array = Argument::Mutable(self.whole_array(array)?);
-                self.perform(Function::method("erase"), [array]);
-                Ok(())
-            }),
-            ("CLOSE", _) => self.close(arguments),
-            ("TRON" | "TROFF", []) if self.jumps.traces => {
-                self.perform(
-                    Function::of_basic("set_tracing").infallible(),
-                    [Argument::Exact(Expr::bool(name.key == "TRON"))],
-                );
-                Ok(())
-            }
-            ("TRON", []) => self.ignore(name, &[], "it only highlights lines in QBasic's editor"),
-            // No trace is ever on, and output goes to the console.
-            ("TROFF", []) | ("_DEST" | "_SOURCE", [_]) => Ok(()),
-            ("LOCK" | "UNLOCK", [_, ..]) => {
-                self.ignore(name, &[], "files are not locked against other programs")
-            }
+            // Output goes to the console.
+            ("_DEST" | "_SOURCE", [_]) => Ok(()),
             (spelling, _) => {
                 if let ("DRAW" | "PLAY", [commands]) = (spelling, arguments)
                     && let Err(fault) = self.lend_elements(commands)

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::Checker;
 use crate::frontend::common::{Builder, CheckResult, Code, Fault};
-use crate::frontend::microsoft::syntax::{self, ExprKind, Label, Name};
+use crate::frontend::microsoft::syntax::{self, Chain, Label};
 use crate::ir::{Argument, Arm, Expr, Function, StmtKind, Type, VariableId};
 use crate::source::Span;
 
@@ -32,31 +32,28 @@ impl Links {
 }
 
 impl Checker<'_> {
-    pub(super) fn chain(&mut self, statement: &Name, arguments: &[syntax::Expr], span: Span) -> CheckResult {
-        let (file, rest) = (Argument::Exact(self.string(&arguments[0])?), &arguments[1..]);
-        let switch = rest.last().and_then(syntax::Expr::switch);
-        let line = match (&*statement.key, &rest[..rest.len() - usize::from(switch.is_some())]) {
-            ("RUN", []) if switch.is_none() => {
-                self.halt(Function::of_basic("run"), [file]);
-                return Ok(());
+    pub(super) fn run_file(&mut self, file: &syntax::Expr, keeps_files: bool) -> CheckResult {
+        let file = Argument::Exact(self.string(file)?);
+        match keeps_files {
+            false => self.halt(Function::of_basic("run"), [file]),
+            true if self.rules.is_listing => {
+                self.halt(Function::of_basic("chain"), [file, Argument::Exact(Expr::long(0))])
             }
-            (_, []) if switch != Some("ALL") && (self.rules.is_listing || switch.is_none()) => 0,
-            ("CHAIN", [line]) if self.rules.is_listing => match &line.kind {
-                ExprKind::Omitted => 0,
-                _ => line
-                    .line_number()
-                    .ok_or_else(|| Fault::unsupported(line.span, "CHAIN to a line that is worked out"))?,
-            },
-            _ => {
-                return Err(Code::Syntax.at(span, format!("{} does not take these arguments", statement.key)));
-            }
-        };
-        if statement.key == "CHAIN" {
-            self.perform(
-                Function::of_basic(if switch.is_some() { PASS_ALL } else { PASS_COMMON }).infallible(),
-                [],
-            );
+            true => return Err(Code::Syntax.at(self.origin.span, "only GW-BASIC's RUN takes `, R`")),
         }
+        Ok(())
+    }
+
+    pub(super) fn chain(&mut self, Chain { file, line, passes_all }: &Chain) -> CheckResult {
+        let file = Argument::Exact(self.string(file)?);
+        if !self.rules.is_listing && (line.is_some() || *passes_all) {
+            return Err(Code::Syntax.at(self.origin.span, "only GW-BASIC's CHAIN takes a line or ALL"));
+        }
+        let line = line.as_ref().map_or(Ok(0), |line| {
+            line.line_number()
+                .ok_or_else(|| Fault::unsupported(line.span, "CHAIN to a line that is worked out"))
+        })?;
+        self.perform(Function::of_basic(if *passes_all { PASS_ALL } else { PASS_COMMON }).infallible(), []);
         self.halt(Function::of_basic("chain"), [file, Argument::Exact(Expr::long(line))]);
         Ok(())
     }

@@ -4,7 +4,8 @@ use super::scope::{Binding, suffix_fits};
 use super::{Checker, DefaultTypes};
 use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{
-    self, Bound, Declaration, DeclarationKind, Name, Number, Primitive, Statement, StatementKind, TypeName,
+    self, Bound, Declaration, DeclarationKind, Name, Number, Primitive, Reference, Statement, StatementKind,
+    TypeName,
 };
 use crate::ir::{Argument, Constant, Expr, ExprKind, Function, Owner, Record, Type, Variable};
 
@@ -74,8 +75,8 @@ impl Checker<'_> {
         }
     }
 
-    fn named_type(&mut self, TypeName { name, length }: &TypeName) -> CheckResult<Type> {
-        let ty = match name.key.strip_prefix("_UNSIGNED ").map_or((&*name.key, true), |base| (base, false)) {
+    fn named_type(&mut self, TypeName { is_unsigned, name, length }: &TypeName) -> CheckResult<Type> {
+        let ty = match (&*name.key, !is_unsigned) {
             ("_BYTE", signed) => Type::int(8, signed),
             ("INTEGER", signed) => Type::int(16, signed),
             ("LONG", signed) => Type::int(32, signed),
@@ -89,6 +90,9 @@ impl Checker<'_> {
             ("STRING", true) => Type::String,
             (key, _) if key.starts_with('_') => {
                 return Err(Fault::invalid(name.span, format!("the type {key} is not supported")));
+            }
+            (_, false) => {
+                return Err(Fault::invalid(name.span, "only a type of whole numbers can be _UNSIGNED"));
             }
             _ => Type::Record(*self.records.get(&name.key).ok_or_else(|| {
                 let names = self
@@ -319,6 +323,14 @@ impl Checker<'_> {
             Function::method(method),
             [Argument::Mutable(variable.into()), Argument::Bounds(bounds)],
         );
+        Ok(())
+    }
+
+    pub(super) fn erase(&mut self, arrays: &[Reference]) -> CheckResult {
+        for array in arrays {
+            let array = Argument::Mutable(self.named_array(array)?);
+            self.perform(Function::method("erase"), [array]);
+        }
         Ok(())
     }
 

@@ -3,7 +3,7 @@
 
 use super::Checker;
 use crate::frontend::common::{Builder, CheckResult, Code, Fault};
-use crate::frontend::microsoft::syntax::{self, Name, Statement, StatementKind};
+use crate::frontend::microsoft::syntax::{self, Name, SoftKeys, Statement, StatementKind, Width};
 use crate::ir::{Argument, Expr, ExprKind, Function, Node, Program, Receiver, Type, Visit};
 use crate::source::Span;
 
@@ -31,11 +31,11 @@ impl Devices {
     pub fn survey(statements: &[Statement]) -> Self {
         let mut devices = Self::default();
         Statement::each(statements, &mut |statement| match &statement.kind {
-            StatementKind::Call(name, arguments) => {
+            StatementKind::Call(name, _) => {
                 devices.is_paced |=
                     ["BEEP", "CLS", "COLOR", "LOCATE", "PLAY", "SCREEN", "SOUND"].contains(&&*name.key);
-                devices.has_soft_keys |= name.key == "KEY" && arguments.len() == 2;
             }
+            StatementKind::SoftKeys(SoftKeys::Define { .. }) => devices.has_soft_keys = true,
             StatementKind::Open(open) => devices.reads_keyboard_file |= names_device(&open.name, "KYBD:"),
             _ => {}
         });
@@ -77,15 +77,71 @@ impl Checker<'_> {
         Ok(Argument::Count(self.exactly_whole(value)))
     }
 
-    pub(super) fn point(&mut self, argument: &syntax::Expr) -> CheckResult<Argument> {
-        let syntax::ExprKind::Point { is_step, coordinates } = &argument.kind else {
-            return Err(Code::Syntax.at(argument.span, "expected a point, such as `(10, 20)`"));
+    pub(super) fn view_print(&mut self, rows: Option<&(syntax::Expr, syntax::Expr)>) -> CheckResult {
+        let (name, rows) = match rows {
+            Some((top, bottom)) => ("view_print", vec![self.count(top)?, self.count(bottom)?]),
+            None => ("reset_view_print", Vec::new()),
         };
-        let members = vec![self.any_number(&coordinates[0])?, self.any_number(&coordinates[1])?];
-        Ok(match is_step {
-            true => Argument::Exact(Expr::runtime(Function::pure("Step"), members, Type::Runtime("Step"))),
-            false => Argument::Tuple(members),
-        })
+        self.perform(Function::of_basic(name), rows);
+        Ok(())
+    }
+
+    pub(super) fn width(&mut self, width: &Width) -> CheckResult {
+        let (name, arguments) = match width {
+            Width::File(file, columns) => ("file_width", [self.count(file)?, self.count(columns)?]),
+            Width::Printer(columns) => return self.device_width(Expr::text("LPT1:"), columns),
+            Width::ScreenOrDevice(None, None) => {
+                return Err(Code::Syntax.at(self.origin.span, "expected a width"));
+            }
+            Width::ScreenOrDevice(None, rows) => {
+                ("width", [Argument::Optional(None), self.optional(rows, &Type::INTEGER)?])
+            }
+            Width::ScreenOrDevice(Some(first), second) => match (self.expression(first)?, second) {
+                (device, Some(columns)) if device.ty.is_string() => {
+                    let device = self.convert(device, &Type::String, first.span)?;
+                    return self.device_width(device, columns);
+                }
+                (columns, rows) => {
+                    let columns = self.convert(columns, &Type::INTEGER, first.span)?;
+                    ("width", [Argument::Optional(Some(columns)), self.optional(rows, &Type::INTEGER)?])
+                }
+            },
+        };
+        self.perform(Function::of_basic(name), arguments);
+        Ok(())
+    }
+
+    fn device_width(&mut self, device: Expr, columns: &syntax::Expr) -> CheckResult {
+        let arguments = [device, self.typed(columns, &Type::INTEGER)?];
+        self.perform(Function::of_basic("device_width"), arguments.map(Argument::Exact));
+        Ok(())
+    }
+
+    pub(super) fn soft_keys(&mut self, statement: &SoftKeys) -> CheckResult {
+        match statement {
+            SoftKeys::Define { key, text } => {
+                let arguments = [self.count(key)?, Argument::Exact(self.string(text)?)];
+                self.perform(Function::of_basic("set_key"), arguments);
+            }
+            SoftKeys::Show(is_on) if self.devices.has_soft_keys => self
+                .perform(Function::of_basic("show_keys").infallible(), [Argument::Exact(Expr::bool(*is_on))]),
+            SoftKeys::Show(_) => {}
+            SoftKeys::List => self.perform(Function::of_basic("list_keys"), []),
+        }
+        Ok(())
+    }
+
+    pub(super) fn def_seg(&mut self, segment: Option<&syntax::Expr>) -> CheckResult {
+        match segment.map(|segment| self.any_number(segment)).transpose()? {
+            Some(segment) => self.perform(Function::of_basic("def_seg"), [segment]),
+            None => self.perform(Function::of_basic("default_seg").infallible(), []),
+        }
+        Ok(())
+    }
+
+    pub(super) fn def_usr(&mut self, address: &syntax::Expr) -> CheckResult {
+        self.warn_of_no_effect("DEF USR", "machine code cannot run, so USR is an error");
+        self.evaluate_for_effect(address)
     }
 
     /// `None` if the statement is not one of these.
@@ -96,18 +152,6 @@ impl Checker<'_> {
         span: Span,
     ) -> Option<CheckResult> {
         Some(match (&*name.key, arguments) {
-            ("GET of an image", [from, to, array]) => self.get_image([from, to], array),
-            ("PUT of an image", [corner, array, action @ ..]) if action.len() < 2 => {
-                self.put_image(corner, array, action.first())
-            }
-            ("PALETTE USING", [array]) => self.palette_using(array),
-            ("KEY ON" | "KEY OFF", []) => {
-                if self.devices.has_soft_keys {
-                    let is_on = Argument::Exact(Expr::bool(name.key == "KEY ON"));
-                    self.perform(Function::of_basic("show_keys").infallible(), [is_on]);
-                }
-                Ok(())
-            }
             ("FILES", []) => {
                 self.perform(Function::of_basic("list_files"), [Argument::Exact(Expr::text("*.*"))]);
                 Ok(())
@@ -116,59 +160,14 @@ impl Checker<'_> {
                 self.perform(Function::of_basic("shell"), [Argument::Exact(Expr::text(""))]);
                 Ok(())
             }
-            ("DEF USR", [_]) => self.ignore(name, arguments, "machine code cannot run, so USR is an error"),
             ("PLAY", [_, _, ..]) | ("SOUND", [_, _, _, ..]) if self.rules.is_listing => {
                 Err(Fault::unsupported(span, format!("The PCjr's {} with several voices", name.key)))
             }
             ("SCREEN", [_, _, _, _, _]) if self.rules.is_listing => {
                 Err(Fault::unsupported(span, "The PCjr's SCREEN with five arguments"))
             }
-            ("CHAIN" | "RUN", [_, ..]) => self.chain(name, arguments, span),
-            (key, [.., _]) if key.ends_with(" ON, OFF or STOP") => self.switch_event(name, arguments),
-            ("GET of an image" | "PUT of an image" | "PALETTE USING" | "DEF USR" | "CHAIN", _) => {
-                Err(Code::Syntax.at(span, format!("{} does not take these arguments", name.key)))
-            }
             _ => return None,
         })
-    }
-
-    fn get_image(&mut self, [from, to]: [&syntax::Expr; 2], array: &syntax::Expr) -> CheckResult {
-        let (from, to, (array, offset)) = (self.point(from)?, self.point(to)?, self.array_from(array)?);
-        self.perform(Function::of_basic("get_image"), [from, to, Argument::Mutable(array), offset]);
-        Ok(())
-    }
-
-    fn put_image(
-        &mut self,
-        corner: &syntax::Expr,
-        array: &syntax::Expr,
-        action: Option<&syntax::Expr>,
-    ) -> CheckResult {
-        let (corner, (array, offset)) = (self.point(corner)?, self.array_from(array)?);
-        let path = match action.map(|action| (action.switch(), action.span)) {
-            None | Some((Some("XOR"), _)) => "PutAction::Xor",
-            Some((Some("PSET"), _)) => "PutAction::Pset",
-            Some((Some("PRESET"), _)) => "PutAction::Preset",
-            Some((Some("AND"), _)) => "PutAction::And",
-            Some((Some("OR"), _)) => "PutAction::Or",
-            Some((_, span)) => return Err(Code::Syntax.at(span, "expected PSET, PRESET, AND, OR or XOR")),
-        };
-        let action = Argument::Exact(Expr::runtime(Function::path(path), [], Type::Runtime("PutAction")));
-        self.perform(Function::of_basic("put_image"), [corner, Argument::Borrow(array), offset, action]);
-        Ok(())
-    }
-
-    fn palette_using(&mut self, argument: &syntax::Expr) -> CheckResult {
-        let (array, offset) = self.array_from(argument)?;
-        let size = match self.program.type_of(&array).element() {
-            Type::Int(int) if matches!(int.bits, 16 | 32) => Expr::long(int.bits / 8),
-            _ => return Err(Code::TypeMismatch.at(argument.span, "the colours must be INTEGER or LONG")),
-        };
-        self.perform(
-            Function::of_basic("palette_using"),
-            [Argument::Borrow(array), offset, Argument::Exact(size)],
-        );
-        Ok(())
     }
 
     /// Warns of what a call from the table cannot do as the original did.
@@ -222,8 +221,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn ignore(&mut self, name: &Name, arguments: &[syntax::Expr], reason: &str) -> CheckResult {
-        self.warn(name.span, format!("{} has no effect", name.key), reason);
-        arguments.iter().try_for_each(|argument| self.evaluate_for_effect(argument))
+    pub(super) fn warn_of_no_effect(&mut self, statement: &str, reason: &str) {
+        self.warn(self.origin.span, format!("{statement} has no effect"), reason);
     }
 }

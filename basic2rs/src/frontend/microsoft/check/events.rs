@@ -8,7 +8,9 @@ use std::collections::HashMap;
 
 use super::Checker;
 use crate::frontend::common::{Builder, CheckResult, Code, Fault};
-use crate::frontend::microsoft::syntax::{self, Label, Name, Statement, StatementKind as Kind};
+use crate::frontend::microsoft::syntax::{
+    Event, EventSource, Label, Statement, StatementKind as Kind, Trapping,
+};
 use crate::ir::{
     self, Argument, Arm, Expr, ExprKind, Function, MAIN, NodeMut, Procedure, ProcedureId, Stmt, StmtKind,
     Type, Visit,
@@ -24,16 +26,16 @@ pub(super) struct Events {
     copy: Option<ProcedureId>,
 }
 
-fn is_emulated(source: &str) -> bool {
-    matches!(source, "KEY" | "TIMER" | "PLAY")
+fn is_emulated(source: EventSource) -> bool {
+    matches!(source, EventSource::Key | EventSource::Timer | EventSource::Play)
 }
 
 impl Checker<'_> {
     pub(super) fn survey_events(&mut self, statements: &[Statement]) {
         Statement::each(statements, &mut |statement| {
-            if let Kind::OnEvent { source, handler, .. } = &statement.kind
+            if let Kind::OnEvent(event, handler) = &statement.kind
                 && let Ok(label) = self.find_label(handler, None)
-                && is_emulated(source)
+                && is_emulated(event.source)
                 && !self.events.handlers.contains(&label)
             {
                 self.events.handlers.push(label);
@@ -43,21 +45,21 @@ impl Checker<'_> {
             (!self.events.handlers.is_empty()).then(|| self.program.add_label("Event".into()));
     }
 
-    fn absent_device(&mut self, source: &str) -> CheckResult {
-        let (span, device) = match source {
-            "PEN" => (self.origin.span, "light pen"),
-            "STRIG" => (self.origin.span, "joystick"),
-            "COM" => (self.origin.span, "serial port"),
-            _ => return Err(Fault::unsupported(self.origin.span, source)),
+    fn absent_device(&mut self, source: EventSource) -> CheckResult {
+        let (span, word) = (self.origin.span, source.word());
+        let device = match source {
+            EventSource::Pen => "light pen",
+            EventSource::Strig => "joystick",
+            EventSource::Com => "serial port",
+            _ => return Err(Fault::unsupported(span, word)),
         };
-        self.warn(span, format!("this {source} event never happens"), &format!("there is no {device}"));
+        self.warn(span, format!("this {word} event never happens"), &format!("there is no {device}"));
         Ok(())
     }
 
     pub(super) fn on_event(
         &mut self,
-        source: &str,
-        argument: Option<&syntax::Expr>,
+        &Event { source, ref argument }: &Event,
         handler: &Label,
     ) -> CheckResult {
         if !is_emulated(source) {
@@ -66,11 +68,12 @@ impl Checker<'_> {
         let label = (handler.key != "0").then(|| self.find_label(handler, None)).transpose()?;
         let number =
             self.events.handlers.iter().position(|&known| Some(known) == label).map_or(0, |index| index + 1);
-        let argument =
-            argument.ok_or_else(|| Code::Syntax.at(self.origin.span, format!("expected `{source}(n)`")))?;
+        let argument = argument
+            .as_ref()
+            .ok_or_else(|| Code::Syntax.at(self.origin.span, format!("expected `{}(n)`", source.word())))?;
         let (name, argument) = match source {
-            "TIMER" => ("on_timer", Argument::Exact(self.typed(argument, &Type::Single)?)),
-            "KEY" => ("on_key", self.count(argument)?),
+            EventSource::Timer => ("on_timer", Argument::Exact(self.typed(argument, &Type::Single)?)),
+            EventSource::Key => ("on_key", self.count(argument)?),
             _ => ("on_play", self.count(argument)?),
         };
         self.perform(
@@ -81,28 +84,28 @@ impl Checker<'_> {
     }
 
     /// `KEY(n) ON` and its kin.
-    pub(super) fn switch_event(&mut self, name: &Name, arguments: &[syntax::Expr]) -> CheckResult {
-        let (source, switch) =
-            (name.key.split(' ').next().unwrap_or_default(), arguments.last().and_then(syntax::Expr::switch));
-        let (function, number) = match (source, arguments) {
-            ("KEY", [number, _]) => ("trap_key", Some(self.count(number)?)),
-            ("TIMER", [_]) => ("trap_timer", None),
-            ("PLAY", [_]) => ("trap_play", None),
-            _ if is_emulated(source) => return Err(Code::Syntax.at(name.span, "only KEY has a number here")),
+    pub(super) fn trap(&mut self, event: &Event, trapping: Trapping) -> CheckResult {
+        let (function, number) = match (event.source, &event.argument) {
+            (EventSource::Key, Some(number)) => ("trap_key", Some(self.count(number)?)),
+            (EventSource::Timer, None) => ("trap_timer", None),
+            (EventSource::Play, None) => ("trap_play", None),
+            (source, _) if is_emulated(source) => {
+                return Err(Code::Syntax.at(self.origin.span, "only KEY has a number here"));
+            }
             _ => return Ok(()),
         };
-        let path = match switch {
-            Some("ON") => "EventTrap::On",
-            Some("OFF") => "EventTrap::Off",
-            _ => "EventTrap::Stop",
+        let path = match trapping {
+            Trapping::On => "EventTrap::On",
+            Trapping::Off => "EventTrap::Off",
+            Trapping::Stop => "EventTrap::Stop",
         };
         let trap = Argument::Exact(Expr::runtime(Function::path(path), [], Type::Runtime("EventTrap")));
         // What happened while the event was on, or stopped, gets its turn.
-        if switch != Some("ON") {
+        if trapping != Trapping::On {
             self.poll();
         }
         self.perform(Function::of_basic(function), number.into_iter().chain([trap]));
-        if switch == Some("ON") {
+        if trapping == Trapping::On {
             self.poll();
         }
         Ok(())

@@ -26,9 +26,6 @@ impl Checker<'_> {
                 self.binary(left, *operator, right, expr.span)
             }
             ExprKind::FileNumber(_) => Err(Code::Syntax.at(expr.span, "a file number does not belong here")),
-            ExprKind::Point { .. } | ExprKind::Switch(_) => {
-                Err(Code::Syntax.at(expr.span, "this does not belong here"))
-            }
             ExprKind::Omitted => Err(Code::Syntax.at(expr.span, "a value is missing")),
             ExprKind::Invalid(fault) => Err(fault.clone()),
         }
@@ -87,6 +84,11 @@ impl Checker<'_> {
     /// A condition that has a fault is reported, raises its error first, and counts as false.
     pub(super) fn condition(&mut self, expr: &syntax::Expr) -> Expr {
         self.attempt(|checker| checker.typed(expr, &Type::Bool)).unwrap_or(Expr::bool(false))
+    }
+
+    /// An argument that may be left out.
+    pub(super) fn optional(&mut self, expr: &Option<syntax::Expr>, ty: &Type) -> CheckResult<Argument> {
+        expr.as_ref().map(|expr| self.typed(expr, ty)).transpose().map(Argument::Optional)
     }
 
     /// A count, position or code for the runtime.

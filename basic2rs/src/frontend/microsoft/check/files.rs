@@ -4,7 +4,9 @@ use std::collections::HashSet;
 
 use super::Checker;
 use crate::frontend::common::{Builder, CheckResult, Code, Fault};
-use crate::frontend::microsoft::syntax::{self, ExprKind, Open, Reference, Statement, StatementKind};
+use crate::frontend::microsoft::syntax::{
+    self, ExprKind, FileMode, Lock, Open, OpenMode, RecordAccess, Reference, Statement, StatementKind,
+};
 use crate::ir::{Argument, Expr, Function, Operator, Place, Type, Variable};
 use crate::source::Span;
 
@@ -16,15 +18,26 @@ pub(super) fn field_names(statements: &[Statement]) -> HashSet<String> {
     let (mut names, mut swaps) = (HashSet::new(), Vec::new());
     Statement::each(statements, &mut |statement| match &statement.kind {
         StatementKind::Field(_, parts) => names.extend(parts.iter().map(|part| key(&part.1))),
-        StatementKind::Call(name, arguments) if name.key == "SWAP" => {
-            swaps.push(arguments.iter().filter_map(syntax::Expr::reference).map(key).collect::<Vec<_>>());
-        }
+        StatementKind::Swap(pair) => swaps.push(pair.each_ref().map(key)),
         _ => {}
     });
     while let Some(index) = swaps.iter().position(|pair| pair.iter().any(|name| names.contains(name))) {
         names.extend(swaps.swap_remove(index));
     }
     names
+}
+
+const NO_LOCKS: &str = "files are not locked against other programs";
+
+fn mode_constant(mode: FileMode) -> Expr {
+    let path = match mode {
+        FileMode::Input => "Mode::Input",
+        FileMode::Output => "Mode::Output",
+        FileMode::Append => "Mode::Append",
+        FileMode::Random => "Mode::Random",
+        FileMode::Binary => "Mode::Binary",
+    };
+    Expr::runtime(Function::path(path), [], Type::Runtime("Mode"))
 }
 
 impl Checker<'_> {
@@ -48,9 +61,12 @@ impl Checker<'_> {
 
     pub(super) fn open(&mut self, open: &Open) -> CheckResult {
         self.note_serial_port(&open.name);
+        if let Some(lock) = open.lock {
+            self.warn(lock, "LOCK has no effect", NO_LOCKS);
+        }
         let mode = match &open.mode {
-            Some(letter) => self.mode_from_letter(letter)?,
-            None => self.mode_from_words(open)?,
+            OpenMode::Letter(letter) => self.mode_from_letter(letter)?,
+            OpenMode::For(mode) => mode_constant(*mode),
         };
         let mut arguments = vec![
             Argument::Exact(self.string(&open.name)?),
@@ -65,20 +81,22 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn mode_named(&self, word: &str) -> Option<Expr> {
-        let modes = ["Mode::Input", "Mode::Output", "Mode::Append", "Mode::Random", "Mode::Binary"];
-        let known = &modes[..modes.len() - usize::from(self.rules.is_listing)];
-        let path = known
-            .iter()
-            .find(|path| [&path[6..], &path[6..7]].iter().any(|name| name.eq_ignore_ascii_case(word)))?;
-        Some(Expr::runtime(Function::path(path), [], Type::Runtime("Mode")))
+    fn mode_named(&self, word: &str) -> Option<FileMode> {
+        Some(match &*word.to_ascii_uppercase() {
+            "I" | "INPUT" => FileMode::Input,
+            "O" | "OUTPUT" => FileMode::Output,
+            "A" | "APPEND" => FileMode::Append,
+            "R" | "RANDOM" => FileMode::Random,
+            "B" | "BINARY" if !self.rules.is_listing => FileMode::Binary,
+            _ => return None,
+        })
     }
 
     fn mode_from_letter(&mut self, letter: &syntax::Expr) -> CheckResult<Expr> {
         if let ExprKind::Text(word) = &letter.kind
             && let Some(mode) = self.mode_named(word)
         {
-            return Ok(mode);
+            return Ok(mode_constant(mode));
         }
         Ok(Expr::runtime(
             Function::of_basic("mode").soft(),
@@ -87,26 +105,23 @@ impl Checker<'_> {
         ))
     }
 
-    /// ACCESS and LOCK guard against other programs, and a converted program takes no such locks.
-    fn mode_from_words(&mut self, open: &Open) -> CheckResult<Expr> {
-        let (mode, rest) = match &open.words[..] {
-            [first, mode, rest @ ..] if first.key == "FOR" => (&*mode.key, rest),
-            rest => ("RANDOM", rest),
+    pub(super) fn lock(&mut self, lock: &Lock) {
+        self.warn_of_no_effect(if lock.is_unlock { "UNLOCK" } else { "LOCK" }, NO_LOCKS);
+    }
+
+    pub(super) fn record_access(&mut self, access: &RecordAccess) -> CheckResult {
+        let mut arguments =
+            vec![self.file_number(&access.file)?, self.optional(&access.position, &Type::LONG)?];
+        let variable = access.variable.as_ref().map(|variable| self.record_variable(variable)).transpose()?;
+        let function = match (access.is_put, &variable) {
+            (false, None) => Function::of_basic("get"),
+            (true, None) => Function::of_basic("put"),
+            (false, Some(_)) => Function::of_basic("get_into"),
+            (true, Some(_)) => Function::of_basic("put_from"),
         };
-        let stray =
-            rest.iter().find(|word| !["ACCESS", "READ", "WRITE", "LOCK", "SHARED"].contains(&&*word.key));
-        if let Some(lock) = rest.iter().find(|word| word.key == "LOCK") {
-            self.warn(lock.span, "LOCK has no effect", "files are not locked against other programs");
-        }
-        match (stray, self.mode_named(mode).filter(|_| mode.len() > 1)) {
-            (None, Some(mode)) => Ok(mode),
-            (Some(word), _) => {
-                Err(Code::Syntax.at(word.span, format!("`{}` does not belong in OPEN", word.text)))
-            }
-            (None, None) => {
-                Err(Code::Syntax.at(open.words[1].span, "expected INPUT, OUTPUT, APPEND or another mode"))
-            }
-        }
+        arguments.extend(variable.map(if access.is_put { Argument::Borrow } else { Argument::Mutable }));
+        self.perform(function, arguments);
+        Ok(())
     }
 
     pub(super) fn close(&mut self, numbers: &[syntax::Expr]) -> CheckResult {

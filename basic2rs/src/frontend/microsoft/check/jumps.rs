@@ -28,7 +28,7 @@ pub(super) struct Jumps {
     /// Whether it needs to know the statement that failed, for RESUME or ERL.
     tracks_statements: bool,
     /// Whether a listing has a TRON, so that each line must announce itself.
-    pub traces: bool,
+    traces: bool,
     /// The keys of the labels that ON ERROR names.
     handlers: Vec<String>,
     /// Holds the index in `handlers`, if there are several.
@@ -74,7 +74,7 @@ impl Checker<'_> {
             Kind::OnError(label) if label.key != "0" && !self.jumps.handlers.contains(&label.key) => {
                 self.jumps.handlers.push(label.key.clone())
             }
-            Kind::Call(name, _) if name.key == "TRON" => self.jumps.traces = self.rules.is_listing,
+            Kind::Trace(true) => self.jumps.traces = self.rules.is_listing,
             Kind::Resume(Resume::Retry | Resume::Next) => self.jumps.tracks_statements = true,
             _ => {}
         }
@@ -107,6 +107,17 @@ impl Checker<'_> {
             self.boundary();
             let line = Expr::whole(self.origin.number, Type::int(32, false));
             self.perform(Function::of_basic("trace").infallible(), [Argument::Exact(line)]);
+        }
+    }
+
+    pub(super) fn trace(&mut self, is_on: bool) {
+        if self.jumps.traces {
+            self.perform(
+                Function::of_basic("set_tracing").infallible(),
+                [Argument::Exact(Expr::bool(is_on))],
+            );
+        } else if is_on {
+            self.warn_of_no_effect("TRON", "it only highlights lines in QBasic's editor");
         }
     }
 
@@ -234,9 +245,6 @@ impl Checker<'_> {
 
     pub(super) fn end(&mut self, status: Option<&syntax::Expr>) -> CheckResult {
         match status {
-            Some(status) if self.rules.is_listing => {
-                return Err(Code::Syntax.at(status.span, "nothing may follow SYSTEM"));
-            }
             Some(status) => {
                 let status = self.count(status)?;
                 self.halt(Function::of_basic("end_with").infallible(), [status]);

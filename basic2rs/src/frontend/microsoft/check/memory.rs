@@ -43,10 +43,8 @@ impl Checker<'_> {
     }
 
     /// The array of `a()` or `a(i)`, and the offset of that element.
-    pub(super) fn array_from(&mut self, argument: &syntax::Expr) -> CheckResult<(Place, Argument)> {
-        let reference = argument.reference().filter(|reference| reference.arguments.is_some());
-        let place =
-            self.place(reference.ok_or_else(|| Code::Syntax.at(argument.span, "this must be an array"))?)?;
+    pub(super) fn array_from(&mut self, argument: &syntax::Reference) -> CheckResult<(Place, Argument)> {
+        let place = self.place(argument)?;
         let ty = self.program[place.variable].ty.clone();
         if matches!(ty.element(), Type::String | Type::Field) {
             return Err(Code::TypeMismatch.at(argument.span, "this must be an array of numbers"));

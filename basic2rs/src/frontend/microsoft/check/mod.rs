@@ -15,6 +15,7 @@ mod devices;
 mod events;
 mod expression;
 mod files;
+mod graphics;
 mod input;
 mod jumps;
 mod listing;

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::frontend::common::{Builder, CheckResult, Code};
-use crate::frontend::microsoft::syntax::{self, PrintItem};
+use crate::frontend::microsoft::syntax::{self, Output, PrintItem, Spacing};
 use crate::ir::{Argument, Expr, Function, StmtKind, Type};
 
 const PRINTER: Type = Type::Runtime("Printer");
@@ -54,19 +54,19 @@ impl Chain {
 }
 
 impl Checker<'_> {
-    fn start_chain(&mut self, file: Option<&syntax::Expr>) -> CheckResult<Chain> {
-        let calls = match file {
-            None => None,
-            Some(lprint) if lprint.switch().is_some() => {
-                Some(Expr::runtime(Function::of_basic("printer"), [], PRINTER))
+    fn start_chain(&mut self, output: &Output) -> CheckResult<Chain> {
+        let calls = match output {
+            Output::Screen => None,
+            Output::Printer => Some(Expr::runtime(Function::of_basic("printer"), [], PRINTER)),
+            Output::File(file) => {
+                Some(Expr::runtime(Function::of_basic("file"), [self.file_number(file)?], PRINTER))
             }
-            Some(file) => Some(Expr::runtime(Function::of_basic("file"), [self.file_number(file)?], PRINTER)),
         };
         Ok(Chain { calls, items: Vec::new(), has_format: false })
     }
 
-    pub(super) fn print(&mut self, file: Option<&syntax::Expr>, items: &[PrintItem]) -> CheckResult {
-        let mut chain = self.start_chain(file)?;
+    pub(super) fn print(&mut self, output: &Output, items: &[PrintItem]) -> CheckResult {
+        let mut chain = self.start_chain(output)?;
         let ends_line = items.iter().try_fold(true, |_, item| self.print_item(&mut chain, item));
         // The items before one that has a fault are printed all the same.
         if let Some(statement) = chain.finish(matches!(ends_line, Ok(true))) {
@@ -92,15 +92,11 @@ impl Checker<'_> {
                 chain.has_format = true;
             }
             PrintItem::Value(value) => {
-                let call = value.reference().filter(|call| call.name.suffix.is_none());
-                let (name, count) = match call.map(|call| (&*call.name.key, call.arguments.as_deref())) {
-                    Some(("TAB", Some([count]))) => ("Tab", count),
-                    Some(("SPC", Some([count]))) => ("Spc", count),
-                    _ => {
-                        chain.add(self.printable(value)?);
-                        return Ok(true);
-                    }
-                };
+                chain.add(self.printable(value)?);
+                return Ok(true);
+            }
+            PrintItem::Spacing(spacing, count) => {
+                let name = if *spacing == Spacing::Tab { "Tab" } else { "Spc" };
                 let count = Argument::Exact(self.typed(count, &Type::INTEGER)?);
                 chain.add(Expr::runtime(Function::pure(name), [count], Type::Runtime(name)));
             }
@@ -119,8 +115,8 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn write(&mut self, file: Option<&syntax::Expr>, items: &[syntax::Expr]) -> CheckResult {
-        let mut chain = self.start_chain(file)?;
+    pub(super) fn write(&mut self, output: &Output, items: &[syntax::Expr]) -> CheckResult {
+        let mut chain = self.start_chain(output)?;
         chain.items = items
             .iter()
             .map(|item| self.printable(item).map(Argument::Generic))

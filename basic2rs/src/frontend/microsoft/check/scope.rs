@@ -7,6 +7,7 @@ use crate::frontend::common::{CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{self, Block, Name, Primitive, Reference};
 use crate::frontend::microsoft::tables::{Vocabulary, is_function};
 use crate::ir::{Expr, Owner, Place, Step, Type, Variable, VariableId};
+use crate::source::Span;
 
 const DEFAULT_UPPER_BOUND: i32 = 10;
 
@@ -62,6 +63,10 @@ impl From<Primitive> for Type {
 /// Whether `suffix` may follow the name of something of type `ty`.
 pub(super) fn suffix_fits(suffix: Primitive, ty: &Type) -> bool {
     Type::from(suffix) == *ty || suffix == Primitive::String && ty.is_string()
+}
+
+fn no_array(span: Span) -> Fault {
+    Code::Syntax.at(span, "this must be the name of an array")
 }
 
 impl Checker<'_> {
@@ -250,14 +255,17 @@ impl Checker<'_> {
         self.target(argument.reference().ok_or_else(|| code.at(argument.span, "this must be a variable"))?)
     }
 
-    /// The array that `a` or `a()` names in ERASE, LBOUND and UBOUND.
     pub(super) fn whole_array(&mut self, argument: &syntax::Expr) -> CheckResult<Place> {
-        let refusal = || Code::Syntax.at(argument.span, "this must be the name of an array");
-        let mut reference = argument.reference().ok_or_else(refusal)?.clone();
+        self.named_array(argument.reference().ok_or_else(|| no_array(argument.span))?)
+    }
+
+    /// The array that `a` or `a()` names in ERASE, LBOUND and UBOUND.
+    pub(super) fn named_array(&mut self, reference: &Reference) -> CheckResult<Place> {
+        let mut reference = reference.clone();
         reference.arguments.get_or_insert_default();
         Some(self.place(&reference)?)
             .filter(|place| self.program.type_of(place).is_array())
-            .ok_or_else(refusal)
+            .ok_or_else(|| no_array(reference.span))
     }
 
     fn select_fields(&mut self, mut place: Place, path: &str, name: &Name) -> CheckResult<Place> {

@@ -40,18 +40,30 @@ impl<'a> Checker<'a> {
 
             Kind::Assign(target, value) => self.assignment(target, value)?,
             Kind::Justify { target, value, to_right } => self.justify(target, value, *to_right)?,
+            Kind::Swap(pair) => self.swap(pair)?,
             Kind::Call(name, arguments) => self.call_statement(name, arguments, span)?,
-            Kind::Print { file, items } => self.print(file.as_ref(), items)?,
-            Kind::Write { file, items } => self.write(file.as_ref(), items)?,
+            Kind::Print(output, items) => self.print(output, items)?,
+            Kind::Write(output, items) => self.write(output, items)?,
             Kind::Input(input) => self.input(input, span)?,
+            Kind::Read(targets) => self.read(targets)?,
+            Kind::Restore(label) => self.restore(label.as_ref())?,
+
             Kind::Open(open) => self.open(open)?,
+            Kind::CloseFiles(numbers) => self.close(numbers)?,
             Kind::Field(file, parts) => self.field(file, parts)?,
+            Kind::RecordAccess(access) => self.record_access(access)?,
+            Kind::Lock(lock) => self.lock(lock),
             Kind::Rename(old, new) => {
                 let names = [self.string(old)?, self.string(new)?];
                 self.perform(Function::of_basic("rename"), names.map(Argument::Exact));
             }
-            Kind::Read(targets) => self.read(targets)?,
-            Kind::Restore(label) => self.restore(label.as_ref())?,
+
+            Kind::Graphics(graphics) => self.graphics(graphics)?,
+            Kind::ViewPrint(rows) => self.view_print(rows.as_ref())?,
+            Kind::Width(width) => self.width(width)?,
+            Kind::SoftKeys(keys) => self.soft_keys(keys)?,
+            Kind::DefSeg(segment) => self.def_seg(segment.as_ref())?,
+            Kind::DefUsr(address) => self.def_usr(address)?,
 
             Kind::Declare { kind, shared, names } => self.declare(*kind, *shared, names)?,
             Kind::Const(constants) if self.routine.kind.is_some() => self.constants(constants),
@@ -61,22 +73,27 @@ impl<'a> Checker<'a> {
             Kind::Option(name, value) => self.option(name, value.as_ref())?,
             Kind::DefFn(signature, value) => self.define_formula(signature, value)?,
             Kind::Fields(_) => return Err(Code::Syntax.at(span, "a declaration outside a TYPE needs DIM")),
+            Kind::Erase(arrays) => self.erase(arrays)?,
+            Kind::Clear(_) => self.clear(span)?,
 
             Kind::GoTo(label) => self.jump(label, StmtKind::GoTo)?,
             Kind::GoSub(label) => self.gosub(label)?,
             Kind::Return(label) => self.return_statement(label.as_ref())?,
             Kind::On { selector, is_gosub, targets } => self.on(selector, *is_gosub, targets, span)?,
             Kind::OnError(label) => self.on_error(label)?,
-            Kind::OnEvent { source, argument, handler } => {
-                self.on_event(source, argument.as_ref(), handler)?
-            }
+            Kind::OnEvent(event, handler) => self.on_event(event, handler)?,
+            Kind::Trap(event, trapping) => self.trap(event, *trapping)?,
             Kind::Resume(resume) => self.resume(resume, span)?,
             Kind::Error(code) => {
                 let code = self.count(code)?;
                 self.halt(Function::fallible("raise"), [code]);
             }
             Kind::Run(label) => self.restart(label.as_ref(), span)?,
+            Kind::RunFile { file, keeps_files } => self.run_file(file, *keeps_files)?,
+            Kind::Chain(chain) => self.chain(chain)?,
             Kind::End(status) => self.end(status.as_ref())?,
+            Kind::Stop => self.halt(Function::of_basic("stop").infallible(), []),
+            Kind::Trace(is_on) => self.trace(*is_on),
             Kind::Exit(block, levels) => self.exit(*block, levels.as_ref(), span)?,
             Kind::Continue(block, levels) => self.continue_loop(*block, levels.as_ref(), span)?,
 

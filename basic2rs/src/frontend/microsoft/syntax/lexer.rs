@@ -246,8 +246,10 @@ impl<'a> Lexer<'a> {
 
     fn word(&mut self) -> Token {
         let start = self.position;
-        let follows_operand =
-            self.tokens.last().is_some_and(|last| last.0.ends_operand() || last.0.is(Keyword::Input));
+        let follows_operand = self.tokens.last().is_some_and(|(last, _)| {
+            last.ends_operand()
+                || matches!(last, Token::Keyword(Keyword::Input | Keyword::Read | Keyword::Write))
+        });
         if self.dialect == Dialect::Gw && self.expects_as && follows_operand && self.take("AS") {
             return Token::Keyword(Keyword::As);
         }

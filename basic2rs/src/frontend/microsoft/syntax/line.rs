@@ -1,23 +1,31 @@
 //! From the tokens of one line to its statements.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 
-use lalrpop_util::ParseError;
-
+use super::context::{classify, mark_target};
 use super::grammar::FlatParser;
 use super::token::{Spanned, Token};
-use super::{Block, Branch, Closer, Expr, Label, Opener, Statement, StatementKind as Kind, hints};
+use super::{
+    Block, Branch, Closer, Expr, Label, Opener, Statement, StatementKind as Kind, mistakes, refusal,
+};
 use crate::diagnostic::Problem;
 use crate::frontend::Dialect;
 use crate::frontend::common::{CheckResult, Code, Fault, FaultKind};
-use crate::frontend::microsoft::tables::Keyword;
+use crate::frontend::microsoft::tables::{Keyword, Vocabulary};
 use crate::source::Span;
+
+/// What all lines of a file are parsed with.
+pub(super) struct Context<'a> {
+    pub dialect: Dialect,
+    /// The source of a span.
+    pub text: &'a dyn Fn(Span) -> String,
+    /// The names of the program's SUBs, which hide built-in statements.
+    pub subs: &'a HashSet<String>,
+}
 
 pub(super) struct LineParser<'a> {
     tokens: VecDeque<Spanned>,
-    dialect: Dialect,
-    /// The source of a span.
-    text: &'a dyn Fn(Span) -> String,
+    context: &'a Context<'a>,
     /// How many one-line IFs are open.
     depth: usize,
     /// Whether the last token was a colon. GW-BASIC's READ finds DATA only there or at a line's start.
@@ -35,7 +43,7 @@ pub(super) struct Line {
 
 impl<'a> LineParser<'a> {
     /// `tokens` are those after the line's number and label.
-    pub fn parse(tokens: Vec<Spanned>, dialect: Dialect, text: &'a dyn Fn(Span) -> String) -> Line {
+    pub fn parse(tokens: Vec<Spanned>, context: &'a Context<'a>) -> Line {
         let mut tokens = VecDeque::from(tokens);
         let remark = match tokens.back_mut() {
             Some((Token::Remark(remark), span)) => {
@@ -44,8 +52,7 @@ impl<'a> LineParser<'a> {
             _ => None,
         };
         tokens.truncate(tokens.len() - usize::from(remark.is_some()));
-        let mut parser =
-            Self { tokens, dialect, text, depth: 0, after_colon: true, remark, line: Line::default() };
+        let mut parser = Self { tokens, context, depth: 0, after_colon: true, remark, line: Line::default() };
         let mut statements = parser.sequence();
         if let Some(remark) = parser.remark {
             // A remark goes before what it describes, but inside a branch or procedure that its line opens.
@@ -56,6 +63,10 @@ impl<'a> LineParser<'a> {
             statements.insert(if inside { statements.len() } else { 0 }, remark);
         }
         Line { statements, ..parser.line }
+    }
+
+    fn is_gw(&self) -> bool {
+        self.context.dialect == Dialect::Gw
     }
 
     fn next_is(&self, keyword: Keyword) -> bool {
@@ -79,7 +90,7 @@ impl<'a> LineParser<'a> {
 
     fn stray_else(&mut self, span: Span, statements: &mut Vec<Statement>) {
         self.tokens.pop_front();
-        if self.dialect != Dialect::Gw {
+        if !self.is_gw() {
             return statements.push(Statement { kind: Kind::Else, span });
         }
         // GW-BASIC skips the rest of the line, though its DATA and NEXT still count.
@@ -92,7 +103,7 @@ impl<'a> LineParser<'a> {
         statements.push(Statement { kind: Kind::If(vec![Branch { test, span, body }]), span });
     }
 
-    /// Takes the tokens of one flat statement. An IF ends with its THEN.
+    /// Takes the tokens of one flat statement. An IF ends with its THEN or GOTO.
     fn take_statement(&mut self) -> Vec<Spanned> {
         let is_if = self.next_is(Keyword::If) || self.next_is(Keyword::ElseIf);
         let is_case = self.next_is(Keyword::Case) || self.next_is(Keyword::CaseIf);
@@ -101,17 +112,13 @@ impl<'a> LineParser<'a> {
             match token {
                 Token::Colon => break,
                 Token::Keyword(Keyword::Else) if !(is_case && tokens.len() == 1) => break,
-                Token::Keyword(Keyword::GoTo) if is_if => {
-                    tokens.push((Token::Keyword(Keyword::Then), *span));
-                    // To GW-BASIC this GOTO is only another word for THEN.
-                    if self.dialect == Dialect::Gw {
-                        self.tokens.pop_front();
-                    }
-                    break;
+                // QBasic's GOTO also starts the branch. To GW-BASIC it is only another word for THEN.
+                Token::Keyword(Keyword::GoTo) if is_if && !self.is_gw() => {
+                    tokens.push((token.clone(), *span))
                 }
                 _ => tokens.extend(self.tokens.pop_front()),
             }
-            if is_if && tokens.last().is_some_and(|last| last.0.is(Keyword::Then)) {
+            if is_if && matches!(tokens.last(), Some((Token::Keyword(Keyword::Then | Keyword::GoTo), _))) {
                 break;
             }
         }
@@ -119,10 +126,10 @@ impl<'a> LineParser<'a> {
     }
 
     fn statement(&mut self, statements: &mut Vec<Statement>) {
-        let readable = std::mem::take(&mut self.after_colon) || self.dialect != Dialect::Gw;
+        let readable = std::mem::take(&mut self.after_colon) || !self.is_gw();
         let mut tokens = self.take_statement();
-        if self.dialect == Dialect::Gw {
-            self.drop_text_after_jump(&mut tokens);
+        if self.is_gw() {
+            tokens.truncate(self.executed_length(&tokens));
         }
         let span = tokens[0].1.to(tokens[tokens.len() - 1].1);
         let kinds = match self.parse_flat(tokens.clone()) {
@@ -156,23 +163,24 @@ impl<'a> LineParser<'a> {
     }
 
     /// GW-BASIC does not look at what follows the line number of a GOTO or GOSUB.
-    fn drop_text_after_jump(&mut self, tokens: &mut Vec<Spanned>) {
-        if let [(Token::Keyword(Keyword::GoTo | Keyword::GoSub), _), (Token::Number(_), _), (_, first), ..] =
-            tokens[..]
-        {
-            let span = first.to(tokens[tokens.len() - 1].1);
-            self.line.warnings.push(Problem::warning(span, "text after a line number is ignored"));
-            // It may as well be a sign that the line is crunched.
-            self.line.syntax_errors +=
-                usize::from((self.text)(span).to_ascii_uppercase().starts_with("ELSE"));
-            tokens.truncate(2);
-        }
+    fn executed_length(&mut self, tokens: &[Spanned]) -> usize {
+        let length = match tokens {
+            [(Token::Keyword(Keyword::GoTo | Keyword::GoSub), _), (Token::Number(_), _), _, ..] => 2,
+            [(Token::Target(_), _), _, ..] => 1,
+            _ => return tokens.len(),
+        };
+        let span = tokens[length].1.to(tokens[tokens.len() - 1].1);
+        self.line.warnings.push(Problem::warning(span, "text after a line number is ignored"));
+        // It may as well be a sign that the line is crunched.
+        self.line.syntax_errors +=
+            usize::from((self.context.text)(span).to_ascii_uppercase().starts_with("ELSE"));
+        length
     }
 
     fn is_one_line_if(&self) -> bool {
         let ends_with_rem =
-            self.remark.as_ref().is_some_and(|remark| !(self.text)(remark.span).starts_with('\''));
-        self.dialect == Dialect::Gw || !self.tokens.is_empty() || self.depth > 0 || ends_with_rem
+            self.remark.as_ref().is_some_and(|remark| !(self.context.text)(remark.span).starts_with('\''));
+        self.is_gw() || !self.tokens.is_empty() || self.depth > 0 || ends_with_rem
     }
 
     fn one_line_if(&mut self, condition: Expr, span: Span) -> Statement {
@@ -187,52 +195,41 @@ impl<'a> LineParser<'a> {
     }
 
     fn branch(&mut self) -> Vec<Statement> {
-        if let Some(&(Token::Number(_), span)) = self.tokens.front() {
-            self.tokens.push_front((Token::Keyword(Keyword::GoTo), span));
+        if let Some(number @ (Token::Number(_), _)) = self.tokens.front_mut() {
+            mark_target(number);
         }
         self.sequence()
     }
 
-    fn parse_flat(&self, mut tokens: Vec<Spanned>) -> CheckResult<Kind> {
-        let last = tokens[tokens.len() - 1].1;
-        hints::prepare(&mut tokens, self.dialect, self.text)?;
-        let triples = tokens.into_iter().map(|(token, span)| (span.start as usize, token, span.end as usize));
-        let kind = FlatParser::new().parse(triples).map_err(|error| match error {
-            ParseError::UnrecognizedEof { expected, .. } => {
-                let lacks_operand = self.dialect == Dialect::Gw && expects_expression(&expected);
-                let code = if lacks_operand { Code::MissingOperand } else { Code::Syntax };
-                let wanted = describe(&expected).unwrap_or_else(|| "more".into());
-                code.at(last, format!("expected {wanted} after `{}`", (self.text)(last)))
-            }
-            ParseError::UnrecognizedToken { token: (start, _, end), expected } => {
-                self.unexpected(Span::new(start, end), &expected)
-            }
-            ParseError::ExtraToken { token: (start, _, end) } => self.unexpected(Span::new(start, end), &[]),
-            ParseError::InvalidToken { .. } | ParseError::User { .. } => self.unexpected(last, &[]),
-        })?;
-        match (self.dialect, kind) {
-            (Dialect::Gw, kind) => only_gw_forms(kind, last),
-            (_, kind) => Ok(kind),
+    fn parse_flat(&self, tokens: Vec<Spanned>) -> CheckResult<Kind> {
+        if let Some(fault) = refusal::unsupported(&tokens, self.context.dialect) {
+            return Err(fault);
         }
+        let ends = [tokens[0].1, tokens[tokens.len() - 1].1];
+        let kind = self.parse_tokens(tokens)?;
+        if self.is_gw() { self.only_gw_forms(kind, ends) } else { Ok(kind) }
     }
 
-    fn unexpected(&self, span: Span, expected: &[String]) -> Fault {
-        let found = (self.text)(span);
-        Code::Syntax.at(
-            span,
-            match describe(expected) {
-                Some(wanted) if found.is_empty() => format!("expected {wanted}"),
-                Some(wanted) => format!("expected {wanted}, found `{found}`"),
-                None => format!("`{found}` does not belong here"),
-            },
-        )
+    fn parse_tokens(&self, mut tokens: Vec<Spanned>) -> CheckResult<Kind> {
+        classify(&mut tokens, self.context);
+        if let (Token::Callee(name), span) = &tokens[0]
+            && self.is_gw()
+            && !Vocabulary::of(Dialect::Gw).is_reserved(&name.spelling())
+        {
+            return Err(
+                Code::Syntax.at(*span, format!("`{}` is not a statement", (self.context.text)(*span)))
+            );
+        }
+        let last = tokens[tokens.len() - 1].1;
+        let triples = tokens.into_iter().map(|(token, span)| (span.start as usize, token, span.end as usize));
+        FlatParser::new().parse(triples).map_err(|error| mistakes::explain(error, last, self.context))
     }
 
     /// What stands for a statement that has a fault, so that the statements around it keep their meaning.
     fn recover(&mut self, tokens: Vec<Spanned>, fault: Fault) -> Vec<Kind> {
         use Keyword::*;
         self.line.syntax_errors += usize::from(!matches!(fault.kind, FaultKind::Unsupported(_)));
-        let (Token::Keyword(keyword), is_gw) = (&tokens[0].0, self.dialect == Dialect::Gw) else {
+        let (Token::Keyword(keyword), is_gw) = (&tokens[0].0, self.is_gw()) else {
             return vec![Kind::Invalid(fault)];
         };
         let equals = tokens.iter().position(|token| matches!(token.0, Token::Equals));
@@ -265,49 +262,30 @@ impl<'a> LineParser<'a> {
     }
 
     fn parse_head(&self, tokens: &[Spanned]) -> Option<super::Signature> {
-        let triples =
-            tokens.iter().map(|(token, span)| (span.start as usize, token.clone(), span.end as usize));
-        let Ok(Kind::Begin(opener)) = FlatParser::new().parse(triples) else { return None };
+        let Ok(Kind::Begin(opener)) = self.parse_tokens(tokens.to_vec()) else { return None };
         if let Opener::Procedure(signature) = *opener { Some(signature) } else { None }
     }
-}
 
-/// The grammar is QBasic's, and takes a few forms that GW-BASIC does not have.
-fn only_gw_forms(kind: Kind, last: Span) -> CheckResult<Kind> {
-    let statement = Statement { kind, span: last };
-    if let Some(Label { span, .. }) = statement.targets().into_iter().find(|label| label.number().is_none()) {
-        return Err(Code::Syntax.at(*span, "expected a line number"));
-    }
-    match &statement.kind {
-        Kind::End(Some(_)) | Kind::Close(_) if !matches!(&statement.kind, Kind::Close(closer) if closer.block == Block::While) => {
-            Err(Code::Syntax.at(last, "nothing may follow END"))
+    /// The grammar is QBasic's, and takes a few forms that GW-BASIC does not have.
+    fn only_gw_forms(&self, kind: Kind, [first, last]: [Span; 2]) -> CheckResult<Kind> {
+        let statement = Statement { kind, span: last };
+        if let Some(Label { span, .. }) =
+            statement.targets().into_iter().find(|label| label.number().is_none())
+        {
+            return Err(Code::Syntax.at(*span, "expected a line number"));
         }
-        Kind::Begin(opener) if opener.block() == Block::Def => {
-            Err(Code::Syntax.at(last, "expected `=` and the function's value"))
+        match &statement.kind {
+            Kind::Close(closer) if closer.block == Block::While => Ok(statement.kind),
+            Kind::End(Some(_)) | Kind::Close(_) => Err(Code::Syntax
+                .at(last, format!("nothing may follow {}", (self.context.text)(first).to_ascii_uppercase()))),
+            Kind::Begin(opener) if opener.block() == Block::Def => {
+                Err(Code::Syntax.at(last, "expected `=` and the function's value"))
+            }
+            Kind::RecordAccess(access) if access.variable.is_some() => {
+                Err(Code::Syntax.at(last, "only QBasic's GET and PUT take a variable"))
+            }
+            Kind::Exit(..) | Kind::Continue(..) => Err(Code::Syntax.at(last, "this is QBasic")),
+            _ => Ok(statement.kind),
         }
-        Kind::Exit(..) | Kind::Continue(..) => Err(Code::Syntax.at(last, "this is QBasic")),
-        _ => Ok(statement.kind),
     }
-}
-
-fn expects_expression(expected: &[String]) -> bool {
-    ["\"number\"", "\"(\""].iter().all(|token| expected.iter().any(|other| other == token))
-}
-
-/// The grammar's list of possible tokens, in BASIC's terms, if it is short enough to help.
-fn describe(expected: &[String]) -> Option<String> {
-    const OPERATORS: [&str; 14] =
-        ["+", "-", "*", "/", "\\\\", "^", "MOD", "AND", "OR", "XOR", "EQV", "IMP", "comparison", "member"];
-    if expects_expression(expected) {
-        return Some("an expression".into());
-    }
-    let mut names: Vec<&str> = expected.iter().map(|token| token.trim_matches('"')).collect();
-    if names.contains(&"MOD") {
-        names.retain(|name| !OPERATORS.contains(name) && !matches!(*name, "=" | "("));
-    }
-    let words = names.iter().map(|&name| match name {
-        "name" | "number" | "string" | "comparison" => format!("a {name}"),
-        name => format!("`{name}`"),
-    });
-    (1..=3).contains(&names.len()).then(|| words.collect::<Vec<_>>().join(" or "))
 }

@@ -1,9 +1,9 @@
 //! A GW-BASIC listing: numbered lines in any order, perhaps crunched.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use super::limits::next_line;
-use super::line::{Line, LineParser};
+use super::line::{Context, Line, LineParser};
 use super::{Label, Lexer, Statement, StatementKind};
 use crate::diagnostic::Problem;
 use crate::frontend::Dialect;
@@ -21,6 +21,7 @@ struct Body<'a> {
 pub(super) fn parse(text: &str, problems: &mut Vec<Problem>) -> Vec<Statement> {
     let source = |span: Span| text[span.start as usize..span.end as usize].to_owned();
     let (mut titles, bodies) = ordered_lines(text, problems);
+    let context = Context { dialect: Dialect::Gw, text: &source, subs: &HashSet::new() };
     let parse_lines = |crunched: bool| {
         let mut size = Size::default();
         let parse_line = |body: &Body<'_>| {
@@ -28,7 +29,7 @@ pub(super) fn parse(text: &str, problems: &mut Vec<Problem>) -> Vec<Statement> {
                 &mut Lexer::new(body.text, body.offset, Dialect::Gw).crunched(crunched),
                 &mut size,
             )?;
-            Ok(LineParser::parse(tokens, Dialect::Gw, &source))
+            Ok(LineParser::parse(tokens, &context))
         };
         bodies.iter().map(parse_line).collect::<Result<Vec<Line>, Problem>>()
     };

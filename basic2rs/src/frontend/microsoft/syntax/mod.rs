@@ -1,18 +1,21 @@
 //! From text to a syntax tree.
 //!
-//! The lexer gives a line's tokens. `line` cuts them into statements, which the grammar parses one
-//! at a time, so that a mistake spoils only its own statement. `blocks` then matches QBasic's
-//! blocks; a GW-BASIC listing stays flat, because its loops need not nest.
+//! The lexer gives a line's tokens, and `line` cuts them into statements. `context` decides which of a
+//! statement's words are keywords there, and the grammar parses it alone, so that a mistake spoils only
+//! its own statement. `blocks` then matches QBasic's blocks; a GW-BASIC listing stays flat, because its
+//! loops need not nest.
 
 mod ast;
 mod blocks;
-mod hints;
+mod context;
 mod lexer;
 mod limits;
 mod line;
 mod listing;
+mod mistakes;
 mod module;
 mod precedence;
+mod refusal;
 mod token;
 mod walk;
 
@@ -31,6 +34,11 @@ use crate::diagnostic::Problem;
 use crate::frontend::Dialect;
 use crate::frontend::microsoft::tables::Rules;
 use crate::source::{Loader, Sources};
+
+fn appended<T>(mut list: Vec<T>, last: T) -> Vec<T> {
+    list.push(last);
+    list
+}
 
 pub(crate) struct Tree {
     pub statements: Vec<Statement>,

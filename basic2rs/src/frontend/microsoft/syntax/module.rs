@@ -1,9 +1,10 @@
 //! A QBasic module: its labels, metacommands and included files.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use super::limits::next_line;
-use super::line::LineParser;
+use super::line::{Context, LineParser};
 use super::token::{Spanned, Token};
 use super::{Label, Lexer, Opener, Statement, StatementKind as Kind};
 use crate::diagnostic::Problem;
@@ -23,6 +24,8 @@ struct ModuleParser<'a> {
     problems: &'a mut Vec<Problem>,
     statements: Vec<Statement>,
     uses_qb64: bool,
+    /// The names of the SUBs in the files opened so far.
+    subs: HashSet<String>,
     size: Size,
     /// The files being read, outermost first.
     open_files: Vec<usize>,
@@ -42,6 +45,7 @@ pub(super) fn parse(
         problems,
         statements: Vec::new(),
         uses_qb64: false,
+        subs: HashSet::new(),
         size: Size::default(),
         open_files: Vec::new(),
         is_abandoned: false,
@@ -55,6 +59,7 @@ impl ModuleParser<'_> {
         let (text, offset) = (self.sources.files[index].text.clone(), self.sources.files[index].offset);
         let source = |span: Span| text[span.start as usize - offset..span.end as usize - offset].to_owned();
         let mut lexer = Lexer::new(&text, offset, Dialect::Qb);
+        self.subs.extend(text.lines().filter_map(sub_name));
         self.open_files.push(index);
         while !lexer.is_done() && !self.is_abandoned {
             let Ok(mut tokens) =
@@ -75,7 +80,8 @@ impl ModuleParser<'_> {
                 }
                 _ => None,
             };
-            let mut line = LineParser::parse(tokens, Dialect::Qb, &source);
+            let context = Context { dialect: Dialect::Qb, text: &source, subs: &self.subs };
+            let mut line = LineParser::parse(tokens, &context);
             // A label on the line that opens a procedure is inside it.
             let opens_procedure = |statement: &Statement| matches!(&statement.kind, Kind::Begin(opener) if matches!(**opener, Opener::Procedure(_)));
             let at = line.statements.iter().position(opens_procedure).map_or(0, |opener| opener + 1);
@@ -137,6 +143,15 @@ impl ModuleParser<'_> {
     }
 }
 
+/// The name, in capitals, of the SUB that `line` starts or declares.
+fn sub_name(line: &str) -> Option<String> {
+    let words = line.split([' ', '\t', '(', ':']).filter(|word| !word.is_empty());
+    let mut words =
+        words.skip_while(|word| word.parse::<u32>().is_ok() || word.eq_ignore_ascii_case("DECLARE"));
+    words.next().filter(|word| word.eq_ignore_ascii_case("SUB"))?;
+    words.next().map(str::to_ascii_uppercase)
+}
+
 fn take_labels(tokens: &mut Vec<Spanned>) -> Vec<Statement> {
     let mut labels = Vec::new();
     if let [(Token::Number(number), span), ..] = &tokens[..] {
@@ -161,7 +176,7 @@ fn needs_qb64(tokens: &[Spanned]) -> bool {
     let uses_two_argument_asc = tokens
         .iter()
         .enumerate()
-        .any(|(index, token)| token.0.is_word("ASC") && super::hints::is_point(&tokens[index..]));
+        .any(|(index, token)| token.0.is_word("ASC") && super::context::is_pair(&tokens[index..]));
     uses_two_argument_asc
         || tokens.iter().any(|(token, _)| match token {
             Token::Word(name) => {

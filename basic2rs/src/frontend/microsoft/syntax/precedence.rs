@@ -50,9 +50,9 @@ impl Link {
 
 /// The part of an expression before its last operand. Operators of equal strength group to the left.
 #[derive(Default)]
-pub(crate) struct Chain(Vec<Link>);
+pub(crate) struct Pending(Vec<Link>);
 
-impl Chain {
+impl Pending {
     pub fn then(mut self, link: Link) -> Self {
         let link = match link {
             Link::Binary(operand, operator) => {

@@ -1,6 +1,6 @@
 //! Tokens.
 
-use super::{BinaryOperator, Name, Number};
+use super::{BinaryOperator, Label, Name, Number};
 use crate::frontend::microsoft::tables::Keyword;
 use crate::source::Span;
 
@@ -34,27 +34,35 @@ pub(crate) enum Token {
     Colon,
     Hash,
     Unknown,
-    /// Put before a call that has no CALL.
-    BareCall,
-    /// Put before `(x, y)`, or in place of its STEP.
-    Point(bool),
-    /// A word that is an argument, such as the ON of `TIMER ON`.
-    Switch(String),
-    /// The word after ON, in `ON KEY(1) GOSUB`.
-    Event(String),
-    /// Put before a line of a TYPE.
-    FieldDeclaration,
+
+    // The rest are kinds that `context` gives to some of those above.
+    /// The word that starts a call without CALL.
+    Callee(Name),
+    /// The word that starts a line of a TYPE.
+    Field(Name),
+    /// A line to go to, where no GOTO says so.
+    Target(Label),
+    /// The parenthesis of `a(1)`. In `PRINT 2 (1)` it starts another item.
+    OpenAfterName,
 }
 
 pub(crate) type Spanned = (Token, Span);
 
 impl Token {
     pub fn is(&self, keyword: Keyword) -> bool {
-        matches!(self, Self::Keyword(own) if *own == keyword)
+        matches!(self, Self::Keyword(found) if *found == keyword)
+    }
+
+    /// In capitals. Empty unless the token is a word without a suffix.
+    pub fn word(&self) -> &str {
+        match self {
+            Self::Word(name) if name.suffix.is_none() => &name.key,
+            _ => "",
+        }
     }
 
     pub fn is_word(&self, key: &str) -> bool {
-        matches!(self, Self::Word(name) if name.suffix.is_none() && name.key == key)
+        self.word() == key
     }
 
     pub fn ends_operand(&self) -> bool {

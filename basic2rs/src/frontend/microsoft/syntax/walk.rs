@@ -1,6 +1,9 @@
 //! Walks over the syntax tree.
 
-use super::{Expr, ExprKind, Label, Name, Opener, PrintItem, Reference, Resume, Statement, StatementKind};
+use super::{
+    Expr, ExprKind, Graphics, Label, Name, OpenMode, Opener, Output, Point, PrintItem, Reference, Resume,
+    SoftKeys, Statement, StatementKind, Width,
+};
 
 /// Called with a name, and how many subscripts or arguments follow it.
 pub(crate) type VisitName<'v, 'a> = dyn FnMut(&'a Name, Option<usize>) + 'v;
@@ -19,14 +22,7 @@ impl Expr {
                 left.each_name(visit);
                 right.each_name(visit);
             }
-            ExprKind::Point { coordinates, .. } => {
-                coordinates.iter().for_each(|inner| inner.each_name(visit))
-            }
-            ExprKind::Number(_)
-            | ExprKind::Text(_)
-            | ExprKind::Switch(_)
-            | ExprKind::Omitted
-            | ExprKind::Invalid(_) => {}
+            ExprKind::Number(_) | ExprKind::Text(_) | ExprKind::Omitted | ExprKind::Invalid(_) => {}
         }
     }
 }
@@ -35,6 +31,38 @@ impl Reference {
     pub fn each_name<'a>(&'a self, visit: &mut VisitName<'_, 'a>) {
         visit(&self.name, self.arguments.as_ref().map(Vec::len));
         self.arguments.iter().flatten().for_each(|argument| argument.each_name(visit));
+    }
+}
+
+impl Output {
+    fn file(&self) -> Option<&Expr> {
+        if let Self::File(file) = self { Some(file) } else { None }
+    }
+}
+
+impl Graphics {
+    fn each_name<'a>(&'a self, visit: &mut VisitName<'_, 'a>) {
+        let (points, options): (Vec<&Point>, Vec<&Option<Expr>>) = match self {
+            Self::Pset { point, colour, .. } => (vec![point], vec![colour]),
+            Self::Line { from, to, colour, style, .. } => {
+                (from.iter().chain([to]).collect(), vec![colour, style])
+            }
+            Self::Circle(circle) => {
+                circle.radius.each_name(visit);
+                (vec![&circle.centre], vec![&circle.colour, &circle.start, &circle.end, &circle.aspect])
+            }
+            Self::Paint { start, fill, border, background } => (vec![start], vec![fill, border, background]),
+            Self::View { area, fill, border } => (area.corners.iter().collect(), vec![fill, border]),
+            Self::Window(area) => (area.corners.iter().collect(), Vec::new()),
+            Self::Get { corners, .. } => (corners.iter().collect(), Vec::new()),
+            Self::Put { corner, .. } => (vec![corner], Vec::new()),
+            Self::ResetView | Self::ResetWindow | Self::PaletteUsing(_) => Default::default(),
+        };
+        let coordinates = points.into_iter().flat_map(|point| [&point.x, &point.y]);
+        coordinates.chain(options.into_iter().flatten()).for_each(|value| value.each_name(visit));
+        if let Self::Get { array, .. } | Self::Put { array, .. } | Self::PaletteUsing(array) = self {
+            array.each_name(visit);
+        }
     }
 }
 
@@ -62,7 +90,7 @@ impl Statement {
         match &self.kind {
             Kind::GoTo(label) | Kind::GoSub(label) | Kind::Resume(Resume::At(label)) => vec![label],
             Kind::Return(label) | Kind::Run(label) => label.iter().collect(),
-            Kind::OnError(label) | Kind::OnEvent { handler: label, .. } if label.key != "0" => vec![label],
+            Kind::OnError(label) | Kind::OnEvent(_, label) if label.key != "0" => vec![label],
             Kind::On { targets, .. } => targets.iter().flatten().collect(),
             _ => Vec::new(),
         }
@@ -76,26 +104,40 @@ impl Statement {
             Kind::Assign(target, value) | Kind::Justify { target, value, .. } => {
                 (targets, values) = (vec![target], vec![value])
             }
-            Kind::Call(_, arguments) => values.extend(arguments),
-            Kind::Print { file, items } => {
-                values.extend(file.iter().chain(items.iter().filter_map(|item| match item {
-                    PrintItem::Value(value) | PrintItem::Using(value) => Some(value),
+            Kind::Swap(pair) => targets.extend(&**pair),
+            Kind::Call(_, list) | Kind::CloseFiles(list) | Kind::Clear(list) => values.extend(list),
+            Kind::Print(output, items) => {
+                values.extend(output.file().into_iter().chain(items.iter().filter_map(|item| match item {
+                    PrintItem::Value(value) | PrintItem::Using(value) | PrintItem::Spacing(_, value) => {
+                        Some(value)
+                    }
                     PrintItem::Comma | PrintItem::Semicolon => None,
                 })))
             }
-            Kind::Write { file, items } => values.extend(file.iter().chain(items)),
+            Kind::Write(output, items) => values.extend(output.file().into_iter().chain(items)),
             Kind::Input(input) => {
                 (targets, values) = (input.targets.iter().collect(), input.file.iter().collect())
             }
             Kind::Open(open) => {
-                values.extend([&open.name, &open.number].into_iter().chain(&open.mode).chain(&open.length))
+                let letter = if let OpenMode::Letter(letter) = &open.mode { Some(letter) } else { None };
+                values.extend([&open.name, &open.number].into_iter().chain(letter).chain(&open.length))
             }
+            Kind::RecordAccess(access) => {
+                values.extend([&access.file].into_iter().chain(&access.position).chain(&access.variable))
+            }
+            Kind::Lock(lock) => values.extend([&lock.file].into_iter().chain(&lock.first).chain(&lock.last)),
             Kind::Field(file, parts) => {
                 values.extend(parts.iter().map(|part| &part.0).chain([file]));
                 targets.extend(parts.iter().map(|part| &part.1));
             }
-            Kind::Rename(old, new) => values.extend([old, new]),
-            Kind::Read(references) => targets.extend(references),
+            Kind::Rename(first, second)
+            | Kind::ViewPrint(Some((first, second)))
+            | Kind::Width(Width::File(first, second))
+            | Kind::SoftKeys(SoftKeys::Define { key: first, text: second }) => values.extend([first, second]),
+            Kind::Width(Width::ScreenOrDevice(first, second)) => values.extend(first.iter().chain(second)),
+            Kind::Graphics(graphics) => graphics.each_name(visit),
+            Kind::Chain(chain) => values.extend([&chain.file].into_iter().chain(&chain.line)),
+            Kind::Read(references) | Kind::Erase(references) => targets.extend(references),
             Kind::Declare { names, .. } => {
                 for declared in names {
                     visit(&declared.name, declared.bounds.as_ref().map(Vec::len));
@@ -109,8 +151,13 @@ impl Statement {
                 }
             }
             Kind::DefFn(signature, _) => visit(&signature.name, None),
-            Kind::On { selector: value, .. } | Kind::Error(value) => values.push(value),
-            Kind::OnEvent { argument, .. } => values.extend(argument),
+            Kind::On { selector: value, .. }
+            | Kind::Error(value)
+            | Kind::Width(Width::Printer(value))
+            | Kind::DefSeg(Some(value))
+            | Kind::DefUsr(value)
+            | Kind::RunFile { file: value, .. } => values.push(value),
+            Kind::OnEvent(event, _) | Kind::Trap(event, _) => values.extend(&event.argument),
             Kind::If(branches) => values.extend(branches.iter().flat_map(|branch| &branch.test)),
             Kind::Begin(opener) => match &**opener {
                 Opener::For(head) => {

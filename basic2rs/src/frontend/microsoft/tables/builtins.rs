@@ -31,18 +31,10 @@ pub(crate) enum Parameter {
     MaybeInteger,
     /// A LONG that may be left out.
     MaybeLong,
-    /// A SINGLE that may be left out.
-    MaybeSingle,
     /// A number of any type, of which only the value matters.
     Value,
-    /// `(x, y)` or `STEP(x, y)`.
-    Point,
     /// Any value; it is worked out and not used.
     Ignored,
-    /// A variable that is read as bytes.
-    Source,
-    /// A variable that is written as bytes.
-    Target,
     /// As a result, the dialect's type for lengths of strings.
     Length,
     /// As a result, true or false.
@@ -150,7 +142,6 @@ pub(super) const BUILTINS: &[Builtin] = {
         row(BOTH, "LOCATE", &[MaybeInteger; 5], Nothing, basic("locate_cursor")),
         row(BOTH, "COLOR", &[MaybeInteger; 3], Nothing, basic("color")),
         row(BOTH, "SCREEN", &[MaybeInteger; 4], Nothing, basic("screen")),
-        row(BOTH, "WIDTH", &[MaybeInteger; 2], Nothing, basic("width")),
         row(BOTH, "BEEP", &[], Nothing, basic("beep")),
         row(BOTH, "POS", &[Ignored], Integer, basic("pos").infallible()),
         row(BOTH, "CSRLIN", &[], Integer, basic("csrlin").infallible()),
@@ -159,38 +150,15 @@ pub(super) const BUILTINS: &[Builtin] = {
         row(QB, "SLEEP", &[Long], Nothing, basic("sleep")),
         row(QB, "SLEEP", &[], Nothing, basic("wait_for_key")),
         row(BOTH, "SCREEN", &[Count, Count, MaybeInteger], Integer, basic("screen_at")),
-        row(BOTH, "VIEW PRINT", &[], Nothing, basic("reset_view_print")),
-        row(BOTH, "VIEW PRINT", &[Count, Count], Nothing, basic("view_print")),
-        row(BOTH, "KEY", &[Count, Text], Nothing, basic("set_key")),
-        row(BOTH, "KEY LIST", &[], Nothing, basic("list_keys")),
         row(BOTH, "PALETTE", &[], Nothing, basic("reset_palette").infallible()),
         row(BOTH, "PALETTE", &[Integer, Long], Nothing, basic("palette")),
         row(BOTH, "PCOPY", &[Count, Count], Nothing, basic("pcopy")),
 
         // Graphics
-        row(BOTH, "PSET", &[Point, MaybeInteger], Nothing, basic("pset")),
-        row(BOTH, "PRESET", &[Point, MaybeInteger], Nothing, basic("preset")),
-        row(BOTH, "LINE", &[Point, Point, MaybeInteger], Nothing, basic("line")),
-        row(BOTH, "LINE", &[Point, Point, MaybeInteger, Value], Nothing, basic("dashed_line")),
-        row(BOTH, "LINE with B", &[Point, Point, MaybeInteger], Nothing, basic("rectangle")),
-        row(BOTH, "LINE with B", &[Point, Point, MaybeInteger, Value], Nothing, basic("dashed_rectangle")),
-        row(BOTH, "LINE with BF", &[Point, Point, MaybeInteger], Nothing, basic("fill_rectangle")),
-        row(BOTH, "LINE with BF", &[Point, Point, MaybeInteger, Ignored], Nothing, basic("fill_rectangle")),
-        row(BOTH, "CIRCLE", &[Point, Single, MaybeInteger], Nothing, basic("circle")),
-        row(BOTH, "CIRCLE", &[Point, Single, MaybeInteger, MaybeSingle, MaybeSingle, MaybeSingle], Nothing, basic("arc")),
-        row(BOTH, "PAINT", &[Point, MaybeInteger, MaybeInteger], Nothing, basic("paint")),
-        row(BOTH, "PAINT", &[Point, Text, MaybeInteger], Nothing, basic("paint_tile")),
-        row(BOTH, "PAINT", &[Point, Text, MaybeInteger, Ignored], Nothing, basic("paint_tile")),
         row(BOTH, "DRAW", &[Text], Nothing, basic("draw")),
         row(BOTH, "POINT", &[Value, Value], Integer, basic("point")),
         row(BOTH, "POINT", &[Count], Single, basic("last_point")),
         row(BOTH, "PMAP", &[Single, Count], Single, basic("pmap")),
-        row(BOTH, "VIEW", &[], Nothing, basic("reset_view")),
-        row(BOTH, "VIEW", &[Point, Point, MaybeInteger, MaybeInteger], Nothing, basic("view")),
-        row(BOTH, "VIEW SCREEN", &[Point, Point, MaybeInteger, MaybeInteger], Nothing, basic("view_screen")),
-        row(BOTH, "WINDOW", &[], Nothing, basic("reset_window")),
-        row(BOTH, "WINDOW", &[Point, Point], Nothing, basic("window")),
-        row(BOTH, "WINDOW SCREEN", &[Point, Point], Nothing, basic("window_screen")),
 
         // Sound
         row(BOTH, "SOUND", &[Integer, Single], Nothing, basic("sound")),
@@ -198,8 +166,6 @@ pub(super) const BUILTINS: &[Builtin] = {
         row(BOTH, "PLAY", &[Ignored], Integer, basic("notes_left")),
 
         // The PC
-        row(BOTH, "DEF SEG", &[], Nothing, basic("default_seg").infallible()),
-        row(BOTH, "DEF SEG", &[Value], Nothing, basic("def_seg")),
         row(BOTH, "PEEK", &[Value], Integer, basic("peek")),
         row(BOTH, "POKE", &[Value, Integer], Nothing, basic("poke")),
         row(BOTH, "BLOAD", &[Text, MaybeLong], Nothing, basic("bload")),
@@ -208,11 +174,9 @@ pub(super) const BUILTINS: &[Builtin] = {
         row(BOTH, "OUT", &[Value, Integer], Nothing, basic("out")),
         row(BOTH, "WAIT", &[Value, Integer, MaybeInteger], Nothing, basic("wait")),
         row(BOTH, "LPOS", &[Ignored], Integer, basic("lpos").infallible()),
-        row(BOTH, "WIDTH", &[Text, Integer], Nothing, basic("device_width")),
 
         // Files
         row(BOTH, "INPUT$", &[Count, File], Text, basic("input_bytes")),
-        row(BOTH, "WIDTH", &[File, Count], Nothing, basic("file_width")),
         row(BOTH, "EOF", &[File], Truth, basic("eof")),
         row(BOTH, "LOF", &[File], Long, basic("lof")),
         row(BOTH, "LOC", &[File], Long, basic("loc")),
@@ -220,10 +184,6 @@ pub(super) const BUILTINS: &[Builtin] = {
         row(QB, "SEEK", &[File, Long], Nothing, basic("seek")),
         row(QB, "FREEFILE", &[], Integer, basic("freefile")),
         row(QB, "FILEATTR", &[Integer, Count], Integer, basic("fileattr")),
-        row(BOTH, "GET", &[File, MaybeLong], Nothing, basic("get")),
-        row(BOTH, "PUT", &[File, MaybeLong], Nothing, basic("put")),
-        row(QB, "GET", &[File, MaybeLong, Target], Nothing, basic("get_into")),
-        row(QB, "PUT", &[File, MaybeLong, Source], Nothing, basic("put_from")),
         row(BOTH, "RESET", &[], Nothing, basic("close_all")),
         row(BOTH, "KILL", &[Text], Nothing, basic("kill")),
         row(BOTH, "FILES", &[Text], Nothing, basic("list_files")),

@@ -6,17 +6,25 @@ use std::sync::LazyLock;
 use super::builtins::BUILTINS;
 use super::unsupported::UNSUPPORTED;
 use super::{BOTH, Dialect, Dialects, QB};
-use crate::frontend::microsoft::syntax::Primitive;
+use crate::frontend::microsoft::syntax::{EventSource, FileMode, Primitive, Shape, Spacing};
 
-/// A word that the grammar knows. The names of built-ins are not among them.
+/// A word that the grammar knows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[rustfmt::skip]
 pub(crate) enum Keyword {
     And, As, ByVal, Call, Case, CaseIf, Common, Const, Continue, Data, Declare, Def, DefType(Primitive), Dim, Do,
-    Else, ElseIf, End, EndIf, Eqv, Error, EveryCase, Except, Exit, Field, For, ForIf, Function, GoSub, GoTo, If, Imp, Input, Is,
-    Isnt, Let, Line, Loop, LoopIf, LSet, Mod, Name, Next, NextIf, Not, On, Open, Option, Or, Preserve, Print, Read, ReDim, Rem,
-    Restore, Resume, Return, RSet, Run, Select, SelectIf, Shared, Static, Step, Sub, Then, To, Type, Unless, Until,
+    Else, ElseIf, End, EndIf, Eqv, Error, Exit, Field, For, ForIf, Function, GoSub, GoTo, If, Imp, Input, Is,
+    Let, Line, Loop, LoopIf, LSet, Mod, Next, NextIf, Not, On, Open, Option, Or, Preserve, Print, Read, ReDim, Rem,
+    Restore, Resume, Return, RSet, Run, Select, SelectIf, Shared, Static, Step, Sub, Then, To, Type, Until,
     Using, Wend, While, Write, Xor,
+
+    // Keywords only at the start of a statement.
+    Chain, Circle, Clear, Close, Erase, Get, Key, Lock, LPrint, Name, Paint, Palette, Preset, Pset, Put, Stop, Swap,
+    System, Trace(bool), Unlock, View, Width, Window,
+
+    // Keywords only at their own place in some statement.
+    Access, All, Event(EventSource), EveryCase, Except, Isnt, KeepFiles, Len, List, Mode(FileMode), Off, Screen, Seg,
+    Shape(Shape), Spacing(Spacing), Unless, Unsigned, Usr,
 }
 
 #[rustfmt::skip]
@@ -45,13 +53,26 @@ const KEYWORDS: &[(Dialects, &[(&str, Keyword)])] = {
     ]
 };
 
-/// Built-ins that the checker has code for, in place of a row in the table.
+/// The words that are keywords at the start of a statement that is not an assignment.
+#[rustfmt::skip]
+const STATEMENTS: &[(&str, Keyword)] = {
+    use Keyword::*;
+    &[
+        ("CHAIN", Chain), ("CIRCLE", Circle), ("CLEAR", Clear), ("CLOSE", Close), ("ERASE", Erase), ("GET", Get),
+        ("KEY", Key), ("LOCK", Lock), ("LPRINT", LPrint), ("NAME", Name), ("PAINT", Paint), ("PRESET", Preset),
+        ("PSET", Pset), ("PUT", Put), ("STOP", Stop), ("SWAP", Swap), ("SYSTEM", System), ("TROFF", Trace(false)),
+        ("TRON", Trace(true)), ("UNLOCK", Unlock), ("VIEW", View), ("WIDTH", Width), ("WINDOW", Window),
+    ]
+};
+
+pub(crate) fn statement_keyword(word: &str) -> Option<Keyword> {
+    STATEMENTS.iter().find(|statement| statement.0 == word).map(|statement| statement.1)
+}
+
+/// Other built-ins that have code of their own, in place of a row in the table.
 #[rustfmt::skip]
 const SPECIAL: &[(Dialects, &[&str])] = &[
-    (BOTH, &[
-        "CDBL", "CHAIN", "CINT", "CLEAR", "CLOSE", "COM", "CSNG", "ERASE", "LOCK", "LPRINT", "NAME", "PEN", "SPC",
-        "STICK", "STOP", "STRIG", "SWAP", "SYSTEM", "TAB", "TROFF", "TRON", "UNLOCK", "VARPTR", "VARPTR$",
-    ]),
+    (BOTH, &["CDBL", "CINT", "COM", "CSNG", "PEN", "SPC", "STICK", "STRIG", "TAB", "VARPTR", "VARPTR$"]),
     (QB, &["CLNG", "LBOUND", "SADD", "UBOUND", "VARSEG"]),
 ];
 
@@ -68,16 +89,13 @@ impl Vocabulary {
     }
 
     fn new(dialect: Dialect) -> Self {
-        let rows = BUILTINS
-            .iter()
-            .filter(|row| row.dialects.has(dialect))
-            .map(|row| row.name)
-            .filter(|name| !name.contains(' '));
+        let rows = BUILTINS.iter().filter(|row| row.dialects.has(dialect)).map(|row| row.name);
         let lists =
             SPECIAL.iter().copied().chain(UNSUPPORTED.iter().map(|&(dialects, _, names)| (dialects, names)));
         let listed = lists.filter(|list| list.0.has(dialect)).flat_map(|list| list.1).copied();
         let keywords = KEYWORDS.iter().filter(|list| list.0.has(dialect)).flat_map(|list| list.1);
-        let names = rows.chain(listed).map(|name| (name, None));
+        let names =
+            rows.chain(listed).chain(STATEMENTS.iter().map(|statement| statement.0)).map(|name| (name, None));
         Self { words: names.chain(keywords.map(|&(word, keyword)| (word, Some(keyword)))).collect() }
     }
 

@@ -6,7 +6,7 @@ mod rules;
 mod unsupported;
 
 pub(crate) use builtins::{Builtin, Parameter, builtins};
-pub(crate) use keywords::{Keyword, Vocabulary};
+pub(crate) use keywords::{Keyword, Vocabulary, statement_keyword};
 pub(crate) use rules::{IntegerOverflow, Rules};
 pub(crate) use unsupported::{unsupported_function, unsupported_statement};
 

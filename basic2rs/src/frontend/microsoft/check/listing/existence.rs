@@ -83,7 +83,7 @@ impl Existence {
             }
             Kind::Declare { .. } => return,
             Kind::DefFn(signature, _) => (vec![&signature.name], false),
-            kind => (Vec::new(), matches!(kind, Kind::Call(name, _) if name.key == "ERASE")),
+            kind => (Vec::new(), matches!(kind, Kind::Erase(_))),
         };
         let (mut mentions, mut called) = (Vec::new(), HashSet::new());
         graph.nodes[node].statement.each_name(&mut |name, rank| mentions.push((name, rank)));
@@ -152,9 +152,7 @@ impl Existence {
         let predecessors = graph.predecessors();
         let is_quiet = |&node: &usize| {
             let mut has_names = matches!(graph.kind(node), Kind::DefType(..) | Kind::GoSub(_));
-            graph.nodes[node]
-                .statement
-                .each_name(&mut |name, _| has_names |= !matches!(&*name.key, "OFF" | "ON"));
+            graph.nodes[node].statement.each_name(&mut |_, _| has_names = true);
             !has_names && predecessors[node].iter().all(|edge| edge.1 < node)
         };
         self.prologue = graph.indices().take_while(is_quiet).count();

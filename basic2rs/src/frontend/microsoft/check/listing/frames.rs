@@ -11,7 +11,7 @@ use crate::frontend::microsoft::syntax::StatementKind as Kind;
 pub(super) fn framed(graph: &Graph<'_>, dynamic: &HashSet<usize>) -> Vec<bool> {
     let edges = |node: usize| graph.nodes[node].edges.iter().copied();
     let is_unforeseen = |node: usize| {
-        matches!(graph.kind(node), Kind::OnEvent { .. })
+        matches!(graph.kind(node), Kind::OnEvent(..))
             || edges(node).any(|edge| matches!(edge.0, Edge::Handler | Edge::Transfer))
     };
     if dynamic.is_empty() || graph.indices().any(is_unforeseen) {

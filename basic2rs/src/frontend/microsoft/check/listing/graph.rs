@@ -69,10 +69,10 @@ impl<'a> Graph<'a> {
             let (to_targets, to_next) = match &statement.kind {
                 Kind::GoTo(_) => (Edge::Flow, None),
                 Kind::GoSub(_) => (Edge::Call, Some(Edge::AfterCall)),
-                Kind::On { is_gosub: true, .. } | Kind::OnEvent { .. } => (Edge::Call, Some(Edge::Flow)),
+                Kind::On { is_gosub: true, .. } | Kind::OnEvent(..) => (Edge::Call, Some(Edge::Flow)),
                 Kind::OnError(_) => (Edge::Handler, Some(Edge::Flow)),
                 Kind::Return(_) | Kind::Resume(_) | Kind::Run(_) | Kind::End(_) => (Edge::Transfer, None),
-                Kind::Call(name, _) if matches!(&*name.key, "STOP" | "SYSTEM") => (Edge::Flow, None),
+                Kind::Stop => (Edge::Flow, None),
                 Kind::If(branches) if branches.len() > 1 => (Edge::Flow, None),
                 _ => (Edge::Flow, Some(Edge::Flow)),
             };
@@ -88,7 +88,7 @@ impl<'a> Graph<'a> {
                     .zip(next),
             );
             match &statement.kind {
-                Kind::On { is_gosub: true, .. } | Kind::OnEvent { .. } => {
+                Kind::On { is_gosub: true, .. } | Kind::OnEvent(..) => {
                     edges.extend(next.map(|next| (Edge::AfterCall, next)))
                 }
                 Kind::If(branches) => {
@@ -149,8 +149,7 @@ impl<'a> Graph<'a> {
 
     /// Whether the statement forgets all variables, functions and default types.
     pub fn clears(&self, node: usize) -> bool {
-        matches!(self.kind(node), Kind::Run(Some(_)))
-            || matches!(self.kind(node), Kind::Call(name, _) if name.key == "CLEAR")
+        matches!(self.kind(node), Kind::Run(Some(_)) | Kind::Clear(_))
     }
 
     pub fn resumes_back(&self, node: usize) -> bool {

@@ -1,5 +1,11 @@
 //! The syntax tree.
 
+mod devices;
+mod graphics;
+
+pub(crate) use devices::*;
+pub(crate) use graphics::*;
+
 use crate::frontend::common::Fault;
 use crate::source::Span;
 
@@ -120,13 +126,6 @@ pub(crate) enum ExprKind {
     Parenthesized(Box<Expr>),
     /// `#number`, as an argument.
     FileNumber(Box<Expr>),
-    /// `(x, y)` or `STEP(x, y)`, as an argument.
-    Point {
-        is_step: bool,
-        coordinates: Box<[Expr; 2]>,
-    },
-    /// A word that is an argument, in capitals.
-    Switch(String),
     /// An argument that was left out.
     Omitted,
     Invalid(Fault),
@@ -142,6 +141,13 @@ pub(crate) struct Reference {
     pub span: Span,
 }
 
+impl Reference {
+    /// The name by itself.
+    pub fn plain(name: Name) -> Self {
+        Self { span: name.span, name, arguments: None, members: Vec::new() }
+    }
+}
+
 impl Expr {
     pub fn new(start: usize, kind: ExprKind, end: usize) -> Self {
         Self { kind, span: Span::new(start, end) }
@@ -155,10 +161,6 @@ impl Expr {
         Self { span: fault.span, kind: ExprKind::Invalid(fault) }
     }
 
-    pub fn switch(&self) -> Option<&str> {
-        if let ExprKind::Switch(word) = &self.kind { Some(word) } else { None }
-    }
-
     pub fn line_number(&self) -> Option<u32> {
         if let ExprKind::Number(number) = &self.kind { number.digits.parse().ok() } else { None }
     }
@@ -170,6 +172,7 @@ impl Expr {
 
 #[derive(Clone, Debug)]
 pub(crate) struct TypeName {
+    pub is_unsigned: bool,
     pub name: Name,
     /// The `n` of `STRING * n`.
     pub length: Option<Box<Expr>>,
@@ -256,35 +259,6 @@ pub(crate) enum CaseTest {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum PrintItem {
-    Value(Expr),
-    Comma,
-    Semicolon,
-    Using(Expr),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Input {
-    pub whole_line: bool,
-    pub file: Option<Expr>,
-    pub stays_on_line: bool,
-    /// The prompt, and whether a semicolon follows it.
-    pub prompt: Option<(String, bool)>,
-    pub targets: Vec<Reference>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Open {
-    pub name: Expr,
-    /// The words between the name and AS.
-    pub words: Vec<Name>,
-    /// The mode of `OPEN "O", 1, name$`.
-    pub mode: Option<Expr>,
-    pub number: Expr,
-    pub length: Option<Expr>,
-}
-
-#[derive(Clone, Debug)]
 pub(crate) enum Resume {
     Retry,
     Next,
@@ -311,23 +285,30 @@ pub(crate) enum StatementKind {
         value: Expr,
         to_right: bool,
     },
-    /// A SUB or a built-in statement.
+    Swap(Box<[Reference; 2]>),
+    /// A SUB, or a built-in statement that is only a name and its arguments.
     Call(Name, Vec<Expr>),
-    Print {
-        file: Option<Expr>,
-        items: Vec<PrintItem>,
-    },
-    Write {
-        file: Option<Expr>,
-        items: Vec<Expr>,
-    },
+    Print(Output, Vec<PrintItem>),
+    Write(Output, Vec<Expr>),
     Input(Box<Input>),
-    Open(Box<Open>),
-    Field(Expr, Vec<(Expr, Reference)>),
-    Rename(Expr, Expr),
     Data(String),
     Read(Vec<Reference>),
     Restore(Option<Label>),
+
+    Open(Box<Open>),
+    CloseFiles(Vec<Expr>),
+    Field(Expr, Vec<(Expr, Reference)>),
+    RecordAccess(Box<RecordAccess>),
+    Lock(Box<Lock>),
+    Rename(Expr, Expr),
+
+    Graphics(Box<Graphics>),
+    /// The first and last row.
+    ViewPrint(Option<(Expr, Expr)>),
+    Width(Width),
+    SoftKeys(SoftKeys),
+    DefSeg(Option<Expr>),
+    DefUsr(Expr),
 
     Declare {
         kind: DeclarationKind,
@@ -341,6 +322,9 @@ pub(crate) enum StatementKind {
     Prototype(Box<Signature>),
     DefFn(Box<Signature>, Expr),
     Fields(Vec<Declaration>),
+    Erase(Vec<Reference>),
+    /// With the sizes of memory that it gives.
+    Clear(Vec<Expr>),
 
     GoTo(Label),
     GoSub(Label),
@@ -352,15 +336,22 @@ pub(crate) enum StatementKind {
     },
     OnError(Label),
     /// `ON KEY(n) GOSUB` and its kin.
-    OnEvent {
-        source: String,
-        argument: Option<Expr>,
-        handler: Label,
-    },
+    OnEvent(Event, Label),
+    /// `KEY(n) ON` and its kin.
+    Trap(Event, Trapping),
     Resume(Resume),
     Error(Expr),
     Run(Option<Label>),
+    RunFile {
+        file: Expr,
+        keeps_files: bool,
+    },
+    Chain(Box<Chain>),
+    /// END or SYSTEM.
     End(Option<Expr>),
+    Stop,
+    /// TRON or TROFF.
+    Trace(bool),
     Exit(Block, Option<Number>),
     /// Without a block, QB64's `_CONTINUE`.
     Continue(Option<Block>, Option<Number>),
@@ -443,6 +434,12 @@ pub(crate) struct Closer {
     pub counter: Option<Reference>,
     /// The test after LOOP.
     pub test: Option<LoopTest>,
+}
+
+impl From<Graphics> for StatementKind {
+    fn from(graphics: Graphics) -> Self {
+        Self::Graphics(graphics.into())
+    }
 }
 
 impl StatementKind {
