@@ -4,12 +4,12 @@ use super::Checker;
 use super::expression::Entity;
 use super::intrinsics::is_cast;
 use super::operators::pieces;
-use super::procedures::{Kind, SignatureId};
+use super::procedures::SignatureId;
 use super::symbols::Symbol;
 use super::types::Ty;
 use super::value::{Value, change, facility, integer, method};
 use crate::frontend::common::{Builder, CheckResult, Fault};
-use crate::frontend::freebasic::syntax::{Expr, ExprKind, Name, Operator};
+use crate::frontend::freebasic::syntax::{Expr, ExprKind, Name, Operator, ProcedureKind, Side};
 use crate::ir::{self, Argument, Block, Function, Place, Step, StmtKind, Type, Visit};
 use crate::source::Span;
 
@@ -41,7 +41,26 @@ impl Checker {
         }
     }
 
-    /// `Mid(…) =`, `Let(…) =` and `Err =`. Says whether it is one of them.
+    /// `Let(a, b) = record`.
+    pub(super) fn unpack(&mut self, targets: &[Expr], source: &Expr) -> CheckResult {
+        let whole = self.value(source)?;
+        let fields = whole
+            .ty
+            .as_record()
+            .map(|record| self.records[record.0].fields.clone())
+            .filter(|fields| fields.len() >= targets.len());
+        let fields = fields
+            .ok_or_else(|| self.mismatch("a TYPE with a field for each variable", &whole.ty, source.span))?;
+        let whole = self.settled(whole);
+        for (index, target) in targets.iter().enumerate().filter(|target| !target.1.is_omitted()) {
+            let (variable, field) =
+                (self.variable(target)?, self.part(whole.clone(), Step::Field(index), fields[index].clone()));
+            self.store(variable, field, target.span)?;
+        }
+        Ok(())
+    }
+
+    /// `Mid(…) =` and `Err =`. Says whether it is one of them.
     fn assign_to_keyword(
         &mut self,
         name: &Name,
@@ -54,25 +73,6 @@ impl Checker {
                 let count = count.first().map_or(Ok(integer(-1)), |count| self.typed(count, &Ty::INTEGER))?;
                 let operands = [self.typed(start, &Ty::INTEGER)?, count, self.typed(source, &Ty::String)?];
                 self.overwrite("set_mid", text, operands, name.span)?;
-            }
-            ("let", Some(targets)) => {
-                let whole = self.value(source)?;
-                let fields = whole
-                    .ty
-                    .as_record()
-                    .map(|record| self.records[record.0].fields.clone())
-                    .filter(|fields| fields.len() >= targets.len());
-                let fields = fields.ok_or_else(|| {
-                    self.mismatch("a TYPE with a field for each variable", &whole.ty, source.span)
-                })?;
-                let whole = self.settled(whole);
-                for (index, target) in targets.iter().enumerate().filter(|target| !target.1.is_omitted()) {
-                    let (variable, field) = (
-                        self.variable(target)?,
-                        self.part(whole.clone(), Step::Field(index), fields[index].clone()),
-                    );
-                    self.store(variable, field, target.span)?;
-                }
             }
             ("err", None) if self.find(name, false).is_none() => {
                 let code = self.typed(source, &Ty::LONG)?;
@@ -153,7 +153,7 @@ impl Checker {
         }
         let made = self.temporaries.len();
         if let Entity::Procedures(candidates, this) = self.entity(expr, false)?
-            && self[candidates[0]].kind == Kind::Property
+            && self[candidates[0]].kind == ProcedureKind::Property
         {
             return Ok(Some((candidates, this)));
         }
@@ -298,9 +298,10 @@ impl Checker {
     }
 
     /// LSET and RSET.
-    pub(super) fn justify(&mut self, function: &'static str, target: &Expr, source: &Expr) -> CheckResult {
+    pub(super) fn justify(&mut self, side: Side, target: &Expr, source: &Expr) -> CheckResult {
+        let function = if side == Side::Left { "lset" } else { "rset" };
         let (variable, value) = (self.variable(target)?, self.value(source)?);
-        if function == "rset" || variable.ty.as_record().is_none() || value.ty.as_record().is_none() {
+        if side == Side::Right || variable.ty.as_record().is_none() || value.ty.as_record().is_none() {
             let value = self.convert(value, &Ty::String, source.span)?;
             return self.overwrite(function, variable, [value.expr], target.span);
         }

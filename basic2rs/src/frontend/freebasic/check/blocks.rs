@@ -6,9 +6,9 @@ use super::records::{OpenEnum, OpenRecord};
 use super::select::Select;
 use super::symbols::{NamespaceId, Scope};
 use super::value::Value;
-use super::{Checker, Routine, State, procedures};
+use super::{Checker, Routine, State};
 use crate::frontend::common::{CheckResult, Fault};
-use crate::frontend::freebasic::syntax::{self, Region};
+use crate::frontend::freebasic::syntax::{self, BlockKind, ProcedureKind, Region};
 use crate::ir::{Branch, Expr, ExprKind, Origin, Stmt, StmtKind};
 use crate::source::Span;
 
@@ -34,7 +34,7 @@ pub(super) enum Kind {
     /// `None` after an error.
     With(Option<Value>),
     /// With the routine that it interrupts.
-    Procedure(procedures::Kind, Box<Routine>),
+    Procedure(ProcedureKind, Box<Routine>),
     Type(OpenRecord),
     Enum(OpenEnum),
     Namespace,
@@ -48,20 +48,18 @@ pub(super) struct If {
 }
 
 impl Kind {
-    /// The statement that ends it.
-    fn closer(&self) -> String {
+    pub fn written(&self) -> BlockKind {
         match self {
-            Self::If(_) => "end if",
-            Self::Select(_) => "end select",
-            Self::Loop(own) => own.closer,
-            Self::Scope => "end scope",
-            Self::With(_) => "end with",
-            Self::Procedure(kind, _) => return format!("end {kind:?}").to_lowercase(),
-            Self::Type(_) => "end type",
-            Self::Enum(_) => "end enum",
-            Self::Namespace => "end namespace",
+            Self::If(_) => BlockKind::If,
+            Self::Select(_) => BlockKind::Select,
+            Self::Loop(open) => open.kind,
+            Self::Scope => BlockKind::Scope,
+            Self::With(_) => BlockKind::With,
+            Self::Procedure(kind, _) => BlockKind::Procedure(*kind),
+            Self::Type(_) => BlockKind::Type,
+            Self::Enum(_) => BlockKind::Enum,
+            Self::Namespace => BlockKind::Namespace,
         }
-        .into()
     }
 }
 
@@ -135,9 +133,10 @@ impl Checker {
 
     fn report_unclosed(&mut self) {
         if let Some(block) = self.blocks.last() {
-            self.report(
-                self.doubtful(block.origin.span, format!("this block has no `{}`", block.kind.closer())),
-            );
+            self.report(self.doubtful(
+                block.origin.span,
+                format!("this block has no `{}`", block.kind.written().closer()),
+            ));
             self.close_innermost(None);
         }
     }
@@ -148,9 +147,9 @@ impl Checker {
         }
     }
 
-    /// Makes the block that `closer` ends the innermost. `word` is the statement that needs it.
-    pub(super) fn reach(&mut self, closer: &str, word: &str, span: Span) -> CheckResult<&mut Kind> {
-        let Some(depth) = self.blocks.iter().rposition(|block| block.kind.closer() == closer) else {
+    /// Makes the nearest block of this kind the innermost. `word` is the statement that needs it.
+    pub(super) fn reach(&mut self, kind: BlockKind, word: &str, span: Span) -> CheckResult<&mut Kind> {
+        let Some(depth) = self.blocks.iter().rposition(|block| block.kind.written() == kind) else {
             return Err(self.doubtful(span, format!("`{word}` belongs to no open block")));
         };
         while self.blocks.len() > depth + 1 {
@@ -159,8 +158,8 @@ impl Checker {
         Ok(&mut self.blocks[depth].kind)
     }
 
-    pub(super) fn close_block(&mut self, closer: &str, span: Span) -> CheckResult {
-        self.reach(closer, closer, span)?;
+    pub(super) fn close_block(&mut self, kind: BlockKind, span: Span) -> CheckResult {
+        self.reach(kind, &kind.closer(), span)?;
         self.close_innermost(None);
         Ok(())
     }
@@ -184,7 +183,7 @@ impl Checker {
                 self.out.push(Stmt { kind: StmtKind::If(branches, body), origin });
             }
             Kind::Select(select) => self.close_select(select, body, origin),
-            Kind::Loop(own) => self.close_loop(*own, body, test, origin),
+            Kind::Loop(open) => self.close_loop(*open, body, test, origin),
             Kind::Type(record) => self.close_record(record),
             Kind::Enum(_) | Kind::Procedure(..) => {}
             Kind::With(_) => {
@@ -201,20 +200,14 @@ impl Checker {
         self.reported(checked).unwrap_or(Expr::bool(false))
     }
 
-    pub(super) fn open_if(&mut self, condition: &syntax::Expr) {
+    pub(super) fn open_if(&mut self, condition: &syntax::Expr, is_inline: bool) {
         let branch = Branch { condition: self.test(condition), origin: self.origin, body: Vec::new() };
-        self.open_block(Kind::If(If { branches: vec![branch], has_else: false, is_inline: false }));
-    }
-
-    pub(super) fn make_if_inline(&mut self) {
-        if let Some(Block { kind: Kind::If(own), .. }) = self.blocks.last_mut() {
-            own.is_inline = true;
-        }
+        self.open_block(Kind::If(If { branches: vec![branch], has_else: false, is_inline }));
     }
 
     /// Ends the innermost one-line IFs for which `ends`, given whether one has had its ELSE, holds.
     pub(super) fn close_inline_ifs(&mut self, ends: impl Fn(bool) -> bool) {
-        while matches!(self.blocks.last(), Some(Block { kind: Kind::If(own), .. }) if own.is_inline && ends(own.has_else))
+        while matches!(self.blocks.last(), Some(Block { kind: Kind::If(open), .. }) if open.is_inline && ends(open.has_else))
         {
             self.close_innermost(None);
         }
@@ -223,7 +216,7 @@ impl Checker {
     /// ELSEIF, or without a condition ELSE.
     pub(super) fn otherwise(&mut self, condition: Option<&syntax::Expr>, span: Span) -> CheckResult {
         self.close_inline_ifs(|has_else| has_else);
-        if matches!(self.reach("end if", "else", span)?, Kind::If(If { has_else: true, .. })) {
+        if matches!(self.reach(BlockKind::If, "else", span)?, Kind::If(If { has_else: true, .. })) {
             return Err(self.doubtful(span, "this `if` has had its `else`".into()));
         }
         let body = self.next_branch();
@@ -232,12 +225,24 @@ impl Checker {
             origin: self.origin,
             body: Vec::new(),
         });
-        if let Kind::If(own) = self.reach("end if", "else", span)? {
-            own.branches.last_mut().into_iter().zip([body]).for_each(|(last, body)| last.body = body);
-            own.has_else = branch.is_none();
-            own.branches.extend(branch);
+        if let Kind::If(open) = self.reach(BlockKind::If, "else", span)? {
+            open.branches.last_mut().into_iter().zip([body]).for_each(|(last, body)| last.body = body);
+            open.has_else = branch.is_none();
+            open.branches.extend(branch);
         }
         Ok(())
+    }
+
+    pub(super) fn open_namespace(&mut self, path: Option<&syntax::Expr>) -> CheckResult {
+        if !self.is_at_module_level() {
+            self.state = self.state.max(State::Misread);
+            return Err(Fault::invalid(
+                self.origin.span,
+                "a namespace must be outside all procedures and blocks",
+            ));
+        }
+        self.open_block(Kind::Namespace);
+        path.map_or(Ok(()), |path| self.enter_namespace(path))
     }
 
     pub(super) fn open_with(&mut self, expr: &syntax::Expr) {

@@ -1,11 +1,11 @@
 //! Choosing among overloads, and passing arguments.
 
 use super::Checker;
-use super::procedures::{Kind, Parameter, SignatureId};
+use super::procedures::{Parameter, SignatureId};
 use super::types::Ty;
 use super::value::{Value, after};
 use crate::frontend::common::{Builder, CheckResult, Fault};
-use crate::frontend::freebasic::syntax::{self, ExprKind};
+use crate::frontend::freebasic::syntax::{self, ExprKind, ProcedureKind};
 use crate::ir::{self, Argument, Block, Expr, Stmt};
 use crate::source::Span;
 
@@ -43,7 +43,8 @@ impl Checker {
             parameters.iter().filter(|parameter| parameter.default.is_none()).count()..=parameters.len()
         };
         candidates.iter().any(|&id| {
-            counts(&self[id].parameters).contains(&arguments.len()) && self[id].kind != Kind::Property
+            counts(&self[id].parameters).contains(&arguments.len())
+                && self[id].kind != ProcedureKind::Property
         })
     }
 
@@ -73,7 +74,8 @@ impl Checker {
         arguments: &[syntax::Expr],
         span: Span,
     ) -> CheckResult<Value> {
-        let is_setter = |id: &SignatureId| self[*id].kind == Kind::Property && self[*id].result == Ty::Void;
+        let is_setter =
+            |id: &SignatureId| self[*id].kind == ProcedureKind::Property && self[*id].result == Ty::Void;
         let candidates: Vec<_> = candidates.iter().copied().filter(|id| !is_setter(id)).collect();
         let arguments = self.arguments(&candidates, arguments)?;
         self.call_nearest(&candidates, this, arguments, span)
@@ -168,7 +170,7 @@ impl Checker {
         }
         let value = Value::new(after(setup, expr), signature.result);
         // A function's object is a temporary that is copied, where a constructor's is made in place.
-        if signature.kind != Kind::Constructor && self.has_lifetime(&value.ty) {
+        if signature.kind != ProcedureKind::Constructor && self.has_lifetime(&value.ty) {
             let (ty, located) = (value.ty.clone(), self.locate(value));
             return Ok(Value {
                 expr: after(located.setup, self.program.load(located.place)),

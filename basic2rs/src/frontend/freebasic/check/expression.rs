@@ -1,13 +1,13 @@
 //! What names and expressions stand for.
 
-use super::procedures::{Kind, SignatureId};
+use super::procedures::SignatureId;
 use super::symbols::{GLOBAL, NamespaceId, Symbol};
 use super::types::Ty;
 use super::value::{Value, after};
 use super::{Checker, consequence};
 use crate::frontend::common::{CheckResult, Fault};
 use crate::frontend::freebasic::language::Language;
-use crate::frontend::freebasic::syntax::{DEEPEST, Expr, ExprKind, Name, Operator};
+use crate::frontend::freebasic::syntax::{DEEPEST, Expr, ExprKind, Name, Operator, ProcedureKind};
 use crate::ir::{self, Argument, Function, Step, Type};
 use crate::source::Span;
 
@@ -60,12 +60,11 @@ impl Checker {
             | ExprKind::Call(..)
             | ExprKind::Anonymous(_) => self.entity(expr, false).and_then(|entity| self.settle(entity, span)),
             ExprKind::Index(parts) => self.index(&parts[0], &parts[1]),
-            ExprKind::Open(open) => self.open(open, span),
+            ExprKind::Open(open) => self.open(open),
             ExprKind::ByVal(inner) => {
                 let value = self.value_for(inner, wanted)?;
                 Ok(Value::new(self.owned(value.clone(), span)?, value.ty))
             }
-            ExprKind::File(number) => self.value(number),
             ExprKind::TooDeep => {
                 Err(Fault::invalid(span, format!("this expression nests more than {DEEPEST} deep")))
             }
@@ -151,6 +150,7 @@ impl Checker {
                     .ok_or_else(|| Fault::invalid(expr.span, "Syntax error: expected `(`"))?)?;
                 self.construct(&ty, &[], expr.span).map(Entity::Value)
             }
+            ExprKind::Const(ty) => self.ty(ty).map(Entity::Type),
             _ => self.value(expr).map(Entity::Value),
         }
     }
@@ -227,6 +227,9 @@ impl Checker {
     fn applied(&mut self, callee: &Expr, arguments: &[Expr], span: Span) -> CheckResult<Entity> {
         let name = callee.as_name();
         let builtin = name.filter(|name| self.is_builtin(name));
+        let takes_hash = builtin.is_some_and(|name| matches!(&*name.key, "get" | "put" | "close" | "input"));
+        let plain = takes_hash.then(|| Vec::from_iter(arguments.iter().map(Expr::without_hash).cloned()));
+        let arguments = plain.as_deref().unwrap_or(arguments);
         let entity = match (&callee.kind, name) {
             (ExprKind::Anonymous(Some(ty)), _) => Entity::Type(self.ty(ty)?),
             (_, Some(name)) if self.find(name, false).is_none() => match builtin {
@@ -252,7 +255,7 @@ impl Checker {
             (Entity::Value(_), Some(name)) => self.builtin(name, arguments, span)?,
             (Entity::Procedures(candidates, this), _) => {
                 let is_unindexed = |&id: &SignatureId| {
-                    self[id].kind == Kind::Property
+                    self[id].kind == ProcedureKind::Property
                         && (self[id].result == Ty::Void || self[id].parameters.is_empty())
                 };
                 if !arguments.is_empty() && candidates.iter().all(is_unindexed) {

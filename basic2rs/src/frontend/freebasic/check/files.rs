@@ -4,23 +4,42 @@ use super::Checker;
 use super::types::Ty;
 use super::value::{Value, after, channel, facility, integer, method};
 use crate::frontend::common::{Builder, CheckResult, Fault};
-use crate::frontend::freebasic::syntax::{self, ExprKind, Name, Open};
+use crate::frontend::freebasic::syntax::{
+    self, Access, Device, ExprKind, FileMode, Name, Open, OpenClauses, Transfer,
+};
 use crate::ir::{Argument, Expr, Function, Type};
 use crate::source::Span;
 
-const MODES: [(&str, &str); 5] = [
-    ("input", "Mode::Input"),
-    ("output", "Mode::Output"),
-    ("append", "Mode::Append"),
-    ("binary", "Mode::Binary"),
-    ("random", "Mode::Random"),
+/// Each mode, its letter in the short form of OPEN, and its name in the runtime.
+const MODES: [(FileMode, u8, &str); 5] = [
+    (FileMode::Input, b'i', "Mode::Input"),
+    (FileMode::Output, b'o', "Mode::Output"),
+    (FileMode::Append, b'a', "Mode::Append"),
+    (FileMode::Binary, b'b', "Mode::Binary"),
+    (FileMode::Random, b'r', "Mode::Random"),
 ];
 
-fn mode(is_wanted: impl Fn(&str) -> bool, span: Span) -> CheckResult<Expr> {
-    let found = MODES.iter().find(|mode| is_wanted(mode.0)).ok_or_else(|| {
-        Fault::invalid(span, "Syntax error: expected Input, Output, Append, Binary or Random")
-    })?;
-    Ok(Expr::runtime(Function::path(found.1), [], Type::Runtime("Mode")))
+fn mode_value(mode: FileMode) -> Expr {
+    let path = MODES.iter().find(|row| row.0 == mode).map_or("Mode::Random", |row| row.2);
+    Expr::runtime(Function::path(path), [], Type::Runtime("Mode"))
+}
+
+fn access_value(access: Option<Access>) -> Expr {
+    Expr::text(match access {
+        None => "",
+        Some(Access::Read) => "read",
+        Some(Access::Write) => "write",
+        Some(Access::ReadWrite) => "read write",
+    })
+}
+
+/// The small letters of a literal in the short form of OPEN.
+fn letters(literal: &syntax::Expr, what: &str) -> CheckResult<Vec<u8>> {
+    match &literal.kind {
+        ExprKind::Text(text) => Ok(text.to_ascii_lowercase()),
+        ExprKind::Omitted => Ok(Vec::new()),
+        _ => Err(Fault::unsupported(literal.span, format!("Open with {what} that is not a literal"))),
+    }
 }
 
 fn on_disk(name: &'static str, arguments: impl IntoIterator<Item = Expr>) -> Value {
@@ -31,67 +50,51 @@ fn on_disk(name: &'static str, arguments: impl IntoIterator<Item = Expr>) -> Val
 }
 
 impl Checker {
-    pub(super) fn open(&mut self, Open { name, clauses }: &Open, span: Span) -> CheckResult<Value> {
-        let clause =
-            |word: &str| clauses.iter().find(|clause| *clause.0.key == *word).map(|clause| &clause.1);
-        let number = self.typed(
-            clause("as")
-                .ok_or_else(|| Fault::invalid(span, "Syntax error: expected `As` and a file number"))?,
-            &Ty::INTEGER,
-        )?;
-        if let Some(device) = clause("device") {
-            let is_for_errors = matches!(&device.kind, ExprKind::Text(name) if name == b"err");
-            return Ok(on_disk(if is_for_errors { "open_errors" } else { "open_console" }, [number]));
+    pub(super) fn open(&mut self, open: &Open) -> CheckResult<Value> {
+        match open {
+            Open::Device(device, clauses) => {
+                let number = self.typed(&clauses.number, &Ty::INTEGER)?;
+                Ok(on_disk(if *device == Device::Errors { "open_errors" } else { "open_console" }, [number]))
+            }
+            Open::File(name, clauses) => self.open_file(name, clauses),
+            Open::Short { mode, number, name, rest } => {
+                let letter = letters(mode, "a mode")?.first().copied();
+                let found = MODES.iter().find(|row| Some(row.1) == letter);
+                let found =
+                    found.ok_or_else(|| Fault::invalid(mode.span, "expected the mode I, O, A, B or R"))?;
+                if let Some(extra) = rest.get(3) {
+                    return Err(Fault::invalid(extra.span, "Syntax error: `Open` has too many operands"));
+                }
+                let access =
+                    match rest.get(1).map(|access| letters(access, "an access")).transpose()?.as_deref() {
+                        Some(b"r") => Some(Access::Read),
+                        Some(b"w") => Some(Access::Write),
+                        Some(b"rw") => Some(Access::ReadWrite),
+                        _ => None,
+                    };
+                // No other process shares a file, so a lock changes nothing.
+                rest.get(2).map(|lock| letters(lock, "a lock")).transpose()?;
+                let length = rest.first().filter(|length| !length.is_omitted());
+                let length = length.map_or(Ok(integer(0)), |length| self.typed(length, &Ty::INTEGER))?;
+                let (name, number) = (self.typed(name, &Ty::String)?, self.typed(number, &Ty::INTEGER)?);
+                let arguments =
+                    [name, mode_value(found.0), number, access_value(access), Expr::text(""), length];
+                Ok(on_disk("open_with", arguments))
+            }
         }
-        let name = self.typed(
-            name.as_ref().ok_or_else(|| Fault::invalid(span, "Syntax error: expected the file's name"))?,
-            &Ty::String,
-        )?;
-        let word = clause("for").map_or(Some("random"), |word| word.as_name().map(|word| &*word.key));
-        let mode = mode(|known| Some(known) == word, span)?;
-        let extras = [("access", Expr::text("")), ("encoding", Expr::text("")), ("len", integer(0))];
-        if extras.iter().all(|extra| clause(extra.0).is_none()) {
-            return Ok(on_disk("open", [name, mode, number]));
-        }
-        let mut arguments = vec![name, mode, number];
-        for (word, usual) in extras {
-            let ty = if usual.ty == Type::String { Ty::String } else { Ty::INTEGER };
-            arguments.push(clause(word).map_or(Ok(usual), |given| self.typed(given, &ty))?);
-        }
-        Ok(on_disk("open_with", arguments))
     }
 
-    pub(super) fn file_command(&mut self, name: &Name, arguments: &[syntax::Expr]) -> CheckResult {
-        let call = match (&*name.key, arguments) {
-            ("close", [_, _, ..]) => {
-                return arguments.chunks(1).try_for_each(|number| self.file_command(name, number));
-            }
-            ("open", [letter, number, file, length @ ..]) => {
-                let ExprKind::Text(text) = &letter.kind else {
-                    return Err(Fault::unsupported(letter.span, "Open with a mode that is not a literal"));
-                };
-                let mode = mode(
-                    |known| text.first().map(u8::to_ascii_lowercase) == known.bytes().next(),
-                    letter.span,
-                )?;
-                let length =
-                    length.first().map_or(Ok(integer(0)), |length| self.typed(length, &Ty::INTEGER))?;
-                on_disk(
-                    "open_with",
-                    [
-                        self.typed(file, &Ty::String)?,
-                        mode,
-                        self.typed(number, &Ty::INTEGER)?,
-                        Expr::text(""),
-                        Expr::text(""),
-                        length,
-                    ],
-                )
-            }
-            _ => self.builtin(name, arguments, self.origin.span)?,
-        };
-        self.discard(call);
-        Ok(())
+    fn open_file(&mut self, name: &syntax::Expr, clauses: &OpenClauses) -> CheckResult<Value> {
+        let OpenClauses { mode, encoding, access, number, length } = clauses;
+        let (number, name) = (self.typed(number, &Ty::INTEGER)?, self.typed(name, &Ty::String)?);
+        let mode = mode_value(mode.unwrap_or(FileMode::Random));
+        if access.is_none() && encoding.is_none() && length.is_none() {
+            return Ok(on_disk("open", [name, mode, number]));
+        }
+        let encoding =
+            encoding.as_ref().map_or(Ok(Expr::text("")), |given| self.typed(given, &Ty::String))?;
+        let length = length.as_ref().map_or(Ok(integer(0)), |given| self.typed(given, &Ty::INTEGER))?;
+        Ok(on_disk("open_with", [name, mode, number, access_value(*access), encoding, length]))
     }
 
     /// `Dir` with a last argument that receives the entry's attributes.
@@ -114,24 +117,16 @@ impl Checker {
     pub(super) fn transfer(
         &mut self,
         is_put: bool,
-        arguments: &[syntax::Expr],
+        Transfer { number, position, data, rest }: &Transfer,
         span: Span,
     ) -> CheckResult<Value> {
-        let (number, position, data, count) = match arguments {
-            [number, position, data] => (number, position, data, None),
-            [number, position, data, amount, count] if amount.is_omitted() && !is_put => {
-                (number, position, data, Some(count))
-            }
-            [_, _, _, ..] => {
+        let count = match &rest[..] {
+            [] => None,
+            [amount, count] if amount.is_omitted() && !is_put => Some(count),
+            _ => {
                 return Err(Fault::unsupported(
                     span,
                     "Get or Put with an amount, which reaches past a variable as a pointer does,",
-                ));
-            }
-            _ => {
-                return Err(Fault::invalid(
-                    span,
-                    "Syntax error: expected a file number, a position and a variable",
                 ));
             }
         };
@@ -139,7 +134,7 @@ impl Checker {
             let number = checker.typed(number, &Ty::INTEGER)?;
             let file = channel(Some(if count.is_some() { checker.keep("file", number) } else { number }));
             let position =
-                if position.is_omitted() { integer(0) } else { checker.typed(position, &Ty::INTEGER)? };
+                position.as_ref().map_or(Ok(integer(0)), |position| checker.typed(position, &Ty::INTEGER))?;
             let value = if is_put { checker.value(data)? } else { checker.variable(data)? };
             if value.ty == Ty::Void || value.ty.as_array().is_some_and(|array| array.element == Ty::String) {
                 return Err(checker.mismatch("a value or an array of fixed size", &value.ty, data.span));

@@ -128,7 +128,10 @@ impl Checker {
             ) if rest.len() == usize::from(word.starts_with("bit")) => {
                 self.bits(word, value, rest.first(), span)?
             }
-            ("get" | "put", ..) => self.transfer(word == "put", arguments, span)?,
+            ("get" | "put", ..) => match syntax::Transfer::from_arguments(arguments) {
+                Some(transfer) => self.transfer(word == "put", &transfer, span)?,
+                None => return Ok(None),
+            },
             ("input", [count, number], _) => {
                 let (count, number) = (self.typed(count, &Ty::INTEGER)?, self.typed(number, &Ty::INTEGER)?);
                 string(method(channel(Some(number)), "input_bytes", [Argument::Exact(count)], Type::String))

@@ -53,7 +53,7 @@ pub(super) struct Errors {
     unhandled: Vec<Span>,
 }
 
-pub(super) fn label_of(expr: &syntax::Expr) -> CheckResult<Name> {
+fn label_of(expr: &syntax::Expr) -> CheckResult<Name> {
     match &expr.kind {
         ExprKind::Name(name) => Ok(name.clone()),
         ExprKind::Number(number) => Ok(Name::new(number, expr.span)),
@@ -156,8 +156,19 @@ impl Checker {
         Ok(())
     }
 
+    /// ON … GOTO, or ON … GOSUB.
+    pub(super) fn on_jump(
+        &mut self,
+        selector: &syntax::Expr,
+        labels: &[Name],
+        jump: fn(&mut Self, &Name) -> CheckResult,
+    ) -> CheckResult {
+        let selector = self.contained(|checker| checker.typed(selector, &Ty::INTEGER))?;
+        self.choose_label(selector, labels, jump)
+    }
+
     /// Goes by `jump` to the label that `selector` counts to, if it counts to one.
-    pub(super) fn choose_label(
+    fn choose_label(
         &mut self,
         selector: Expr,
         labels: &[Name],

@@ -7,12 +7,12 @@ use super::symbols::{Symbol, declare};
 use super::types::Ty;
 use super::value::{Value, opposite};
 use crate::frontend::common::{Builder, CheckResult, Fault};
-use crate::frontend::freebasic::syntax::{self, For, Name};
+use crate::frontend::freebasic::syntax::{self, BlockKind, For, Name};
 use crate::ir::{Argument, Branch, Expr, Function, Label, Operator, Origin, Place, Stmt, StmtKind, Type};
 use crate::source::Span;
 
 pub(super) struct Loop {
-    pub closer: &'static str,
+    pub kind: BlockKind,
     whole: Label,
     /// The block that CONTINUE leaves.
     pass: Label,
@@ -35,7 +35,7 @@ impl Checker {
 
     fn open_loop(
         &mut self,
-        closer: &'static str,
+        kind: BlockKind,
         leaves: Option<Expr>,
         tail: Vec<Stmt>,
         counter: Option<Name>,
@@ -43,7 +43,7 @@ impl Checker {
     ) {
         let (whole, pass) = (self.new_label(), self.new_label());
         let (head, _) = self.capture(|checker| leaves.map(|condition| checker.leave_if(condition, whole)));
-        self.open_block(Kind::Loop(Loop { closer, whole, pass, head, tail, counter, scopes }.into()));
+        self.open_block(Kind::Loop(Loop { kind, whole, pass, head, tail, counter, scopes }.into()));
     }
 
     /// When a loop with this test, which is an UNTIL if the flag is set, ends.
@@ -53,13 +53,13 @@ impl Checker {
     }
 
     /// DO or WHILE.
-    pub(super) fn open_do(&mut self, closer: &'static str, test: Option<(&syntax::Expr, bool)>) {
+    pub(super) fn open_do(&mut self, kind: BlockKind, test: Option<(&syntax::Expr, bool)>) {
         let leaves = test.map(|test| self.leaves(test));
-        self.open_loop(closer, leaves, Vec::new(), None, self.routine.scopes.len());
+        self.open_loop(kind, leaves, Vec::new(), None, self.routine.scopes.len());
     }
 
     pub(super) fn close_do(&mut self, test: Option<(&syntax::Expr, bool)>, span: Span) -> CheckResult {
-        let has_two_tests = matches!(self.reach("loop", "loop", span)?, Kind::Loop(own) if !own.head.is_empty())
+        let has_two_tests = matches!(self.reach(BlockKind::Do, "loop", span)?, Kind::Loop(own) if !own.head.is_empty())
             && test.is_some();
         self.close_innermost(test);
         if has_two_tests {
@@ -93,13 +93,22 @@ impl Checker {
         let stepping = self.start_for(statement);
         self.destroy_temporaries(0);
         let (goes_on, step) = self.reported(stepping).unwrap_or((Expr::bool(false), Vec::new()));
-        self.open_loop("next", Some(opposite(goes_on)), step, statement.counter.as_name().cloned(), scopes);
+        self.open_loop(
+            BlockKind::For,
+            Some(opposite(goes_on)),
+            step,
+            statement.counter.as_name().cloned(),
+            scopes,
+        );
     }
 
     /// `counter` is the name after NEXT.
     pub(super) fn close_for(&mut self, counter: Option<&syntax::Expr>, span: Span) -> CheckResult {
-        let own =
-            if let Kind::Loop(own) = self.reach("next", "next", span)? { own.counter.clone() } else { None };
+        let own = if let Kind::Loop(own) = self.reach(BlockKind::For, "next", span)? {
+            own.counter.clone()
+        } else {
+            None
+        };
         self.close_innermost(None);
         match counter.and_then(syntax::Expr::as_name).zip(own) {
             Some((named, own)) if named.key != own.key => {
@@ -277,32 +286,22 @@ impl Checker {
         outcome.map(|()| (goes_on, step))
     }
 
-    /// EXIT or CONTINUE. Each word names the next block of its kind, going outwards.
-    pub(super) fn leave(&mut self, verb: &Name, words: &[syntax::Expr]) -> CheckResult {
-        let (is_exit, mut blocks, mut target) = (&*verb.key == "exit", self.blocks.iter().rev(), None);
-        for word in words {
-            let word = super::variables::name_of(word)?;
-            let label = |kind: &Kind| match (kind, &*word.key) {
-                (Kind::Loop(own), "for" | "while" | "do") => {
-                    let is_named = [("for", "next"), ("while", "wend"), ("do", "loop")]
-                        .contains(&(&word.key, own.closer));
-                    is_named.then_some(Some(if is_exit { own.whole } else { own.pass }))
+    /// EXIT, or else CONTINUE. Each word names the next block of its kind, going outwards.
+    pub(super) fn leave(&mut self, is_exit: bool, words: &[(BlockKind, Span)]) -> CheckResult {
+        let (mut blocks, mut label, mut live) = (self.blocks.iter().rev(), None, None);
+        for &(kind, span) in words {
+            let found = blocks.find(|block| block.kind.written() == kind);
+            (label, live) = match found.map(|block| (&block.kind, block.live)) {
+                Some((Kind::Loop(open), live)) => (Some(if is_exit { open.whole } else { open.pass }), live),
+                Some((Kind::Select(select), live)) if is_exit => (Some(select.whole), live),
+                Some((Kind::Procedure(..), live)) if is_exit => (None, live),
+                _ => {
+                    let (word, verb) = (kind.opener(), if is_exit { "exit" } else { "continue" });
+                    return Err(self
+                        .doubtful(span, format!("there is no `{word}` block here for `{verb}` to act on")));
                 }
-                (Kind::Select(select), "select") if is_exit => Some(Some(select.whole)),
-                (Kind::Procedure(kind, _), word)
-                    if is_exit && super::procedures::Kind::named(word) == Some(*kind) =>
-                {
-                    Some(None)
-                }
-                _ => None,
             };
-            let found = blocks.find_map(|block| Some((label(&block.kind)?, block.live)));
-            target = Some(found.ok_or_else(|| {
-                self.doubtful(word.span, format!("there is no {word} block here for {verb} to act on"))
-            })?);
         }
-        let (label, live) =
-            target.ok_or_else(|| Fault::invalid(verb.span, "Syntax error: expected the kind of block"))?;
         self.destroy_down_to(live);
         self.push(label.map_or(StmtKind::Exit, StmtKind::Break));
         Ok(())

@@ -252,19 +252,13 @@ impl Checker {
                 return Ok(());
             }
             Piece::Label(label) => return self.define_label(&Name::new(&label.text, label.span)),
-
-            Piece::Jump(number) => return self.go_to(&Name::new(&number.text, number.span)),
             Piece::Statement(tokens) => (tokens, false),
             Piece::InlineIf(tokens) => (tokens, true),
         };
         self.origin.span = syntax::span_of(tokens);
         let statement = self.with_context(|context| syntax::statement(tokens, context));
         let statement = statement.inspect_err(|_| self.state = self.state.max(State::Misread))?;
-        let outcome = self.statement(&statement);
-        if is_inline {
-            self.make_if_inline();
-        }
-        outcome
+        self.statement(&statement, is_inline)
     }
 
     pub fn finish(mut self, problems: &mut Vec<Problem>) -> Program {

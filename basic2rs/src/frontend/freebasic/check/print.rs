@@ -5,32 +5,25 @@ use super::types::Ty;
 use super::value::{Value, call, channel, method};
 use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::language::Language;
-use crate::frontend::freebasic::syntax::{self, ExprKind, Item, Name};
+use crate::frontend::freebasic::syntax::{self, ExprKind, Input, PrintItem};
 use crate::ir::{Argument, Expr, Function, Type};
 
-fn values(items: &[Item]) -> impl Iterator<Item = &syntax::Expr> {
-    items.iter().filter_map(|item| if let Item::Value(value) = item { Some(value) } else { None })
-}
-
 impl Checker {
-    pub(super) fn list(&mut self, name: &Name, mut items: &[Item]) -> CheckResult {
-        let mut file = None;
-        if let [Item::Value(syntax::Expr { kind: ExprKind::File(number), .. }), rest @ ..] = items {
-            let number = self.typed(number, &Ty::INTEGER)?;
-            file = Some(if number.acts() { self.keep("file", number) } else { number });
-            items = rest.get(1..).unwrap_or_default();
-        }
-        match &*name.key {
-            "print" => self.print(channel(file), items),
-            "write" => {
-                let printed = values(items)
-                    .map(|value| self.printed(value).map(|value| Argument::Generic(value.expr)))
-                    .collect::<CheckResult<_>>()?;
-                self.run(method(channel(file), "write", [Argument::Tuple(printed)], Type::Unit));
-                Ok(())
-            }
-            _ => self.input(name, file, items),
-        }
+    /// The number after `#`, which each of the statement's calls uses.
+    fn file_number(&mut self, number: Option<&syntax::Expr>) -> CheckResult<Option<Expr>> {
+        let number = number.map(|number| self.typed(number, &Ty::INTEGER)).transpose()?;
+        Ok(number.map(|number| if number.acts() { self.keep("file", number) } else { number }))
+    }
+
+    pub(super) fn write(&mut self, file: Option<&syntax::Expr>, values: &[syntax::Expr]) -> CheckResult {
+        let channel = channel(self.file_number(file)?);
+        let printed = values
+            .iter()
+            .filter(|value| !value.is_omitted())
+            .map(|value| self.printed(value).map(|value| Argument::Generic(value.expr)))
+            .collect::<CheckResult<_>>()?;
+        self.run(method(channel, "write", [Argument::Tuple(printed)], Type::Unit));
+        Ok(())
     }
 
     fn printed(&mut self, expr: &syntax::Expr) -> CheckResult<Value> {
@@ -42,7 +35,8 @@ impl Checker {
         self.scalar(value?, &Ty::String, expr.span)
     }
 
-    fn print(&mut self, channel: Expr, items: &[Item]) -> CheckResult {
+    pub(super) fn print(&mut self, file: Option<&syntax::Expr>, items: &[PrintItem]) -> CheckResult {
+        let channel = channel(self.file_number(file)?);
         let (mut printer, mut pending, mut is_formatted) = (channel.clone(), Vec::new(), false);
         let flush =
             |checker: &mut Self, printer: &mut Expr, pending: &mut Vec<Argument>, is_formatted: bool| {
@@ -60,41 +54,38 @@ impl Checker {
                     ));
                 }
             };
-        let mut rest = items;
-        while let [item, after @ ..] = rest {
-            rest = after;
-            match (item, after) {
-                (Item::Using, [Item::Value(format), Item::Semicolon | Item::Comma, after @ ..]) => {
+        for item in items {
+            let (value, has_gap) = match item {
+                PrintItem::Using(format) => {
                     flush(self, &mut printer, &mut pending, is_formatted);
                     let format = self.typed(format, &Ty::String)?;
                     printer =
                         method(channel.clone(), "using", [Argument::Exact(format)], Type::Runtime("Printer"));
-                    (rest, is_formatted) = (after, true);
+                    is_formatted = true;
+                    continue;
                 }
-                (Item::Using, _) => {
-                    return Err(Fault::invalid(
-                        self.origin.span,
-                        "Syntax error: expected a format and `;` after `Using`",
-                    ));
+                PrintItem::Comma if !is_formatted => {
+                    let comma = Expr::runtime(Function::path("Comma"), [], Type::Runtime("Comma"));
+                    pending.push(Argument::Exact(comma));
+                    continue;
                 }
-                (Item::Comma, _) if !is_formatted => pending.push(Argument::Exact(Expr::runtime(
-                    Function::path("Comma"),
-                    [],
-                    Type::Runtime("Comma"),
-                ))),
-                (Item::Comma | Item::Semicolon, _) => {}
-                (Item::Value(expr), _) => {
-                    let (value, has_gap) = self.print_item(expr)?;
-                    // What comes before a call is printed before the call is made.
-                    if value.acts() {
-                        flush(self, &mut printer, &mut pending, is_formatted);
-                    }
-                    pending.push(Argument::Generic(value));
-                    pending.extend((has_gap && !is_formatted).then(|| Argument::Exact(Expr::text(" "))));
+                PrintItem::Comma | PrintItem::Semicolon => continue,
+                PrintItem::Tab(column) => (self.spacing("Tab", column)?, false),
+                PrintItem::Spc(count) => (self.spacing("Spc", count)?, false),
+                PrintItem::Value(expr) => {
+                    let value = self.printed(expr)?;
+                    // In `qb` a space follows an integer.
+                    (value.expr, self.language == Language::Qb && value.ty.as_int().is_some())
                 }
+            };
+            // What comes before a call is printed before the call is made.
+            if value.acts() {
+                flush(self, &mut printer, &mut pending, is_formatted);
             }
+            pending.push(Argument::Generic(value));
+            pending.extend((has_gap && !is_formatted).then(|| Argument::Exact(Expr::text(" "))));
         }
-        if matches!(items.last(), Some(Item::Comma | Item::Semicolon)) {
+        if !matches!(items.last(), None | Some(PrintItem::Value(_))) {
             flush(self, &mut printer, &mut pending, is_formatted);
         } else {
             self.run(method(printer, "println", [Argument::Tuple(pending)], Type::Unit));
@@ -102,40 +93,31 @@ impl Checker {
         Ok(())
     }
 
-    /// The item, and whether a space follows it, as one does an integer in `qb`.
-    fn print_item(&mut self, expr: &syntax::Expr) -> CheckResult<(Expr, bool)> {
-        if let (head, Some([count])) = expr.as_call()
-            && let Some(name) = head.as_name().and_then(|name| {
-                ["Tab", "Spc"].into_iter().find(|known| known.eq_ignore_ascii_case(&name.key))
-            })
-        {
-            return Ok((call(name, [self.typed(count, &Ty::INTEGER)?], Type::Runtime(name)), false));
-        }
-        let value = self.printed(expr)?;
-        Ok((value.expr, self.language == Language::Qb && value.ty.as_int().is_some()))
+    fn spacing(&mut self, name: &'static str, count: &syntax::Expr) -> CheckResult<Expr> {
+        Ok(call(name, [self.typed(count, &Ty::INTEGER)?], Type::Runtime(name)))
     }
 
-    fn input(&mut self, name: &Name, file: Option<Expr>, mut items: &[Item]) -> CheckResult {
-        let (is_line, is_typed) = (&*name.key != "input", file.is_none());
-        let ends_line = !matches!(items, [Item::Semicolon, ..]);
-        items = &items[usize::from(!ends_line)..];
-        let mut prompt = Value::new(Expr::text(if is_line { "" } else { "? " }), Ty::String);
-        if let [Item::Value(first), separator, rest @ ..] = items
-            && is_typed
-            && (is_line || matches!(first.kind, ExprKind::Text(_)))
-        {
-            let mark = Value::new(
-                Expr::text(if matches!(separator, Item::Semicolon) { "? " } else { "" }),
-                Ty::String,
-            );
-            prompt = self
-                .printed(first)
-                .and_then(|text| self.binary(text, syntax::Operator::Add, mark, first.span))?;
-            items = rest;
-        }
+    /// INPUT, or LINE INPUT.
+    pub(super) fn input(&mut self, input: &Input, is_line: bool) -> CheckResult {
+        let file = self.file_number(input.file.as_ref())?;
+        let (is_typed, ends_line) = (file.is_none(), input.ends_line);
+        let prompt = match &input.prompt {
+            Some((text, _)) if !is_line && !matches!(text.kind, ExprKind::Text(_)) => {
+                return Err(Fault::invalid(
+                    text.span,
+                    "Syntax error: the prompt of `Input` must be a literal",
+                ));
+            }
+            Some((text, asks)) => {
+                let mark = Value::new(Expr::text(if *asks { "? " } else { "" }), Ty::String);
+                self.printed(text)
+                    .and_then(|value| self.binary(value, syntax::Operator::Add, mark, text.span))?
+            }
+            None => Value::new(Expr::text(if is_line { "" } else { "? " }), Ty::String),
+        };
         let (channel, question) =
             (channel(file), [self.folded(prompt.expr), Expr::bool(ends_line)].map(Argument::Exact));
-        match (&values(items).collect::<Vec<_>>()[..], is_line) {
+        match (&input.targets[..], is_line) {
             ([target], true) => {
                 let line = if is_typed {
                     method(channel, "ask_line", question, Type::String)
@@ -153,7 +135,7 @@ impl Checker {
                     self.read_into(target, channel.clone(), ["input_text", "input_number", "input_whole"])
                 })
             }
-            _ => Err(Fault::invalid(self.origin.span, "Syntax error: expected a variable to read into")),
+            _ => Err(Fault::invalid(self.origin.span, "Syntax error: `Line Input` reads into one variable")),
         }
     }
 

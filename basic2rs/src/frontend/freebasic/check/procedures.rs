@@ -7,28 +7,9 @@ use super::types::{Array, Ty};
 use super::value::Value;
 use super::{Checker, Routine};
 use crate::frontend::common::{Builder, CheckResult, Fault};
-use crate::frontend::freebasic::syntax::{self, ExprKind, Header, Name, has_word};
+use crate::frontend::freebasic::syntax::{self, ExprKind, Header, Name, ProcedureKind as Kind, Qualifier};
 use crate::ir::{self, Owner, Place, Procedure, ProcedureId, RecordId, StmtKind, Variable};
 use crate::source::Span;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    Sub,
-    Function,
-    Constructor,
-    Destructor,
-    Operator,
-    Property,
-}
-
-impl Kind {
-    pub fn named(word: &str) -> Option<Self> {
-        use Kind::*;
-        [Sub, Function, Constructor, Destructor, Operator, Property]
-            .into_iter()
-            .find(|kind| format!("{kind:?}").eq_ignore_ascii_case(word))
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct SignatureId(pub usize);
@@ -202,7 +183,9 @@ impl Checker {
     fn home_of(&mut self, header: &Header, kind: Kind) -> CheckResult<(NamespaceId, Name)> {
         let is_unnamed = matches!(kind, Kind::Constructor | Kind::Destructor);
         let (owner, name) = match (&header.path, header.path.as_ref().map(|path| &path.kind)) {
-            (owner, _) if is_unnamed => (owner.as_ref(), header.words[0].clone()),
+            (owner, _) if is_unnamed => {
+                (owner.as_ref(), Name::new(&format!("{kind:?}").to_lowercase(), header.span))
+            }
             (_, Some(ExprKind::Name(name))) => (None, name.clone()),
             (_, Some(ExprKind::Member(owner, name))) => (Some(&**owner), name.clone()),
             _ => return Err(Fault::invalid(header.span, "Syntax error: expected the procedure's name")),
@@ -217,7 +200,8 @@ impl Checker {
     }
 
     /// Finds the header's earlier declaration, or else declares it.
-    fn signature(&mut self, header: &Header, kind: Kind) -> CheckResult<SignatureId> {
+    pub(super) fn signature(&mut self, header: &Header) -> CheckResult<SignatureId> {
+        let kind = header.kind;
         let (namespace, name) = self.home_of(header, kind)?;
         let record = self.records.iter().position(|record| record.namespace == namespace).map(RecordId);
         let outer = std::mem::replace(&mut self.namespace, namespace);
@@ -236,12 +220,12 @@ impl Checker {
         let new = Signature {
             kind,
             name: name.spelling.to_string(),
-            owner: record.filter(|_| !has_word(&header.words, "static")),
+            owner: record.filter(|_| header.qualifier != Some(Qualifier::Static)),
             namespace,
             parameters: parameters?,
             result: result?,
             returns_reference: header.returns_reference,
-            is_const: has_word(&header.words, "const"),
+            is_const: header.qualifier == Some(Qualifier::Const),
             id: None,
             is_defined: false,
             first_call: None,
@@ -283,12 +267,8 @@ impl Checker {
         declare(values, &name.key, &name, Symbol::Procedures(overloads)).map(|()| id)
     }
 
-    pub(super) fn header(&mut self, header: &Header) -> CheckResult {
-        let kind = Kind::named(&header.words[0].key).unwrap_or(Kind::Sub);
-        let signature = self.signature(header, kind);
-        if has_word(&header.words, "declare") {
-            return signature.map(drop);
-        }
+    pub(super) fn open_procedure(&mut self, header: &Header) -> CheckResult {
+        let (kind, signature) = (header.kind, self.signature(header));
         if self.blocks.iter().any(|block| !matches!(block.kind, blocks::Kind::Namespace)) {
             self.report_open_blocks();
         }
@@ -309,7 +289,7 @@ impl Checker {
             self.state = self.state.max(super::State::Misread);
             let earlier = &self[signature];
             let mut types = header.parameters.iter().map(|parameter| &parameter.ty).chain([&header.result]);
-            if has_word(&header.words, "const")
+            if header.qualifier == Some(Qualifier::Const)
                 || types.any(|ty| self.is_const(ty.as_ref()))
                 || earlier.is_const
                 || earlier.parameters.iter().any(|parameter| parameter.is_const)
@@ -347,7 +327,7 @@ impl Checker {
             .variables
             .extend(this.iter().filter(|_| signature.is_const).map(|this| this.0.variable));
         let this = this.map(|(place, ty)| Value::variable(&self.program, place, ty));
-        let is_static = has_word(&header.words, "trailing static");
+        let is_static = header.keeps_variables;
         self.routine.procedure = Some(Open {
             signature: id,
             id: procedure,
@@ -376,26 +356,20 @@ impl Checker {
                 declare(&mut self.local_table().values, &key, name, Symbol::Variable(variable.into(), ty))?;
             }
         }
-        let own = &mut self.program[procedure];
-        (own.parameters, own.result, own.remarks, own.method_of) =
+        let defined = &mut self.program[procedure];
+        (defined.parameters, defined.result, defined.remarks, defined.method_of) =
             (parameters, result.map(|result| result.variable), remarks, signature.object());
-        let priority = header.words.iter().find_map(|word| word.key.parse().ok()).unwrap_or(u32::MAX);
-        for (word, list) in [
-            ("trailing constructor", &mut self.module.constructors),
-            ("trailing destructor", &mut self.module.destructors),
-        ] {
-            if has_word(&header.words, word)
-                && (!signature.parameters.is_empty()
-                    || signature.kind != Kind::Sub
-                    || signature.owner.is_some())
-            {
-                return Err(Fault::invalid(
-                    header.span,
-                    "only a SUB without parameters can run before or after the module",
-                ));
-            }
-            list.extend(has_word(&header.words, word).then_some((priority, procedure)));
+        let Some((timing, priority)) = &header.timing else { return Ok(()) };
+        if !signature.parameters.is_empty() || signature.kind != Kind::Sub || signature.owner.is_some() {
+            let message = "only a SUB without parameters can run before or after the module";
+            return Err(Fault::invalid(header.span, message));
         }
+        let priority = priority.as_ref().map(|priority| self.constant_integer(priority)).transpose()?;
+        let priority = priority.and_then(|priority| priority.try_into().ok()).unwrap_or(u32::MAX);
+        let module = &mut self.module;
+        let list =
+            if *timing == Kind::Constructor { &mut module.constructors } else { &mut module.destructors };
+        list.push((priority, procedure));
         Ok(())
     }
 
@@ -424,8 +398,16 @@ impl Checker {
         let Some(open) = self.routine.procedure.as_ref().filter(|open| open.result.is_some()) else {
             return false;
         };
-        let is_itself = || matches!(self.find(name, false), Some(Symbol::Procedures(overloads)) if overloads.contains(&open.signature));
-        Kind::named(&name.key) == Some(self[open.signature].kind) || is_itself()
+        matches!(self.find(name, false), Some(Symbol::Procedures(overloads)) if overloads.contains(&open.signature))
+    }
+
+    /// `Function = value`, or the same with the keyword of another kind of procedure.
+    pub(super) fn assign_result(&mut self, kind: Kind, source: &syntax::Expr) -> CheckResult {
+        if self.routine.procedure.as_ref().is_some_and(|open| self[open.signature].kind == kind) {
+            return self.set_result(source, false);
+        }
+        let keyword = syntax::BlockKind::Procedure(kind).opener();
+        Err(self.doubtful(self.origin.span, format!("`{keyword} =` must be inside a `{keyword}`")))
     }
 
     /// RETURN constructs the result from the value, and `Function =` assigns to it.

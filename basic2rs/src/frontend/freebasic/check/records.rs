@@ -9,7 +9,7 @@ use super::types::Ty;
 use super::value::{Value, integer};
 use super::variables::name_of;
 use crate::frontend::common::{Builder, CheckResult, Fault};
-use crate::frontend::freebasic::syntax::{Declarator, Expr, ExprKind, Name};
+use crate::frontend::freebasic::syntax::{Declarator, Expr, ExprKind, Name, Storage};
 use crate::ir::{self, Owner, Parameter, Place, Procedure, ProcedureId, RecordId, Step, Stmt, VariableId};
 use crate::source::Span;
 
@@ -102,31 +102,30 @@ impl Checker {
         declare(&mut self.current_table().types, &name.key, name, Symbol::Type(Ty::Record(id))).map(|()| id)
     }
 
-    pub(super) fn open_record(&mut self, arguments: &[Expr], span: Span) -> CheckResult {
-        let Some((name, alignment)) = arguments.split_first() else {
-            return Err(Fault::unsupported(span, "a TYPE without a name"));
-        };
+    pub(super) fn open_record(&mut self, name: Option<&Name>, alignment: Option<&Expr>) -> CheckResult {
+        let name = name.ok_or_else(|| Fault::unsupported(self.origin.span, "a TYPE without a name"))?;
         let most_alignment =
-            alignment.first().map_or(Ok(8), |alignment| self.constant_integer(alignment))?.clamp(1, 8);
-        let id = self.record_named(name_of(name)?)?;
+            alignment.map_or(Ok(8), |alignment| self.constant_integer(alignment))?.clamp(1, 8);
+        let id = self.record_named(name)?;
         let this = self.temporary("this", Ty::Record(id).lowered()).variable;
         self.open_block(Kind::Type(OpenRecord { id, this, initialisers: Vec::new(), most_alignment }));
         self.namespace = self.records[id.0].namespace;
         Ok(())
     }
 
-    pub(super) fn declare_field(&mut self, words: &[Name], declarator: &Declarator) -> CheckResult {
+    pub(super) fn declare_fields(&mut self, declarators: &[Declarator]) {
+        self.declare_each(declarators, |checker, declarator| checker.declare_field(Storage::Dim, declarator));
+    }
+
+    pub(super) fn declare_field(&mut self, storage: Storage, declarator: &Declarator) -> CheckResult {
         let name = name_of(declarator.target.as_call().0)?;
-        if words.iter().any(|word| &*word.key == "byref") {
-            return Err(Fault::unsupported(name.span, "a field that is a reference"));
-        }
-        let declared = self.declared(name, declarator, &*words[0].key == "redim");
+        let declared = self.declared(name, declarator, storage == Storage::ReDim);
         let Some(Kind::Type(open)) = self.blocks.last().map(|block| &block.kind) else {
             return Err(super::consequence(name.span));
         };
         let (id, this, most_alignment) = (open.id, open.this, open.most_alignment);
         let (declared, is_const) = (declared?, self.is_const(declarator.ty.as_ref()));
-        if &*words[0].key == "static" {
+        if storage == Storage::Static {
             let variable = self.program.add_variable(
                 declared.variable(format!("{}{}", self[self.namespace].prefix, name.spelling), Owner::Module),
             );
@@ -287,11 +286,7 @@ impl Checker {
     }
 
     /// `Type name As other`. If `other` is not declared yet, it is a TYPE that will be.
-    pub(super) fn declare_alias(&mut self, Declarator { target, ty, .. }: &Declarator) -> CheckResult {
-        let (name, other) = (
-            name_of(target)?,
-            ty.as_ref().ok_or_else(|| Fault::invalid(target.span, "Syntax error: expected `As`"))?,
-        );
+    pub(super) fn declare_alias(&mut self, name: &Name, other: &Expr) -> CheckResult {
         if self.is_const(Some(other)) {
             self.read_only.aliases.insert(name.key.clone());
         }
@@ -332,8 +327,7 @@ impl Checker {
         declare(&mut self.current_table().types, &name.key, name, Symbol::Type(ty))
     }
 
-    pub(super) fn open_enum(&mut self, name: Option<&Expr>, is_explicit: bool) -> CheckResult {
-        let name = name.map(name_of).transpose()?;
+    pub(super) fn open_enum(&mut self, name: Option<&Name>, is_explicit: bool) -> CheckResult {
         let (index, namespace) =
             (self.enums.len(), self.add_namespace(name.map_or("", |name| &name.spelling)));
         self.enums
@@ -344,12 +338,8 @@ impl Checker {
         outcome
     }
 
-    pub(super) fn declare_enum_member(
-        &mut self,
-        Declarator { target, value, .. }: &Declarator,
-    ) -> CheckResult {
-        let (name, given) =
-            (name_of(target)?, value.as_ref().map(|value| self.constant_integer(value)).transpose()?);
+    pub(super) fn declare_enum_member(&mut self, name: &Name, value: Option<&Expr>) -> CheckResult {
+        let given = value.map(|value| self.constant_integer(value)).transpose()?;
         let Some(Kind::Enum(open)) = self.blocks.last_mut().map(|block| &mut block.kind) else {
             return Err(super::consequence(name.span));
         };

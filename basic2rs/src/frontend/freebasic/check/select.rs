@@ -7,7 +7,7 @@ use super::convert::nonzero;
 use super::types::Ty;
 use super::value::Value;
 use crate::frontend::common::{Builder, CheckResult, Fault};
-use crate::frontend::freebasic::syntax::{self, ExprKind, Operator};
+use crate::frontend::freebasic::syntax::{self, BlockKind, CaseTest, Operator};
 use crate::ir::{self, Arm, Branch, Expr, Label, Origin, Stmt, StmtKind};
 use crate::source::Span;
 
@@ -74,8 +74,8 @@ impl Checker {
     }
 
     /// CASE, or without `tests` CASE ELSE.
-    pub(super) fn case(&mut self, tests: Option<&[syntax::Expr]>, span: Span) -> CheckResult {
-        let Kind::Select(select) = self.reach("end select", "case", span)? else { return Ok(()) };
+    pub(super) fn case(&mut self, tests: Option<&[CaseTest]>, span: Span) -> CheckResult {
+        let Kind::Select(select) = self.reach(BlockKind::Select, "case", span)? else { return Ok(()) };
         let (selector, is_const) = (select.selector.clone(), select.is_const);
         if select.has_else {
             return Err(Fault::invalid(span, "`case else` must be the last case"));
@@ -88,7 +88,7 @@ impl Checker {
             let (condition, ranges) = self.reported(tested).unwrap_or((Expr::bool(false), None));
             (Branch { condition, origin: self.origin, body: Vec::new() }, ranges)
         });
-        if let Kind::Select(select) = self.reach("end select", "case", span)? {
+        if let Kind::Select(select) = self.reach(BlockKind::Select, "case", span)? {
             *select.cases.last_mut().map_or(&mut select.remarks, |last| &mut last.0.body) = body;
             select.has_else = case.is_none();
             select.cases.extend(case);
@@ -99,18 +99,17 @@ impl Checker {
     fn case_tests(
         &mut self,
         selector: &Value,
-        tests: &[syntax::Expr],
+        tests: &[CaseTest],
         is_const: bool,
     ) -> CheckResult<(Expr, Ranges)> {
         let int = selector.ty.as_int().map(|int| int.shape());
         let (mut conditions, mut ranges) = (Vec::new(), int.map(|_| Vec::new()));
         for test in tests {
-            let comparisons = match &test.kind {
-                ExprKind::Range(ends) => {
-                    vec![(Operator::GreaterOrEqual, &ends[0]), (Operator::LessOrEqual, &ends[1])]
+            let comparisons = match test {
+                CaseTest::Range(low, high) => {
+                    vec![(Operator::GreaterOrEqual, low), (Operator::LessOrEqual, high)]
                 }
-                ExprKind::Is(operator, value) => vec![(*operator, &**value)],
-                _ => vec![(Operator::Equal, test)],
+                CaseTest::Is(operator, value) => vec![(*operator, value)],
             };
             let (mut range, mut parts) = (int.map(|int| (int.lowest(), int.highest())), Vec::new());
             for (operator, expr) in comparisons {

@@ -2,44 +2,156 @@
 
 use super::Checker;
 use super::blocks::Kind;
-use super::jumps::label_of;
 use super::types::Ty;
 use super::value::facility;
-use super::variables::name_of;
 use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::language::Language;
-use crate::frontend::freebasic::syntax::{Expr, ExprKind, Name, Operator, Statement, has_word};
-use crate::ir::{self, Argument, Function, Type};
+use crate::frontend::freebasic::syntax::{BlockKind, Expr, ExprKind, Name, Setting, Statement};
+use crate::ir::{Argument, Function};
 
 impl Checker {
-    pub(super) fn statement(&mut self, statement: &Statement) -> CheckResult {
-        let command = if let Statement::Command(name, _) = statement { &*name.key } else { "" };
-        let is_member = match statement {
-            Statement::Declaration(_) => true,
-            Statement::Header(header) => has_word(&header.words, "declare"),
-            _ => {
-                matches!(command, "access" | "type" | "enum" | "explicit enum") || command.starts_with("end ")
-            }
-        };
+    /// Refuses what cannot stand directly inside a TYPE, or before the first CASE.
+    fn check_position(&mut self, statement: &Statement) -> CheckResult {
+        use Statement::*;
+        let span = self.origin.span;
+        let is_member = matches!(
+            statement,
+            Variables(_)
+                | Constants(_)
+                | Fields(_)
+                | Enumerators(_)
+                | Aliases(_)
+                | Declare(_)
+                | Access
+                | Type(..)
+                | Enum { .. }
+                | EndBlock(_)
+        );
         if self.holds_members() && !is_member {
-            return Err(self.doubtful(self.origin.span, "Syntax error: expected a member of the TYPE".into()));
+            return Err(self.doubtful(span, "Syntax error: expected a member of the TYPE".into()));
         }
-        if self.awaits_case() && !matches!(command, "case" | "case else" | "end select") {
-            self.report(self.doubtful(self.origin.span, "Syntax error: expected `case`".into()));
+        if !self.holds_members() && matches!(statement, Fields(_) | Access) {
+            let fault = self.doubtful(span, "Syntax error: this belongs inside a TYPE".into());
+            self.state = self.state.max(super::State::Misread);
+            return Err(fault);
         }
-        match statement {
-            Statement::Assign(target, operator, value) => return self.assignment(target, *operator, value),
-            Statement::Call(call) => return self.call_statement(call),
-            Statement::Command(name, arguments) => return self.block_command(name, arguments),
-            Statement::List(name, items) => return self.list(name, items),
-            Statement::Header(header) => return self.header(header),
-            Statement::For(statement) => self.open_for(statement),
-            Statement::Declaration(declaration) => self.declaration(declaration),
+        if self.awaits_case() && !matches!(statement, Case(_) | CaseElse | EndBlock(BlockKind::Select)) {
+            self.report(self.doubtful(span, "Syntax error: expected `case`".into()));
         }
         Ok(())
     }
 
-    fn call_statement(&mut self, call: &Expr) -> CheckResult {
+    /// `is_inline` is whether it is an IF whose block ends with the line.
+    pub(super) fn statement(&mut self, statement: &Statement, is_inline: bool) -> CheckResult {
+        self.check_position(statement)?;
+        let span = self.origin.span;
+        match statement {
+            Statement::Assign(target, operator, value) => self.assignment(target, *operator, value)?,
+            Statement::Unpack(targets, record) => self.unpack(targets, record)?,
+            Statement::SetResult(kind, value) => self.assign_result(*kind, value)?,
+            Statement::Call(call) => self.call_statement(call, false)?,
+            Statement::ExplicitCall(call) => self.call_statement(call, true)?,
+            Statement::Swap(first, second) => self.swap(first, second)?,
+            Statement::Justify(side, target, source) => self.justify(*side, target, source)?,
+            Statement::Erase(arrays) => arrays.iter().try_for_each(|array| self.erase(array))?,
+
+            Statement::If(condition, label) => {
+                self.open_if(condition, is_inline);
+                label.iter().try_for_each(|label| self.go_to(label))?;
+            }
+            Statement::ElseIf(condition, label) => {
+                self.otherwise(Some(condition), span)?;
+                label.iter().try_for_each(|label| self.go_to(label))?;
+            }
+            Statement::Else(label) => {
+                self.otherwise(None, span)?;
+                label.iter().try_for_each(|label| self.go_to(label))?;
+            }
+            Statement::Select { selector, is_const } => self.open_select(selector, *is_const),
+            Statement::Case(tests) => self.case(Some(tests), span)?,
+            Statement::CaseElse => self.case(None, span)?,
+            Statement::For(statement) => self.open_for(statement),
+            Statement::Next(counters) if counters.is_empty() => self.close_for(None, span)?,
+            Statement::Next(counters) => {
+                counters.iter().try_for_each(|counter| self.close_for(Some(counter), span))?
+            }
+            Statement::While(condition) => self.open_do(BlockKind::While, Some((condition, false))),
+            Statement::Do(test) => {
+                self.open_do(BlockKind::Do, test.as_ref().map(|test| (&test.condition, test.is_until)))
+            }
+            Statement::Loop(test) => {
+                self.close_do(test.as_ref().map(|test| (&test.condition, test.is_until)), span)?
+            }
+            Statement::Exit(blocks) => self.leave(true, blocks)?,
+            Statement::Continue(blocks) => self.leave(false, blocks)?,
+            Statement::Scope => self.open_block(Kind::Scope),
+            Statement::With(object) => self.open_with(object),
+            Statement::EndBlock(kind) => self.close_block(*kind, span)?,
+
+            Statement::GoTo(label) => self.go_to(label)?,
+            Statement::GoSub(label) => self.go_sub(label)?,
+            Statement::OnGoTo(selector, labels) => self.on_jump(selector, labels, Self::go_to)?,
+            Statement::OnGoSub(selector, labels) => self.on_jump(selector, labels, Self::go_sub)?,
+            Statement::OnError(label) => self.on_error(label.clone()),
+            Statement::Return(argument) => self.return_statement(argument.as_ref(), span)?,
+            Statement::Error(code) => self.raise(code)?,
+            Statement::End(None) => self.halt(Function::of_basic("end"), []),
+            Statement::End(Some(status)) => {
+                let status = self.typed(status, &Ty::LONG)?;
+                self.halt(Function::of_basic("end_with"), [Argument::Count(status)]);
+            }
+
+            Statement::Data(items) => items.iter().try_for_each(|item| self.add_data(item))?,
+            Statement::Read(targets) => targets.iter().try_for_each(|target| {
+                self.read_into(target, facility("session"), ["read_text", "read_number", "read_whole"])
+            })?,
+            Statement::Restore(label) => self.restore(label.clone()),
+
+            Statement::Print(file, items) => self.print(file.as_ref(), items)?,
+            Statement::Write(file, values) => self.write(file.as_ref(), values)?,
+            Statement::Input(input) => self.input(input, false)?,
+            Statement::LineInput(input) => self.input(input, true)?,
+            Statement::Open(open) => self.open(open).map(|call| self.discard(call))?,
+            Statement::Close(numbers) if numbers.is_empty() => self.builtin_statement("Close", &[])?,
+            Statement::Close(numbers) => {
+                numbers.chunks(1).try_for_each(|number| self.builtin_statement("Close", number))?
+            }
+            Statement::Get(transfer) => {
+                self.transfer(false, transfer, span).map(|call| self.discard(call))?
+            }
+            Statement::Put(transfer) => self.transfer(true, transfer, span).map(|call| self.discard(call))?,
+            Statement::Seek { number, position } => {
+                self.builtin_statement("Seek", &[number.clone(), position.clone()])?
+            }
+            Statement::Rename { old, new } => self.builtin_statement("Name", &[old.clone(), new.clone()])?,
+
+            Statement::Variables(variables) => self.declare_variables(variables),
+            Statement::Constants(declarators) => self.declare_each(declarators, Self::declare_constant),
+            Statement::Fields(declarators) => self.declare_fields(declarators),
+            Statement::Enumerators(members) => members.iter().for_each(|(name, value)| {
+                self.declare_named(Some(name), |checker| checker.declare_enum_member(name, value.as_ref()))
+            }),
+            Statement::Aliases(aliases) => aliases.iter().for_each(|(name, ty)| {
+                self.declare_named(Some(name), |checker| checker.declare_alias(name, ty))
+            }),
+            Statement::Type(name, alignment) => self.open_record(name.as_ref(), alignment.as_ref())?,
+            Statement::Access => {}
+            Statement::Enum { name, is_explicit } => self.open_enum(name.as_ref(), *is_explicit)?,
+            Statement::Namespace(path) => self.open_namespace(path.as_ref())?,
+            Statement::Using(paths) => paths.iter().try_for_each(|path| self.import(path))?,
+            Statement::Procedure(header) => self.open_procedure(header)?,
+            Statement::Declare(header) => _ = self.signature(header)?,
+
+            Statement::Option(setting) => self.option(setting)?,
+            Statement::DefaultType(ty, ranges) => ranges
+                .iter()
+                .try_for_each(|(first, last)| self.default_type(ty, first, last.as_ref().unwrap_or(first)))?,
+            Statement::Directive(_) => return Err(Fault::invalid(span, "Syntax error")),
+        }
+        Ok(())
+    }
+
+    fn call_statement(&mut self, call: &Expr, is_explicit: bool) -> CheckResult {
         let (callee, arguments) = call.as_call();
         let value = match &callee.kind {
             ExprKind::Name(name) if &*name.key == "constructor" && self.this().is_some() => {
@@ -47,8 +159,7 @@ impl Checker {
             }
             ExprKind::Name(name) if self.find(name, false).is_none() && !self.is_builtin(name) => {
                 let fault = self.undeclared(name, "procedure");
-                let is_call = self.language.is_lenient() && self.origin.span.start < call.span.start;
-                return Err(if is_call {
+                return Err(if is_explicit && self.language.is_lenient() {
                     Fault::unsupported(name.span, "Call of a SUB that is not declared above")
                 } else {
                     fault
@@ -76,158 +187,43 @@ impl Checker {
         Ok(())
     }
 
-    /// The statements that open, divide and close blocks.
-    fn block_command(&mut self, name: &Name, arguments: &[Expr]) -> CheckResult {
-        let span = name.span;
-        match (&*name.key, arguments) {
-            ("if", [condition]) => self.open_if(condition),
-            ("elseif", [condition]) => self.otherwise(Some(condition), span)?,
-            ("else", []) => self.otherwise(None, span)?,
-            ("select" | "select const", [selector]) => self.open_select(selector, &*name.key != "select"),
-            ("case", [_, ..]) => self.case(Some(arguments), span)?,
-            ("case else", []) => self.case(None, span)?,
-            ("while", [condition]) => self.open_do("wend", Some((condition, false))),
-            ("do", []) => self.open_do("loop", None),
-            ("do while" | "do until", [condition]) => {
-                self.open_do("loop", Some((condition, &*name.key == "do until")))
-            }
-            ("loop", []) => self.close_do(None, span)?,
-            ("loop while" | "loop until", [condition]) => {
-                self.close_do(Some((condition, &*name.key == "loop until")), span)?
-            }
-            ("next", []) => self.close_for(None, span)?,
-            ("next", counters) => {
-                counters.iter().try_for_each(|counter| self.close_for(Some(counter), span))?
-            }
-            ("exit" | "continue", words) => self.leave(name, words)?,
-            ("scope", []) => self.open_block(Kind::Scope),
-            ("with", [object]) => self.open_with(object),
-            ("type", _) => self.open_record(arguments, span)?,
-            ("access", []) if self.holds_members() => {}
-            ("enum" | "explicit enum", [] | [_]) => {
-                self.open_enum(arguments.first(), &*name.key != "enum")?
-            }
-            ("namespace", [] | [_]) if self.is_at_module_level() => {
-                self.open_block(Kind::Namespace);
-                arguments.iter().try_for_each(|path| self.enter_namespace(path))?;
-            }
-            (closer, []) if closer == "wend" || closer.starts_with("end ") => {
-                self.close_block(closer, span)?
-            }
-            _ => self.command(name, arguments)?,
-        }
-        Ok(())
+    /// A statement that does what the built-in function of the same name does.
+    fn builtin_statement(&mut self, name: &str, arguments: &[Expr]) -> CheckResult {
+        let span = self.origin.span;
+        self.builtin(&Name::new(name, span), arguments, span).map(|call| self.discard(call))
     }
 
-    fn command(&mut self, name: &Name, arguments: &[Expr]) -> CheckResult {
-        let span = name.span;
-        let end = |function, status: Option<ir::Expr>| {
-            ir::Expr::runtime(Function::of_basic(function), status.map(Argument::Count), Type::Never)
-        };
-        match (&*name.key, arguments) {
-            ("using", [_, ..]) => arguments.iter().try_for_each(|path| self.import(path))?,
-            ("goto", [label]) => self.go_to(&label_of(label)?)?,
-            ("gosub", [label]) => self.go_sub(&label_of(label)?)?,
-            ("on goto" | "on gosub", [selector, labels @ ..]) => {
-                let selector = self.contained(|checker| checker.typed(selector, &Ty::INTEGER))?;
-                let labels = labels.iter().map(label_of).collect::<CheckResult<Vec<_>>>()?;
-                self.choose_label(
-                    selector,
-                    &labels,
-                    if &*name.key == "on goto" { Self::go_to } else { Self::go_sub },
-                )?;
-            }
-            ("return", [] | [_]) => self.return_statement(arguments.first(), span)?,
-            ("on error", [label]) => self.on_error(label_of(label)?),
-            ("error", [code]) => self.raise(code)?,
-            ("resume", _) => return Err(Fault::unsupported(span, "Resume, which needs fbc's option -ex,")),
-            ("end" | "system" | "stop", []) => self.run(end("end", None)),
-            ("end" | "system" | "stop", [status]) => {
-                let status = self.typed(status, &Ty::LONG)?;
-                self.run(end("end_with", Some(status)));
-            }
-            ("data", items) => items.iter().try_for_each(|item| self.add_data(item))?,
-            ("restore", [] | [_]) => self.restore(arguments.first().map(label_of).transpose()?),
-            ("read", [_, ..]) => arguments.iter().try_for_each(|target| {
-                self.read_into(target, facility("session"), ["read_text", "read_number", "read_whole"])
-            })?,
-            ("erase", [_, ..]) => arguments.iter().try_for_each(|array| self.erase(array))?,
-            ("swap", [first, second]) => self.swap(first, second)?,
-            ("lset", [target, source]) => self.justify("lset", target, source)?,
-            ("rset", [target, source]) => self.justify("rset", target, source)?,
-            ("lock" | "unlock", _) => return Err(Fault::unsupported(span, "locking a file")),
-            ("close" | "get" | "put" | "seek" | "name" | "open", _) => self.file_command(name, arguments)?,
-            (word, _) if word.starts_with("option ") => self.option(name, arguments)?,
-            (word, [_, ..]) if word.starts_with("def") => {
-                arguments.iter().try_for_each(|letters| self.default_type(&word[3..], letters))?
-            }
-            _ => {
-                self.state = self.state.max(super::State::Misread);
-                return Err(Fault::invalid(
-                    self.origin.span,
-                    format!("Syntax error in this {name} statement"),
-                ));
-            }
-        }
-        Ok(())
-    }
-
-    fn option(&mut self, name: &Name, arguments: &[Expr]) -> CheckResult {
+    fn option(&mut self, setting: &Setting) -> CheckResult {
+        let span = self.origin.span;
         if !self.language.is_lenient() {
-            return Err(Fault::invalid(name.span, "OPTION needs #lang \"qb\", \"fblite\" or \"deprecated\""));
+            return Err(Fault::invalid(span, "OPTION needs #lang \"qb\", \"fblite\" or \"deprecated\""));
         }
-        match (&name.key["option ".len()..], arguments) {
-            ("base", [base]) => self.options.base = self.constant_integer(base)?,
-            ("byval", []) => self.options.by_value = true,
-            ("explicit", []) => self.options.explicit = true,
-            ("escape", []) => self.options.escapes = true,
-            (word @ ("dynamic" | "static"), []) => self.options.dynamic = word == "dynamic",
-            (word @ ("gosub" | "nogosub"), []) if self.language != Language::Deprecated => {
-                self.options.gosub = word == "gosub"
+        match setting {
+            Setting::Base(base) => self.options.base = self.constant_integer(base)?,
+            Setting::ByVal => self.options.by_value = true,
+            Setting::Explicit => self.options.explicit = true,
+            Setting::Escape => self.options.escapes = true,
+            Setting::Dynamic(is_on) => self.options.dynamic = *is_on,
+            Setting::GoSub(_) if self.language == Language::Deprecated => {
+                return Err(Fault::invalid(span, "Option GoSub and NoGoSub need #lang \"qb\" or \"fblite\""));
             }
+            Setting::GoSub(is_on) => self.options.gosub = *is_on,
             // There is no other module to hide procedures from.
-            ("private", []) => {}
-            ("nokeyword", words) => words
-                .iter()
-                .try_for_each(|word| name_of(word).map(|word| _ = self.freed.insert(word.key.to_string())))?,
-            _ => {
-                return Err(Fault::invalid(
-                    name.span,
-                    format!("Syntax error: there is no {name} in this dialect"),
-                ));
-            }
+            Setting::Private => {}
+            Setting::NoKeyword(words) => self.freed.extend(words.iter().map(|word| word.key.to_string())),
         }
         Ok(())
     }
 
-    /// DEFINT and its kin. `letters` is one letter, or two with a minus between.
-    fn default_type(&mut self, abbreviation: &str, letters: &Expr) -> CheckResult {
-        const SHORT_FORMS: [(&str, &str); 7] = [
-            ("int", "integer"),
-            ("uint", "uinteger"),
-            ("lng", "long"),
-            ("ulng", "ulong"),
-            ("sng", "single"),
-            ("dbl", "double"),
-            ("str", "string"),
-        ];
-        let keyword =
-            SHORT_FORMS.iter().find(|form| form.0 == abbreviation).map_or(abbreviation, |form| form.1);
-        let ends = if let ExprKind::Binary(Operator::Subtract, ends) = &letters.kind {
-            [&ends[0], &ends[1]]
-        } else {
-            [letters; 2]
-        };
-        let index = |end: &Expr| end.as_name()?.key.bytes().next()?.checked_sub(b'a').map(usize::from);
-        let (Some(first), Some(last), Some(ty)) =
-            (index(ends[0]), index(ends[1]), Ty::named(keyword, self.language))
+    /// DEFINT and its kin, for one range of letters.
+    fn default_type(&mut self, keyword: &str, first: &Name, last: &Name) -> CheckResult {
+        let index = |end: &Name| end.key.bytes().next()?.checked_sub(b'a').map(usize::from);
+        let (Some(from), Some(to), Some(ty)) = (index(first), index(last), Ty::named(keyword, self.language))
         else {
-            return Err(Fault::invalid(
-                letters.span,
-                "Syntax error: expected a letter, or a range of letters",
-            ));
+            let message = "Syntax error: expected a letter, or a range of letters";
+            return Err(Fault::invalid(first.span.to(last.span), message));
         };
-        self.options.default_types[first.min(last)..=first.max(last)].fill(ty);
+        self.options.default_types[from.min(to)..=from.max(to)].fill(ty);
         Ok(())
     }
 }

@@ -7,7 +7,7 @@ use super::symbols::{GLOBAL, Symbol, declare};
 use super::types::{Array, Ty};
 use super::value::{Value, integer};
 use crate::frontend::common::{Builder, CheckResult, Fault};
-use crate::frontend::freebasic::syntax::{Declaration, Declarator, Expr, ExprKind, Name, has_word};
+use crate::frontend::freebasic::syntax::{Declarator, Expr, ExprKind, Name, Storage, Variables};
 use crate::ir::{self, Branch, Owner, Place, StmtKind, Variable};
 
 /// fbc refuses anything larger.
@@ -36,24 +36,46 @@ pub(super) fn name_of(target: &Expr) -> CheckResult<&Name> {
 }
 
 impl Checker {
-    pub(super) fn declaration(&mut self, Declaration { words, declarators }: &Declaration) {
+    /// Makes one declaration. If that fails, later uses of `name` are not reported too.
+    pub(super) fn declare_named(
+        &mut self,
+        name: Option<&Name>,
+        declare: impl FnOnce(&mut Self) -> CheckResult,
+    ) {
+        let outcome = declare(self);
+        if let (None, Some(name)) = (self.reported(outcome), name) {
+            self.current_table().values.entry(name.key.to_string()).or_insert(Symbol::Broken);
+        }
+        self.destroy_temporaries(0);
+    }
+
+    pub(super) fn declare_each(
+        &mut self,
+        declarators: &[Declarator],
+        declare: impl Fn(&mut Self, &Declarator) -> CheckResult,
+    ) {
         for declarator in declarators {
-            let outcome = match &*words[0].key {
-                "const" => self.declare_constant(declarator),
-                "member" => self.declare_enum_member(declarator),
-                "type" => self.declare_alias(declarator),
-                _ if self.holds_members() => self.declare_field(words, declarator),
-                "shared" => Err(Fault::unsupported(declarator.target.span, "Shared inside a procedure")),
-                _ => self.declare_variable(words, declarator),
-            };
-            if let (None, Some(name)) = (self.reported(outcome), declarator.target.as_call().0.as_name()) {
-                self.current_table().values.entry(name.key.to_string()).or_insert(Symbol::Broken);
-            }
-            self.destroy_temporaries(0);
+            self.declare_named(declarator.target.as_call().0.as_name(), |checker| {
+                declare(checker, declarator)
+            });
         }
     }
 
-    fn declare_constant(&mut self, Declarator { target, ty, value }: &Declarator) -> CheckResult {
+    pub(super) fn declare_variables(&mut self, variables: &Variables) {
+        self.declare_each(&variables.declarators, |checker, declarator| {
+            let unsupported = |feature| Err(Fault::unsupported(declarator.target.span, feature));
+            match variables.storage {
+                _ if checker.holds_members() && variables.is_reference => {
+                    unsupported("a field that is a reference")
+                }
+                storage if checker.holds_members() => checker.declare_field(storage, declarator),
+                Storage::Shared => unsupported("Shared inside a procedure"),
+                _ => checker.declare_variable(variables, declarator),
+            }
+        });
+    }
+
+    pub(super) fn declare_constant(&mut self, Declarator { target, ty, value }: &Declarator) -> CheckResult {
         let name = name_of(target)?;
         let source = value
             .as_ref()
@@ -139,18 +161,18 @@ impl Checker {
     }
 
     /// The array that a DIM or REDIM resizes instead of declaring, if there is one.
-    fn existing_array(&mut self, target: &Expr, kind: &str) -> CheckResult<Option<Value>> {
+    fn existing_array(&mut self, target: &Expr, storage: Storage) -> CheckResult<Option<Value>> {
         let Some(name) = target.as_name() else {
-            return if kind == "redim" { self.variable(target).map(Some) } else { Ok(None) };
+            return if storage == Storage::ReDim { self.variable(target).map(Some) } else { Ok(None) };
         };
         let is_common =
             |place: &Place| self.module.common.contains(&place.variable) && self.routine.procedure.is_none();
         match self.find(name, false) {
-            Some(Symbol::Variable(place, Ty::Array(_))) if kind == "redim" || is_common(&place) => {
+            Some(Symbol::Variable(place, Ty::Array(_))) if storage == Storage::ReDim || is_common(&place) => {
                 self.variable(target).map(Some)
             }
             Some(Symbol::Field(record, index))
-                if kind == "redim" && self.records[record.0].fields[index].as_array().is_some() =>
+                if storage == Storage::ReDim && self.records[record.0].fields[index].as_array().is_some() =>
             {
                 self.variable(target).map(Some)
             }
@@ -158,10 +180,10 @@ impl Checker {
         }
     }
 
-    fn declare_variable(&mut self, words: &[Name], declarator: &Declarator) -> CheckResult {
-        let (kind, (target, dimensions)) = (&*words[0].key, declarator.target.as_call());
+    fn declare_variable(&mut self, variables: &Variables, declarator: &Declarator) -> CheckResult {
+        let (storage, (target, dimensions)) = (variables.storage, declarator.target.as_call());
         if let Some(dimensions) = dimensions.filter(|dimensions| !dimensions.is_empty())
-            && let Some(array) = self.existing_array(target, kind)?
+            && let Some(array) = self.existing_array(target, storage)?
             && declarator
                 .ty
                 .as_ref()
@@ -170,7 +192,7 @@ impl Checker {
                 .is_none_or(|ty| ty == *array.ty.element())
         {
             let bounds = self.bounds(dimensions, None)?;
-            return self.resize(array, bounds, has_word(words, "preserve"), declarator.target.span);
+            return self.resize(array, bounds, variables.preserves, declarator.target.span);
         }
         if matches!(target.kind, ExprKind::Member(..)) {
             return self.define_static_member(target, declarator);
@@ -178,10 +200,9 @@ impl Checker {
         let name = name_of(target)?;
         let key = self
             .implied_key(name)
-            .filter(|_| declarator.ty.is_none() && kind != "var" || name.suffix.is_some())
+            .filter(|_| declarator.ty.is_none() && storage != Storage::Var || name.suffix.is_some())
             .unwrap_or_else(|| name.key.to_string());
-        let is_shared =
-            has_word(words, "shared") || self.routine.procedure.is_none() && self.namespace != GLOBAL;
+        let is_shared = variables.is_shared || self.routine.procedure.is_none() && self.namespace != GLOBAL;
         if is_shared && !self.is_at_module_level() {
             return Err(Fault::invalid(
                 name.span,
@@ -194,10 +215,11 @@ impl Checker {
                 .as_ref()
                 .ok_or_else(|| Fault::invalid(name.span, "Syntax error: expected `=` and a value"))
         };
-        if has_word(words, "byref") {
+        if variables.is_reference {
             return self.declare_reference(name, source()?, is_shared);
         }
-        let inferred = if kind == "var" { Some((self.value(source()?)?, source()?.span)) } else { None };
+        let inferred =
+            if storage == Storage::Var { Some((self.value(source()?)?, source()?.span)) } else { None };
         let declared = match &inferred {
             Some((value, span)) if matches!(value.ty, Ty::Void | Ty::Array(_)) => {
                 return Err(self.mismatch("a value", &value.ty, *span));
@@ -207,10 +229,11 @@ impl Checker {
                 bounds: Vec::new(),
                 initialiser: None,
             },
-            None => self.declared(name, declarator, matches!(kind, "redim" | "common"))?,
+            None => self.declared(name, declarator, matches!(storage, Storage::ReDim | Storage::Common))?,
         };
-        let is_lasting =
-            is_shared || matches!(kind, "static" | "common") || self.local_owner() == Owner::Static;
+        let is_lasting = is_shared
+            || matches!(storage, Storage::Static | Storage::Common)
+            || self.local_owner() == Owner::Static;
         let owner =
             if is_lasting && self.routine.procedure.is_some() { Owner::Static } else { self.local_owner() };
         let prefix = if is_shared { &*self[self.namespace].prefix } else { "" };
@@ -218,7 +241,7 @@ impl Checker {
         let is_scoped = !is_lasting && (self.language.has_block_scope() || self.is_in_scope_block());
         variable.bounds.take_if(|_| is_scoped);
         let place = Place::from(self.program.add_variable(variable));
-        self.module.common.extend((kind == "common").then_some(place.variable));
+        self.module.common.extend((storage == Storage::Common).then_some(place.variable));
         let is_const = self.is_const(declarator.ty.as_ref());
         self.read_only.variables.extend(is_const.then_some(place.variable));
 
@@ -231,7 +254,7 @@ impl Checker {
         });
         outcome?;
         if ty.as_array().is_some_and(|array| array.bounds.is_none()) && !declared.bounds.is_empty() {
-            let preserves = has_word(words, "preserve");
+            let preserves = variables.preserves;
             let (sizing, outcome) = self.capture(|checker| {
                 // Unless it ends with its block, a module constructor or an earlier pass may have filled it.
                 if !is_scoped && (preserves || checker.needs_destruction(ty.element())) {
@@ -242,7 +265,7 @@ impl Checker {
                 checker.construct_elements(&place, ty.element(), integer(0), None, name.span)
             });
             outcome?;
-            match is_lasting && !is_shared && kind != "common" {
+            match is_lasting && !is_shared && storage != Storage::Common {
                 true => _ = self.run_once(&place, sizing),
                 false => self.out.extend(sizing),
             }

@@ -6,10 +6,8 @@ pub(crate) enum Piece<'a> {
     Label(&'a Token),
     Remark(&'a Token),
     Statement(&'a [Token]),
-    /// `If condition`, with the rest of its block on the same line.
+    /// `If condition Then`, with the rest of its block on the same line.
     InlineIf(&'a [Token]),
-    /// The line number in `Then 100`.
-    Jump(&'a Token),
 }
 
 /// The index of the bracket that closes the one at `open`.
@@ -42,35 +40,38 @@ pub(crate) fn pieces<'a>(line: &'a [Token], may_be_label: impl Fn(&Token) -> boo
         rest = after;
     }
     while let [first, ..] = rest {
-        let is_if = first.is_any(&["if", "elseif"]);
-        let ends_before = |index: usize| {
-            let (token, is_member) = (&rest[index], rest[index - 1].is("."));
-            let ends_if =
-                token.is("endif") || token.is("end") && rest.get(index + 1).is_some_and(|next| next.is("if"));
-            token.is(":")
-                || !is_member
-                    && (ends_if
-                        || token.is("else") && !rest[index - 1].is("case")
-                        || is_if && token.is_any(&["then", "goto"]))
-        };
-        let length = if first.is_any(&[":", "else"]) {
-            1
-        } else {
-            (1..rest.len()).find(|&index| ends_before(index)).unwrap_or(rest.len())
-        };
-        let (statement, after) = rest.split_at(length);
-        let has_then = is_if && after.first().is_some_and(|next| next.is_any(&["then", "goto"]));
-        rest = &after[usize::from(has_then && after[0].is("then"))..];
-        pieces.extend(match statement {
-            [colon] if colon.is(":") => None,
-            [number] if number.class == Class::Number => Some(Piece::Jump(number)),
-            _ if has_then && first.is("if") && rest.first().is_some_and(|next| !next.is(":")) => {
-                Some(Piece::InlineIf(statement))
-            }
-            // Without a condition it is a syntax error, as it must be without THEN.
-            _ if is_if && !has_then => Some(Piece::Statement(&statement[..1])),
-            _ => Some(Piece::Statement(statement)),
-        });
+        let (statement, after) = rest.split_at(statement_length(rest));
+        rest = after;
+        let is_inline = first.is("if")
+            && (!statement[statement.len() - 1].is("then") || rest.first().is_some_and(|next| !next.is(":")));
+        if !first.is(":") {
+            pieces.push(if is_inline { Piece::InlineIf(statement) } else { Piece::Statement(statement) });
+        }
     }
     pieces
+}
+
+/// How many tokens the first statement has. One needs no colon after `Then` or `Else`, nor before `Else` or `End If`.
+fn statement_length(tokens: &[Token]) -> usize {
+    let with_line_number = |length: usize| {
+        length + usize::from(tokens.get(length).is_some_and(|next| next.class == Class::Number))
+    };
+    if tokens[0].is(":") {
+        return 1;
+    }
+    if tokens[0].is("else") {
+        return with_line_number(1);
+    }
+    for index in 1..tokens.len() {
+        let (token, previous) = (&tokens[index], &tokens[index - 1]);
+        let ends_if =
+            token.is("endif") || token.is("end") && tokens.get(index + 1).is_some_and(|next| next.is("if"));
+        if token.is(":") || !previous.is(".") && (ends_if || token.is("else") && !previous.is("case")) {
+            return index;
+        }
+        if token.is("then") && !previous.is(".") && tokens[0].is_any(&["if", "elseif"]) {
+            return with_line_number(index + 1);
+        }
+    }
+    tokens.len()
 }

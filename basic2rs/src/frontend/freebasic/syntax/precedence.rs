@@ -1,9 +1,9 @@
 //! Precedence. `Not` binds loosely, yet may follow any operator, which a layered grammar cannot say.
 
-use super::ast::{Expr, ExprKind, Operator};
+use super::expression::{Expr, ExprKind, Operator};
 use crate::source::Span;
 
-/// An operand, with the prefix operators before it.
+/// An operand, with the prefix operators before it, nearest first.
 pub(super) type Link = (Vec<(u32, Operator)>, Expr);
 
 enum Pending {
@@ -30,11 +30,11 @@ fn reduce(pending: &mut Vec<Pending>, mut operand: Expr, strength: u8) -> Expr {
 
 pub(super) fn resolve((prefixes, mut operand): Link, rest: Vec<(Operator, Link)>) -> Expr {
     let prefix = |(start, operator)| Pending::Prefix(start, operator);
-    let mut pending: Vec<_> = prefixes.into_iter().map(prefix).collect();
+    let mut pending: Vec<_> = prefixes.into_iter().rev().map(prefix).collect();
     for (operator, (prefixes, next)) in rest {
         let left = reduce(&mut pending, operand, operator.strength());
         pending.push(Pending::Infix(left, operator));
-        pending.extend(prefixes.into_iter().map(prefix));
+        pending.extend(prefixes.into_iter().rev().map(prefix));
         operand = next;
     }
     reduce(&mut pending, operand, 0)

@@ -1,311 +1,331 @@
-//! What the grammar reads, made from the tokens after a statement's first words.
+//! Says which of the grammar's terminals each token is. None is moved, dropped or added.
+//!
+//! Few of FreeBASIC's words are reserved everywhere, and a call needs no parentheses, so that
+//! depends on where the token stands:
+//!
+//! ```text
+//! Name old As new      "rename" "name" "as" "name"
+//! name = "Ada"         "name" "=" "text"
+//! Show(a + b)          "name" "(" "name" "+" "name" ")"
+//! Show (a + b) * 2     "name" "leading (" "name" "+" "name" ")" "*" "number"
+//! ```
 
 use std::rc::Rc;
 
-use super::ast::{Name, Operator};
-use super::hints::Context;
+use super::Context;
+use super::expression::{Name, Operator};
 use super::lexer::{Class, Token};
-use super::line::closing;
+use super::statement::{BlockKind, Device, FileMode, ProcedureKind, Qualifier, Setting, Side, Storage};
+use super::text::unquote;
 use crate::frontend::common::{CheckResult, Fault};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
-#[rustfmt::skip]
 pub(crate) enum Terminal {
+    /// A keyword or sign that carries no value, by its name in the grammar.
+    Plain(&'static str),
     Name(Name),
-    /// A keyword that the checker tells from others.
-    Word(Name),
-    Command(Name),
-    List(Name),
-    Number(Rc<str>),
-    Text(Vec<u8>),
+    /// The name of a new member of an ENUM.
+    Enumerator(Name),
+    Number((Rc<str>, Span)),
+    Text((Vec<u8>, Span)),
     Operator(Operator),
     Comparison(Operator),
-    Symbol(char),
-    // What kind of statement follows, and where the arguments of a call without parentheses start.
-    Assign, Call, Arguments, Declaration, Header, OpenStatement,
-    Any, As, ByRef, ByVal, Const, For, Is, Not, OpenFunction, Step, To, Type, TypeOfName, Using,
-    LeadingPoint, TwoPoints, Ellipsis,
+    /// The word after `End`, `Exit` or `Continue`.
+    Block((BlockKind, Span)),
+    /// `Wend` or `EndIf`.
+    Closer(BlockKind),
+    Procedure(ProcedureKind),
+    /// `Constructor` or `Destructor` at the end of a SUB's first line.
+    Timing(ProcedureKind),
+    Qualifier((Qualifier, Span)),
+    Storage(Storage),
+    Justify(Side),
+    Mode(FileMode),
+    Device(Device),
+    Setting(Setting),
+    DefaultType(&'static str),
+    /// The `Integer` of `Integer<32>`, with what it stands for at each size.
+    Sized((&'static [&'static str], Span)),
+    /// The `32` of `Integer<32>`, as an index among those.
+    Size(usize),
+    Ellipsis(Span),
+    /// The `>` of `Integer<32>` or `Type<name>`.
+    ClosingAngle(Span),
+    /// A sign that has no meaning.
+    Stray,
 }
 
-/// The bytes of a string literal. `escapes` is whether a backslash means something without a `!`.
-pub(crate) fn unquote(literal: &str, escapes: bool, upper_half: &[char]) -> Vec<u8> {
-    let escapes = literal.starts_with('!') || escapes && !literal.starts_with('$');
-    let (mut bytes, mut characters) =
-        (Vec::new(), literal.chars().skip_while(|&first| first != '"').skip(1).peekable());
-    while let Some(character) = characters.next() {
-        match character {
-            '"' if characters.next().is_none() => {}
-            '\\' if escapes => {
-                characters.next_if_eq(&'&');
-                let letter = characters.next_if(|next| !next.is_ascii_digit());
-                let (radix, count) = match letter.map(|letter| letter.to_ascii_lowercase()) {
-                    None => (10, 3),
-                    Some('h' | 'x') => (16, 2),
-                    Some('u') => (16, 4),
-                    Some('o') => (8, 3),
-                    Some('b') if characters.peek().is_some_and(|next| next.is_digit(2)) => (2, 8),
-                    Some(letter) => {
-                        let control = "abtnvfr".find(if letter == 'l' { 'n' } else { letter });
-                        bytes.extend(
-                            control.map_or(letter.to_string().into_bytes(), |index| vec![7 + index as u8]),
-                        );
-                        continue;
-                    }
-                };
-                let digits =
-                    std::iter::from_fn(|| characters.next_if(|next| next.is_digit(radix))?.to_digit(radix));
-                match digits.take(count).fold(0, |code, digit| code * radix + digit) {
-                    code if count == 4 => bytes.extend(String::from_iter(char::from_u32(code)).bytes()),
-                    code => bytes.push(code as u8),
-                }
-            }
-            _ if !upper_half.is_empty() && !character.is_ascii() => {
-                bytes.push(
-                    upper_half
-                        .iter()
-                        .position(|&known| known == character)
-                        .map_or(b'?', |index| 128 + index as u8),
-                );
-            }
-            _ => bytes.extend(character.encode_utf8(&mut [0; 4]).bytes()),
-        }
-    }
-    bytes
+const SIGNS: &[&str] = &["..", ",", ";", "#", "=", "+", "-", "*", ")", "[", "]", "{", "}"];
+
+const SIZES: [&str; 4] = ["8", "16", "32", "64"];
+
+/// The words that may have a size after them. The shorter rows have no `<8>`.
+const SIZED: &[(&str, &[&str])] = &[
+    ("integer", &["byte", "short", "long", "longint"]),
+    ("uinteger", &["ubyte", "ushort", "ulong", "ulongint"]),
+    ("cint", &["cbyte", "cshort", "clng", "clngint"]),
+    ("cuint", &["cubyte", "cushort", "culng", "culngint"]),
+    ("cvi", &["cvshort", "cvl", "cvlongint"]),
+    ("mki", &["mkshort", "mkl", "mklongint"]),
+];
+
+fn size_index(family: &[&str], bits: &Token) -> Option<usize> {
+    SIZES[SIZES.len() - family.len()..].iter().position(|known| **known == *bits.text)
 }
 
-/// Builds up the terminals of one statement.
-pub(super) struct Terminals<'a> {
-    pub list: Vec<(Terminal, Span)>,
+/// Works through the tokens of one statement.
+pub(super) struct Classifier<'a> {
     pub context: &'a Context<'a>,
-    /// The statement's first keyword, which decides what some others are.
-    pub head: String,
+    pub tokens: &'a [Token],
+    /// The index of the token in question.
+    pub at: usize,
+    /// The index of the statement's own first word, after any such as `Private`.
+    pub start: usize,
+    /// That word, if it is a keyword; it decides what some others are.
+    pub head: &'static str,
+    /// How many brackets are open, and how many of the `<` that act as brackets.
+    pub depth: i32,
+    angles: usize,
     /// Whether the clauses of an OPEN may come.
     pub is_open: bool,
+    /// Where an operand starts though another ends just before, as the first argument of `Show (a), b` does.
+    pub operand_start: Option<usize>,
+    terminals: Vec<(Terminal, Span)>,
 }
 
-impl Terminals<'_> {
-    pub fn push(&mut self, terminal: Terminal, span: Span) {
-        self.list.push((terminal, span));
+impl<'a> Classifier<'a> {
+    pub fn statement(tokens: &'a [Token], context: &'a Context<'a>) -> CheckResult<Vec<(Terminal, Span)>> {
+        Self::new(tokens, context).run()
     }
 
-    pub fn word(&mut self, text: &str, span: Span) {
-        self.push(Terminal::Word(Name::new(text, span)), span);
+    /// The terminals of a directive, which stands at `span`, and of its expression.
+    pub fn directive(
+        tokens: &'a [Token],
+        span: Span,
+        context: &'a Context<'a>,
+    ) -> CheckResult<Vec<(Terminal, Span)>> {
+        let terminals = vec![(Terminal::Plain("directive"), span)];
+        Self { start: tokens.len(), terminals, ..Self::new(tokens, context) }.run()
     }
 
-    fn follows_operand(&self) -> bool {
-        use Terminal::*;
-        matches!(self.list.last(), Some((Name(_) | Number(_) | Text(_) | Symbol(')' | ']' | '}'), _)))
+    fn new(tokens: &'a [Token], context: &'a Context<'a>) -> Self {
+        Self {
+            context,
+            tokens,
+            at: 0,
+            start: 0,
+            head: "",
+            depth: 0,
+            angles: 0,
+            is_open: false,
+            operand_start: None,
+            terminals: Vec::new(),
+        }
     }
 
-    fn follows(&self, wanted: impl Fn(&Terminal) -> bool) -> bool {
-        self.list.last().is_some_and(|last| wanted(&last.0))
-    }
-
-    pub fn extend(&mut self, tokens: &[Token]) -> CheckResult {
-        let mut rest = tokens;
-        while let [token, ..] = rest {
-            let used = match token.class {
-                Class::Word => self.take_word(rest)?,
-                Class::Number => self.take(Terminal::Number(token.text.clone()), token, 1),
-                Class::Text => self.take_text(token),
-                _ => self.take_symbol(rest)?,
+    fn run(mut self) -> CheckResult<Vec<(Terminal, Span)>> {
+        while let Some(token) = self.tokens.get(self.at) {
+            let opening = if self.at == self.start { self.opening_keyword()? } else { None };
+            let (terminal, length) = match (opening, token.class) {
+                (Some(keyword), _) => (keyword, 1),
+                _ if self.is_operator_name() => self.operator_name()?,
+                (_, Class::Word) => self.word()?,
+                (_, Class::Number) => (self.number(token), 1),
+                (_, Class::Text) => {
+                    let bytes = unquote(&token.text, self.context.escapes, self.context.upper_half);
+                    (Terminal::Text((bytes, token.span)), 1)
+                }
+                _ => (self.sign(token)?, 1),
             };
-            rest = &rest[used..];
+            self.terminals.push((terminal, super::span_of(&self.rest()[..length])));
+            self.at += length;
         }
-        Ok(())
+        Ok(self.terminals)
     }
 
-    fn take(&mut self, terminal: Terminal, token: &Token, count: usize) -> usize {
-        self.push(terminal, token.span);
-        count
+    /// The token in question, and those after it.
+    pub fn rest(&self) -> &'a [Token] {
+        &self.tokens[self.at..]
     }
 
-    fn take_text(&mut self, token: &Token) -> usize {
-        let bytes = unquote(&token.text, self.context.escapes, self.context.upper_half);
-        match self.list.last_mut() {
-            Some((Terminal::Text(earlier), _)) => earlier.extend(bytes),
-            _ => self.push(Terminal::Text(bytes), token.span),
+    /// What the token this far ahead is as a keyword.
+    pub fn ahead(&self, offset: usize) -> String {
+        self.rest().get(offset).map(|token| self.context.keyword(token)).unwrap_or_default()
+    }
+
+    pub fn next_is(&self, wanted: &[&str]) -> bool {
+        self.rest().get(1).is_some_and(|next| next.is_any(wanted))
+    }
+
+    pub fn previous(&self) -> Option<&Terminal> {
+        self.terminals.last().map(|last| &last.0)
+    }
+
+    /// Whether the previous terminal is one of these plain ones.
+    pub fn follows(&self, wanted: &[&str]) -> bool {
+        matches!(self.previous(), Some(Terminal::Plain(last)) if wanted.contains(last))
+    }
+
+    pub fn follows_operand(&self) -> bool {
+        use Terminal::*;
+        self.operand_start != Some(self.at)
+            && (matches!(self.previous(), Some(Name(_) | Number(_) | Text(_) | ClosingAngle(_)))
+                || self.follows(&[")", "]", "}", "anonymous"]))
+    }
+
+    pub fn unsupported<T>(&self, feature: impl Into<String>) -> CheckResult<T> {
+        Err(Fault::unsupported(self.rest()[0].span, feature))
+    }
+
+    fn number(&self, token: &Token) -> Terminal {
+        match &self.terminals[..] {
+            [.., (Terminal::Sized((family, _)), _), _] => size_index(family, token).map(Terminal::Size),
+            _ => None,
         }
-        1
+        .unwrap_or_else(|| Terminal::Number((token.text.clone(), token.span)))
     }
 
-    fn take_symbol(&mut self, rest: &[Token]) -> CheckResult<usize> {
-        let token = &rest[0];
+    fn sign(&mut self, token: &Token) -> CheckResult<Terminal> {
+        self.depth += i32::from(token.is_any(&["(", "[", "{"])) - i32::from(token.is_any(&[")", "]", "}"]));
         // In `ReDim As Long .cells(9)` the point is WITH's.
         let is_joined = !token.is_spaced || self.head != "redim";
-        let terminal = match &*token.text {
-            "@" | "->" => return Err(Fault::unsupported(token.span, "a pointer")),
-            "*" if !self.follows_operand() && !rest.get(1).is_none_or(|next| next.is("=")) => {
-                return Err(Fault::unsupported(token.span, "a pointer"));
+        Ok(Terminal::Plain(match &*token.text {
+            "@" | "->" => return self.unsupported("a pointer"),
+            "*" if !self.follows_operand() && !self.rest().get(1).is_none_or(|next| next.is("=")) => {
+                return self.unsupported("a pointer");
             }
-            "..." if self.follows(|last| matches!(last, Terminal::Symbol(','))) && self.head == "header" => {
-                return Err(Fault::unsupported(token.span, "a variadic procedure"));
+            "..." if self.head == "procedure" && self.follows(&[","]) => {
+                return self.unsupported("a variadic procedure");
             }
-            "." if is_joined
-                && (self.follows_operand()
-                    || self.follows(|last| matches!(last, Terminal::Comparison(_)))
-                        && !token.is_spaced
-                        && self.closes_type()) =>
-            {
-                Terminal::Symbol('.')
+            "..." => return Ok(Terminal::Ellipsis(token.span)),
+            "." if is_joined && self.follows_operand() => ".",
+            "." => "leading .",
+            "(" if self.follows_operand() => "(",
+            "(" => "leading (",
+            "#" if self.follows(&["("]) || self.follows(&[","]) && self.depth > 0 && !self.is_open => {
+                "argument #"
             }
-            "." => Terminal::LeadingPoint,
-            "," if self.is_open
-                && rest.get(1).is_some_and(|next| {
-                    next.is_any(&["for", "access", "lock", "shared", "encoding", "as", "len"])
-                }) =>
-            {
-                return Ok(1);
+            "=>" => "=",
+            "<" if self.follows(&["anonymous"]) || matches!(self.previous(), Some(Terminal::Sized(_))) => {
+                self.angles += 1;
+                "<"
             }
-            ".." => Terminal::TwoPoints,
-            "..." => Terminal::Ellipsis,
-            "=" | "=>" => Terminal::Symbol('='),
-            "+" | "-" | "*" => Terminal::Symbol(token.text.as_bytes()[0].into()),
-            text => match Operator::spelled(text) {
-                Some(operator) if operator.is_comparison() => Terminal::Comparison(operator),
-                Some(operator) => Terminal::Operator(operator),
-                None => Terminal::Symbol(text.chars().next().unwrap_or_default()),
+            ">" if self.angles > 0 => {
+                self.angles -= 1;
+                return Ok(Terminal::ClosingAngle(token.span));
+            }
+            text => match (SIGNS.iter().find(|sign| **sign == text), Operator::spelled(text)) {
+                (Some(sign), _) => sign,
+                (_, Some(operator)) if operator.is_comparison() => return Ok(Terminal::Comparison(operator)),
+                (_, operator) => return Ok(operator.map_or(Terminal::Stray, Terminal::Operator)),
             },
-        };
-        Ok(self.take(terminal, token, 1))
+        }))
     }
 
-    /// Whether the last terminal is the `>` of `Type<name>`.
-    fn closes_type(&self) -> bool {
-        let mut before = self.list.iter().rev().skip(1).map(|earlier| &earlier.0);
-        matches!(
-            before.find(|earlier| !matches!(earlier, Terminal::Name(_) | Terminal::Symbol('.' | '(' | ')'))),
-            Some(Terminal::TypeOfName)
-        )
-    }
-
-    fn take_word(&mut self, rest: &[Token]) -> CheckResult<usize> {
-        let (token, word) = (&rest[0], self.context.keyword(&rest[0]));
-        let next_is = |wanted: &[&str]| rest.get(1).is_some_and(|next| next.is_any(wanted));
-        let next_is_word = rest.get(1).is_some_and(|next| next.class == Class::Word && !next.is("as"));
-        let unsupported = |feature| Err(Fault::unsupported(token.span, feature));
-        let follows_as = self.follows(|last| matches!(last, Terminal::As | Terminal::Const));
-        let terminal = match &*word {
-            _ if self.follows(|last| {
-                matches!(last, Terminal::Symbol('.') | Terminal::LeadingPoint | Terminal::TwoPoints)
-            }) =>
-            {
-                return Ok(self.take_name(rest));
+    /// The terminal, and how many tokens it has: QBasic's `total.cost` is one name.
+    fn word(&mut self) -> CheckResult<(Terminal, usize)> {
+        let is_member = self.follows(&[".", "leading ."]);
+        if !is_member && !self.follows(&["..", "unsigned"]) && !self.must_be_name() {
+            let word = self.ahead(0);
+            if let Some(keyword) = self.inner_keyword(&word)? {
+                return Ok((keyword, 1));
             }
-            "ptr" | "pointer"
-                if self.follows_operand() || self.follows(|last| matches!(last, Terminal::Any)) =>
-            {
-                return unsupported("a pointer");
+            if let Some(keyword) = self.expression_keyword(&word)? {
+                return Ok((keyword, 1));
             }
-            "new" | "delete" if next_is_word => return unsupported("a pointer"),
-            "any" if follows_as => return unsupported("a pointer"),
-            "sub" | "function" if follows_as => return unsupported("a procedure pointer"),
-            "extends" | "implements" if self.follows_operand() => {
-                return unsupported("inheritance (Extends)");
-            }
-            "is" if self.follows_operand() => return unsupported("inheritance (Is)"),
-            "const" if follows_as => Terminal::Const,
-            "const"
-                if self.follows(|last| matches!(last, Terminal::TypeOfName))
-                    || self.head != "const"
-                        && next_is_word
-                        && self.follows(|last| matches!(last, Terminal::Symbol('(')))
-                    || next_is(&["ptr", "pointer"]) =>
-            {
-                return Ok(1);
-            }
-            "access" | "lock" if self.is_open => {
-                let length = rest[1..].iter().take_while(|next| next.is_any(&["read", "write"])).count();
-                self.word(&word, token.span);
-                self.push(Terminal::Text(super::spell(&rest[1..=length]).to_lowercase().into()), token.span);
-                return Ok(length + 1);
-            }
-            "shared" if self.is_open => return Ok(1),
-            "for" | "encoding" | "as" if self.is_open => Terminal::Word(Name::new(&word, token.span)),
-            "len" if self.is_open && next_is(&["="]) => {
-                return Ok(self.take(Terminal::Word(Name::new(&word, token.span)), token, 2));
-            }
-            "open"
-                if next_is(&["("])
-                    && closing(rest, 1).is_some_and(|end| rest[..end].iter().any(|inner| inner.is("as"))) =>
-            {
-                self.is_open = true;
-                Terminal::OpenFunction
-            }
-            "open" if next_is(&["cons", "scrn", "err", "pipe", "com", "lpt"]) => {
-                self.push(Terminal::OpenFunction, token.span);
-                self.is_open = true;
-                let has_parenthesis = rest.get(2).is_some_and(|open| open.is("("));
-                self.list.extend(has_parenthesis.then_some((Terminal::Symbol('('), token.span)));
-                self.device(&rest[1])?;
-                return Ok(2 + usize::from(has_parenthesis));
-            }
-            "as" => Terminal::As,
-            "to" => Terminal::To,
-            "not" => Terminal::Not,
-            "any" => Terminal::Any,
-            "byval" => Terminal::ByVal,
-            "byref" => Terminal::ByRef,
-            "is" => Terminal::Is,
-            "step" if self.head == "for" && self.follows_operand() => Terminal::Step,
-            "using" if self.head == "print" => Terminal::Using,
-            "type" if next_is(&["<"]) => return Ok(self.take(Terminal::TypeOfName, token, 2)),
-            "type" if next_is(&["("]) && !self.follows_operand() => Terminal::Type,
-            _ => match Operator::spelled(&word) {
-                Some(operator) => Terminal::Operator(operator),
-                None => return Ok(self.take_name(rest)),
-            },
-        };
-        Ok(self.take(terminal, token, 1))
-    }
-
-    /// The clause that stands for `Open Cons` and the like.
-    pub fn device(&mut self, token: &Token) -> CheckResult {
-        if token.is_any(&["pipe", "com", "lpt"]) {
-            return Err(Fault::unsupported(token.span, format!("Open {}", token.text)));
         }
-        self.word("device", token.span);
-        self.push(Terminal::Text(token.text.to_lowercase().into()), token.span);
-        Ok(())
+        let length = if is_member { 1 } else { self.name_length() };
+        let tokens = &self.rest()[..length];
+        let name = Name::new(&super::spell(tokens), super::span_of(tokens));
+        let is_new_member =
+            self.head == "enumerator" && self.depth == 0 && (self.at == 0 || self.follows(&[","]));
+        Ok((if is_new_member { Terminal::Enumerator(name) } else { Terminal::Name(name) }, length))
     }
 
-    /// A name, which may be several tokens: `Unsigned Long`, `Integer<32>` or QBasic's `total.cost`.
-    fn take_name(&mut self, rest: &[Token]) -> usize {
-        let sized = |names: [&'static str; 4], bits: &Token| {
-            ["8", "16", "32", "64"].iter().position(|known| **known == *bits.text).map(|index| names[index])
+    fn name_length(&self) -> usize {
+        let rest = self.rest();
+        if !self.context.language.is_lenient()
+            || self.names_operator()
+            || (self.context.has_members)(&rest[0].text.to_ascii_lowercase())
+        {
+            return 1;
+        }
+        let goes_on = |pair: &&[Token]| {
+            pair[0].is(".") && pair[1].class == Class::Word && !pair[0].is_spaced && !pair[1].is_spaced
         };
-        let sizes = match &*self.context.keyword(&rest[0]) {
-            "integer" => ["byte", "short", "long", "longint"],
-            "uinteger" => ["ubyte", "ushort", "ulong", "ulongint"],
-            "cint" => ["cbyte", "cshort", "clng", "clngint"],
-            "cuint" => ["cubyte", "cushort", "culng", "culngint"],
-            "cvi" => ["", "cvshort", "cvl", "cvlongint"],
-            "mki" => ["", "mkshort", "mkl", "mklongint"],
-            _ => [""; 4],
-        };
-        let (text, length) = match rest {
-            [_, open, bits, close, ..]
-                if open.is("<")
-                    && close.is(">")
-                    && sized(sizes, bits).is_some_and(|name| !name.is_empty()) =>
-            {
-                (sized(sizes, bits).unwrap_or_default().into(), 4)
+        1 + 2 * rest[1..].chunks_exact(2).take_while(goes_on).count()
+    }
+
+    /// Whether this is the path of an operator that is being declared.
+    fn names_operator(&self) -> bool {
+        let mut before = self.terminals.iter().rev().map(|earlier| &earlier.0);
+        self.head == "procedure"
+            && !self.follows_operand()
+            && matches!(
+                before.find(|earlier| !matches!(earlier, Terminal::Name(_) | Terminal::Plain("."))),
+                Some(Terminal::Procedure(ProcedureKind::Operator))
+            )
+    }
+
+    fn is_operator_name(&self) -> bool {
+        self.names_operator() && !self.next_is(&["."])
+    }
+
+    /// In `Operator Vector.+=`, the sign is a name.
+    fn operator_name(&self) -> CheckResult<(Terminal, usize)> {
+        let rest = self.rest();
+        let has_one_parameter = super::closing(rest, 1)
+            .is_some_and(|end| end > 1 && !rest[..end].iter().any(|token| token.is(",")));
+        if rest[0].is_any(&["new", "delete", "@", "->"]) || rest[0].is("*") && has_one_parameter {
+            return self.unsupported("a pointer");
+        }
+        let length = 1 + usize::from(self.next_is(&["=", "]"]));
+        let spelling: String = rest[..length].iter().map(|token| &*token.text).collect();
+        Ok((Terminal::Name(Name::new(&format!("operator {spelling}"), rest[0].span)), length))
+    }
+
+    /// The keywords that any statement may have.
+    fn expression_keyword(&mut self, word: &str) -> CheckResult<Option<Terminal>> {
+        let rest = self.rest();
+        let next_is_word = rest.get(1).is_some_and(|next| next.class == Class::Word && !next.is("as"));
+        if let (Some(&(_, family)), [_, open, bits, close, ..]) =
+            (SIZED.iter().find(|row| row.0 == word), rest)
+            && open.is("<")
+            && close.is(">")
+            && size_index(family, bits).is_some()
+        {
+            return Ok(Some(Terminal::Sized((family, rest[0].span))));
+        }
+        let starts_type = self.follows(&["as"]) || self.follows(&["const"]) && self.at > self.start + 1;
+        Ok(Some(Terminal::Plain(match word {
+            "ptr" | "pointer" if self.follows_operand() || self.follows(&["any"]) => {
+                return self.unsupported("a pointer");
             }
-            [first, second, ..]
-                if self.context.keyword(first) == "unsigned" && second.class == Class::Word =>
-            {
-                (format!("u{}", second.text), 2)
+            "const" if self.next_is(&["ptr", "pointer"]) && self.follows_operand() => {
+                return Err(Fault::unsupported(rest[1].span, "a pointer"));
+            }
+            "new" | "delete" if next_is_word => return self.unsupported("a pointer"),
+            "any" if starts_type => return self.unsupported("a pointer"),
+            "sub" | "function" if starts_type => return self.unsupported("a procedure pointer"),
+            "extends" | "implements" if self.follows_operand() => {
+                return self.unsupported("inheritance (Extends)");
+            }
+            "is" if self.follows_operand() => return self.unsupported("inheritance (Is)"),
+            "const" if self.follows(&["as", "<"]) || next_is_word && self.follows(&["("]) => "const",
+            "unsigned" if rest.get(1).is_some_and(|next| next.class == Class::Word) => "unsigned",
+            "type" if self.next_is(&["<"]) || self.next_is(&["("]) && !self.follows_operand() => "anonymous",
+            "open" if self.next_is(&["("]) || self.device(1)?.is_some() => {
+                self.is_open = true;
+                "open function"
             }
             _ => {
-                let is_member =
-                    self.follows(|last| matches!(last, Terminal::Symbol('.') | Terminal::LeadingPoint));
-                let length = if is_member { 1 } else { self.context.name_length(rest) };
-                (super::spell(&rest[..length]), length)
+                match ["as", "to", "not", "any", "byval", "byref", "is"].iter().find(|known| **known == word)
+                {
+                    Some(keyword) => keyword,
+                    None => return Ok(Operator::spelled(word).map(Terminal::Operator)),
+                }
             }
-        };
-        let span = super::span_of(&rest[..length]);
-        self.push(Terminal::Name(Name::new(&text, span)), span);
-        length
+        })))
     }
 }

@@ -1,7 +1,8 @@
-//! The tree of one flat statement. Types and declarators are expressions too.
+//! The tree of an expression. Types and the names in declarations are expressions too.
 
 use std::rc::Rc;
 
+use super::statement::Open;
 use crate::source::Span;
 
 /// How deep expressions and blocks may nest.
@@ -72,10 +73,8 @@ pub(crate) enum ExprKind {
     Ellipsis,
     Any(Option<Box<Expr>>),
     ByVal(Box<Expr>),
-    /// `#number`.
+    /// `#number`, in the function forms of `Get`, `Put`, `Close` and `Input`.
     File(Box<Expr>),
-    /// `Is < value`.
-    Is(Operator, Box<Expr>),
 
     /// In place of what nests too deeply, so that no walk can overflow the stack.
     TooDeep,
@@ -92,18 +91,11 @@ impl Expr {
             | Any(Some(part))
             | ByVal(part)
             | Const(part)
-            | File(part)
-            | Is(_, part) => part.depth,
+            | File(part) => part.depth,
             Call(callee, arguments) => callee.depth.max(deepest(arguments)),
             Index(parts) | Binary(_, parts) | Range(parts) => deepest(&parts[..]),
             Join(_, parts) | Group(parts) | Braces(parts) => deepest(parts),
-            Open(open) => open
-                .name
-                .iter()
-                .chain(open.clauses.iter().map(|clause| &clause.1))
-                .map(|part| part.depth)
-                .max()
-                .unwrap_or(0),
+            Open(open) => open.operands().map(|part| part.depth).max().unwrap_or(0),
             _ => 0,
         };
         Self { kind: if inner < DEEPEST { kind } else { TooDeep }, span, depth: (inner + 1).min(DEEPEST) }
@@ -125,6 +117,16 @@ impl Expr {
                 false => Self::new(ExprKind::Binary(operator, [left, right].into()), span),
             },
         }
+    }
+
+    pub fn named(name: Name) -> Self {
+        let span = name.span;
+        Self::new(ExprKind::Name(name), span)
+    }
+
+    /// The expression without any `#` before it.
+    pub fn without_hash(&self) -> &Self {
+        if let ExprKind::File(number) = &self.kind { number } else { self }
     }
 
     pub fn as_name(&self) -> Option<&Name> {
@@ -180,85 +182,4 @@ impl Operator {
     pub fn is_comparison(self) -> bool {
         self.strength() == Self::Equal.strength()
     }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Statement {
-    /// With the operator of `+=` and the like.
-    Assign(Expr, Option<Operator>, Expr),
-    Call(Expr),
-    /// Any statement that is keywords, such as `end if` or `close`, and then arguments.
-    Command(Name, Vec<Expr>),
-    /// PRINT, WRITE, INPUT or LINE INPUT.
-    List(Name, Vec<Item>),
-    For(Box<For>),
-    Declaration(Declaration),
-    Header(Box<Header>),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Item {
-    Value(Expr),
-    Comma,
-    Semicolon,
-    Using,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct For {
-    pub counter: Expr,
-    pub ty: Option<Expr>,
-    pub start: Expr,
-    pub limit: Expr,
-    pub step: Option<Expr>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Open {
-    pub name: Option<Expr>,
-    /// Each keyword, and what follows it.
-    pub clauses: Vec<(Name, Expr)>,
-}
-
-/// DIM and its kin, CONST, a field, a member of an ENUM, or another name for a type.
-#[derive(Clone, Debug)]
-pub(crate) struct Declaration {
-    /// The keywords that it starts with.
-    pub words: Vec<Name>,
-    pub declarators: Vec<Declarator>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Declarator {
-    /// The name, with any bounds as arguments.
-    pub target: Expr,
-    pub ty: Option<Expr>,
-    pub value: Option<Expr>,
-}
-
-/// The first line of a procedure, or its DECLARE.
-#[derive(Clone, Debug)]
-pub(crate) struct Header {
-    /// The kind of procedure, then words such as `declare` and `static`.
-    pub words: Vec<Name>,
-    pub path: Option<Expr>,
-    pub parameters: Vec<Parameter>,
-    pub returns_reference: bool,
-    pub result: Option<Expr>,
-    pub span: Span,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Parameter {
-    pub by_reference: Option<bool>,
-    pub name: Option<Name>,
-    /// For an array, one for each dimension that it is said to have.
-    pub dimensions: Option<Vec<Expr>>,
-    pub ty: Option<Expr>,
-    pub default: Option<Expr>,
-}
-
-/// Whether one of a statement's keywords is `wanted`.
-pub(crate) fn has_word(words: &[Name], wanted: &str) -> bool {
-    words.iter().any(|word| &*word.key == wanted)
 }
