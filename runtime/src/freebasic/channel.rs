@@ -6,7 +6,7 @@ use std::io::Write;
 use super::convert::{val, val_whole};
 use super::file::{Device, File, Mode};
 use super::number::cint;
-use super::{ILLEGAL_CALL, State};
+use super::{FILE_IO, ILLEGAL_CALL, State};
 use crate::core::error::Fallible;
 use crate::devices::output::Device as _;
 use crate::program::Basic;
@@ -151,13 +151,31 @@ impl<'b> Channel<'b, '_> {
     /// Starts an `Input` at the keyboard: shows `prompt`, and reads the line that holds the values.
     #[track_caller]
     pub fn ask(self, prompt: impl AsRef<[u8]>, ends_line: bool) {
-        self.state().reply.replace(self.ask_line(prompt, ends_line).0.to_vec().into());
+        self.set_reply(self.ask_line(prompt, ends_line).0.to_vec());
     }
 
-    /// `Line Input` at the keyboard.
+    /// `Line Input` at the keyboard. Redirected input is one stream, so what the last `Input` left comes first.
     #[track_caller]
     pub fn ask_line(self, prompt: impl AsRef<[u8]>, ends_line: bool) -> Str {
-        Str::of(self.basic.console.borrow_mut().ask(prompt.as_ref(), ends_line))
+        let mut console = self.basic.console.borrow_mut();
+        let Some(rest) = self.take_reply().filter(|_| console.is_input_redirected()) else {
+            return Str::of(console.ask(prompt.as_ref(), ends_line));
+        };
+        console.show(prompt.as_ref());
+        console.show(if ends_line { b"\n" } else { b"" });
+        Str::of(rest)
+    }
+
+    /// The line end stays, since a comma at the end of a line has an empty value after it.
+    fn set_reply(self, mut line: Vec<u8>) {
+        line.push(b'\n');
+        self.state().reply.replace(line.into());
+    }
+
+    /// The rest of the line that `Input` is in, if it has not reached the end.
+    fn take_reply(self) -> Option<Vec<u8>> {
+        let mut rest = Vec::from(self.state().reply.take());
+        rest.pop().map(|_| rest)
     }
 
     /// A line of standard input that is opened as a file.
@@ -172,8 +190,16 @@ impl<'b> Channel<'b, '_> {
         if !self.is_console() {
             return self.or_default(|file| Ok(file.field(is_text)));
         }
-        if self.number != 0 && self.state().reply.borrow().is_empty() {
-            self.state().reply.replace(self.unechoed_line().into());
+        let continues = || {
+            let mut console = self.basic.console.borrow_mut();
+            console.is_input_redirected() && console.has_input()
+        };
+        if self.state().reply.borrow().is_empty() {
+            if self.number != 0 {
+                self.set_reply(self.unechoed_line());
+            } else if continues() {
+                self.ask("", true);
+            }
         }
         self.state().reply.borrow_mut().field(is_text)
     }
@@ -200,8 +226,7 @@ impl<'b> Channel<'b, '_> {
     #[track_caller]
     pub fn input_line(self) -> Str {
         if self.is_console() {
-            let rest = Vec::from(self.state().reply.take());
-            return Str::of(if rest.is_empty() { self.unechoed_line() } else { rest });
+            return Str::of(if let Some(rest) = self.take_reply() { rest } else { self.unechoed_line() });
         }
         self.or_default(|file| {
             let mut line = file.take_while(|byte| byte != b'\n');
@@ -270,8 +295,8 @@ impl<'b> Channel<'b, '_> {
         }
         self.state().note(self.with_file(|file| {
             go_to(file, position)?;
-            bytes.resize(bytes.len().next_multiple_of(file.record_length as usize), 0);
-            file.write(&bytes)
+            file.write(&bytes)?;
+            end_record(file, bytes.len(), bytes.len() as u64)
         }))
     }
 
@@ -284,15 +309,16 @@ impl<'b> Channel<'b, '_> {
     ) -> i32 {
         self.state().note(self.with_file(|file| {
             go_to(file, position)?;
-            let (mut packed, start) = (Vec::new(), file.position);
+            let (mut packed, mut size, start) = (Vec::new(), 0, file.position);
             for (length, gap) in runs(&layout, bytes_of(value).len()) {
                 let end = packed.len() + length;
                 packed.extend(file.read(length + gap)?);
                 packed.resize(end, 0);
+                size += length + gap;
             }
             value.load(&mut &packed[..]);
             file.last_read = file.position - start;
-            file.seek(start + (file.position - start).next_multiple_of(file.record_length))
+            end_record(file, size, file.last_read)
         }))
     }
 
@@ -332,6 +358,13 @@ fn go_to(file: &mut File, position: i64) -> Fallible {
         0 => Ok(()),
         _ => file.seek((position as u64 - 1).saturating_mul(file.record_length)),
     }
+}
+
+/// Skips to the next record, after `moved` bytes of a value of `size`. A value of another size than a random file's
+/// records is moved whole, and is an error too.
+fn end_record(file: &mut File, size: usize, moved: u64) -> Fallible {
+    file.seek(file.position - moved + moved.next_multiple_of(file.record_length))?;
+    if file.mode == Mode::Random && size as u64 != file.record_length { Err(FILE_IO) } else { Ok(()) }
 }
 
 /// A whole number keeps all its digits, and any other is rounded.

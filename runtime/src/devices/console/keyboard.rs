@@ -70,6 +70,11 @@ impl Console<'_> {
         self.keyboard.script.is_some() || self.displays.is_raw() || self.displays.has_window()
     }
 
+    /// Whether input comes from a file, a pipe or the host, and not from keys.
+    pub(crate) fn is_input_redirected(&self) -> bool {
+        !self.has_single_keys() && !self.keyboard.is_terminal()
+    }
+
     fn accept(&mut self, key: Key) {
         if self.events.traps(key) {
             return;
@@ -133,7 +138,7 @@ impl Console<'_> {
     /// Whether there is a key in the buffer. A file's keys are all there from the start.
     pub(super) fn has_key(&mut self) -> bool {
         self.gather_keys();
-        self.gather_line(!self.has_single_keys() && !self.keyboard.is_terminal());
+        self.gather_line(self.is_input_redirected());
         !self.keyboard.strokes.is_empty()
     }
 
