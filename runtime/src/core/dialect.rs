@@ -6,11 +6,17 @@
 pub enum Dialect {
     Gw,
     Qb,
+    /// QBasic, in a program that relies on QB64's additions.
+    Qb64,
     Fb,
     BlitzMax,
 }
 
 impl Dialect {
+    pub(crate) fn is_qbasic(self) -> bool {
+        matches!(self, Self::Qb | Self::Qb64)
+    }
+
     pub(crate) fn round(self, value: f64) -> f64 {
         match self {
             Self::Gw => value.round(),

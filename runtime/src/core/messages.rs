@@ -6,6 +6,7 @@ use super::dialect::Dialect;
 pub fn message(dialect: Dialect, code: u8) -> &'static str {
     match dialect {
         Dialect::Gw | Dialect::Qb => microsoft(dialect, code),
+        Dialect::Qb64 => microsoft(Dialect::Qb, code),
         Dialect::Fb => freebasic(code),
         Dialect::BlitzMax => blitzmax(code),
     }

@@ -50,10 +50,12 @@ pub(crate) struct Pen {
     /// The pixel that is (0, 0) without a WINDOW.
     pub(crate) origin: Pixel,
     /// For x and y, the coordinates of the viewport's first and last pixel.
-    pub(crate) window: Option<[(f64, f64); 2]>,
+    window: Option<[(f64, f64); 2]>,
     pub(crate) last: Pixel,
     /// The last point in the WINDOW's coordinates, so that small steps add up in QBasic.
-    pub(crate) last_exact: Option<[f64; 2]>,
+    last_exact: Option<[f64; 2]>,
+    /// Where DRAW has got to under a WINDOW, where it leaves the last point alone.
+    drawn_to: Option<Pixel>,
     pub(crate) colour: u8,
     /// DRAW's scale, in quarters, and its angle, in degrees.
     pub(crate) scale: i32,
@@ -74,6 +76,7 @@ impl Pen {
             window: None,
             last,
             last_exact,
+            drawn_to: None,
             colour,
             scale: 4,
             angle: 0,
@@ -87,7 +90,7 @@ impl Pen {
         let lead = if self.dialect == Dialect::Gw { 2 } else { 1 };
         let middle = |low: i32, high: i32| low + (high - low + lead) / 2;
         self.last = (middle(self.view.left, self.view.right), middle(self.view.top, self.view.bottom));
-        self.last_exact = None;
+        (self.last_exact, self.drawn_to) = (None, None);
     }
 
     /// What CLS does.
@@ -120,12 +123,45 @@ impl Pen {
         (physical - term) / factor
     }
 
-    pub(crate) fn last_physical(&self) -> [f64; 2] {
-        [self.last.0 - self.origin.0, self.last.1 - self.origin.1].map(f64::from)
+    /// Where DRAW goes on from.
+    pub(crate) fn cursor(&self) -> Pixel {
+        self.drawn_to.unwrap_or(self.last)
     }
 
-    pub(crate) fn last_logical(&self) -> [f64; 2] {
-        self.last_exact.unwrap_or_else(|| [0, 1].map(|axis| self.logical(axis, self.last_physical()[axis])))
+    pub(crate) fn set_cursor(&mut self, pixel: Pixel) {
+        if self.window.is_some() && self.dialect != Dialect::Qb64 {
+            self.drawn_to = Some(pixel);
+        } else {
+            (self.last, self.last_exact) = (pixel, None);
+        }
+    }
+
+    pub(crate) fn set_window(&mut self, window: Option<[(f64, f64); 2]>) {
+        (self.window, self.last, self.last_exact, self.drawn_to) = (window, self.cursor(), None, None);
+    }
+
+    /// Whether PUT's point is an image's lower left corner, as it is in QBasic when y grows upwards.
+    pub(crate) fn puts_from_bottom(&self) -> bool {
+        self.dialect == Dialect::Qb && self.window.is_some_and(|[_, (top, bottom)]| top > bottom)
+    }
+
+    fn physical_point(&self, (x, y): Pixel) -> [f64; 2] {
+        [x - self.origin.0, y - self.origin.1].map(f64::from)
+    }
+
+    fn logical_point(&self, pixel: Pixel) -> [f64; 2] {
+        [0, 1].map(|axis| self.logical(axis, self.physical_point(pixel)[axis]))
+    }
+
+    fn last_logical(&self) -> [f64; 2] {
+        self.last_exact.unwrap_or_else(|| self.logical_point(self.last))
+    }
+
+    /// What POINT reports, in pixels and in the WINDOW. QBasic's second pair does not follow DRAW.
+    pub(crate) fn reported_point(&self) -> [[f64; 2]; 2] {
+        let logical =
+            if self.dialect == Dialect::Gw { self.logical_point(self.cursor()) } else { self.last_logical() };
+        [self.physical_point(self.cursor()), logical]
     }
 
     #[inline]
@@ -148,7 +184,7 @@ impl Pen {
     #[inline]
     pub(crate) fn move_to(&mut self, point: Coordinates) -> Fallible<Pixel> {
         let exact = (self.window.is_some() && self.dialect != Dialect::Gw).then(|| self.absolute(point));
-        (self.last, self.last_exact) = (self.pixel(point)?, exact);
+        (self.last, self.last_exact, self.drawn_to) = (self.pixel(point)?, exact, None);
         Ok(self.last)
     }
 }

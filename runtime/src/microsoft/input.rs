@@ -105,7 +105,7 @@ impl Basic<'_> {
 
     fn ask_again(&self, reason: Option<Code>, line_has_ended: bool) {
         let mut console = self.console.borrow_mut();
-        if !line_has_ended || self.dialect() == Dialect::Qb {
+        if !line_has_ended || self.dialect().is_qbasic() {
             console.print_message("");
         }
         if reason == Some(Code::OVERFLOW) {

@@ -10,16 +10,21 @@
 
 pub use super::qb::{
     Array, Basic, Charset, Error, EventTrap, FieldStr, Fixed, FixedArray, FixedGrid, Host, Lines, Loops,
-    Mode, Program, ProgramPart, PutAction, QBASIC, QbRules, Record, Resume, Returns, Spc, Step, Str, Tab,
-    Text, Trapped, Zone, abs, add, asc, atn, chr, cint, clng, cos, csng, cvd, cvdmbf, cvi, cvl, cvs, cvsmbf,
-    div, exp, finite, fix, hex, idiv, int, lcase, log, lset, lset_record, ltrim, mkd, mkdmbf, mki, mkl, mks,
+    Mode, Program, ProgramPart, PutAction, QbRules, Record, Resume, Returns, Spc, Step, Str, Tab, Text,
+    Trapped, Zone, abs, add, asc, atn, chr, cint, clng, cos, csng, cvd, cvdmbf, cvi, cvl, cvs, cvsmbf, div,
+    exp, finite, fix, hex, idiv, int, lcase, log, lset, lset_record, ltrim, mkd, mkdmbf, mki, mkl, mks,
     mksmbf, modulo, mul, neg, oct, on_index, pow, raise, rset, rtrim, sgn, sin, sqr, str, sub, tan, text,
-    truth, ucase, unsupported, val, within,
+    truth, ucase, unsupported, within,
 };
 
-use crate::core::error::{Code, ranged, require};
+use super::format;
+use crate::core::dialect::Dialect;
+use crate::core::error::{Code, OrRaise, ranged, require};
 use crate::values::number::{Float, Number, or_overflow};
 use crate::values::text::{Overwrite, Pieces};
+
+/// QB64's rules for the console, files and errors, which are nearly QBasic's.
+pub const QBASIC: Dialect = Dialect::Qb64;
 
 crate::microsoft::strings::limited_strings!(i32::MAX as usize, Code::OUT_OF_STRING_SPACE, i32);
 
@@ -34,6 +39,13 @@ pub fn cint64(value: impl Float) -> i64 {
     or_overflow(
         (i64::MIN as f64..u64::MAX as f64).contains(&value).then(|| value.round_ties_even() as i128 as i64),
     )
+}
+
+/// `VAL`, which stops at any suffix.
+#[inline]
+#[track_caller]
+pub fn val(text: impl AsRef<[u8]>) -> f64 {
+    finite(format::scan(text.as_ref(), QBASIC).or_raise().value)
 }
 
 /// `_TRIM$`.

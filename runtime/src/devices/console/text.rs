@@ -28,7 +28,7 @@ pub(crate) struct TextState {
 
 impl TextState {
     pub fn new(mode: VideoMode, dialect: Dialect) -> Self {
-        let width = if matches!(dialect, Dialect::Gw | Dialect::Qb) { mode.columns } else { NO_MARGIN };
+        let width = if dialect == Dialect::Gw || dialect.is_qbasic() { mode.columns } else { NO_MARGIN };
         Self {
             row: 1,
             used: 0,

@@ -48,7 +48,7 @@ impl Basic<'_> {
         let (last, text) = (console.mode.rows, &console.text);
         let to_row = ranged(row.unwrap_or(text.row as i16), 1, last);
         // In QBasic, a cursor that has filled its row still wraps in the new one.
-        let own_column = if self.dialect() == Dialect::Qb { text.used + 1 } else { console.column() };
+        let own_column = if self.dialect().is_qbasic() { text.used + 1 } else { console.column() };
         let to_column = if let Some(column) = column { ranged(column, 1, text.width) } else { own_column };
         let is_status_line = to_row == last && self.dialect() != Dialect::Gw;
         require(is_status_line || text.view.as_ref().is_none_or(|view| view.contains(&to_row)));

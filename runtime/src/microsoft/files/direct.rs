@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{Read, Seek, SeekFrom, Write};
 
-use super::open_file::{Body, OpenFile};
+use super::open_file::{Body, OpenFile, from_zero};
 use crate::core::dialect::Dialect;
 use crate::core::error::{Code, Fallible, ranged};
 use crate::microsoft::field::{FieldStr, RecordBuffer};
@@ -11,7 +11,8 @@ use crate::program::Basic;
 use crate::values::record::{Record, bytes_of};
 
 pub(super) struct Direct {
-    pub(super) file: File,
+    /// `None` is the device NUL, which is always empty.
+    file: Option<File>,
     /// How many records, or in a binary file bytes, lie before the next.
     pub(super) position: u64,
     /// `None` in a binary file.
@@ -19,13 +20,14 @@ pub(super) struct Direct {
     /// Where PRINT # and INPUT # are in the record.
     cursor: usize,
     has_fields: bool,
-    read_past_end: bool,
+    /// Whether the last read found too few bytes, or the last SEEK went beyond the end.
+    is_past_end: bool,
 }
 
 impl Direct {
-    pub(super) fn new(file: File, record_length: Option<usize>) -> Self {
+    pub(super) fn new(file: Option<File>, record_length: Option<usize>) -> Self {
         let record = record_length.map(|length| RecordBuffer::new(vec![0; length].into()));
-        Self { file, position: 0, record, cursor: 0, has_fields: false, read_past_end: false }
+        Self { file, position: 0, record, cursor: 0, has_fields: false, is_past_end: false }
     }
 
     pub(super) fn is_binary(&self) -> bool {
@@ -36,40 +38,59 @@ impl Direct {
         self.record.as_ref().map_or(1, |record| record.borrow().len())
     }
 
-    fn go_to_position(&mut self) -> Fallible {
-        self.file.seek(SeekFrom::Start(self.position * self.unit() as u64))?;
-        self.cursor = 0;
+    fn offset(&self) -> u64 {
+        self.position * self.unit() as u64
+    }
+
+    pub(super) fn length(&self) -> Fallible<u64> {
+        self.file.as_ref().map_or(Ok(0), |file| Ok(file.metadata()?.len()))
+    }
+
+    pub(super) fn seek(&mut self, position: u64) -> Fallible {
+        self.position = position;
+        self.is_past_end = self.offset() > self.length()?;
         Ok(())
     }
 
+    /// The file, at `position`.
+    fn go_to_position(&mut self) -> Fallible<Option<&File>> {
+        self.cursor = 0;
+        let Some(mut file) = self.file.as_ref() else { return Ok(None) };
+        file.seek(SeekFrom::Start(self.offset()))?;
+        Ok(Some(file))
+    }
+
     pub(super) fn read_available(&mut self, count: usize) -> Fallible<Vec<u8>> {
-        self.go_to_position()?;
         let mut bytes = Vec::with_capacity(count.min(1 << 16));
-        (&self.file).take(count as u64).read_to_end(&mut bytes)?;
-        self.read_past_end = bytes.len() < count;
+        if let Some(file) = self.go_to_position()? {
+            file.take(count as u64).read_to_end(&mut bytes)?;
+        }
+        self.is_past_end = bytes.len() < count;
         self.position += if self.is_binary() { bytes.len() as u64 } else { 1 };
         Ok(bytes)
     }
 
-    /// Reads a record, or `count` bytes of a binary file. Past the end they are zeros.
-    fn read(&mut self, count: usize) -> Fallible<Vec<u8>> {
-        let count = if self.is_binary() { count } else { self.unit() };
-        let mut bytes = self.read_available(count)?;
-        bytes.resize(count, 0);
+    /// Past the end, the record is zeros.
+    fn read_record(&mut self) -> Fallible<Vec<u8>> {
+        let mut bytes = self.read_available(self.unit())?;
+        bytes.resize(self.unit(), 0);
         Ok(bytes)
     }
 
+    /// The rest of a record that `bytes` do not fill stays as it was, or does not exist.
     fn write(&mut self, bytes: &[u8]) -> Fallible {
-        self.go_to_position()?;
-        self.file.write_all(bytes)?;
-        self.position += (bytes.len() / self.unit()) as u64;
+        if let Some(mut file) = self.go_to_position()? {
+            file.write_all(bytes)?;
+        }
+        self.is_past_end = false;
+        self.position += if self.is_binary() { bytes.len() as u64 } else { 1 };
         Ok(())
     }
 
     pub(super) fn at_end(&self, dialect: Dialect) -> Fallible<bool> {
         match dialect {
-            Dialect::Gw => Ok(self.position * self.unit() as u64 > self.file.metadata()?.len()),
-            _ => Ok(self.read_past_end || self.file.metadata()?.len() == 0),
+            Dialect::Gw => Ok(self.offset() > self.length()?),
+            _ => Ok(self.is_past_end || self.length()? == 0),
         }
     }
 
@@ -114,32 +135,32 @@ impl Direct {
             if bytes.len() > self.unit() {
                 return Err(Code::BAD_RECORD_LENGTH);
             }
-            bytes.resize(self.unit(), 0);
         }
         self.write(&bytes)
     }
 
+    /// Past the end, the bytes are zeros. The last record may be short, and still hold the whole value.
     fn get_value(&mut self, size: usize, variable_length: bool) -> Fallible<Vec<u8>> {
-        let bytes = self.read(size)?;
+        let count = if self.is_binary() { size } else { self.unit() };
+        let mut bytes = self.read_available(count)?;
+        let found = bytes.len();
+        bytes.resize(count, 0);
         let wanted = match bytes[..] {
             [low, high, ..] if variable_length && !self.is_binary() => {
                 2..2 + usize::from(u16::from_le_bytes([low, high]))
             }
             _ => 0..size,
         };
+        self.is_past_end = found < wanted.end;
         bytes.get(wanted).map(<[u8]>::to_vec).ok_or(Code::BAD_RECORD_LENGTH)
     }
 }
 
 impl OpenFile {
     fn direct(&mut self, position: Option<i32>) -> Fallible<&mut Direct> {
-        if let (Body::Direct(_), Some(position)) = (&self.body, position) {
-            self.seek(position)?;
-        }
-        match &mut self.body {
-            Body::Direct(direct) => Ok(direct),
-            _ => Err(Code::BAD_FILE_MODE),
-        }
+        let Body::Direct(direct) = &mut self.body else { return Err(Code::BAD_FILE_MODE) };
+        direct.position = position.map_or(Ok(direct.position), from_zero)?;
+        Ok(direct)
     }
 
     fn direct_without_fields(&mut self, position: Option<i32>) -> Fallible<&mut Direct> {
@@ -176,7 +197,7 @@ impl Basic<'_> {
     pub fn get(&self, number: impl Into<i64>, position: Option<i32>) {
         self.with_file(number, |file| {
             let direct = file.direct(position)?;
-            direct.record()?.replace(direct.read(0)?);
+            direct.record()?.replace(direct.read_record()?);
             Ok(())
         });
     }

@@ -1,5 +1,6 @@
 //! The table of open files, and OPEN and CLOSE.
 
+mod device_names;
 mod direct;
 mod folders;
 mod open_file;
@@ -14,6 +15,7 @@ use crate::core::error::{Code, Fallible, OrRaise, ranged};
 use crate::devices::file_system::FileSystem;
 use crate::devices::output::Device;
 use crate::program::Basic;
+pub(super) use device_names::DeviceName;
 use open_file::{Body, OpenFile};
 
 /// What a file is opened for.
@@ -90,12 +92,12 @@ impl Files {
         if self.open.contains_key(&number) {
             return Err(Code::FILE_ALREADY_OPEN);
         }
-        let (path, body) = match &name.trim_ascii().to_ascii_uppercase()[..] {
-            b"SCRN:" | b"CONS:" | b"CON" | b"KYBD:" => (PathBuf::new(), Body::Console),
-            b"NUL" => (PathBuf::new(), Body::Null),
-            [b'C', b'O', b'M', b'1'..=b'4', b':', ..] => return Err(Code::DEVICE_UNAVAILABLE),
-            device if printer::is_printer(device) => (PathBuf::new(), Body::Printer),
-            _ => {
+        let (path, body) = match DeviceName::find(name, file_system)? {
+            Some(DeviceName::Console) => (PathBuf::new(), Body::Console),
+            Some(DeviceName::Null) => (PathBuf::new(), Body::null(mode, record_length)),
+            Some(DeviceName::Printer) => (PathBuf::new(), Body::Printer),
+            Some(DeviceName::Serial) => return Err(Code::DEVICE_UNAVAILABLE),
+            None => {
                 let path = file_system.file(name)?;
                 let writes_text = |mode| matches!(mode, Mode::Output | Mode::Append);
                 let clashes =

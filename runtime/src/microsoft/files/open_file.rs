@@ -24,6 +24,15 @@ pub(super) enum Body {
 }
 
 impl Body {
+    pub(super) fn null(mode: Mode, record_length: usize) -> Self {
+        match mode {
+            Mode::Random | Mode::Binary => {
+                Self::Direct(Direct::new(None, (mode == Mode::Random).then_some(record_length)))
+            }
+            _ => Self::Null,
+        }
+    }
+
     pub(super) fn open(path: &Path, mode: Mode, record_length: usize) -> Fallible<Self> {
         if path.is_dir() {
             return Err(Code::PATH_ACCESS);
@@ -44,10 +53,15 @@ impl Body {
                     }
                     _ => Err(error),
                 })?;
-                Self::Direct(Direct::new(file, (mode == Mode::Random).then_some(record_length)))
+                Self::Direct(Direct::new(Some(file), (mode == Mode::Random).then_some(record_length)))
             }
         })
     }
+}
+
+/// BASIC counts records and bytes from 1.
+pub(super) fn from_zero(position: i32) -> Fallible<u64> {
+    u64::try_from(i64::from(position) - 1).map_err(|_| Code::BAD_RECORD_NUMBER)
 }
 
 fn at_end_of_text(mut file: File) -> std::io::Result<File> {
@@ -119,7 +133,7 @@ impl OpenFile {
         let file = match &mut self.body {
             Body::Reader(reader) => reader.get_ref(),
             Body::Writer(writer) => writer.flush().map(|()| writer.get_ref())?,
-            Body::Direct(direct) => &direct.file,
+            Body::Direct(direct) => return direct.length(),
             Body::Console | Body::Printer | Body::Null => return Ok(0),
         };
         Ok(file.metadata()?.len())
@@ -136,11 +150,11 @@ impl OpenFile {
     }
 
     pub(super) fn seek(&mut self, position: i32) -> Fallible {
-        let position = u64::try_from(i64::from(position) - 1).map_err(|_| Code::BAD_RECORD_NUMBER)?;
+        let position = from_zero(position)?;
         match &mut self.body {
             Body::Reader(reader) => _ = reader.seek(SeekFrom::Start(position))?,
             Body::Writer(writer) => _ = writer.seek(SeekFrom::Start(position))?,
-            Body::Direct(direct) => direct.position = position,
+            Body::Direct(direct) => direct.seek(position)?,
             Body::Console | Body::Printer | Body::Null => {}
         }
         Ok(())

@@ -1,7 +1,7 @@
 //! The printer, which is a file that grows.
 
 use super::open_file::{Body, OpenFile};
-use super::{Files, Mode};
+use super::{DeviceName, Files, Mode};
 use crate::core::dialect::Dialect;
 use crate::core::error::{Code, Fallible, OrRaise, ranged};
 use crate::devices::output::Device;
@@ -10,10 +10,6 @@ use crate::program::Basic;
 
 /// No program can open a file under this number.
 pub(super) const PRINTER: u8 = 0;
-
-pub(super) fn is_printer(name: &[u8]) -> bool {
-    matches!(name, [b'L', b'P', b'T', b'1'..=b'3'] | [b'L', b'P', b'T', b'1'..=b'3', b':', ..] | b"PRN")
-}
 
 impl Files {
     /// The file is made only when something is printed.
@@ -49,7 +45,7 @@ impl<'host> Basic<'host> {
         let device = device.as_ref().trim_ascii().to_ascii_uppercase();
         if device == b"SCRN:" {
             self.width(Some(columns), None);
-        } else if is_printer(&device) {
+        } else if DeviceName::exact(&device) == Some(DeviceName::Printer) {
             let (width, mut files) = (ranged(columns, 1, 255), self.microsoft().files.borrow_mut());
             files.printer_width = width;
             files.open.get_mut(&PRINTER).into_iter().for_each(|file| file.width = width);

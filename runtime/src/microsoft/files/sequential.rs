@@ -1,6 +1,7 @@
 //! Reading text from files. A line ends with CR, LF or both.
 
 use super::open_file::{Body, OpenFile};
+use crate::core::dialect::Dialect;
 use crate::core::error::{Code, Fallible, ranged};
 use crate::microsoft::input::{Entry, Value};
 use crate::program::Basic;
@@ -16,13 +17,15 @@ impl OpenFile {
         Ok(byte)
     }
 
-    /// Takes bytes while they are wanted, up to the longest string.
+    /// Takes bytes while they are wanted, up to the longest string. Only QB64 keeps those that are zero.
     fn take_while(&mut self, wanted: impl Fn(u8) -> bool) -> Fallible<Vec<u8>> {
         let (mut bytes, longest) = (Vec::with_capacity(32), self.dialect.longest_string());
         while bytes.len() < longest
             && let Some(byte) = self.take_if(&wanted)?
         {
-            bytes.push(byte);
+            if byte != 0 || self.dialect == Dialect::Qb64 {
+                bytes.push(byte);
+            }
         }
         Ok(bytes)
     }
@@ -59,8 +62,8 @@ impl OpenFile {
             text = self.take_while(|byte| byte != b'"')?;
             self.take_if(|byte| byte == b'"')?;
         } else {
-            text = self
-                .take_while(|byte| !(matches!(byte, b',' | b'\r' | b'\n') || is_number && is_blank(byte)))?;
+            let ends_number = |byte| is_number && matches!(byte, b' ' | b'\t');
+            text = self.take_while(|byte| !(matches!(byte, b',' | b'\r' | b'\n') || ends_number(byte)))?;
             while text.pop_if(|byte| is_blank(*byte)).is_some() {}
         }
         while self.has_more() && self.take_if(is_blank)?.is_some() {}

@@ -47,7 +47,7 @@ impl Decimal {
         // GW-BASIC's DOUBLE has three more bits than ours, so it shows 9.3 where QBasic shows
         // 9.300000000000001. The shortest digits that identify our number come closest to that.
         _ = match (dialect, precision) {
-            (Dialect::Qb, 16) => write!(rest, "{magnitude:.15e}"),
+            (Dialect::Qb | Dialect::Qb64, 16) => write!(rest, "{magnitude:.15e}"),
             // GW-BASIC keeps its full precision down to 3E-39, where our SINGLE has lost some.
             (Dialect::Gw, 7) if (magnitude as f32).is_subnormal() => write!(rest, "{:e}", magnitude as f32),
             _ => write!(rest, "{magnitude:e}"),

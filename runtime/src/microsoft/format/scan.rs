@@ -56,7 +56,9 @@ fn scan_any(text: &[u8], dialect: Dialect) -> Fallible<Scanned> {
     if cursor.take(|byte| byte == b'&').is_some() {
         return scan_radix(cursor, dialect);
     }
+    let has_sign = matches!(cursor.peek(), Some(b'+' | b'-'));
     let negative = cursor.minus();
+    let has_digits = cursor.peek().is_some_and(|byte| byte.is_ascii_digit());
     let (mut digits, mut significant, mut exponent, mut has_point) = (0u128, 0, 0i32, false);
     loop {
         if let Some(digit) = cursor.digit(10) {
@@ -77,8 +79,8 @@ fn scan_any(text: &[u8], dialect: Dialect) -> Fallible<Scanned> {
     if dialect == Dialect::Gw && matches!(cursor.peek(), Some(0x1c | 0x1d | 0x1f)) {
         digits = 0;
     }
-    let letter = cursor.take(|byte| matches!(byte, b'E' | b'D' | b'!' | b'#' | b'%' | b'&'));
-    if matches!(letter, Some(b'E' | b'D')) {
+    let has_exponent = cursor.take(|byte| matches!(byte, b'E' | b'D')).is_some();
+    if has_exponent {
         let sign = if cursor.minus() { -1 } else { 1 };
         let mut power = 0;
         while let Some(digit) = cursor.digit(10) {
@@ -91,9 +93,18 @@ fn scan_any(text: &[u8], dialect: Dialect) -> Fallible<Scanned> {
         -22..0 if digits < 1 << 53 => digits as u64 as f64 / 10f64.powi(-exponent),
         _ => format!("{digits}e{exponent}").parse().unwrap_or(0.0),
     };
-    if letter == Some(b'%') && dialect == Dialect::Qb && magnitude > 32767.0 + f64::from(negative) {
+    // QBasic refuses the suffix of a type that the number is not of, even after spaces.
+    let is_float = has_point || has_exponent || has_sign && !has_digits;
+    let is_mismatch = match cursor.peek() {
+        Some(b'%') => is_float || magnitude > f64::from(i16::MAX) + f64::from(negative),
+        Some(b'&') => is_float || magnitude > f64::from(i32::MAX) + f64::from(negative),
+        Some(b'@') => has_exponent,
+        _ => false,
+    };
+    if is_mismatch && dialect == Dialect::Qb {
         return Err(Code::TYPE_MISMATCH);
     }
+    cursor.take(|byte| !has_exponent && matches!(byte, b'!' | b'#' | b'%' | b'&'));
     Ok(Scanned {
         value: if negative { 0.0 - magnitude } else { magnitude },
         whole: (exponent == 0).then_some(if negative { -(digits as i128) } else { digits as i128 }),

@@ -189,12 +189,10 @@ impl NumberField {
     }
 
     fn write_fixed(&self, out: &mut Vec<u8>, number: Decimal, dialect: Dialect) {
-        let precision = number.precision as i32;
-        let number = match dialect {
-            Dialect::Gw => number.rounded(precision),
-            _ => number.rounded(precision.max(number.point + self.decimals as i32).min(precision + 9)),
-        };
-        let number = number.rounded(number.point + self.decimals as i32);
+        // GW-BASIC starts from the digits that PRINT shows. QBasic rounds the stored value, so .255 gives .25.
+        let number = if dialect == Dialect::Gw { number.rounded(number.precision as i32) } else { number };
+        let most_digits = number.precision as i32 + 9;
+        let number = number.rounded(most_digits.min(number.point + self.decimals as i32));
         for index in 0..number.point {
             if self.commas && index > 0 && (number.point - index) % 3 == 0 {
                 out.push(b',');

@@ -56,16 +56,17 @@ impl Canvas<'_> {
 
     fn draw(&mut self, commands: &mut Commands<'_>) -> Fallible {
         let (mut is_blind, mut comes_back) = (false, false);
-        let mut place = (self.pen.last.0.into(), self.pen.last.1.into());
+        let mut place = (self.pen.cursor().0.into(), self.pen.cursor().1.into());
         while let Some(letter) = commands.command()? {
             if let Some(to) = self.destination(place, letter, commands)? {
                 // Coordinates have sixteen bits, and wrap.
                 let pixel = ((to.0.nearest_even() as i16).into(), (to.1.nearest_even() as i16).into());
                 if !std::mem::take(&mut is_blind) {
-                    self.line(self.pen.last, pixel, SOLID);
+                    self.line(self.pen.cursor(), pixel, SOLID);
                 }
                 if !std::mem::take(&mut comes_back) {
-                    (place, self.pen.last, self.pen.last_exact) = (to, pixel, None);
+                    place = to;
+                    self.pen.set_cursor(pixel);
                 }
                 continue;
             }
@@ -82,7 +83,7 @@ impl Canvas<'_> {
                     let (colour, border) = commands.pair(0..=255)?;
                     self.choose_colour(Some(colour as i16))?;
                     let border = self.attribute(Some(border as i16))?;
-                    self.flood(self.pen.last, &Tile::solid(self.pen.colour), border);
+                    self.flood(self.pen.cursor(), &Tile::solid(self.pen.colour), border);
                 }
                 _ => return Err(Code::ILLEGAL_CALL),
             }

@@ -67,11 +67,12 @@ impl Basic<'_> {
     #[track_caller]
     fn stamp(&self, corner: Coordinates, array: &dyn Bytes, offset: usize, action: PutAction) {
         self.with_canvas(|canvas| {
-            let ((left, top), mode, header) =
+            let ((left, y), mode, header) =
                 (canvas.move_to(corner)?, canvas.mode, array.read(offset, HEADER));
             let [bits, height] =
                 [0, 2].map(|at| usize::from(u16::from_le_bytes([header[at], header[at + 1]])));
             let width = bits / mode.bits;
+            let top = if canvas.pen.puts_from_bottom() { y + 1 - height.max(1) as i32 } else { y };
             let last = (left + width.max(1) as i32 - 1, top + height.max(1) as i32 - 1);
             if array.size() == 0 || !canvas.pen.view.contains((left, top)) || !canvas.pen.view.contains(last)
             {

@@ -87,7 +87,7 @@ impl Basic<'_> {
         let (low, high) = (from.y.min(to.y), from.y.max(to.y));
         let window =
             [(from.x.min(to.x), from.x.max(to.x)), if points_up { (high, low) } else { (low, high) }];
-        self.with_pen(|pen, _| (pen.window, pen.last_exact) = (Some(window), None));
+        self.with_pen(|pen, _| pen.set_window(Some(window)));
     }
 
     /// `WINDOW from-to`: gives the viewport's corners these coordinates, with y growing upwards.
@@ -105,7 +105,7 @@ impl Basic<'_> {
     /// `WINDOW` alone.
     #[track_caller]
     pub fn reset_window(&self) {
-        self.with_pen(|pen, _| (pen.window, pen.last_exact) = (None, None));
+        self.with_pen(|pen, _| pen.set_window(None));
     }
 
     /// GW-BASIC answers 0 where QBasic refuses.
@@ -134,6 +134,6 @@ impl Basic<'_> {
         if self.has_no_coordinates() {
             return 0.0;
         }
-        self.with_pen(|pen, _| [pen.last_physical(), pen.last_logical()][which / 2][which % 2] as f32)
+        self.with_pen(|pen, _| pen.reported_point()[which / 2][which % 2] as f32)
     }
 }

@@ -7,6 +7,7 @@ mod variables;
 
 use std::ops::Range;
 
+use super::files::DeviceName;
 use crate::core::dialect::Dialect;
 use crate::core::error::{Code, OrRaise};
 use crate::devices::console::TICKS_PER_SECOND;
@@ -162,6 +163,9 @@ impl Basic<'_> {
         file.extend([segment, offset, length].into_iter().flat_map(u16::to_le_bytes));
         file.extend((start..start + usize::from(length)).map(|address| self.read_memory(address)));
         file.extend((self.dialect() == Dialect::Gw).then_some(0x1a));
+        if DeviceName::find(name.as_ref(), &self.file_system.borrow()).or_raise() == Some(DeviceName::Null) {
+            return;
+        }
         let path = self.path_of_image(name.as_ref(), false).or_raise();
         std::fs::write(path, file).map_err(Code::from).or_raise();
     }
