@@ -11,8 +11,8 @@ use super::expression::{Form, has_own_type};
 use super::routine::{Holding, Routine, holding};
 use super::statement::Tail;
 use crate::ir::{
-    Access, Argument, Block, Expr, ExprKind, Function, Node, Place, ProcedureId, Receiver, Type, VariableId,
-    Visit,
+    Access, Argument, Block, Expr, ExprKind, Function, Intrinsic, Node, Place, ProcedureId, Receiver, Type,
+    VariableId, Visit,
 };
 
 /// A call, with the statements that must come before and after it.
@@ -116,7 +116,7 @@ impl Routine<'_> {
         if matches!(expr.ty, Type::Unit | Type::Never) {
             return self.call(expr, true).into_statements();
         }
-        if matches!(expr.kind, ExprKind::Call(..)) || expr.arguments_of("fails").is_some() {
+        if matches!(expr.kind, ExprKind::Call(..)) || expr.arguments_of(Intrinsic::Guard).is_some() {
             return self.call(expr, true).into_statements();
         }
         let value = self.value(expr, false);

@@ -96,7 +96,7 @@ impl Routine<'_> {
                 if let ExprKind::Binary(operator, left, right) = &inner.kind
                     && let Some(opposite) = operator.opposite()
                 {
-                    if !self.program.target.has_nan() {
+                    if !self.program.target.has_nan {
                         return self.binary(left, opposite, right, true);
                     }
                     self.lints.allow_if(true, "clippy::neg_cmp_op_on_partial_ord");
@@ -225,7 +225,7 @@ impl Routine<'_> {
             let is_variable = matches!(&value.kind, ExprKind::Load(place) if place.steps.is_empty())
                 && value.ty.is_number();
             let own = if is_negated == is_inside {
-                own.opposite().filter(|_| !self.program.target.has_nan() || value.ty.is_int())?
+                own.opposite().filter(|_| !self.program.target.has_nan || value.ty.is_int())?
             } else {
                 *own
             };

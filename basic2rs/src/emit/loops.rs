@@ -8,7 +8,7 @@ use super::code::Precedence;
 use super::expression::has_own_type;
 use super::routine::Routine;
 use super::statement::Enclosing;
-use crate::ir::{Counted, Expr, ExprKind, Label, Origin, Stmt, StmtKind, Type, Visit};
+use crate::ir::{Counted, Expr, ExprKind, Label, Origin, Stmt, StmtKind, Type, Visit, ZeroStep};
 
 impl Counted {
     /// The step, if the loop is one of Rust's ranges.
@@ -127,8 +127,9 @@ impl Routine<'_> {
             if step.literal() == Some(1.0) {
                 return quote!(count(#first, #last) #wraps);
             }
-            let as_gw = (self.program.target.module == "gw" && self.program.constant_number(step).is_none())
-                .then(|| quote!(.as_gw()));
+            let as_gw = (counted.zero_step == ZeroStep::StopsAtLimit
+                && self.program.constant_number(step).is_none_or(|step| step == 0.0))
+            .then(|| quote!(.as_gw()));
             let step = self.value(step, true);
             return quote!(steps(#first, #last, #step) #wraps #as_gw);
         };

@@ -11,7 +11,8 @@ use super::routine::Routine;
 use super::text;
 use crate::ir::falls_through;
 use crate::ir::{
-    Arm, Branch, Declaration, Expr, ExprKind, Label, Origin, Stmt, StmtKind, Type, VariableId, Visit,
+    Arm, Branch, Declaration, Expr, ExprKind, Intrinsic, Label, Origin, Stmt, StmtKind, Type, VariableId,
+    Visit,
 };
 
 /// A loop or block that a statement inside it may leave.
@@ -51,7 +52,7 @@ fn gives_value(stmt: &Stmt, variable: VariableId) -> bool {
 }
 
 fn is_blank_line(stmt: &Stmt) -> bool {
-    matches!(&stmt.kind, StmtKind::Eval(call) if call.arguments_of("newline").is_some_and(<[_]>::is_empty))
+    matches!(&stmt.kind, StmtKind::Eval(call) if call.arguments_of(Intrinsic::NewLine).is_some_and(<[_]>::is_empty))
 }
 
 impl Routine<'_> {

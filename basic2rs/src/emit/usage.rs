@@ -3,8 +3,8 @@
 use std::collections::{BTreeSet, HashSet};
 
 use crate::ir::{
-    Access, ConstantId, EnumerationId, Expr, ExprKind, Node, ProcedureId, Program, RecordId, Step, Stmt,
-    StmtKind, Type, VariableId, Visit,
+    Access, ConstantId, EnumerationId, Expr, ExprKind, Intrinsic, Node, ProcedureId, Program, RecordId, Step,
+    Stmt, StmtKind, Type, VariableId, Visit,
 };
 
 #[derive(Default)]
@@ -58,7 +58,7 @@ impl Usage {
                 _ = self.variants_made.insert((*id, *value))
             }
             Node::Expr(Expr { kind: ExprKind::Runtime(function, _), .. })
-                if matches!(function.name, "succ" | "pred") =>
+                if function.intrinsic == Some(Intrinsic::StepByOne) =>
             {
                 _ = self.control.insert(function.name)
             }

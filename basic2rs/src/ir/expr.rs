@@ -1,6 +1,9 @@
 //! Expressions and places.
 
-use super::{ConstantId, Function, Node, ObjectOperation, ProcedureId, Stmt, Type, VariableId, Visit};
+use super::{
+    ConstantId, Function, Intrinsic, Node, ObjectOperation, ProcedureId, Stmt, Type, VariableId, Visit,
+    ZeroStep,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Expr {
@@ -69,6 +72,11 @@ impl Operator {
         })
     }
 
+    /// Whether it is `+`, `-` or `*`, which give a whole number for whole numbers in every type.
+    pub fn keeps_whole(self) -> bool {
+        matches!(self, Self::Add | Self::Subtract | Self::Multiply)
+    }
+
     pub fn is_ordering(self) -> bool {
         self.is_comparison() && !matches!(self, Self::Equal | Self::NotEqual)
     }
@@ -99,6 +107,14 @@ pub(crate) enum Argument {
     Reference(Place),
     /// As `Reference`, but the procedure works on a copy, which is stored back.
     Copied(Place),
+}
+
+/// The parts of a call of [`Intrinsic::ForTest`].
+pub(crate) struct ForTest<'a> {
+    pub counter: &'a Expr,
+    pub limit: &'a Expr,
+    pub step: &'a Expr,
+    pub zero_step: ZeroStep,
 }
 
 /// A variable, or a part of one.
@@ -201,6 +217,14 @@ impl Expr {
         Self::runtime(function.generic(), operands.map(Argument::Generic), ty)
     }
 
+    /// Marks a call of the runtime with what it means.
+    pub fn meaning(mut self, intrinsic: Intrinsic) -> Self {
+        if let ExprKind::Runtime(function, _) = &mut self.kind {
+            function.intrinsic = Some(intrinsic);
+        }
+        self
+    }
+
     pub fn cast(self, ty: Type) -> Self {
         match (&self.kind, &ty) {
             _ if self.ty == ty => self,
@@ -259,18 +283,40 @@ impl Expr {
         }
     }
 
-    /// The arguments, if this calls the runtime's function `name`.
-    pub fn arguments_of(&self, name: &str) -> Option<&[Argument]> {
+    /// What it means, if it is a call of the runtime that says.
+    pub fn intrinsic(&self) -> Option<Intrinsic> {
+        if let ExprKind::Runtime(function, _) = &self.kind { function.intrinsic } else { None }
+    }
+
+    /// The arguments, if this is a call with that meaning.
+    pub fn arguments_of(&self, intrinsic: Intrinsic) -> Option<&[Argument]> {
         match &self.kind {
-            ExprKind::Runtime(function, arguments) if function.name == name => Some(arguments),
+            ExprKind::Runtime(function, arguments) if function.intrinsic == Some(intrinsic) => {
+                Some(arguments)
+            }
             _ => None,
         }
+    }
+
+    pub fn as_for_test(&self) -> Option<ForTest<'_>> {
+        let ExprKind::Runtime(function, arguments) = &self.kind else { return None };
+        let (Some(Intrinsic::ForTest(zero_step)), [counter, limit, step]) =
+            (function.intrinsic, &arguments[..])
+        else {
+            return None;
+        };
+        Some(ForTest { counter: counter.value()?, limit: limit.value()?, step: step.value()?, zero_step })
+    }
+
+    /// Whether this calls the runtime's function `name`. For a front end, which knows its own library.
+    pub fn calls_named(&self, name: &str) -> bool {
+        matches!(&self.kind, ExprKind::Runtime(function, _) if function.name == name)
     }
 
     /// Whether working it out changes something.
     pub fn acts(&self) -> bool {
         self.any(|node| match node {
-            Node::Expr(Expr { kind: ExprKind::Runtime(function, _), .. }) => function.acts,
+            Node::Expr(Expr { kind: ExprKind::Runtime(function, _), .. }) => function.acts(),
             Node::Expr(Expr { kind: ExprKind::Object(operation, _), .. }) => operation.acts(),
             Node::Stmt(_) => true,
             node => node.is_call(),

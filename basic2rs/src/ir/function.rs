@@ -1,5 +1,7 @@
 //! What the translator knows about a function of the runtime.
 
+use super::{Intrinsic, Operator, Overflow};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Receiver {
     /// `name(arguments)`.
@@ -12,14 +14,26 @@ pub(crate) enum Receiver {
     Path,
 }
 
+/// What a function does besides giving its value or raising an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Effect {
+    /// Its value depends on its arguments alone.
+    None,
+    /// It changes nothing, but its value depends on state that other calls change, as that of `POS` does.
+    Reads,
+    /// It matters when, and how often, it is called.
+    Acts,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Function {
+    /// How Rust spells it. What it means is in `intrinsic`.
     pub name: &'static str,
     pub receiver: Receiver,
+    pub intrinsic: Option<Intrinsic>,
+    pub effect: Effect,
     /// It may raise a BASIC error.
     pub can_fail: bool,
-    /// It matters when, and how often, it is called.
-    pub acts: bool,
     /// Its arguments and its result have one type, which Rust infers.
     pub is_generic: bool,
     /// It gives whichever type is wanted of it.
@@ -33,8 +47,9 @@ impl Function {
         Self {
             name,
             receiver: Receiver::None,
+            intrinsic: None,
+            effect: Effect::None,
             can_fail: false,
-            acts: false,
             is_generic: false,
             is_inferred: false,
             borrows: false,
@@ -46,7 +61,7 @@ impl Function {
     }
 
     pub const fn of_basic(name: &'static str) -> Self {
-        Self { receiver: Receiver::Basic, acts: true, ..Self::fallible(name) }
+        Self { receiver: Receiver::Basic, ..Self::fallible(name).acting() }
     }
 
     pub const fn method(name: &'static str) -> Self {
@@ -57,18 +72,43 @@ impl Function {
         Self { receiver: Receiver::Path, ..Self::pure(name) }
     }
 
+    /// `+`, `-` or `*` on integers. Each dialect's module has these names, with its own kind of overflow.
+    pub const fn integer(operator: Operator, overflow: Overflow) -> Self {
+        let name = match operator {
+            Operator::Add => "add",
+            Operator::Subtract => "sub",
+            Operator::Multiply => "mul",
+            _ => panic!("each dialect names its own divisions"),
+        };
+        let can_fail = !matches!(overflow, Overflow::Wraps);
+        Self { can_fail, ..Self::pure(name).is(Intrinsic::Arithmetic(operator, overflow)) }
+    }
+
+    pub const fn is(self, intrinsic: Intrinsic) -> Self {
+        Self { intrinsic: Some(intrinsic), ..self }
+    }
+
+    pub const fn acts(self) -> bool {
+        matches!(self.effect, Effect::Acts)
+    }
+
+    pub const fn acting(self) -> Self {
+        Self { effect: Effect::Acts, ..self }
+    }
+
     pub const fn infallible(self) -> Self {
         Self { can_fail: false, ..self }
     }
 
-    /// It changes nothing, and cannot fail.
+    /// It changes nothing, and cannot fail. A method of `basic` still depends on that value's state.
     pub const fn reading(self) -> Self {
-        Self { acts: false, ..self.infallible() }
+        let effect = if matches!(self.receiver, Receiver::Basic) { Effect::Reads } else { Effect::None };
+        Self { effect, ..self.infallible() }
     }
 
     /// It does nothing but give its value or report an error.
-    pub const fn soft(self) -> Self {
-        Self { acts: false, ..self }
+    pub const fn checking(self) -> Self {
+        Self { effect: Effect::None, ..self }
     }
 
     pub const fn generic(self) -> Self {

@@ -7,8 +7,10 @@ mod control;
 mod evaluate;
 mod expr;
 mod function;
+mod intrinsic;
 mod objects;
 mod stmt;
+mod target;
 mod types;
 mod variable_set;
 mod visit;
@@ -21,13 +23,15 @@ pub(crate) use control::{Jump, completes, falls_through, weight};
 pub(crate) use evaluate::Value;
 pub(crate) use expr::*;
 pub(crate) use function::{Function, Receiver};
+pub(crate) use intrinsic::{Intrinsic, Overflow, ZeroStep};
 pub(crate) use objects::*;
 pub(crate) use stmt::*;
+pub(crate) use target::Target;
 pub(crate) use types::*;
 pub(crate) use variable_set::VariableSet;
 pub(crate) use visit::{Access, Node, NodeMut, Visit};
 
-use crate::source::{Charset, Sources};
+use crate::source::Charset;
 
 macro_rules! ids {
     ($($id:ident: $table:ident of $item:ty, $add:ident;)*) => {$(
@@ -68,34 +72,6 @@ ids! {
 /// The code outside all procedures.
 pub(crate) const MAIN: ProcedureId = ProcedureId(0);
 
-/// The part of the runtime that a program is built on.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Target {
-    /// The module that the program imports, and the constant there that names its dialect.
-    pub module: &'static str,
-    pub dialect: &'static str,
-    /// Whether errors name a line by its number, not by its place in the file.
-    pub counts_line_numbers: bool,
-    /// How the module's `cint` and `clng` round.
-    pub rounds_halves_to_even: bool,
-}
-
-impl Target {
-    /// The line as the program's errors name it.
-    pub fn line_of(self, origin: Origin, sources: &Sources) -> u32 {
-        if self.counts_line_numbers { origin.number } else { sources.line_of(origin.span) }
-    }
-
-    /// Whether floating-point arithmetic goes on with NaN, where the older dialects stop with an error.
-    pub fn has_nan(self) -> bool {
-        matches!(self.module, "fb" | "blitzmax")
-    }
-
-    pub fn round(self, value: f64) -> f64 {
-        if self.rounds_halves_to_even { value.round_ties_even() } else { value.round() }
-    }
-}
-
 pub(crate) struct Program {
     pub target: Target,
     /// The runtime's cargo features that it needs.
@@ -115,6 +91,8 @@ pub(crate) struct Program {
     pub data: Vec<(u32, String)>,
     /// Where in the main routine a trapped error goes.
     pub handler: Option<Label>,
+    /// If there are several handlers, the variable by which a `Switch` at `handler` picks one.
+    pub chosen_handler: Option<VariableId>,
 }
 
 #[derive(Clone, Debug)]
@@ -236,6 +214,7 @@ impl Program {
             labels: Vec::new(),
             data: Vec::new(),
             handler: None,
+            chosen_handler: None,
         }
     }
 

@@ -111,7 +111,7 @@ impl ObjectOperation {
 
     /// Reading a field or an element counts, since any reference to it may change it.
     pub fn acts(&self) -> bool {
-        self.can_fail() || matches!(self, Self::Runtime(function) if function.acts)
+        self.can_fail() || matches!(self, Self::Runtime(function) if function.acts())
     }
 
     pub fn uses_basic(&self) -> bool {

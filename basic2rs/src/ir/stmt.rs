@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{Expr, Label, Place, Type, VariableId};
+use super::{Expr, Label, Place, Type, VariableId, ZeroStep};
 use crate::source::Span;
 
 /// Where a statement comes from.
@@ -96,6 +96,7 @@ pub(crate) struct Counted {
     pub start: Expr,
     pub limit: Expr,
     pub step: Expr,
+    pub zero_step: ZeroStep,
     /// Whether it stops short of its limit. Its step is then 1.
     pub is_exclusive: bool,
     /// Whether the step after the last pass may leave the range of an integer counter.

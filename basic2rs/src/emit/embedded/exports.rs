@@ -13,8 +13,8 @@ use crate::emit::routine::{Holding, holding};
 use crate::emit::text::heading;
 use crate::ir::callees;
 use crate::ir::{
-    Access, Argument, Expr, ExprKind, MAIN, Node, ObjectOperation, ObjectType, ProcedureId, RecordId, Type,
-    VariableId, Visit,
+    Access, Argument, Expr, ExprKind, Intrinsic, MAIN, Node, ObjectOperation, ObjectType, ProcedureId,
+    RecordId, Type, VariableId, Visit,
 };
 
 /// Which way a value goes.
@@ -233,7 +233,7 @@ impl Emitter<'_> {
         seen.insert(variable)
             && self.program[id].body.any(|node| match node {
                 Node::Expr(Expr { kind: ExprKind::Runtime(function, arguments), .. }) => {
-                    (function.name.contains("dim") || function.name == "erase")
+                    matches!(function.intrinsic, Some(Intrinsic::Dim | Intrinsic::Redim))
                         && arguments.iter().any(is_whole)
                 }
                 Node::Place(place, Access::Assign) => *place == variable.into(),
@@ -250,7 +250,7 @@ impl Emitter<'_> {
         while let Some(id) = pending.pop() {
             let changes = self.program[id].body.any(|node| {
                 matches!(node, Node::Expr(Expr { kind: ExprKind::Object(ObjectOperation::Runtime(function), operands), ty: Type::Unit })
-                    if function.acts && operands.iter().filter_map(Argument::value).any(|own| matches!(own.ty, Type::Object(ObjectType::Array(..)))))
+                    if function.acts() && operands.iter().filter_map(Argument::value).any(|own| matches!(own.ty, Type::Object(ObjectType::Array(..)))))
             });
             if changes {
                 return true;

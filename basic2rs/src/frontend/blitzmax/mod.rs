@@ -15,6 +15,11 @@ const TARGET: Target = Target {
     dialect: "BLITZMAX",
     counts_line_numbers: false,
     rounds_halves_to_even: true,
+    has_nan: true,
+    largest_bound: i32::MAX as i64,
+    longest_string: Target::ANY_LENGTH,
+    dims_before_use: false,
+    has_fixed_arrays: false,
 };
 
 /// Stands for a mistake that is among the problems already.

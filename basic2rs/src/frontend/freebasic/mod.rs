@@ -17,8 +17,17 @@ use crate::ir::{Program, Target};
 use crate::source::{Charset, Loader, Sources};
 use language::Language;
 
-const TARGET: Target =
-    Target { module: "fb", dialect: "FREEBASIC", counts_line_numbers: false, rounds_halves_to_even: true };
+const TARGET: Target = Target {
+    module: "fb",
+    dialect: "FREEBASIC",
+    counts_line_numbers: false,
+    rounds_halves_to_even: true,
+    has_nan: true,
+    largest_bound: (1 << 48) - 1,
+    longest_string: Target::ANY_LENGTH,
+    dims_before_use: false,
+    has_fixed_arrays: false,
+};
 
 pub(crate) fn check(
     sources: &mut Sources,

@@ -4,7 +4,8 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::graph::indices;
 use crate::ir::{
-    Expr, ExprKind, Label, Node, ProcedureId, Program, Resume, State, Stmt, StmtKind, VariableId, Visit,
+    Expr, ExprKind, Intrinsic, Label, Node, ProcedureId, Program, Resume, State, Stmt, StmtKind, VariableId,
+    Visit,
 };
 
 /// A set of handlers, by their places in [`Handlers::labels`].
@@ -22,8 +23,8 @@ pub(super) struct Handlers {
     set_by: Vec<Armed>,
 }
 
-pub(super) fn calls_runtime(stmt: &Stmt, name: &str) -> bool {
-    matches!(&stmt.kind, StmtKind::Eval(call) if call.arguments_of(name).is_some())
+pub(super) fn calls_runtime(stmt: &Stmt, intrinsic: Intrinsic) -> bool {
+    matches!(&stmt.kind, StmtKind::Eval(call) if call.intrinsic() == Some(intrinsic))
 }
 
 pub(super) fn callee(node: Node<'_>) -> Option<ProcedureId> {
@@ -41,16 +42,16 @@ impl Handlers {
             set_by: Vec::new(),
         };
         let body = &main.iter().find(|state| state.label == entry)?.body;
-        if program[entry] == "Trapped"
-            && let Some(StmtKind::Switch(Expr { kind: ExprKind::Load(chosen), .. }, arms, first)) =
-                body.iter().find(|stmt| !stmt.is_comment()).map(|stmt| &stmt.kind)
-        {
+        if let Some(chosen) = program.chosen_handler {
+            let first = body.iter().find(|stmt| !stmt.is_comment())?;
+            let StmtKind::Switch(selector, arms, first) = &first.kind else { return None };
+            selector.variable().filter(|&tested| tested == chosen)?;
             handlers.labels = [first]
                 .into_iter()
                 .chain(arms.iter().map(|arm| &arm.body))
                 .map(|body| body.first()?.target())
                 .collect::<Option<_>>()?;
-            handlers.chosen = Some(chosen.variable);
+            handlers.chosen = Some(chosen);
         }
         (handlers.labels.len() < Armed::BITS as usize).then_some(handlers)
     }
@@ -119,8 +120,8 @@ impl Handlers {
             {
                 1 << index
             }
-            _ if calls_runtime(stmt, "on_error") && self.chosen.is_none() => 1,
-            _ if calls_runtime(stmt, "on_error_off") || calls_runtime(stmt, "clear") => 0,
+            _ if calls_runtime(stmt, Intrinsic::ArmHandler) && self.chosen.is_none() => 1,
+            _ if calls_runtime(stmt, Intrinsic::DisarmHandler) => 0,
             _ => {
                 let (mut armed, in_handlers) = (armed, self.set_by_handlers(Armed::MAX));
                 stmt.visit(&mut |node| {

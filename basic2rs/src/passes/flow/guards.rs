@@ -11,7 +11,7 @@ use super::arming::{Armed, Handlers, callee, calls_runtime};
 use super::graph::{indices, reach};
 use super::outcomes::Outcomes;
 use crate::ir::{
-    Argument, Block, Branch, Expr, ExprKind, Function, Label, MAIN, Machine, Node, Origin, Owner,
+    Argument, Block, Branch, Expr, ExprKind, Function, Intrinsic, Label, MAIN, Machine, Node, Origin, Owner,
     ProcedureId, Program, Resume, State, Stmt, StmtKind, Type, Variable, VariableId, Visit,
 };
 
@@ -234,7 +234,10 @@ impl Guard<'_> {
                 StmtKind::Switch(selector, ..) if self.can_fail(selector) => {
                     settle(self, selector, origin, &mut out)
                 }
-                _ if stmt.bodies().is_empty() && self.can_fail(stmt) && !calls_runtime(stmt, "resume") => {
+                _ if stmt.bodies().is_empty()
+                    && self.can_fail(stmt)
+                    && !calls_runtime(stmt, Intrinsic::Resume) =>
+                {
                     self.guard(own, state, set, &mut out);
                     continue;
                 }
@@ -251,7 +254,7 @@ impl Guard<'_> {
         let at = |kind| Stmt { kind, origin };
         let line = Argument::Exact(Expr::whole(origin.number, Type::int(32, false)));
         let body = Argument::Closure(Expr { kind: ExprKind::Block(Block(vec![stmt]), None), ty: Type::Unit });
-        let fails = Expr::runtime(Function::of_basic("fails"), [line, body], Type::Bool);
+        let fails = Expr::runtime(Function::of_basic("fails").is(Intrinsic::Guard), [line, body], Type::Bool);
 
         let (retry, next) = state.resumes.unwrap_or((state.label, state.label));
         let handler: Label =

@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::ir::{Argument, Expr, ExprKind, Node, Program, Shape, Stmt, StmtKind, Type, VariableId, Visit};
+use crate::ir::{
+    Argument, Expr, ExprKind, Intrinsic, Node, Program, Shape, Stmt, StmtKind, Type, VariableId, Visit,
+};
 
 pub(super) type SureBounds = HashMap<VariableId, Vec<(f64, f64)>>;
 
@@ -15,19 +17,19 @@ pub(super) fn sure_bounds(program: &Program) -> SureBounds {
         };
         bounds.iter().map(pair).collect::<Option<Vec<_>>>()
     };
-    // A listing's checker has proved that DIM comes first, or has made the array automatic. But DIM may fail.
-    let dims_first = program.target.module == "gw" && program.handler.is_none();
+    // With a handler, the program may go on after a DIM that failed.
+    let dims_first = program.target.dims_before_use && program.handler.is_none();
     for procedure in program.procedures.iter().filter(|procedure| !procedure.is_superseded) {
         let mut dimensioned = None;
         procedure.body.visit(&mut |node| {
             let (array, bounds) = match node {
                 Node::Stmt(Stmt { kind: StmtKind::Assign(array, value), .. })
-                    if value.arguments_of("Array::dynamic").is_some() && dims_first =>
+                    if value.arguments_of(Intrinsic::NewArray).is_some() && dims_first =>
                 {
-                    (array, value.arguments_of("Array::dynamic").and_then(<[_]>::first))
+                    (array, value.arguments_of(Intrinsic::NewArray).and_then(<[_]>::first))
                 }
                 Node::Expr(Expr { kind: ExprKind::Runtime(function, arguments), .. })
-                    if function.name == "dim" && dims_first =>
+                    if function.intrinsic == Some(Intrinsic::Dim) && dims_first =>
                 {
                     let [Argument::Mutable(array), bounds] = &arguments[..] else { return };
                     (array, Some(bounds))
@@ -67,7 +69,7 @@ pub(super) fn fix_shapes(program: &mut Program, bounds: &SureBounds, foreign: &[
             |dimension: usize| bounds.get(dimension).map_or(1.0, |(lower, upper)| upper - lower + 1.0);
         let is_even =
             bounds.iter().all(|own| own.0 == bounds[0].0 && own.1 > own.0 && (0.0..=1.0).contains(&own.0));
-        let is_own = program[id].is_shared && !foreign.contains(&id) && !program.target.has_nan();
+        let is_own = program[id].is_shared && !foreign.contains(&id) && program.target.has_fixed_arrays;
         if is_own && is_even && bounds.len() <= 2 && program[id].ty.element().is_number() {
             let shape = Shape { rows: count(0) as u16, columns: count(1) as u16, lower: bounds[0].0 as i16 };
             sized.push((count(0) * count(1), id, shape));

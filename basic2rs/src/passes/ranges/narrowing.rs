@@ -24,7 +24,7 @@ fn candidates(program: &Program, analysis: &Analysis) -> Vec<bool> {
     let mut values = analysis.ranges.resting.clone();
     let can_narrow = |(index, variable): (usize, &crate::ir::Variable)| {
         let is_open = values[index].is_empty() || holds(VariableId(index), values[index]);
-        variable.ty.element().is_float() && !program.target.has_nan() && is_open
+        variable.ty.element().is_float() && !program.target.has_nan && is_open
     };
     let mut candidates: Vec<bool> = program.variables.iter().enumerate().map(can_narrow).collect();
     let mut walk = analysis.walk(program);

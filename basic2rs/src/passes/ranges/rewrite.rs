@@ -7,11 +7,10 @@ use std::collections::HashMap;
 
 use super::bounds::SureBounds;
 use super::interval::{EXACT_SINGLE, Interval};
-use super::values::operator_of;
 use super::walk::Notes;
 use crate::ir::{
-    Argument, Block, Counted, Expr, ExprKind, Function, MAIN, Node, Operator, Place, ProcedureId, Program,
-    Receiver, Stmt, StmtKind, Type, VariableId, Visit,
+    Argument, Block, Counted, Expr, ExprKind, Function, Intrinsic, MAIN, Node, Operator, Place, ProcedureId,
+    Program, Stmt, StmtKind, Type, VariableId, Visit,
 };
 
 /// Every dialect but BlitzMax prints a SINGLE up to here as it prints an integer.
@@ -27,7 +26,7 @@ fn is_tight(counted: &Counted) -> bool {
         counted.body.any(|node| matches!(node, Node::Stmt(stmt) if wanted(&stmt.kind)))
     };
     let is_impure = |node: Node<'_>| match node {
-        Node::Expr(Expr { kind: ExprKind::Runtime(function, _), ty }) => function.acts || ty.is_string(),
+        Node::Expr(Expr { kind: ExprKind::Runtime(function, _), ty }) => function.acts() || ty.is_string(),
         node => node.is_call(),
     };
     let chooses_innermost = has(|kind| matches!(kind, StmtKind::If(..) | StmtKind::Switch(..)))
@@ -156,11 +155,13 @@ impl<'a> Rewriter<'a> {
 
     /// `ON` needs no check of a number that is known to be from 0 to 255.
     fn selector(&mut self, selector: &mut Expr) {
-        let chosen = selector.arguments_of("on_index").and_then(|arguments| arguments.first()?.value());
+        let chosen =
+            selector.arguments_of(Intrinsic::OnIndex).and_then(|arguments| arguments.first()?.value());
         let range = chosen.and_then(|chosen| self.notes.expressions.get(&std::ptr::from_ref(chosen)));
         let is_safe = range.is_some_and(|range| range.fits(&selector.ty));
         self.value(selector);
-        let chosen = selector.arguments_of("on_index").and_then(|arguments| arguments.first()?.value());
+        let chosen =
+            selector.arguments_of(Intrinsic::OnIndex).and_then(|arguments| arguments.first()?.value());
         if let Some(chosen) =
             chosen.filter(|chosen| is_safe && chosen.ty.as_int().is_some_and(|int| int.holds(255)))
         {
@@ -174,7 +175,12 @@ impl<'a> Rewriter<'a> {
             return;
         }
         let is_free = known.suits(value, &Type::LONG);
-        *self.gains.entry(variable).or_default() -= i32::from(!is_free || value.any(|node| matches!(node, Node::Expr(own) if own.arguments_of("succ").or(own.arguments_of("pred")).is_some())));
+        *self.gains.entry(variable).or_default() -= i32::from(
+            !is_free
+                || value.any(
+                    |node| matches!(node, Node::Expr(own) if own.intrinsic() == Some(Intrinsic::StepByOne)),
+                ),
+        );
         known.convert(value, &Type::LONG);
     }
 
@@ -187,7 +193,9 @@ impl<'a> Rewriter<'a> {
             *self.gains.entry(*counter).or_default() -= i32::from(!known.suits(limit, &Type::LONG));
             if !known.range.is_whole {
                 let floor = limit.literal().map(|value| Expr::float(value.floor(), limit.ty.clone()));
-                *limit = floor.unwrap_or_else(|| Expr::generic(Function::pure("int"), [take(limit)]));
+                *limit = floor.unwrap_or_else(|| {
+                    Expr::generic(Function::pure("int").is(Intrinsic::Floor), [take(limit)])
+                });
             }
             Known { range: known.range.map(f64::floor, true), ..known }.convert(limit, &Type::LONG);
         }
@@ -345,7 +353,7 @@ impl<'a> Rewriter<'a> {
         let (ty, ExprKind::Binary(operator, left, right)) = (expr.ty.clone(), &mut expr.kind) else {
             return false;
         };
-        let is_sum = matches!(operator, Operator::Add | Operator::Subtract | Operator::Multiply);
+        let is_sum = operator.keeps_whole();
         if !is_sum && !operator.is_comparison() {
             return false;
         }
@@ -377,27 +385,34 @@ impl<'a> Rewriter<'a> {
             _ => return false,
         };
         first.unwrap(left);
-        *expr = Expr::runtime(Function::pure(name), [Argument::Exact(take(left))], Type::LONG).cast(ty);
+        *expr = Expr::runtime(
+            Function::pure(name).is(Intrinsic::StepByOne),
+            [Argument::Exact(take(left))],
+            Type::LONG,
+        )
+        .cast(ty);
         true
     }
 
     fn runtime(&mut self, expr: &mut Expr, range: Interval) -> bool {
         let is_formatted = expr.ty != Type::String
             && !expr.ty.is_number()
-            && expr.any(|node| matches!(node, Node::Expr(own) if own.arguments_of("using").is_some()));
+            && expr.any(
+                |node| matches!(node, Node::Expr(own) if own.arguments_of(Intrinsic::PrintUsing).is_some()),
+            );
         let (ty, ExprKind::Runtime(function, arguments)) = (expr.ty.clone(), &mut expr.kind) else {
             return false;
         };
-        let (function, is_legacy) = (*function, !self.program.target.has_nan());
-        let is_printed = is_legacy && !is_formatted && matches!(function.name, "print" | "println" | "str");
+        let (function, has_nan) = (*function, self.program.target.has_nan);
+        let is_printed = !is_formatted && function.intrinsic == Some(Intrinsic::Print);
         let operands: Vec<Option<Known>> =
             arguments.iter_mut().map(|argument| self.argument(argument, is_printed)).collect();
         let mut values = arguments.iter_mut().filter_map(|argument| match argument {
             Argument::Exact(value) | Argument::Generic(value) | Argument::Count(value) => Some(value),
             _ => None,
         });
-        match (&operands[..], operator_of(function, &ty)) {
-            (&[Some(first), Some(second)], Some(operator)) if function.receiver != Receiver::First => {
+        match (&operands[..], function.intrinsic) {
+            (&[Some(first), Some(second)], Some(Intrinsic::Arithmetic(operator, _))) => {
                 let results = first.range.operate(operator, second.range, ty.is_int());
                 let is_safe = match operator {
                     Operator::Divide | Operator::Remainder if second.range.holds(0.0) => false,
@@ -407,7 +422,7 @@ impl<'a> Rewriter<'a> {
                     }
                     Operator::Divide if ty.is_int() && second.range.low > 0.0 => !results.is_empty(),
                     _ if ty.is_int() => results.fits(&ty),
-                    _ => is_legacy && results.is_finite(),
+                    _ => !has_nan && results.is_finite(),
                 };
                 let (Some(left), Some(right), true) = (values.next(), values.next(), is_safe) else {
                     return false;
@@ -415,21 +430,27 @@ impl<'a> Rewriter<'a> {
                 *expr = Expr::binary(take(left), operator, take(right));
                 self.in_integers(expr, [first, second], range)
             }
-            (&[known], None) => {
+            (&[known], Some(intrinsic)) => {
                 let Some(value) = values.next() else { return false };
                 let known = known.unwrap_or(Known { range: Interval::of_type(&value.ty), is_integer: false });
-                let (simpler, is_integer) = match function.name {
-                    "neg" if ty.is_int() && known.range.negated().fits(&ty) && known.range.high > 0.0 => {
+                let (simpler, is_integer) = match intrinsic {
+                    Intrinsic::Negate(_)
+                        if ty.is_int() && known.range.negated().fits(&ty) && known.range.high > 0.0 =>
+                    {
                         (Expr { kind: ExprKind::Negate(take(value).into()), ty }, false)
                     }
-                    _ if !is_legacy => return false,
-                    "finite" if known.range.is_finite() => (take(value), known.is_integer),
-                    "rnd_with" if known.range.low > 0.0 && value.is_inert() => {
-                        (Expr::runtime(Function { name: "rnd", ..function }, [], ty), false)
+                    _ if has_nan => return false,
+                    Intrinsic::Finite if value.ty == ty && known.range.is_finite() => {
+                        (take(value), known.is_integer)
                     }
-                    "int" | "fix" if known.is_integer => (take(value), true),
-                    "csng" if known.range.is_finite() => (take(value).cast(ty), false),
-                    "abs"
+                    Intrinsic::Random { without_argument: name }
+                        if known.range.low > 0.0 && value.is_inert() =>
+                    {
+                        (Expr::runtime(Function { name, ..function }, [], ty), false)
+                    }
+                    Intrinsic::Floor | Intrinsic::Truncate if known.is_integer => (take(value), true),
+                    Intrinsic::Finite if known.range.is_finite() => (take(value).cast(ty), false),
+                    Intrinsic::Abs(_)
                         if ty.is_float()
                             && known.inner_type(value) == Some(&Type::LONG)
                             && range.fits(&Type::LONG) =>
@@ -437,9 +458,9 @@ impl<'a> Rewriter<'a> {
                         known.unwrap(value);
                         (Expr::generic(function, [take(value)]).cast(ty), true)
                     }
-                    "sgn" | "cint" | "clng" => {
+                    Intrinsic::Sign | Intrinsic::Round => {
                         known.unwrap(value);
-                        if function.name == "sgn" || !value.ty.is_int() || !known.range.fits(&ty) {
+                        if intrinsic == Intrinsic::Sign || !value.ty.is_int() || !known.range.fits(&ty) {
                             return false;
                         }
                         let is_cast = value.ty != ty && value.literal().is_none();

@@ -4,27 +4,13 @@ use super::facts::Facts;
 use super::interval::Interval;
 use super::walk::Walk;
 use crate::ir::{
-    Argument, Block, Expr, ExprKind, Function, Operator, Place, ProcedureId, Step, Type, VariableId,
+    Argument, Block, Expr, ExprKind, Function, Intrinsic, Operator, Overflow, Place, ProcedureId, Step, Type,
+    VariableId,
 };
-
-/// More than any address space holds.
-const LONGEST_STRING: f64 = (1u64 << 52) as f64;
-
-/// The operator that a function of the runtime applies, besides checking.
-pub(super) fn operator_of(function: Function, ty: &Type) -> Option<Operator> {
-    Some(match function.name {
-        "add" | "i64::wrapping_add" => Operator::Add,
-        "sub" | "i64::wrapping_sub" => Operator::Subtract,
-        "mul" | "i64::wrapping_mul" => Operator::Multiply,
-        "div" | "idiv" => Operator::Divide,
-        "modulo" if ty.is_int() => Operator::Remainder,
-        _ => return None,
-    })
-}
 
 /// Whether the method does no more to an array than give it bounds, and elements that are 0.
 pub(super) fn only_dimensions(function: Function) -> bool {
-    matches!(function.name, "dim" | "redim" | "redim_preserve" | "erase")
+    matches!(function.intrinsic, Some(Intrinsic::Dim | Intrinsic::Redim))
 }
 
 /// The variable that `expr` is, apart from conversions that lose nothing.
@@ -54,7 +40,7 @@ impl Walk<'_> {
     fn typed(&self, range: Interval, ty: &Type) -> Interval {
         match ty {
             Type::Int(_) => Interval::of_type(ty).between(range.low, range.high),
-            Type::Single | Type::Double if !self.program.target.has_nan() => range,
+            Type::Single | Type::Double if !self.program.target.has_nan => range,
             _ => Interval::ANY,
         }
     }
@@ -134,7 +120,8 @@ impl Walk<'_> {
         if let (Some(Step::Index(subscripts)), true) =
             (place.steps.first(), self.program[place.variable].ty.is_array())
         {
-            let accepted = self.known.extents[place.variable.0].between(i32::MIN.into(), i32::MAX.into());
+            let largest = self.program.target.largest_bound as f64;
+            let accepted = self.known.extents[place.variable.0].between(-largest - 1.0, largest);
             self.subscripts
                 .extend(subscripts.iter().filter_map(variable_in).map(|variable| (variable, accepted)));
         }
@@ -194,37 +181,37 @@ impl Walk<'_> {
             operands.get_mut(index).into_iter().for_each(|operand| *operand = range);
         }
         let ([first, second], target) = (operands, self.program.target);
-        // GW-BASIC goes on with its largest number after an overflow.
-        let checked = |range: Interval| match function.can_fail {
-            true if ty.is_int() && operator_of(function, ty) != Some(Operator::Divide) => range,
+        let stored = |range: Interval, overflow: Overflow| match overflow {
+            // What does not fit never gets here.
+            Overflow::Raises if ty.is_int() => range,
             _ if ty.is_int() || range.is_finite() || range.is_empty() => range.stored_as(ty),
             _ => Interval { is_whole: range.is_whole, ..Interval::ANY },
         };
-        if let Some(operator) = operator_of(function, ty) {
-            return checked(first.operate(operator, second, ty.is_int()));
-        }
-        match function.name {
-            "neg" => checked(first.negated()),
-            "abs" => checked(first.magnitude()),
-            "sgn" => Interval::whole(-1.0, 1.0),
-            "truth" if ty.is_int() => {
-                Interval::whole(-1.0, 1.0).between(-1.0, if target.has_nan() { 1.0 } else { 0.0 })
+        let Some(intrinsic) = function.intrinsic else { return Interval::ANY };
+        match intrinsic {
+            Intrinsic::Arithmetic(Operator::Divide | Operator::Remainder, Overflow::Saturates)
+                if second.holds(0.0) =>
+            {
+                Interval::ANY
             }
-
-            "ubound" | "lbound" => Interval::of_type(&Type::LONG),
-            "len" | "instr" | "instr_from" => {
-                Interval::whole(0.0, if target.module == "gw" { 255.0 } else { LONGEST_STRING })
+            Intrinsic::Arithmetic(operator, overflow) => {
+                stored(first.operate(operator, second, ty.is_int()), overflow)
             }
-            _ if target.has_nan() => Interval::ANY,
-            "asc" | "peek" | "on_index" => Interval::whole(0.0, 255.0),
-            "finite" | "csng" => checked(first),
-            "cint" | "clng" => checked(first.map(|bound| target.round(bound), true)),
-            "int" => first.map(f64::floor, true),
-            "fix" => first.map(f64::trunc, true),
-            "sqr" => first.between(0.0, f64::INFINITY).map(f64::sqrt, false).stored_as(ty),
-            "rnd" | "rnd_with" => Interval { low: 0.0, high: 1.0, is_whole: false },
-            "sin" | "cos" => Interval { low: -1.0, high: 1.0, is_whole: false },
-            "atn" => Interval { low: -2.0, high: 2.0, is_whole: false },
+            Intrinsic::Negate(overflow) => stored(first.negated(), overflow),
+            Intrinsic::Abs(overflow) => stored(first.magnitude(), overflow),
+            Intrinsic::Sign => Interval::whole(-1.0, 1.0),
+            Intrinsic::Truth => Interval::whole(-1.0, 0.0),
+            Intrinsic::Position => Interval::whole(0.0, target.longest_string as f64),
+            Intrinsic::OnIndex => Interval::whole(0.0, 255.0),
+            Intrinsic::Bounded(low, high) => {
+                Interval { low: low as f64, high: high as f64, is_whole: ty.is_int() }
+            }
+            Intrinsic::Finite => stored(first, Overflow::Saturates),
+            Intrinsic::Round => stored(first.map(|bound| target.round(bound), true), Overflow::Raises),
+            Intrinsic::Floor => first.map(f64::floor, true),
+            Intrinsic::Truncate => first.map(f64::trunc, true),
+            Intrinsic::SquareRoot => first.between(0.0, f64::INFINITY).map(f64::sqrt, false).stored_as(ty),
+            Intrinsic::Random { .. } => Interval { low: 0.0, high: 1.0, is_whole: false },
             _ => Interval::ANY,
         }
     }

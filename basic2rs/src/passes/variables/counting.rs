@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use crate::ir::{
-    Access, Argument, Counted, Expr, ExprKind, Label, Node, Operator, ProcedureId, Program, Stmt, StmtKind,
-    VariableId, Visit,
+    Access, Argument, Counted, Expr, ExprKind, ForTest, Intrinsic, Label, Node, Operator, Overflow,
+    ProcedureId, Program, Stmt, StmtKind, VariableId, Visit, ZeroStep,
 };
 
 struct Finder<'a> {
@@ -31,6 +31,7 @@ struct Test<'a> {
     counter: VariableId,
     limit: &'a Expr,
     step: Option<&'a Expr>,
+    zero_step: ZeroStep,
     is_upward: bool,
     /// Whether the limit itself is left out.
     is_exclusive: bool,
@@ -47,11 +48,12 @@ fn test_of(stmt: &Stmt, label: Label) -> Option<Test<'_>> {
         ExprKind::Binary(operator, ..) => (&only.condition, Some(operator.opposite()?)),
         _ => return None,
     };
-    match (&goes_on.kind, goes_on.arguments_of("within")) {
-        (_, Some([counter, limit, step])) => Some(Test {
-            counter: counter.value()?.variable()?,
-            limit: limit.value()?,
-            step: step.value(),
+    match (&goes_on.kind, goes_on.as_for_test()) {
+        (_, Some(ForTest { counter, limit, step, zero_step })) => Some(Test {
+            counter: counter.variable()?,
+            limit,
+            step: Some(step),
+            zero_step,
             is_upward: true,
             is_exclusive: false,
         }),
@@ -62,7 +64,14 @@ fn test_of(stmt: &Stmt, label: Label) -> Option<Test<'_>> {
                 Operator::GreaterOrEqual => (false, false),
                 _ => return None,
             };
-            Some(Test { counter: counter.variable()?, limit, step: None, is_upward, is_exclusive })
+            Some(Test {
+                counter: counter.variable()?,
+                limit,
+                step: None,
+                zero_step: ZeroStep::CountsUp,
+                is_upward,
+                is_exclusive,
+            })
         }
         _ => None,
     }
@@ -75,12 +84,15 @@ fn step_of(stmt: &Stmt, counter: VariableId) -> Option<(Expr, bool)> {
         ExprKind::Binary(operator @ (Operator::Add | Operator::Subtract), left, right) => {
             (*operator == Operator::Add, &**left, &**right, false)
         }
-        ExprKind::Runtime(function, arguments) if matches!(function.name, "add" | "sub") => (
-            function.name == "add",
-            arguments.first().and_then(Argument::value)?,
-            arguments.get(1)?.value()?,
-            function.can_fail,
-        ),
+        ExprKind::Runtime(function, arguments) => {
+            let Intrinsic::Arithmetic(operator @ (Operator::Add | Operator::Subtract), overflow) =
+                function.intrinsic?
+            else {
+                return None;
+            };
+            let (left, right) = (arguments.first().and_then(Argument::value)?, arguments.get(1)?.value()?);
+            (operator == Operator::Add, left, right, overflow == Overflow::Raises)
+        }
         _ => return None,
     };
     let step = match right.kind {
@@ -163,7 +175,7 @@ impl Finder<'_> {
         let StmtKind::Loop(label, body) = &stmt.kind else { return None };
         let (first, last) =
             (body.iter().position(|own| !own.is_comment())?, body.iter().rposition(|own| !own.is_comment())?);
-        let Test { counter, limit, step: tested_step, is_upward, is_exclusive } =
+        let Test { counter, limit, step: tested_step, zero_step, is_upward, is_exclusive } =
             test_of(&body[first], *label)?;
         let (step, is_checked) = step_of(&body[last], counter)?;
         let goes_the_right_way = match (tested_step, self.program.constant_number(&step)) {
@@ -219,6 +231,7 @@ impl Finder<'_> {
             start: limit.clone(),
             limit: limit.clone(),
             step,
+            zero_step,
             is_exclusive,
             may_overflow: limit.ty.is_int() && !is_exclusive,
             overflow_origin: is_checked.then_some(body[last].origin),

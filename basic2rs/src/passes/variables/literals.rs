@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use crate::ir::{
-    Access, Argument, Expr, ExprKind, Node, NodeMut, Operator, Program, Stmt, StmtKind, VariableId, Visit,
+    Access, Argument, Expr, ExprKind, ForTest, Node, NodeMut, Operator, Program, Stmt, StmtKind, VariableId,
+    Visit,
 };
 
 /// A `let` whose only value is a literal.
@@ -57,7 +58,7 @@ fn carriers(program: &Program, body: &[Stmt]) -> HashMap<VariableId, Carrier> {
 }
 
 fn step_of(test: &Expr) -> Option<&Expr> {
-    test.arguments_of("within")?.get(2)?.value()
+    test.as_for_test().map(|test| test.step)
 }
 
 pub(super) fn inline(program: &Program, body: &mut Vec<Stmt>) {
@@ -69,9 +70,7 @@ pub(super) fn inline(program: &Program, body: &mut Vec<Stmt>) {
     body.visit_mut(&mut |node| {
         let NodeMut::Expr(expr) = node else { return };
         let step = step_of(expr).and_then(value_of).and_then(Expr::literal).filter(|&step| step != 0.0);
-        if let (Some(step), Some([counter, limit, _])) = (step, expr.arguments_of("within"))
-            && let Some((counter, limit)) = counter.value().zip(limit.value())
-        {
+        if let Some((step, ForTest { counter, limit, .. })) = step.zip(expr.as_for_test()) {
             let operator = if step > 0.0 { Operator::LessOrEqual } else { Operator::GreaterOrEqual };
             *expr = Expr::binary(counter.clone(), operator, limit.clone());
         } else if let Some(value) = value_of(expr) {

@@ -9,8 +9,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::liveness::{Facts, Liveness, Tracked};
 use crate::ir::{
-    Argument, Declaration, Expr, ExprKind, Function, NodeMut, Place, ProcedureId, Program, Stmt, StmtKind,
-    Type, VariableId, Visit,
+    Argument, Declaration, Expr, ExprKind, Function, Intrinsic, NodeMut, Place, ProcedureId, Program, Stmt,
+    StmtKind, Type, VariableId, Visit,
 };
 
 /// The variables that a statement brings to life, and those that it assigns in vain.
@@ -247,7 +247,7 @@ fn dimension_on_declaring(
     first_used: &[VariableId],
 ) -> Option<VariableId> {
     let StmtKind::Eval(call) = &stmt.kind else { return None };
-    let [Argument::Mutable(array), bounds @ Argument::Bounds(_)] = call.arguments_of("dim")? else {
+    let [Argument::Mutable(array), bounds @ Argument::Bounds(_)] = call.arguments_of(Intrinsic::Dim)? else {
         return None;
     };
     let (variable, own) = (array.variable, &program[array.variable]);
@@ -255,8 +255,11 @@ fn dimension_on_declaring(
     if !is_plain || !array.steps.is_empty() || !first_used.contains(&variable) || bounds.mentions(variable) {
         return None;
     }
-    let value =
-        Expr::runtime(Function::fallible("Array::dynamic").inferred(), [bounds.clone()], own.ty.clone());
+    let value = Expr::runtime(
+        Function::fallible("Array::dynamic").is(Intrinsic::NewArray).inferred(),
+        [bounds.clone()],
+        own.ty.clone(),
+    );
     stmt.kind = StmtKind::Assign(variable.into(), value);
     Some(variable)
 }

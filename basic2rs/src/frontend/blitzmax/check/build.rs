@@ -94,7 +94,7 @@ pub(super) fn is_repeatable(value: &Expr) -> bool {
         Node::Expr(Expr {
             kind: ExprKind::Runtime(function, _) | ExprKind::Object(ObjectOperation::Runtime(function), _),
             ..
-        }) => function.acts,
+        }) => function.acts(),
         node => node.is_call(),
     })
 }

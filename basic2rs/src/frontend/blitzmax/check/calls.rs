@@ -195,8 +195,11 @@ impl Checker<'_> {
             || matches!(receiver.kind, ExprKind::Object(ObjectOperation::Make(_), _))
             || matches!(callable.body, Body::BuiltIn(_)) && !is_overridden;
         let ty = receiver.ty.clone();
-        let receiver =
-            if is_checked { receiver } else { runtime(Function::method("non_null").soft(), [receiver], ty) };
+        let receiver = if is_checked {
+            receiver
+        } else {
+            runtime(Function::method("non_null").checking(), [receiver], ty)
+        };
         if !is_overridden {
             return self.call_body(callee.id, Some(receiver), arguments);
         }

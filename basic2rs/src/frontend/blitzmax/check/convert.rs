@@ -68,11 +68,7 @@ fn with_type(value: Expr, name: &'static str, argument: &Type, ty: Type) -> Expr
 
 /// A call of one of the runtime's functions for the integers that stand for objects.
 pub(super) fn handle_call(name: &'static str, operand: Expr, ty: Type) -> Expr {
-    super::build::runtime(
-        Function { acts: true, ..Function::pure(name) },
-        [super::build::basic(), operand],
-        ty,
-    )
+    super::build::runtime(Function::pure(name).acting(), [super::build::basic(), operand], ty)
 }
 
 /// Whether `object` is a string or an array of type `ty`.

@@ -28,7 +28,7 @@ pub(super) enum Target {
 }
 
 /// Reads an element of an array, or a character of a string.
-pub(super) const GET: Function = Function::method("get").soft();
+pub(super) const GET: Function = Function::method("get").checking();
 
 pub(super) fn subscript_list(mut subscripts: Vec<Expr>) -> Argument {
     match subscripts.len() {

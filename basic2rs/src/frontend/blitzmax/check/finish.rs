@@ -129,7 +129,7 @@ impl Checker<'_> {
         let Some(handlers) = self.whole.end_handlers else { return };
         let (call, own) = (self.move_main("main code"), self.new_label());
         self.program[MAIN].body = self.nested(|checker| {
-            let run = Function { acts: true, ..Function::fallible("run_until_end") };
+            let run = Function::fallible("run_until_end").acting();
             checker.push(StmtKind::Eval(runtime(run, [thunk(call)], Type::Unit)));
             let (mut body, handler, step) = checker.each_element(checker.load(handlers), own);
             let set = function_set_of(&handler.ty).unwrap_or_default();

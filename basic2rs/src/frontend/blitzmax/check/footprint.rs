@@ -74,7 +74,7 @@ impl Footprint {
                 let is_among = |names: &str| names.split(' ').any(|name| name == function.name);
                 if function.can_fail && (is_among(ARRAY_READERS) || is_among(ARRAY_WRITERS)) {
                     self.note(Resource::Elements, is_among(ARRAY_WRITERS));
-                } else if function.acts && function.name != "append" {
+                } else if function.acts() && function.name != "append" {
                     self.note(Resource::World, !is_among(OBSERVERS));
                 }
             }

@@ -68,7 +68,7 @@ pub(super) fn thunk(body: Expr) -> Expr {
 
 /// What running `body` throws, or `Null`.
 pub(super) fn attempt(body: Expr) -> Expr {
-    runtime(Function { acts: true, ..Function::fallible("attempt") }, [basic(), thunk(body)], OBJECT)
+    runtime(Function::fallible("attempt").acting(), [basic(), thunk(body)], OBJECT)
 }
 
 impl Checker<'_> {

@@ -59,7 +59,7 @@ const fn pure(name: &'static str) -> Function {
 }
 
 const fn acting(name: &'static str) -> Function {
-    Function { acts: true, ..Function::fallible(name) }
+    Function::fallible(name).acting()
 }
 
 const fn method(name: &'static str) -> Function {

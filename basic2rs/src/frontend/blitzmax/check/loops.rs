@@ -220,7 +220,7 @@ impl Checker<'_> {
         self.push(StmtKind::Assign(position.into(), int(0)));
         let count = self.keep("count", length(array.clone()));
         let test = Expr::binary(self.load(position), Operator::GreaterOrEqual, count);
-        let item = runtime(Function::method("item").soft(), [array, self.load(position)], element);
+        let item = runtime(Function::method("item").checking(), [array, self.load(position)], element);
         let step =
             StmtKind::Assign(position.into(), Expr::binary(self.load(position), Operator::Add, int(1)));
         (self.leave_if(test, own), item, Some(step))

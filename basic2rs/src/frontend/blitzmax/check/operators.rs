@@ -11,7 +11,9 @@ use super::types::{INT, LONG, NULL, OBJECT, STRING, array, array_parts, class_of
 use super::{Checked, Checker, Reporter};
 use crate::frontend::blitzmax::syntax::ast::{self, Operator, Prefix};
 use crate::frontend::common::Builder;
-use crate::ir::{self, Argument, Expr, ExprKind, Function, ObjectOperation, Type, Visit};
+use crate::ir::{
+    self, Argument, Expr, ExprKind, Function, Intrinsic, ObjectOperation, Overflow, Type, Visit,
+};
 use crate::source::Span;
 
 fn relation(operator: Operator) -> Option<ir::Operator> {
@@ -187,33 +189,36 @@ impl Checker<'_> {
         use Operator::*;
         let is_float = first.ty.is_float();
         let is_safe_divisor = || self.program.constant_number(&second).is_some_and(|divisor| divisor > 1.0);
-        let own = match operator {
-            Add if is_float => Ok(ir::Operator::Add),
-            Subtract if is_float => Ok(ir::Operator::Subtract),
-            Multiply if is_float => Ok(ir::Operator::Multiply),
-            Divide if is_float || is_safe_divisor() => Ok(ir::Operator::Divide),
-            Mod if is_float || is_safe_divisor() => Ok(ir::Operator::Remainder),
-            BitAnd => Ok(ir::Operator::And),
-            BitOr => Ok(ir::Operator::Or),
-            BitXor => Ok(ir::Operator::Xor),
-            Power => {
-                return Expr::runtime(
-                    Function::pure("f64::powf"),
-                    [first, second].map(Argument::Exact),
-                    Type::Double,
-                );
-            }
-            Add => Err(Function::pure("add")),
-            Subtract => Err(Function::pure("sub")),
-            Multiply => Err(Function::pure("mul")),
-            Divide => Err(Function::fallible("div")),
-            Mod => Err(Function::fallible("modulo")),
-            Shl => Err(Function::pure("shl")),
-            Shr => Err(Function::pure("shr")),
-            Sar => Err(Function::pure("sar")),
-            Min => Err(Function::pure("min")),
-            _ => Err(Function::pure("max")),
-        };
+        let own =
+            match operator {
+                Add if is_float => Ok(ir::Operator::Add),
+                Subtract if is_float => Ok(ir::Operator::Subtract),
+                Multiply if is_float => Ok(ir::Operator::Multiply),
+                Divide if is_float || is_safe_divisor() => Ok(ir::Operator::Divide),
+                Mod if is_float || is_safe_divisor() => Ok(ir::Operator::Remainder),
+                BitAnd => Ok(ir::Operator::And),
+                BitOr => Ok(ir::Operator::Or),
+                BitXor => Ok(ir::Operator::Xor),
+                Power => {
+                    return Expr::runtime(
+                        Function::pure("f64::powf"),
+                        [first, second].map(Argument::Exact),
+                        Type::Double,
+                    );
+                }
+                Add => Err(Function::integer(ir::Operator::Add, Overflow::Wraps)),
+                Subtract => Err(Function::integer(ir::Operator::Subtract, Overflow::Wraps)),
+                Multiply => Err(Function::integer(ir::Operator::Multiply, Overflow::Wraps)),
+                Divide => Err(Function::fallible("div")
+                    .is(Intrinsic::Arithmetic(ir::Operator::Divide, Overflow::Wraps))),
+                Mod => Err(Function::fallible("modulo")
+                    .is(Intrinsic::Arithmetic(ir::Operator::Remainder, Overflow::Wraps))),
+                Shl => Err(Function::pure("shl")),
+                Shr => Err(Function::pure("shr")),
+                Sar => Err(Function::pure("sar")),
+                Min => Err(Function::pure("min")),
+                _ => Err(Function::pure("max")),
+            };
         match own {
             Ok(operator) => Expr::binary(first, operator, second),
             Err(function) => Expr::generic(function, [first, second]),
@@ -390,9 +395,11 @@ fn numeric_prefix(prefix: Prefix, value: Expr) -> Expr {
             let name = if ty == Type::Single { "f32::abs" } else { "f64::abs" };
             Expr::runtime(Function::pure(name), [Argument::Exact(value)], ty)
         }
-        (Prefix::Minus, _) => Expr::generic(Function::pure("neg"), [value]),
-        (Prefix::Abs, _) => Expr::generic(Function::pure("abs"), [value]),
-        (Prefix::Sgn, _) => Expr::generic(Function::pure("sgn"), [widened(value)]),
+        (Prefix::Minus, _) => {
+            Expr::generic(Function::pure("neg").is(Intrinsic::Negate(Overflow::Wraps)), [value])
+        }
+        (Prefix::Abs, _) => Expr::generic(Function::pure("abs").is(Intrinsic::Abs(Overflow::Wraps)), [value]),
+        (Prefix::Sgn, _) => Expr::generic(Function::pure("sgn").is(Intrinsic::Sign), [widened(value)]),
         (Prefix::Complement, _) => widened(value).not(),
         _ => value,
     }

@@ -127,7 +127,7 @@ impl Checker<'_> {
             }
             _ if value.is_inert() => {}
             ExprKind::Object(ObjectOperation::Runtime(function), _)
-                if function.acts && value.ty != Type::Never =>
+                if function.acts() && value.ty != Type::Never =>
             {
                 self.push(StmtKind::Eval(Expr { ty: Type::Unit, ..value }))
             }
@@ -260,7 +260,7 @@ impl Checker<'_> {
         let target = self.target(written)?;
         let (ty, table) =
             (self.type_of(&target), operation(ObjectOperation::Data, [], Type::Runtime("Data")));
-        let read = Function { acts: true, ..Function::fallible("read_data") };
+        let read = Function::fallible("read_data").acting();
         let item = runtime(read, [basic(), table], Type::Runtime("Datum"));
         let value = match ty {
             STRING => property(item, "to_text", STRING),
@@ -277,7 +277,7 @@ impl Checker<'_> {
         let Some(&index) = self.whole.data_labels.get(&(unit, label.key())) else {
             return Err(self.no_label(label));
         };
-        let restore = Function { acts: true, ..Function::pure("restore_data") };
+        let restore = Function::pure("restore_data").acting();
         self.push(StmtKind::Eval(runtime(restore, [basic(), int(index as i128)], Type::Unit)));
         Ok(())
     }

@@ -5,7 +5,7 @@ use super::types::Ty;
 use super::value::{Value, call, integer};
 use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{self, ExprKind};
-use crate::ir::{Argument, Expr, Function, Operator, Place, Step, StmtKind, Type};
+use crate::ir::{Argument, Expr, Function, Intrinsic, Operator, Overflow, Place, Step, StmtKind, Type};
 use crate::source::Span;
 
 const MOST_DIMENSIONS: usize = 8;
@@ -17,8 +17,8 @@ pub(super) fn nth(array: &Place, offset: Expr) -> Place {
     array.clone().then(Step::Index(vec![call("Nth", [offset], Type::Runtime("Nth"))]))
 }
 
-fn arithmetic(name: &'static str, left: Expr, right: Expr) -> Expr {
-    Expr::generic(Function::pure(name), [left, right])
+fn arithmetic(operator: Operator, left: Expr, right: Expr) -> Expr {
+    Expr::generic(Function::integer(operator, Overflow::Wraps), [left, right])
 }
 
 fn count(array: &Place) -> Expr {
@@ -31,8 +31,9 @@ pub(super) fn array_method(
     name: &'static str,
     arguments: impl IntoIterator<Item = Argument>,
 ) -> Expr {
+    let intrinsic = matches!(name, "redim" | "redim_preserve" | "erase").then_some(Intrinsic::Redim);
     Expr::runtime(
-        Function::method(name),
+        Function { intrinsic, ..Function::method(name) },
         [Argument::Mutable(array.clone())].into_iter().chain(arguments),
         Type::Unit,
     )
@@ -139,7 +140,7 @@ impl Checker {
         if self.needs_destruction(element) {
             self.count_from(count(&array), Operator::LessOrEqual, kept, |checker, counter| {
                 let offset = checker.program.load(counter.clone());
-                checker.assign(counter, arithmetic("sub", offset.clone(), integer(1)));
+                checker.assign(counter, arithmetic(Operator::Subtract, offset.clone(), integer(1)));
                 checker.destroy(nth(&array, offset), element);
             });
         }
@@ -165,9 +166,15 @@ impl Checker {
                     .map(|(lower, upper)| (checker.keep("lower", lower), checker.keep("upper", upper)))
                     .collect();
                 let lengths = bounds.iter().map(|(lower, upper)| {
-                    arithmetic("add", arithmetic("sub", upper.clone(), lower.clone()), integer(1))
+                    arithmetic(
+                        Operator::Add,
+                        arithmetic(Operator::Subtract, upper.clone(), lower.clone()),
+                        integer(1),
+                    )
                 });
-                kept = lengths.reduce(|product, length| arithmetic("mul", product, length)).unwrap_or(kept);
+                kept = lengths
+                    .reduce(|product, length| arithmetic(Operator::Multiply, product, length))
+                    .unwrap_or(kept);
             }
             checker.destroy_elements(array.clone(), element, kept);
             if preserves && checker.needs_construction(element) {

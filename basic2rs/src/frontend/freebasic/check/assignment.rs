@@ -10,7 +10,7 @@ use super::types::Ty;
 use super::value::{Value, change, facility, integer, method};
 use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{Expr, ExprKind, Name, Operator, ProcedureKind, Side};
-use crate::ir::{self, Argument, Block, Function, Place, Step, StmtKind, Type, Visit};
+use crate::ir::{Intrinsic, self, Argument, Block, Function, Place, Step, StmtKind, Type, Visit};
 use crate::source::Span;
 
 impl Checker {
@@ -253,7 +253,7 @@ impl Checker {
         };
         match ty {
             Ty::ZString(_) => self.run(change("set_terminated", place, [Argument::Exact(value)])),
-            Ty::String if value.arguments_of("concat").is_some_and(starts_with_itself) => {
+            Ty::String if value.arguments_of(Intrinsic::Concat).is_some_and(starts_with_itself) => {
                 self.run(change("append", place, [Argument::Tuple(pieces(value).split_off(1))]));
             }
             _ => self.assign(place, value),
@@ -313,7 +313,7 @@ impl Checker {
         let source = self.settled(value).place().cloned().map(Argument::Borrow);
         self.modify(variable, |checker, place| {
             checker.run(ir::Expr::runtime(
-                Function { acts: true, ..Function::pure("lset_record") },
+                Function::pure("lset_record").acting(),
                 [Argument::Mutable(place)].into_iter().chain(source),
                 Type::Unit,
             ));

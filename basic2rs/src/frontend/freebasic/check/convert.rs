@@ -6,7 +6,7 @@ use super::types::{Int, Ty};
 use super::value::{Value, generic_call, truth, truth_of};
 use crate::frontend::common::{CheckResult, Fault};
 use crate::frontend::freebasic::syntax;
-use crate::ir::{Argument, Expr, ExprKind, Function, Operator, Type};
+use crate::ir::{Argument, Expr, ExprKind, Function, Intrinsic, Operator, Type};
 use crate::source::Span;
 
 /// The distance of a conversion that runs a constructor or an operator.
@@ -20,7 +20,7 @@ pub(super) fn narrowed(expr: &Expr, ty: &Type) -> Option<Expr> {
         ExprKind::Binary(operator @ (Operator::And | Operator::Or | Operator::Xor), left, right) => {
             Some(Expr::binary(narrowed(left, ty)?, *operator, narrowed(right, ty)?))
         }
-        ExprKind::Runtime(function, operands) if matches!(function.name, "add" | "sub" | "mul") => {
+        ExprKind::Runtime(function, operands) if matches!(function.intrinsic, Some(Intrinsic::Arithmetic(operator, _)) if operator.keeps_whole()) => {
             Some(Expr::generic(
                 *function,
                 [narrowed(operands[0].value()?, ty)?, narrowed(operands[1].value()?, ty)?],

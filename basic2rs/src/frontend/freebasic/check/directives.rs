@@ -1,6 +1,6 @@
 //! What the preprocessor asks of the checker.
 
-use super::constant::Constant;
+use super::constant::{Constant, text_of};
 use super::value::Value;
 use super::{Checker, library};
 use crate::frontend::common::{CheckResult, Fault};
@@ -91,7 +91,7 @@ impl Declarations for Checker {
 
     fn evaluate(&mut self, tokens: &[Token], span: Span) -> CheckResult<String> {
         let (value, ty) = self.directive_value(tokens, span)?;
-        let text = String::from_utf8_lossy(&value.text(&ty)).into_owned();
+        let text = String::from_utf8_lossy(&text_of(&value, &ty)).into_owned();
         Ok(if ty == ir::Type::String { format!("$\"{}\"", text.replace('"', "\"\"")) } else { text })
     }
 

@@ -8,7 +8,7 @@ use super::{Checker, consequence};
 use crate::frontend::common::{CheckResult, Fault};
 use crate::frontend::freebasic::language::Language;
 use crate::frontend::freebasic::syntax::{DEEPEST, Expr, ExprKind, Name, Operator, ProcedureKind};
-use crate::ir::{self, Argument, Function, Step, Type};
+use crate::ir::{Intrinsic, self, Argument, Function, Step, Type};
 use crate::source::Span;
 
 pub(super) enum Entity {
@@ -80,7 +80,7 @@ impl Checker {
         }
         let mut value = self.value(&operands[0])?;
         for (count, operand) in operands[1..].iter().enumerate() {
-            if count > DEEPEST.into() && value.expr.arguments_of("concat").is_none() {
+            if count > DEEPEST.into() && value.expr.arguments_of(Intrinsic::Concat).is_none() {
                 return Err(Fault::invalid(
                     operand.span,
                     format!("this expression nests more than {DEEPEST} deep"),
@@ -321,6 +321,10 @@ impl Checker {
     ) -> ir::Expr {
         let located = self.locate(array);
         let arguments = [Argument::Borrow(located.place)].into_iter().chain(argument.map(Argument::Exact));
-        after(located.setup, ir::Expr::runtime(Function::method(name).reading(), arguments, Type::INT64))
+        let largest = self.program.target.largest_bound;
+        let bounded =
+            matches!(name, "lbound" | "ubound").then_some(ir::Intrinsic::Bounded(!largest, largest));
+        let function = Function { intrinsic: bounded, ..Function::method(name).reading() };
+        after(located.setup, ir::Expr::runtime(function, arguments, Type::INT64))
     }
 }

@@ -8,7 +8,7 @@ use super::value::{Value, call, channel, facility, generic_call, integer, method
 use crate::frontend::common::CheckResult;
 use crate::frontend::freebasic::language::Language;
 use crate::frontend::freebasic::syntax::{self, ExprKind, Operator};
-use crate::ir::{self, Argument, Block, Expr, Function, Type};
+use crate::ir::{self, Argument, Block, Expr, Function, Intrinsic, Overflow, Type};
 use crate::source::Span;
 
 const WORDS: &str = "true false len sizeof typeof cast iif lbound ubound arraylen arraysize abs sgn csign cunsg str chr string hex oct bin \
@@ -167,8 +167,10 @@ impl Checker {
                 self.builtin(&syntax::Name::new(word, span), kept, span)?
             }
             ("sleep", [seconds], _) if self.language == Language::Qb => {
-                let time =
-                    Expr::generic(Function::pure("mul"), [self.typed(seconds, &Ty::INTEGER)?, integer(1000)]);
+                let time = Expr::generic(
+                    Function::integer(ir::Operator::Multiply, Overflow::Wraps),
+                    [self.typed(seconds, &Ty::INTEGER)?, integer(1000)],
+                );
                 Value::new(
                     method(facility("session"), "sleep", [time, integer(0)].map(Argument::Exact), Type::Unit),
                     Ty::Void,
@@ -244,14 +246,18 @@ impl Checker {
         let value = self.number(value, span)?;
         let int = (!value.ty.is_float()).then(|| self.promoted(value.ty.as_int().unwrap_or(Int::Integer)));
         let whole = |int| (self.cast(value.expr.clone(), &Ty::Int(int)), Ty::Int(int));
-        let generic = |name, (operand, ty): (Expr, Ty)| (Expr::generic(Function::pure(name), [operand]), ty);
+        let generic = |function, (operand, ty): (Expr, Ty)| (Expr::generic(function, [operand]), ty);
+        let (abs, sgn) = (
+            Function::pure("abs").is(Intrinsic::Abs(Overflow::Wraps)),
+            Function::pure("sgn").is(Intrinsic::Sign),
+        );
         let (expr, ty) = match (word, int) {
             // Both take an unsigned integer's top bit for a sign.
             ("abs", Some(int)) => {
-                (self.cast(generic("abs", whole(int.with_sign(true))).0, &Ty::Int(int)), Ty::Int(int))
+                (self.cast(generic(abs, whole(int.with_sign(true))).0, &Ty::Int(int)), Ty::Int(int))
             }
-            ("sgn", Some(int)) => generic("sgn", whole(int.with_sign(true))),
-            ("sgn", None) => generic("sgn", (value.expr, value.ty)),
+            ("sgn", Some(int)) => generic(sgn, whole(int.with_sign(true))),
+            ("sgn", None) => generic(sgn, (value.expr, value.ty)),
             ("int" | "fix", Some(int)) => whole(int),
             ("frac", Some(int)) => (
                 Expr::binary(whole(int).0, ir::Operator::And, Expr::whole(0, Type::Int(int.shape()))),
@@ -282,9 +288,10 @@ impl Checker {
         };
         Ok(match self.overloaded("len", &[&value], argument.span)? {
             Some(length) => length,
-            None if value.ty.is_string() => {
-                Value::new(self.computed("len", [self.plain(value).expr], Type::INT64), Ty::INTEGER)
-            }
+            None if value.ty.is_string() => Value::new(
+                self.computed("len", [self.plain(value).expr], Type::INT64).meaning(Intrinsic::Position),
+                Ty::INTEGER,
+            ),
             None => Value::integer(self.measure(value.ty.element()).0),
         })
     }
@@ -444,6 +451,7 @@ impl Checker {
                     self.pattern(wanted)?,
                 );
                 call(if is_any { "instr_any" } else { "instr" }, [start, text, wanted], Type::INT64)
+                    .meaning(Intrinsic::Position)
             }
             ("instrrev", [text, wanted, start @ ..]) if start.len() <= 1 => {
                 let (text, (wanted, is_any), start) = (

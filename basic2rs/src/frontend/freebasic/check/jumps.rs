@@ -12,8 +12,8 @@ use super::value::{facility, integer, method};
 use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{self, ExprKind, Name};
 use crate::ir::{
-    self, Argument, Arm, Branch, ConstantId, Expr, Function, Label, NodeMut, Operator, Place, Stmt, StmtKind,
-    Type, Visit,
+    self, Argument, Arm, Branch, ConstantId, Expr, Function, Intrinsic, Label, NodeMut, Operator, Overflow,
+    Place, Stmt, StmtKind, Type, Visit,
 };
 use crate::source::Span;
 
@@ -105,7 +105,7 @@ impl Checker {
     }
 
     /// Adds to the count of pending GOSUBs, and gives that count.
-    fn count_gosub(&mut self, function: &'static str) -> Expr {
+    fn count_gosub(&mut self, operator: Operator) -> Expr {
         let depth = self
             .routine
             .jumps
@@ -113,7 +113,10 @@ impl Checker {
             .clone()
             .unwrap_or_else(|| self.temporary("gosubs", Ty::INTEGER.lowered()));
         let count = self.program.load(self.routine.jumps.depth.insert(depth.clone()).clone());
-        self.assign(depth, Expr::generic(Function::pure(function), [count.clone(), integer(1)]));
+        self.assign(
+            depth,
+            Expr::generic(Function::integer(operator, Overflow::Wraps), [count.clone(), integer(1)]),
+        );
         count
     }
 
@@ -125,7 +128,7 @@ impl Checker {
             ));
         }
         self.routine.jumps.uses.push((name.clone(), None));
-        self.count_gosub("add");
+        self.count_gosub(Operator::Add);
         let label = self.label(name);
         self.push(StmtKind::GoSub(label));
         Ok(())
@@ -136,7 +139,7 @@ impl Checker {
             let name = argument.map(label_of).transpose()?;
             let label = name.as_ref().map(|name| self.label(name));
             self.routine.jumps.uses.extend(name.map(|name| (name, None)));
-            let (mut body, count) = self.capture(|checker| checker.count_gosub("sub"));
+            let (mut body, count) = self.capture(|checker| checker.count_gosub(Operator::Subtract));
             body.push(self.stmt(StmtKind::Return(label)));
             let condition = Expr::binary(count, Operator::Greater, integer(0));
             self.push(StmtKind::If(vec![Branch { condition, origin: self.origin, body }], Vec::new()));
@@ -279,13 +282,15 @@ impl Checker {
                 let value = self.value(item)?.expr;
                 match self.constant(&value).ok_or_else(|| Fault::invalid(item.span, "expected a constant"))? {
                     super::constant::Constant::Bool(holds) => (-i32::from(holds)).to_string().into(),
-                    known => known.text(&value.ty),
+                    known => super::constant::text_of(&known, &value.ty),
                 }
             }
         };
         let literal = self.literal(super::constant::Constant::Text(text), Type::String);
-        let literal =
-            literal.arguments_of("encode").and_then(|arguments| arguments[0].value()).unwrap_or(&literal);
+        let literal = literal
+            .arguments_of(Intrinsic::Encode)
+            .and_then(|arguments| arguments[0].value())
+            .unwrap_or(&literal);
         let ir::ExprKind::Text(text) = &literal.kind else {
             return Err(Fault::unsupported(item.span, "DATA that is not text in the file's encoding"));
         };

@@ -8,7 +8,7 @@ use super::types::Ty;
 use super::value::{Value, opposite};
 use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{self, BlockKind, For, Name};
-use crate::ir::{Argument, Branch, Expr, Function, Label, Operator, Origin, Place, Stmt, StmtKind, Type};
+use crate::ir::{ZeroStep, Overflow, Intrinsic, Argument, Branch, Expr, Function, Label, Operator, Origin, Place, Stmt, StmtKind, Type};
 use crate::source::Span;
 
 pub(super) struct Loop {
@@ -232,7 +232,7 @@ impl Checker {
                 limit,
             ),
             _ => Expr::runtime(
-                Function::pure("within"),
+                Function::pure("within").is(Intrinsic::ForTest(ZeroStep::CountsUp)),
                 [counter.expr.clone(), limit, step.clone()].map(Argument::Exact),
                 Type::Bool,
             ),
@@ -245,10 +245,13 @@ impl Checker {
         );
         let next = match size {
             _ if ty.is_float() => Expr::binary(old, Operator::Add, step),
-            Some(size) => {
-                Expr::generic(Function::pure("sub"), [old, self.cast(super::value::integer(size), &ty)])
+            Some(size) => Expr::generic(
+                Function::integer(Operator::Subtract, Overflow::Wraps),
+                [old, self.cast(super::value::integer(size), &ty)],
+            ),
+            None => {
+                Expr::generic(Function::integer(Operator::Add, Overflow::Wraps), [old, self.cast(step, &ty)])
             }
-            None => Expr::generic(Function::pure("add"), [old, self.cast(step, &ty)]),
         };
         Ok((
             goes_on,

@@ -8,16 +8,18 @@ use super::value::{Value, call, opposite, truth, truth_of};
 use crate::frontend::common::{CheckResult, Fault};
 use crate::frontend::freebasic::language::Language;
 use crate::frontend::freebasic::syntax::{self, Operator};
-use crate::ir::{self, Argument, Expr, ExprKind, Function, Type};
+use crate::ir::{self, Argument, Expr, ExprKind, Function, Intrinsic, Overflow, Type};
 use crate::source::Span;
 
 /// The strings that `expr` joins.
 pub(super) fn pieces(expr: Expr) -> Vec<Argument> {
     match expr.kind {
-        ExprKind::Runtime(function, mut arguments) if function.name == "concat" => match arguments.pop() {
-            Some(Argument::Tuple(members)) => members,
-            _ => Vec::new(),
-        },
+        ExprKind::Runtime(function, mut arguments) if function.intrinsic == Some(Intrinsic::Concat) => {
+            match arguments.pop() {
+                Some(Argument::Tuple(members)) => members,
+                _ => Vec::new(),
+            }
+        }
         _ => vec![Argument::Exact(expr)],
     }
 }
@@ -25,7 +27,14 @@ pub(super) fn pieces(expr: Expr) -> Vec<Argument> {
 fn concatenate(left: Expr, right: Expr) -> Value {
     let mut members = pieces(left);
     members.extend(pieces(right));
-    Value::new(Expr::runtime(Function::pure("concat"), [Argument::Tuple(members)], Type::String), Ty::String)
+    Value::new(
+        Expr::runtime(
+            Function::pure("concat").is(Intrinsic::Concat),
+            [Argument::Tuple(members)],
+            Type::String,
+        ),
+        Ty::String,
+    )
 }
 
 fn comparison(operator: Operator) -> ir::Operator {
@@ -130,7 +139,13 @@ impl Checker {
             }
             (Operator::Negate, _) => {
                 let ty = Ty::Int(int.with_sign(true));
-                Value::new(Expr::generic(Function::pure("neg"), [self.cast(expr, &ty)]), ty)
+                Value::new(
+                    Expr::generic(
+                        Function::pure("neg").is(Intrinsic::Negate(Overflow::Wraps)),
+                        [self.cast(expr, &ty)],
+                    ),
+                    ty,
+                )
             }
             _ if ty.is_float() => Value::new(expr, ty),
             _ => Value::new(self.cast(expr, &Ty::Int(int)), Ty::Int(int)),
@@ -239,24 +254,29 @@ impl Checker {
             ));
         }
         let right = self.cast(right, &ty);
-        let on_numbers = |name, float, left, right| {
+        let on_numbers = |operator, left, right| {
             if ty.is_float() {
-                Expr::binary(left, float, right)
+                Expr::binary(left, operator, right)
             } else {
-                Expr::generic(Function::pure(name), [left, right])
+                Expr::generic(Function::integer(operator, Overflow::Wraps), [left, right])
             }
         };
         let expr = match operator {
             _ if operator.is_comparison() => {
                 return Ok(Value::truth(compare(left, comparison(operator), right)));
             }
-            Add => on_numbers("add", ir::Operator::Add, left, right),
-            Subtract => on_numbers("sub", ir::Operator::Subtract, left, right),
-            Multiply => on_numbers("mul", ir::Operator::Multiply, left, right),
+            Add => on_numbers(ir::Operator::Add, left, right),
+            Subtract => on_numbers(ir::Operator::Subtract, left, right),
+            Multiply => on_numbers(ir::Operator::Multiply, left, right),
             Divide => Expr::binary(left, ir::Operator::Divide, right),
-            Power => call("pow", [left, right], Type::Double),
+            Power => call("pow", [left, right], Type::Double).meaning(Intrinsic::Power),
             IntegerDivide | Modulo => {
-                let function = Function::fallible(if operator == Modulo { "modulo" } else { "idiv" });
+                let (name, operator) = if operator == Modulo {
+                    ("modulo", ir::Operator::Remainder)
+                } else {
+                    ("idiv", ir::Operator::Divide)
+                };
+                let function = Function::fallible(name).is(Intrinsic::Arithmetic(operator, Overflow::Wraps));
                 match self.known_integer(&right) {
                     Some(0) => return Err(Fault::invalid(span, "Division by zero")),
                     known => Expr::generic(Function { can_fail: known.is_none(), ..function }, [left, right]),

@@ -131,7 +131,7 @@ impl Checker {
             };
             let acts = twin.body.any(|node| match node {
                 Node::Expr(Expr { kind: ExprKind::Runtime(function, _), ty }) => {
-                    function.acts && *ty != Type::Never
+                    function.acts() && *ty != Type::Never
                 }
                 Node::Place(place, access) => access != Access::Read && is_outer(place.variable),
                 node => node.is_call(),

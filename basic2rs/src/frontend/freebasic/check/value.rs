@@ -1,7 +1,7 @@
 //! A checked expression, and the making of runtime calls.
 
 use super::types::Ty;
-use crate::ir::{Argument, Block, Expr, ExprKind, Function, Operator, Place, Program, Stmt, Type};
+use crate::ir::{Argument, Block, Expr, ExprKind, Function, Intrinsic, Operator, Place, Program, Stmt, Type};
 
 #[derive(Clone)]
 pub(super) struct Value {
@@ -47,13 +47,13 @@ pub(super) fn default(ty: Type) -> Expr {
 pub(super) fn truth(condition: Expr) -> Expr {
     match condition.kind {
         ExprKind::Bool(holds) => integer(-i64::from(holds)),
-        _ => call("truth", [condition], Type::INT64),
+        _ => call("truth", [condition], Type::INT64).meaning(Intrinsic::Truth),
     }
 }
 
 /// The condition that `expr` is the number of, if it is one.
 pub(super) fn truth_of(expr: &Expr) -> Option<&Expr> {
-    expr.arguments_of("truth")?.first()?.value()
+    expr.arguments_of(Intrinsic::Truth)?.first()?.value()
 }
 
 /// As `Expr::not`, but `a >= b` is not the opposite of `a < b` when either is NaN.
@@ -94,7 +94,7 @@ pub(super) fn generic_call(name: &'static str, argument: Expr, ty: Type) -> Expr
 
 /// A call of a function that changes the variable that it is given first.
 pub(super) fn change(name: &'static str, place: Place, rest: impl IntoIterator<Item = Argument>) -> Expr {
-    let function = Function { acts: true, ..Function::fallible(name) };
+    let function = Function::fallible(name).acting();
     Expr::runtime(function, [Argument::Mutable(place)].into_iter().chain(rest), Type::Unit)
 }
 

@@ -4,7 +4,7 @@ use super::Checker;
 use super::operators::pieces;
 use crate::frontend::common::{Builder, CheckResult, Code};
 use crate::frontend::microsoft::syntax::{self, Reference};
-use crate::ir::{Argument, Expr, ExprKind, Function, Place, StmtKind, Type, Visit};
+use crate::ir::{Argument, Expr, ExprKind, Function, Intrinsic, Place, StmtKind, Type, Visit};
 
 impl Checker<'_> {
     pub(super) fn assignment(&mut self, target: &Reference, source: &syntax::Expr) -> CheckResult {
@@ -35,7 +35,7 @@ impl Checker<'_> {
             }
         }
         if *self.program.type_of(&place) == Type::String
-            && value.arguments_of("concat").is_some()
+            && value.arguments_of(Intrinsic::Concat).is_some()
             && !value.has_call()
         {
             let mut parts = pieces(value.clone());

@@ -4,7 +4,7 @@ use super::Checker;
 use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{self, ExprKind, Name, Reference};
 use crate::frontend::microsoft::tables::{Builtin, Parameter, builtins, unsupported_function};
-use crate::ir::{Argument, Expr, Function, StmtKind, Type};
+use crate::ir::{Argument, Expr, Function, Intrinsic, StmtKind, Type};
 use crate::source::Span;
 
 fn is_omitted(argument: &syntax::Expr) -> bool {
@@ -181,7 +181,7 @@ impl Checker<'_> {
             dimension.map_or(Ok(Argument::Count(Expr::long(1))), |dimension| self.count(dimension))?;
         let names = if self.rules.is_qb64() { ["lbound_long", "ubound_long"] } else { ["lbound", "ubound"] };
         Ok(Expr::runtime(
-            Function::method(names[usize::from(is_upper)]).soft(),
+            Function::method(names[usize::from(is_upper)]).checking(),
             [array, dimension],
             self.type_for(Parameter::Length),
         ))
@@ -192,7 +192,7 @@ impl Checker<'_> {
         let (value, ty) = (self.expression(argument)?, self.type_for(Parameter::Length));
         match self.size_of(&value.ty) {
             _ if value.ty.is_string() => {
-                Ok(Expr::runtime(Function::pure("len"), [Argument::Exact(value)], ty))
+                Ok(Expr::runtime(Function::pure("len").is(Intrinsic::Position), [Argument::Exact(value)], ty))
             }
             Some(size) if argument.reference().is_some() => Ok(self.convert_number(Expr::long(size), &ty)),
             _ => {

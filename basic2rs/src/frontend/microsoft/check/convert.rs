@@ -3,7 +3,7 @@
 use super::Checker;
 use crate::frontend::common::{CheckResult, Code};
 use crate::frontend::microsoft::tables::IntegerOverflow;
-use crate::ir::{Argument, Expr, ExprKind, Function, Operator, Type};
+use crate::ir::{Argument, Expr, ExprKind, Function, Intrinsic, Operator, Overflow, Type};
 use crate::source::Span;
 
 /// A SINGLE holds every whole number up to this.
@@ -12,7 +12,11 @@ const EXACT_IN_SINGLE: f64 = 16_777_216.0;
 impl Checker<'_> {
     /// A function that raises an error, or in GW-BASIC may print its message and go on.
     pub(super) fn arithmetic_function(&self, name: &'static str) -> Function {
-        if self.rules.has_soft_errors { Function::of_basic(name).soft() } else { Function::fallible(name) }
+        if self.rules.has_soft_errors {
+            Function::of_basic(name).checking()
+        } else {
+            Function::fallible(name)
+        }
     }
 
     pub(super) fn largest(&self, ty: &Type) -> f64 {
@@ -49,9 +53,11 @@ impl Checker<'_> {
     pub(super) fn numeric(&self, value: Expr) -> Expr {
         match value.kind {
             ExprKind::Bool(truth) => Expr::whole(-i128::from(truth), Type::INTEGER),
-            _ if value.ty == Type::Bool => {
-                Expr::runtime(Function::pure("truth"), [Argument::Exact(value)], Type::INTEGER)
-            }
+            _ if value.ty == Type::Bool => Expr::runtime(
+                Function::pure("truth").is(Intrinsic::Truth),
+                [Argument::Exact(value)],
+                Type::INTEGER,
+            ),
             _ => value,
         }
     }
@@ -74,7 +80,11 @@ impl Checker<'_> {
             (Type::Double, _)
                 if self.magnitude(&value) > self.rules.largest_single && !self.rules.has_soft_errors =>
             {
-                Expr::runtime(Function::fallible("csng"), [Argument::Exact(value)], Type::Single)
+                Expr::runtime(
+                    Function::fallible("csng").is(Intrinsic::Finite),
+                    [Argument::Exact(value)],
+                    Type::Single,
+                )
             }
             _ => value.cast(ty.clone()),
         }
@@ -83,7 +93,7 @@ impl Checker<'_> {
     /// GW-BASIC's VAL is as precise as its text. It counts as a SINGLE, except where more is wanted.
     pub(super) fn full_precision(&self, value: Expr) -> Expr {
         match value.kind {
-            ExprKind::Cast(inner) if self.rules.is_listing && inner.arguments_of("val").is_some() => *inner,
+            ExprKind::Cast(inner) if self.rules.is_listing && inner.calls_named("val") => *inner,
             _ => value,
         }
     }
@@ -106,7 +116,9 @@ impl Checker<'_> {
             (ExprKind::Int(number), _) => int.holds(*number),
             (_, from) => from.is_some_and(|from| int.holds_all(from)),
         };
-        let round = |name, value, ty| Expr::runtime(Function::fallible(name), [Argument::Count(value)], ty);
+        let round = |name, value, ty| {
+            Expr::runtime(Function::fallible(name).is(Intrinsic::Round), [Argument::Count(value)], ty)
+        };
         match self.rules.integer_overflow {
             _ if fits => value.cast(ty.clone()),
             IntegerOverflow::Wraps if value.ty.is_float() => {
@@ -120,7 +132,7 @@ impl Checker<'_> {
     /// GW-BASIC widens `a% + b%` to SINGLE, but to store that in an INTEGER is a checked addition.
     fn as_checked_integer_operation(&self, value: &Expr, ty: &Type) -> Option<Expr> {
         let ExprKind::Binary(operator, left, right) = &value.kind else { return None };
-        if *ty != Type::INTEGER || value.ty != Type::Single {
+        if *ty != Type::INTEGER || value.ty != Type::Single || !operator.keeps_whole() {
             return None;
         }
         let operand = |side: &Expr| match &side.kind {
@@ -130,7 +142,7 @@ impl Checker<'_> {
             }
             _ => None,
         };
-        Some(Expr::generic(Function::fallible(checked_name(*operator)?), [operand(left)?, operand(right)?]))
+        Some(Expr::generic(Function::integer(*operator, Overflow::Raises), [operand(left)?, operand(right)?]))
     }
 
     /// `value` in integer arithmetic, if it is a SINGLE that is sure to be the same whole number.
@@ -148,7 +160,7 @@ impl Checker<'_> {
             ExprKind::Negate(inner) => {
                 Expr { kind: ExprKind::Negate(self.as_long(inner)?.into()), ty: Type::LONG }
             }
-            ExprKind::Binary(operator, left, right) if checked_name(*operator).is_some() => {
+            ExprKind::Binary(operator, left, right) if operator.keeps_whole() => {
                 Expr::binary(self.as_long(left)?, *operator, self.as_long(right)?)
             }
             _ => return None,
@@ -190,18 +202,8 @@ impl Checker<'_> {
     /// `value`, checked for overflow if its arithmetic could have left the range of its type.
     pub(super) fn finite(&self, value: Expr) -> Expr {
         if value.ty.is_float() && self.magnitude(&value) > self.largest(&value.ty) {
-            return Expr::generic(self.arithmetic_function("finite"), [value]);
+            return Expr::generic(self.arithmetic_function("finite").is(Intrinsic::Finite), [value]);
         }
         value
-    }
-}
-
-/// The runtime's integer operation that raises Overflow.
-pub(super) fn checked_name(operator: Operator) -> Option<&'static str> {
-    match operator {
-        Operator::Add => Some("add"),
-        Operator::Subtract => Some("sub"),
-        Operator::Multiply => Some("mul"),
-        _ => None,
     }
 }

@@ -7,7 +7,7 @@ use crate::frontend::microsoft::syntax::{
     self, Bound, Declaration, DeclarationKind, Name, Number, Primitive, Reference, Statement, StatementKind,
     TypeName,
 };
-use crate::ir::{Argument, Constant, Expr, ExprKind, Function, Owner, Record, Type, Variable};
+use crate::ir::{Argument, Constant, Expr, ExprKind, Function, Intrinsic, Owner, Record, Type, Variable};
 
 const LONGEST_FIXED_STRING: f64 = 32767.0;
 
@@ -223,7 +223,10 @@ impl Checker<'_> {
         }
         let array = self.variable(&declaration.name, Some(bounds.len()))?;
         let bounds = self.bounds(bounds, self.listing.base_at(self.origin.span))?;
-        self.perform(Function::method("dim"), [Argument::Mutable(array.into()), Argument::Bounds(bounds)]);
+        self.perform(
+            Function::method("dim").is(Intrinsic::Dim),
+            [Argument::Mutable(array.into()), Argument::Bounds(bounds)],
+        );
         Ok(())
     }
 
@@ -315,21 +318,18 @@ impl Checker<'_> {
             return Ok(());
         }
         let method = match kind {
-            ReDim { preserve: true } => "redim_preserve",
-            ReDim { preserve: false } => "redim",
-            _ => "dim",
+            ReDim { preserve: true } => Function::method("redim_preserve").is(Intrinsic::Redim),
+            ReDim { preserve: false } => Function::method("redim").is(Intrinsic::Redim),
+            _ => Function::method("dim").is(Intrinsic::Dim),
         };
-        self.perform(
-            Function::method(method),
-            [Argument::Mutable(variable.into()), Argument::Bounds(bounds)],
-        );
+        self.perform(method, [Argument::Mutable(variable.into()), Argument::Bounds(bounds)]);
         Ok(())
     }
 
     pub(super) fn erase(&mut self, arrays: &[Reference]) -> CheckResult {
         for array in arrays {
             let array = Argument::Mutable(self.named_array(array)?);
-            self.perform(Function::method("erase"), [array]);
+            self.perform(Function::method("erase").is(Intrinsic::Redim), [array]);
         }
         Ok(())
     }

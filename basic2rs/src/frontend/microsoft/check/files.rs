@@ -7,7 +7,7 @@ use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{
     self, ExprKind, FileMode, Lock, Open, OpenMode, RecordAccess, Reference, Statement, StatementKind,
 };
-use crate::ir::{Argument, Expr, Function, Operator, Place, Type, Variable};
+use crate::ir::{Intrinsic, Argument, Expr, Function, Operator, Place, Type, Variable};
 use crate::source::Span;
 
 /// The names in FIELD statements, and those that SWAP can pass a field to. An array's ends with `(`.
@@ -99,7 +99,7 @@ impl Checker<'_> {
             return Ok(mode_constant(mode));
         }
         Ok(Expr::runtime(
-            Function::of_basic("mode").soft(),
+            Function::of_basic("mode").checking(),
             [Argument::Exact(self.string(letter)?)],
             Type::Runtime("Mode"),
         ))
@@ -157,7 +157,7 @@ impl Checker<'_> {
                 Argument::Count(width.clone()),
                 Argument::Mutable(place),
             ];
-            self.perform(Function::of_basic("field"), arguments);
+            self.perform(Function::of_basic("field").is(Intrinsic::Record), arguments);
             offset = if offset.literal() == Some(0.0) {
                 width
             } else {

@@ -9,7 +9,8 @@ use crate::frontend::microsoft::syntax::{
     self, Block, Label, Opener, Resume, Statement, StatementKind as Kind,
 };
 use crate::ir::{
-    self, Argument, Arm, Expr, Function, NodeMut, Owner, Stmt, StmtKind, Type, Variable, VariableId, Visit,
+    self, Argument, Arm, Expr, Function, Intrinsic, NodeMut, Owner, Stmt, StmtKind, Type, Variable,
+    VariableId, Visit,
 };
 use crate::source::Span;
 
@@ -172,8 +173,11 @@ impl Checker<'_> {
         targets: &[Option<Label>],
         span: Span,
     ) -> CheckResult {
-        let selector =
-            Expr::runtime(Function::fallible("on_index"), [self.count(selector)?], Type::int(8, false));
+        let selector = Expr::runtime(
+            Function::fallible("on_index").is(Intrinsic::OnIndex),
+            [self.count(selector)?],
+            Type::int(8, false),
+        );
         let mut arms = Vec::new();
         for (index, target) in (1..=255).zip(targets) {
             let body = self.nested(|checker| {
@@ -191,7 +195,7 @@ impl Checker<'_> {
 
     pub(super) fn on_error(&mut self, label: &Label) -> CheckResult {
         if label.key == "0" {
-            self.perform(Function::of_basic("on_error_off").infallible(), []);
+            self.perform(Function::of_basic("on_error_off").is(Intrinsic::DisarmHandler).infallible(), []);
             return Ok(());
         }
         let index = self
@@ -203,7 +207,7 @@ impl Checker<'_> {
         if let Some(chosen) = self.jumps.chosen_handler {
             self.push(StmtKind::Assign(chosen.into(), Expr::whole(index as i128, Type::INTEGER)));
         }
-        self.perform(Function::of_basic("on_error").infallible(), []);
+        self.perform(Function::of_basic("on_error").is(Intrinsic::ArmHandler).infallible(), []);
         Ok(())
     }
 
@@ -216,7 +220,7 @@ impl Checker<'_> {
             Resume::Next => ir::Resume::Next,
             Resume::At(label) => ir::Resume::At(self.find_label(label, None)?),
         };
-        self.perform(Function::of_basic("resume"), []);
+        self.perform(Function::of_basic("resume").is(Intrinsic::Resume), []);
         // Without a handler there is never an error to resume from, so the call has ended the program.
         self.push(if self.jumps.traps { StmtKind::Resume(resume) } else { StmtKind::Exit });
         Ok(())
@@ -233,7 +237,7 @@ impl Checker<'_> {
         self.program.handler = Some(handlers[0]);
         if let Some(chosen) = self.jumps.chosen_handler {
             let entry = self.program.add_label("Trapped".into());
-            self.program.handler = Some(entry);
+            (self.program.handler, self.program.chosen_handler) = (Some(entry), Some(chosen));
             self.push(StmtKind::Label(entry));
             let go_to = |label| vec![Stmt { kind: StmtKind::GoTo(label), origin: self.origin }];
             let arms = (1..)
@@ -269,7 +273,7 @@ impl Checker<'_> {
         if self.routine.kind.is_some_and(|kind| kind != Block::Def) {
             return Err(Fault::unsupported(span, "CLEAR, or RUN at a line, inside a procedure"));
         }
-        self.perform(Function::of_basic("clear"), []);
+        self.perform(Function::of_basic("clear").is(Intrinsic::DisarmHandler), []);
         if !self.listing.is_before_all_variables(span) || self.links.is_chained_to {
             self.push(StmtKind::Reset(Vec::new()));
         }

@@ -3,7 +3,7 @@
 use super::Checker;
 use crate::frontend::common::{CheckResult, Code};
 use crate::frontend::microsoft::syntax::Number;
-use crate::ir::{Argument, Expr, Function, Type};
+use crate::ir::{Argument, Expr, Function, Intrinsic, Type};
 use crate::source::{Charset, Span};
 
 /// More digits than a SINGLE shows make a DOUBLE.
@@ -15,7 +15,7 @@ impl Checker<'_> {
             Charset::Utf8 => Expr::text(text),
             _ if text.is_ascii() => Expr::text(text),
             _ => Expr::runtime(
-                Function::of_basic("encode").reading(),
+                Function::of_basic("encode").is(Intrinsic::Encode).reading(),
                 [Argument::Exact(Expr::text(text))],
                 Type::String,
             ),

@@ -4,7 +4,10 @@ use super::Checker;
 use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{Block, Closer, ForHead, LoopTest, Number, Statement};
 use crate::frontend::microsoft::tables::IntegerOverflow;
-use crate::ir::{Argument, Expr, Function, Label, Operator, Place, Stmt, StmtKind, Type, Visit};
+use crate::ir::{
+    Argument, Expr, Function, Intrinsic, Label, Operator, Overflow, Place, Stmt, StmtKind, Type, Visit,
+    ZeroStep,
+};
 use crate::source::Span;
 
 /// A block that EXIT can leave.
@@ -99,8 +102,10 @@ impl<'a> Checker<'a> {
             Some(step) if step < 0.0 => Expr::binary(value, Operator::GreaterOrEqual, counter.limit.clone()),
             _ => {
                 let bounds = [&counter.limit, &counter.step].map(|bound| Argument::Exact(bound.clone()));
+                let zero_step =
+                    if self.rules.is_listing { ZeroStep::StopsAtLimit } else { ZeroStep::CountsUp };
                 Expr::runtime(
-                    Function::pure("within"),
+                    Function::pure("within").is(Intrinsic::ForTest(zero_step)),
                     [Argument::Generic(value)].into_iter().chain(bounds),
                     Type::Bool,
                 )
@@ -112,7 +117,9 @@ impl<'a> Checker<'a> {
         let (value, step) =
             (self.program.load(counter.place.clone()).cast(counter.step.ty.clone()), counter.step.clone());
         let next = match step.literal() {
-            _ if value.ty.is_int() => Expr::generic(Function::fallible("add"), [value, step]),
+            _ if value.ty.is_int() => {
+                Expr::generic(Function::integer(Operator::Add, Overflow::Raises), [value, step])
+            }
             Some(down) if down < 0.0 => Expr::binary(value, Operator::Subtract, Expr::float(-down, step.ty)),
             _ => Expr::binary(value, Operator::Add, step),
         };

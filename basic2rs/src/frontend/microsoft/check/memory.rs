@@ -28,7 +28,7 @@ impl Checker<'_> {
                     let subscripts =
                         Argument::Tuple(subscripts.iter().cloned().map(Argument::Count).collect());
                     let arguments = [Argument::Borrow(outer.clone()), subscripts];
-                    Expr::runtime(Function::method("byte_offset").soft(), arguments, Type::LONG)
+                    Expr::runtime(Function::method("byte_offset").checking(), arguments, Type::LONG)
                 }
                 (Step::Field(index), Type::Record(record)) => {
                     Expr::long(self.size_of_fields(&self.program[*record].fields[..*index]).unwrap_or(0))
@@ -92,9 +92,8 @@ impl Checker<'_> {
 
     pub(super) fn connect_exposed(&mut self) {
         let touches = |body: &[Stmt]| {
-            let is_access = |expr: &Expr| {
-                ["peek", "poke", "bload", "bsave"].iter().any(|name| expr.arguments_of(name).is_some())
-            };
+            let is_access =
+                |expr: &Expr| ["peek", "poke", "bload", "bsave"].iter().any(|name| expr.calls_named(name));
             body.any(|node| matches!(node, Node::Expr(expr) if is_access(expr)))
         };
         let exposed = std::mem::take(&mut self.exposed);

@@ -108,6 +108,12 @@ pub(crate) fn check_part(
         dialect: tree.rules.runtime_dialect,
         counts_line_numbers: tree.rules.is_listing && is_numbered,
         rounds_halves_to_even: tree.rules.rounds_halves_to_even,
+        has_nan: false,
+        largest_bound: i32::MAX.into(),
+        longest_string: if tree.rules.is_listing { 255 } else { ir::Target::ANY_LENGTH },
+        // A listing's checker proves that DIM comes first, or makes the array automatic.
+        dims_before_use: tree.rules.is_listing,
+        has_fixed_arrays: true,
     };
     let mut checker = Checker {
         rules: tree.rules,

@@ -1,11 +1,10 @@
 //! The type and meaning of each operator.
 
 use super::Checker;
-use super::convert::checked_name;
 use crate::frontend::common::{CheckResult, Code};
 use crate::frontend::microsoft::syntax::BinaryOperator;
 use crate::frontend::microsoft::tables::IntegerOverflow;
-use crate::ir::{Argument, Expr, ExprKind, Function, Operator, Type};
+use crate::ir::{Argument, Expr, ExprKind, Function, Intrinsic, Operator, Overflow, Type};
 use crate::source::Span;
 
 fn comparison(operator: BinaryOperator) -> Option<Operator> {
@@ -23,10 +22,12 @@ fn comparison(operator: BinaryOperator) -> Option<Operator> {
 /// The strings that `value` joins.
 pub(super) fn pieces(value: Expr) -> Vec<Argument> {
     match value.kind {
-        ExprKind::Runtime(function, mut arguments) if function.name == "concat" => match arguments.pop() {
-            Some(Argument::Tuple(pieces)) => pieces,
-            other => other.into_iter().collect(),
-        },
+        ExprKind::Runtime(function, mut arguments) if function.intrinsic == Some(Intrinsic::Concat) => {
+            match arguments.pop() {
+                Some(Argument::Tuple(pieces)) => pieces,
+                other => other.into_iter().collect(),
+            }
+        }
         _ => vec![Argument::Exact(value)],
     }
 }
@@ -45,7 +46,7 @@ impl Checker<'_> {
                 Some(comparison) => Ok(Expr::binary(left, comparison, right)),
                 None if operator == Add => {
                     let all = Argument::Tuple(pieces(left).into_iter().chain(pieces(right)).collect());
-                    Ok(Expr::runtime(Function::fallible("concat"), [all], Type::String))
+                    Ok(Expr::runtime(Function::fallible("concat").is(Intrinsic::Concat), [all], Type::String))
                 }
                 None => Err(Code::TypeMismatch.at(span, "strings can only be joined and compared")),
             };
@@ -109,7 +110,7 @@ impl Checker<'_> {
                 return Expr::binary(left.cast(Type::Single), operator, right.cast(Type::Single));
             }
             IntegerOverflow::Raises => {
-                Expr::generic(Function::fallible(checked_name(operator).unwrap_or("add")), [left, right])
+                Expr::generic(Function::integer(operator, Overflow::Raises), [left, right])
             }
             IntegerOverflow::Wraps => {
                 let name = match operator {
@@ -119,7 +120,8 @@ impl Checker<'_> {
                 };
                 let ty = if left.ty == Type::int(64, false) { left.ty.clone() } else { Type::INT64 };
                 let operands = [left, right].map(|operand| Argument::Exact(operand.cast(Type::INT64)));
-                Expr::runtime(Function::pure(name), operands, Type::INT64).cast(ty)
+                let function = Function { name, ..Function::integer(operator, Overflow::Wraps) };
+                Expr::runtime(function, operands, Type::INT64).cast(ty)
             }
         };
         self.without_needless_check(result, operator)
@@ -144,12 +146,17 @@ impl Checker<'_> {
         [left, right].map(|operand| self.convert_number(operand, &ty))
     }
 
+    fn division(&self, name: &'static str, operator: Operator) -> Function {
+        let overflow = if self.rules.has_soft_errors { Overflow::Saturates } else { Overflow::Raises };
+        self.arithmetic_function(name).is(Intrinsic::Arithmetic(operator, overflow))
+    }
+
     fn divide(&self, left: Expr, right: Expr) -> Expr {
         let [left, right] = self.floats(left, right);
         if self.program.constant_number(&right).is_some_and(|divisor| divisor.abs() >= 1.0) {
             return Expr::binary(left, Operator::Divide, right);
         }
-        Expr::generic(self.arithmetic_function("div"), [left, right])
+        Expr::generic(self.division("div", Operator::Divide), [left, right])
     }
 
     fn power(&self, base: Expr, exponent: Expr) -> Expr {
@@ -158,7 +165,7 @@ impl Checker<'_> {
             true => [base, exponent].map(|operand| self.convert_number(operand, &Type::Single)),
             false => self.floats(base, exponent),
         };
-        Expr::generic(self.arithmetic_function("pow"), operands)
+        Expr::generic(self.arithmetic_function("pow").is(Intrinsic::Power), operands)
     }
 
     /// An operand of `\`, MOD or a logical operator.
@@ -178,7 +185,7 @@ impl Checker<'_> {
             return Expr::binary(left, operator, right);
         }
         Expr::generic(
-            self.arithmetic_function(if operator == Operator::Divide { "idiv" } else { "modulo" }),
+            self.division(if operator == Operator::Divide { "idiv" } else { "modulo" }, operator),
             [left, right],
         )
     }
@@ -211,9 +218,11 @@ impl Checker<'_> {
             (ExprKind::Float(number), _) => Expr::float(0.0 - number, ty),
             _ if ty.is_float() => Expr { kind: ExprKind::Negate(value.into()), ty },
             (_, IntegerOverflow::Widens) => self.negate(value.cast(Type::Single)),
-            (_, IntegerOverflow::Raises) => Expr::generic(Function::fallible("neg"), [value]),
+            (_, IntegerOverflow::Raises) => {
+                Expr::generic(Function::fallible("neg").is(Intrinsic::Negate(Overflow::Raises)), [value])
+            }
             (_, IntegerOverflow::Wraps) => Expr::runtime(
-                Function::pure("i64::wrapping_neg"),
+                Function::pure("i64::wrapping_neg").is(Intrinsic::Negate(Overflow::Wraps)),
                 [Argument::Exact(value.cast(Type::INT64))],
                 Type::INT64,
             ),

@@ -3,7 +3,7 @@
 use super::Checker;
 use crate::frontend::common::{Builder, CheckResult, Code};
 use crate::frontend::microsoft::syntax::{self, Output, PrintItem, Spacing};
-use crate::ir::{Argument, Expr, Function, StmtKind, Type};
+use crate::ir::{Intrinsic, Argument, Expr, Function, StmtKind, Type};
 
 const PRINTER: Type = Type::Runtime("Printer");
 
@@ -19,6 +19,13 @@ struct Chain {
 impl Chain {
     fn call(&mut self, name: &'static str, argument: Option<Argument>) {
         let function = if self.calls.is_some() { Function::method(name) } else { Function::of_basic(name) };
+        let intrinsic = match name {
+            "print" | "println" => Some(Intrinsic::Print),
+            "using" => Some(Intrinsic::PrintUsing),
+            "newline" if self.calls.is_none() => Some(Intrinsic::NewLine),
+            _ => None,
+        };
+        let function = Function { intrinsic, ..function };
         let receiver = self.calls.take().map(Argument::Exact);
         self.calls = Some(Expr::runtime(function, receiver.into_iter().chain(argument), PRINTER));
     }

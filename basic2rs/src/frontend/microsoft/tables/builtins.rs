@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use super::{BOTH, Dialect, Dialects, GW, QB};
-use crate::ir::Function;
+use crate::ir::{Function, Intrinsic, Overflow};
 
 /// What a built-in takes or gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,44 +70,44 @@ pub(super) const BUILTINS: &[Builtin] = {
     const fn basic(name: &'static str) -> Function { Function::of_basic(name) }
     &[
         // Numbers
-        row(BOTH, "ABS", &[Number], Number, fallible("abs").generic()),
-        row(BOTH, "SGN", &[Number], Integer, pure("sgn")),
-        row(BOTH, "INT", &[Number], Number, pure("int").generic()),
-        row(BOTH, "FIX", &[Number], Number, pure("fix").generic()),
-        row(GW, "SQR", &[Single], Single, fallible("sqr").generic()),
+        row(BOTH, "ABS", &[Number], Number, fallible("abs").is(Intrinsic::Abs(Overflow::Raises)).generic()),
+        row(BOTH, "SGN", &[Number], Integer, pure("sgn").is(Intrinsic::Sign)),
+        row(BOTH, "INT", &[Number], Number, pure("int").is(Intrinsic::Floor).generic()),
+        row(BOTH, "FIX", &[Number], Number, pure("fix").is(Intrinsic::Truncate).generic()),
+        row(GW, "SQR", &[Single], Single, fallible("sqr").is(Intrinsic::SquareRoot).generic()),
         row(GW, "LOG", &[Single], Single, fallible("log").generic()),
-        row(GW, "SIN", &[Single], Single, pure("sin").generic()),
-        row(GW, "COS", &[Single], Single, pure("cos").generic()),
+        row(GW, "SIN", &[Single], Single, pure("sin").is(Intrinsic::Bounded(-1, 1)).generic()),
+        row(GW, "COS", &[Single], Single, pure("cos").is(Intrinsic::Bounded(-1, 1)).generic()),
         row(GW, "TAN", &[Single], Single, pure("tan").generic()),
-        row(GW, "ATN", &[Single], Single, pure("atn").generic()),
-        row(GW, "EXP", &[Single], Single, basic("exp").soft()),
-        row(QB, "SQR", &[Float], Float, fallible("sqr").generic()),
+        row(GW, "ATN", &[Single], Single, pure("atn").is(Intrinsic::Bounded(-2, 2)).generic()),
+        row(GW, "EXP", &[Single], Single, basic("exp").checking()),
+        row(QB, "SQR", &[Float], Float, fallible("sqr").is(Intrinsic::SquareRoot).generic()),
         row(QB, "LOG", &[Float], Float, fallible("log").generic()),
-        row(QB, "SIN", &[Float], Float, pure("sin").generic()),
-        row(QB, "COS", &[Float], Float, pure("cos").generic()),
+        row(QB, "SIN", &[Float], Float, pure("sin").is(Intrinsic::Bounded(-1, 1)).generic()),
+        row(QB, "COS", &[Float], Float, pure("cos").is(Intrinsic::Bounded(-1, 1)).generic()),
         row(QB, "TAN", &[Float], Float, pure("tan").generic()),
-        row(QB, "ATN", &[Float], Float, pure("atn").generic()),
+        row(QB, "ATN", &[Float], Float, pure("atn").is(Intrinsic::Bounded(-2, 2)).generic()),
         row(QB, "EXP", &[Float], Float, fallible("exp").generic()),
         row(QB, "_SHL", &[Int64, Int64], Int64, pure("shl")),
         row(QB, "_SHR", &[Int64, Int64], Int64, pure("shr")),
-        row(BOTH, "RND", &[], Single, basic("rnd").infallible()),
-        row(BOTH, "RND", &[Single], Single, basic("rnd_with").infallible()),
+        row(BOTH, "RND", &[], Single, basic("rnd").is(Intrinsic::Random { without_argument: "rnd" }).infallible()),
+        row(BOTH, "RND", &[Single], Single, basic("rnd_with").is(Intrinsic::Random { without_argument: "rnd" }).infallible()),
         row(BOTH, "RANDOMIZE", &[], Nothing, basic("randomize_from_input")),
         row(BOTH, "RANDOMIZE", &[Number], Nothing, basic("randomize")),
 
         // Strings
-        row(BOTH, "LEN", &[Text], Length, pure("len")),
+        row(BOTH, "LEN", &[Text], Length, pure("len").is(Intrinsic::Position)),
         row(BOTH, "LEFT$", &[Text, Count], Text, fallible("left").borrowing()),
         row(BOTH, "RIGHT$", &[Text, Count], Text, fallible("right").borrowing()),
         row(BOTH, "MID$", &[Text, Count], Text, fallible("mid_from").borrowing()),
         row(BOTH, "MID$", &[Text, Count, Count], Text, fallible("mid").borrowing()),
-        row(BOTH, "INSTR", &[Text, Text], Length, pure("instr")),
-        row(BOTH, "INSTR", &[Count, Text, Text], Length, fallible("instr_from")),
-        row(BOTH, "ASC", &[Text], Integer, fallible("asc")),
+        row(BOTH, "INSTR", &[Text, Text], Length, pure("instr").is(Intrinsic::Position)),
+        row(BOTH, "INSTR", &[Count, Text, Text], Length, fallible("instr_from").is(Intrinsic::Position)),
+        row(BOTH, "ASC", &[Text], Integer, fallible("asc").is(Intrinsic::Bounded(0, 255))),
         row(BOTH, "CHR$", &[Count], Text, fallible("chr").borrowing()),
         row(BOTH, "SPACE$", &[Count], Text, fallible("space")),
         row(BOTH, "STRING$", &[Count, Character], Text, fallible("string")),
-        row(BOTH, "STR$", &[Number], Text, fallible("str")),
+        row(BOTH, "STR$", &[Number], Text, fallible("str").is(Intrinsic::Print)),
         row(BOTH, "VAL", &[Text], Double, fallible("val")),
         row(GW, "HEX$", &[Number], Text, fallible("hex")),
         row(GW, "OCT$", &[Number], Text, fallible("oct")),
@@ -166,7 +166,7 @@ pub(super) const BUILTINS: &[Builtin] = {
         row(BOTH, "PLAY", &[Ignored], Integer, basic("notes_left")),
 
         // The PC
-        row(BOTH, "PEEK", &[Value], Integer, basic("peek")),
+        row(BOTH, "PEEK", &[Value], Integer, basic("peek").is(Intrinsic::Bounded(0, 255))),
         row(BOTH, "POKE", &[Value, Integer], Nothing, basic("poke")),
         row(BOTH, "BLOAD", &[Text, MaybeLong], Nothing, basic("bload")),
         row(BOTH, "BSAVE", &[Text, Value, Value], Nothing, basic("bsave")),

@@ -10,7 +10,8 @@ use crate::frontend::microsoft::syntax::{
     Block, Closer, ForHead, LoopTest, Opener, Statement, StatementKind as Kind,
 };
 use crate::ir::{
-    Argument, Arm, Expr, Function, Label, Operator, Owner, Place, Stmt, StmtKind, Type, Variable, VariableId,
+    Argument, Arm, Expr, Function, Label, Operator, Overflow, Owner, Place, Stmt, StmtKind, Type, Variable,
+    VariableId,
 };
 
 /// Deeper loops stay flat, so that no listing nests the later stages deeply.
@@ -328,7 +329,7 @@ impl<'a> Checker<'a> {
         let value = self.program.load(counter.clone());
         let step = self.on_loops(Function::method("step").reading(), [], Type::Double).cast(value.ty.clone());
         let next = if value.ty.is_int() {
-            Expr::generic(Function::fallible("add"), [value, step])
+            Expr::generic(Function::integer(Operator::Add, Overflow::Raises), [value, step])
         } else {
             Expr::binary(value, Operator::Add, step)
         };
