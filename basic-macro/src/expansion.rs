@@ -33,6 +33,8 @@ pub fn expand(
         dialect: input.dialect,
         encoding: input.encoding,
         strict: input.strict.unwrap_or(true),
+        plain: input.plain.unwrap_or(false),
+        skipped: input.skipped.clone(),
         is_module: input.module.is_some(),
         bindings: input.bindings.iter().map(binding).collect(),
         ..Request::default()

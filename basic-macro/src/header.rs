@@ -1,6 +1,6 @@
 //! The clauses that come before the BASIC.
 
-use basic2rs::{Dialect, Encoding};
+use basic2rs::{Dialect, Encoding, Pass};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
@@ -16,6 +16,8 @@ pub struct Input {
     pub dialect: Option<Dialect>,
     pub encoding: Option<Encoding>,
     pub strict: Option<bool>,
+    pub plain: Option<bool>,
+    pub skipped: Vec<Pass>,
     pub host: Option<Expr>,
     pub bindings: Vec<Binding>,
     /// What follows the clauses.
@@ -75,10 +77,9 @@ fn end_of_clause(input: ParseStream<'_>) -> Result<()> {
 /// The name of the setting that comes next. BASIC has no statement `name = value;`, so this takes none of its own.
 fn setting(input: ParseStream<'_>) -> Option<Ident> {
     let ahead = input.fork();
-    let name = ahead
-        .parse::<Ident>()
-        .ok()
-        .filter(|name| ["dialect", "encoding", "host", "strict"].iter().any(|own| name == own))?;
+    let name = ahead.parse::<Ident>().ok().filter(|name| {
+        ["dialect", "encoding", "host", "plain", "skip_pass", "strict"].iter().any(|own| name == own)
+    })?;
     ahead.parse::<Token![=]>().ok()?;
     // `dialect = gw` without its `;` would otherwise be an assignment, and quietly do nothing.
     let is_dialect = ahead.fork().parse::<Ident>().is_ok_and(|value| dialect(&value.to_string()).is_some());
@@ -131,6 +132,14 @@ impl Input {
                     .parse()
                     .map_err(|error: basic2rs::Error| at(value.span(), error.to_string()))?;
                 self.encoding.replace(encoding).is_some()
+            }
+            "plain" => self.plain.replace(input.parse::<LitBool>()?.value).is_some(),
+            "skip_pass" => {
+                let value: LitStr = input.parse()?;
+                let pass = Pass::all().find(|pass| pass.is_optional() && pass.name() == value.value());
+                self.skipped
+                    .push(pass.ok_or_else(|| at(value.span(), "this is not an optional pass".into()))?);
+                false
             }
             "strict" => self.strict.replace(input.parse::<LitBool>()?.value).is_some(),
             _ if self.module.is_some() => {

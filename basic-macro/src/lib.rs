@@ -68,6 +68,7 @@ use proc_macro::TokenStream;
 /// | `host = value;` | A `basic2rs_runtime::Host`, which supplies input and takes output |
 /// | `encoding = "850";` | That of the program's strings, and of a file that is not Unicode |
 /// | `strict = false;` | Accepts what is only a warning for a legacy file |
+/// | `plain = true;` | Skips every optional pass; `skip_pass = "ranges";` skips one |
 /// | `pub mod name;` | Makes a module, in place of an expression. It comes first |
 ///
 /// # Exchanging values

@@ -22,7 +22,7 @@ pub use diagnostic::{Diagnostic, Severity};
 pub use driver::{Options, Translation, list, translate};
 pub use embed::Build;
 pub use frontend::Dialect;
-pub use passes::ControlFlow;
+pub use passes::{ControlFlow, Pass};
 pub use source::{Encoding, Error, FileLoader, Loader};
 
 /// Shared with `basic-macro`, which is released in step with this crate. Not a stable interface.

@@ -4,8 +4,9 @@ use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use basic2rs::{ControlFlow, Dialect, Encoding, Options};
-use clap::{Args, Parser, Subcommand};
+use basic2rs::{ControlFlow, Dialect, Encoding, Options, Pass};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::report::Format;
 
@@ -40,8 +41,30 @@ pub struct Arguments {
     #[arg(long)]
     pub force: bool,
 
+    /// What to convert the program to
+    #[arg(long, value_enum, default_value_t, value_name = "FORM")]
+    pub emit: Emit,
+
+    /// With `--emit ir`, the pass after which to print [default: the last]
+    #[arg(long, value_name = "PASS", value_parser = passes(|_| true), hide_short_help = true)]
+    pub after: Option<Pass>,
+
     #[command(flatten)]
     pub common: Common,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum Emit {
+    #[default]
+    Rust,
+    /// The translator's typed form, on standard output
+    Ir,
+}
+
+fn passes(is_offered: fn(&Pass) -> bool) -> impl TypedValueParser<Value = Pass> {
+    let values =
+        Pass::all().filter(is_offered).map(|pass| PossibleValue::new(pass.name()).help(pass.summary()));
+    PossibleValuesParser::new(values).try_map(|name| name.parse::<Pass>())
 }
 
 #[derive(Subcommand)]
@@ -112,6 +135,15 @@ pub struct Common {
     #[arg(long, global = true, value_enum, default_value_t, value_name = "LOWERING")]
     control_flow: ControlFlow,
 
+    /// Skip every optional pass: slower, plainer Rust, as a way round a suspected fault
+    #[arg(long, global = true)]
+    plain: bool,
+
+    /// Skip these optional passes
+    #[arg(long, global = true, value_name = "PASS", value_delimiter = ',', hide_short_help = true)]
+    #[arg(value_parser = passes(|pass| pass.is_optional()))]
+    skip_pass: Vec<Pass>,
+
     /// Make an error of each warning about a statement that cannot run
     #[arg(long, global = true)]
     strict: bool,
@@ -135,7 +167,8 @@ pub struct Common {
 
 impl Common {
     pub fn options(&self) -> Options {
-        Options::new()
+        (self.skip_pass.iter().copied().fold(Options::new(), Options::skip_pass))
+            .plain(self.plain)
             .dialect(self.dialect)
             .control_flow(self.control_flow)
             .strict(self.strict)

@@ -4,18 +4,35 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{self, ExitCode};
 
-use basic2rs::{Encoding, FileLoader, Options, Translation};
+use basic2rs::{Encoding, FileLoader, Options, Pass, Translation};
 use clap::CommandFactory;
 
-use crate::arguments::{Arguments, BuildArguments, Command, Common};
+use crate::arguments::{Arguments, BuildArguments, Command, Common, Emit};
 use crate::batch::{self, Job, Outcome};
 use crate::failure::Failure;
 use crate::report::Report;
 use crate::{output, project, rustc};
 
-pub fn run(Arguments { command, paths, output, force, common }: Arguments) -> Result<ExitCode, Failure> {
+pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
+    let Arguments { command, paths, output, force, emit, after, common } = arguments;
     let (options, report) = (common.options(), Report { format: common.message_format, ..Report::default() });
     match command {
+        _ if after.is_some() && emit != Emit::Ir => {
+            return Err(Failure::Usage("--after goes with --emit ir".into()));
+        }
+        None if emit == Emit::Ir && !are_many(&paths) && output.is_none() => {
+            let options = options.print_ir(after.or(Pass::all().next_back()));
+            let print = |_: &Job, _: &str, translation: &Translation| {
+                output::print(translation.ir().unwrap_or_default().as_bytes())
+            };
+            let outcome = Outcome::of(Job { file: paths[0].clone(), output: None }, &options, false, print);
+            Report { avoids_stdout: true, ..report }.show(&[outcome])?;
+        }
+        _ if emit == Emit::Ir => {
+            return Err(Failure::Usage(
+                "--emit ir prints one program, and takes neither a command nor -o".into(),
+            ));
+        }
         None => convert(&paths, output, force, &common, report)?,
         Some(_) if !paths.is_empty() => {
             return Err(Failure::Usage(

@@ -1,7 +1,7 @@
 //! The choices that a caller has.
 
 use crate::frontend::Dialect;
-use crate::passes::{ControlFlow, Settings};
+use crate::passes::{ControlFlow, Pass, Settings};
 use crate::source::Encoding;
 
 /// How to translate.
@@ -41,6 +41,26 @@ impl Options {
     /// Sets how jumps become Rust.
     pub fn control_flow(mut self, control_flow: ControlFlow) -> Self {
         self.passes.control_flow = control_flow;
+        self
+    }
+
+    /// Skips every optional pass, so that each routine that jumps is a state machine and every check stays.
+    ///
+    /// The Rust is slower and harder to read. It is the reference for the usual translation, and a way round a fault in that.
+    pub fn plain(mut self, is_plain: bool) -> Self {
+        self.passes.is_plain = is_plain;
+        self
+    }
+
+    /// Skips one more pass. One that is not optional still runs.
+    pub fn skip_pass(mut self, pass: Pass) -> Self {
+        self.passes.skipped.push(pass);
+        self
+    }
+
+    /// Has [`Translation::ir`](crate::Translation::ir) give the typed form as it is after this pass.
+    pub fn print_ir(mut self, after: impl Into<Option<Pass>>) -> Self {
+        self.passes.printed_after = after.into();
         self
     }
 

@@ -6,7 +6,7 @@ use super::{Options, detect};
 use crate::diagnostic::{Level, Problem};
 use crate::frontend::{self, Dialect};
 use crate::ir::{Compilation, Program};
-use crate::passes;
+use crate::passes::{self, Report};
 use crate::source::{Loader, Sources, Span};
 
 /// A program's first file, as text.
@@ -45,16 +45,16 @@ impl Input {
     }
 }
 
-/// Runs the passes on each program that has no errors. Gives each one's notes on its state machines.
-pub(crate) fn run_passes(compilation: &mut Compilation, options: &Options) -> Vec<Vec<Problem>> {
+/// Runs the passes on each program that has no errors. Gives a report for each.
+pub(crate) fn run_passes(compilation: &mut Compilation, options: &Options) -> Vec<Report> {
     let run = |program: &mut Program, sources: &Sources, problems: &mut Vec<Problem>| {
         let is_valid = problems.iter().all(|problem| problem.level != Level::Error);
-        if is_valid { passes::run(program, sources, &options.passes, problems) } else { Vec::new() }
+        if is_valid { passes::run(program, sources, &options.passes, problems) } else { Report::default() }
     };
-    let mut machines = vec![run(&mut compilation.program, &compilation.sources, &mut compilation.problems)];
+    let mut reports = vec![run(&mut compilation.program, &compilation.sources, &mut compilation.problems)];
     for part in compilation.parts.iter_mut().flatten() {
-        machines.push(run(&mut part.program, &part.sources, &mut part.problems));
+        reports.push(run(&mut part.program, &part.sources, &mut part.problems));
         compilation.program.features.append(&mut part.program.features);
     }
-    machines
+    reports
 }

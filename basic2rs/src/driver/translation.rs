@@ -21,6 +21,7 @@ use crate::source::{Loader, Sources};
 #[derive(Clone, Debug)]
 pub struct Translation {
     rust: Option<String>,
+    ir: Option<String>,
     diagnostics: Vec<Diagnostic>,
     state_machines: Vec<Diagnostic>,
     dialect: Dialect,
@@ -31,6 +32,11 @@ impl Translation {
     /// The Rust, unless there was an error.
     pub fn rust(&self) -> Option<&str> {
         self.rust.as_deref()
+    }
+
+    /// The typed form that [`Options::print_ir`] asks for. It is for people, and its syntax may change.
+    pub fn ir(&self) -> Option<&str> {
+        self.ir.as_deref()
     }
 
     /// Every error and warning, in the order of the source.
@@ -72,18 +78,19 @@ fn convert(path: &Path, source: &[u8], options: &Options, loader: &mut dyn Loade
     if is_text {
         other_dialects::suggest(path, source, dialect, options, loader, &mut compilation.problems);
     }
-    let machines = run_passes(&mut compilation, options);
+    let reports = run_passes(&mut compilation, options);
+    let ir = reports.iter().map(|report| report.printed.clone()).collect::<Option<Vec<_>>>();
     let parts = compilation.parts.iter().flatten().map(|part| (&part.problems, &part.sources));
     let (mut diagnostics, mut state_machines) = (Vec::new(), Vec::new());
     let programs = [(&compilation.problems, &compilation.sources)].into_iter().chain(parts);
-    for ((problems, sources), machines) in programs.zip(machines) {
+    for ((problems, sources), report) in programs.zip(reports) {
         diagnostics.extend(in_order(problems.clone(), sources, options.strict));
-        state_machines.extend(machines.into_iter().map(|note| Diagnostic::new(note, sources, false)));
+        state_machines.extend(report.machines.into_iter().map(|note| Diagnostic::new(note, sources, false)));
     }
     let succeeded = diagnostics.iter().all(|diagnostic| diagnostic.severity() != Severity::Error);
     let rust = succeeded.then(|| emit::file(&compilation, options.passes.is_library));
     let features = Vec::from_iter(compilation.program.features);
-    Translation { rust, diagnostics, state_machines, dialect, features }
+    Translation { rust, ir: ir.map(|parts| parts.join("\n")), diagnostics, state_machines, dialect, features }
 }
 
 fn in_order(mut problems: Vec<Problem>, sources: &Sources, strict: bool) -> impl Iterator<Item = Diagnostic> {

@@ -98,8 +98,8 @@ fn add_caller(program: &mut Program, exports: &[ProcedureId]) -> ProcedureId {
             });
         }
         let ty = program[id].result.map_or(Type::Unit, |result| program[result].ty.clone());
-        let call = Expr { kind: ExprKind::Call(id, arguments), ty };
-        caller.body.push(Stmt { kind: StmtKind::Eval(call), origin: Default::default() });
+        let call = Expr::new(ExprKind::Call(id, arguments), ty);
+        caller.body.push(Stmt::new(StmtKind::Eval(call), Default::default()));
     }
     program.add_procedure(caller)
 }

@@ -260,7 +260,7 @@ impl Routine<'_> {
         let mut code = TokenStream::new();
         for arm in arms {
             let value = |value: i128| {
-                self.emitter.literal(&Expr { kind: ExprKind::Int(value), ty: selector.ty.clone() }, true)
+                self.emitter.literal(&Expr::new(ExprKind::Int(value), selector.ty.clone()), true)
             };
             let patterns = ranges(&arm.values, selector.ty.is_int()).into_iter().map(|(low, high)| {
                 let (first, last) = (value(low), value(high));
@@ -277,9 +277,7 @@ impl Routine<'_> {
                 let others: Vec<i128> =
                     (0..self.program[*id].variants.len() as i128).filter(|value| !taken(value)).collect();
                 if let [only] = others[..] {
-                    self.emitter
-                        .literal(&Expr { kind: ExprKind::Int(only), ty: selector.ty.clone() }, true)
-                        .tokens
+                    self.emitter.literal(&Expr::new(ExprKind::Int(only), selector.ty.clone()), true).tokens
                 } else {
                     quote!(_)
                 }

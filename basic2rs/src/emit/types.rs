@@ -102,7 +102,7 @@ impl Emitter<'_> {
             Type::Fixed(_) => quote!(Fixed::default()),
             Type::Array(array) if array.automatic.is_some() => quote!(AutoArray::default()),
             Type::Array(_) => quote!(Array::default()),
-            Type::Enum(_) => self.literal(&Expr { kind: ExprKind::Int(0), ty: ty.clone() }, true).tokens,
+            Type::Enum(_) => self.literal(&Expr::new(ExprKind::Int(0), ty.clone()), true).tokens,
             Type::Object(object) => self.object_default(object),
             ty => {
                 let name = self.rust_type(ty);

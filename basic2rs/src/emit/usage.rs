@@ -54,7 +54,7 @@ impl Usage {
             Node::Expr(Expr { kind: ExprKind::Constant(constant), .. }) => {
                 _ = self.constants.insert(*constant)
             }
-            Node::Expr(Expr { kind: ExprKind::Int(value), ty: Type::Enum(id) }) => {
+            Node::Expr(Expr { kind: ExprKind::Int(value), ty: Type::Enum(id), .. }) => {
                 _ = self.variants_made.insert((*id, *value))
             }
             Node::Expr(Expr { kind: ExprKind::Runtime(function, _), .. })

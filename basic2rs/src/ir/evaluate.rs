@@ -103,7 +103,7 @@ impl Program {
             Float(value) => value.is_finite().then_some(ExprKind::Float(value))?,
             Text(bytes) => ExprKind::Text(String::from_utf8(bytes).ok()?),
         };
-        Some(Expr { kind, ty: expr.ty.clone() })
+        Some(Expr::new(kind, expr.ty.clone()))
     }
 
     /// The value of a constant that is a finite number.

@@ -1,14 +1,21 @@
 //! Expressions and places.
 
 use super::{
-    ConstantId, Function, Intrinsic, Node, ObjectOperation, ProcedureId, Stmt, Type, VariableId, Visit,
-    ZeroStep,
+    ConstantId, Function, Intrinsic, Node, NodeId, ObjectOperation, ProcedureId, Stmt, Type, VariableId,
+    Visit, ZeroStep,
 };
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Expr {
     pub kind: ExprKind,
     pub ty: Type,
+    pub id: NodeId,
+}
+
+impl PartialEq for Expr {
+    fn eq(&self, other: &Self) -> bool {
+        self.kind == other.kind && self.ty == other.ty
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -170,14 +177,18 @@ impl Place {
 }
 
 impl Expr {
+    pub fn new(kind: ExprKind, ty: Type) -> Self {
+        Self { kind, ty, id: NodeId::NONE }
+    }
+
     pub fn bool(value: bool) -> Self {
-        Self { kind: ExprKind::Bool(value), ty: Type::Bool }
+        Self::new(ExprKind::Bool(value), Type::Bool)
     }
 
     /// `value` as a literal of any numeric type that holds it.
     pub fn whole(value: impl Into<i128>, ty: Type) -> Self {
         let value = value.into();
-        if ty.is_float() { Self::float(value as f64, ty) } else { Self { kind: ExprKind::Int(value), ty } }
+        if ty.is_float() { Self::float(value as f64, ty) } else { Self::new(ExprKind::Int(value), ty) }
     }
 
     pub fn long(value: impl Into<i128>) -> Self {
@@ -185,11 +196,11 @@ impl Expr {
     }
 
     pub fn float(value: f64, ty: Type) -> Self {
-        Self { kind: ExprKind::Float(if ty == Type::Single { f64::from(value as f32) } else { value }), ty }
+        Self::new(ExprKind::Float(if ty == Type::Single { f64::from(value as f32) } else { value }), ty)
     }
 
     pub fn text(text: impl Into<String>) -> Self {
-        Self { kind: ExprKind::Text(text.into()), ty: Type::String }
+        Self::new(ExprKind::Text(text.into()), Type::String)
     }
 
     pub fn binary(left: Self, operator: Operator, right: Self) -> Self {
@@ -204,17 +215,35 @@ impl Expr {
             return Self::binary((**inner).clone(), operator, Self::whole(int.wrap(-1), right.ty));
         }
         let ty = if operator.is_comparison() { Type::Bool } else { left.ty.clone() };
-        Self { kind: ExprKind::Binary(operator, left.into(), right.into()), ty }
+        Self::new(ExprKind::Binary(operator, left.into(), right.into()), ty)
     }
 
     pub fn runtime(function: Function, arguments: impl IntoIterator<Item = Argument>, ty: Type) -> Self {
-        Self { kind: ExprKind::Runtime(function, arguments.into_iter().collect()), ty }
+        Self::new(ExprKind::Runtime(function, arguments.into_iter().collect()), ty)
     }
 
     /// A call whose arguments and result have one type.
     pub fn generic<const N: usize>(function: Function, operands: [Self; N]) -> Self {
         let ty = operands[0].ty.clone();
         Self::runtime(function.generic(), operands.map(Argument::Generic), ty)
+    }
+
+    /// `-self`, for a float or an integer that cannot overflow.
+    pub fn negated(self) -> Self {
+        let ty = self.ty.clone();
+        Self::new(ExprKind::Negate(self.into()), ty)
+    }
+
+    /// `first` if `condition` holds, and otherwise `second`.
+    pub fn choose(condition: Self, first: Self, second: Self) -> Self {
+        let ty = first.ty.clone();
+        Self::new(ExprKind::Choose([condition, first, second].into()), ty)
+    }
+
+    /// `statements`, and then the value if there is one.
+    pub fn block(statements: Vec<Stmt>, value: Option<Self>) -> Self {
+        let ty = value.as_ref().map_or(Type::Unit, |value| value.ty.clone());
+        Self::new(ExprKind::Block(Block(statements), value.map(Box::new)), ty)
     }
 
     /// Marks a call of the runtime with what it means.
@@ -231,7 +260,7 @@ impl Expr {
             (ExprKind::Int(value), Type::Int(int)) => Self::whole(int.wrap(*value), ty),
             (ExprKind::Int(value), _) => Self::whole(*value, ty),
             (ExprKind::Float(value), Type::Single | Type::Double) => Self::float(*value, ty),
-            _ => Self { kind: ExprKind::Cast(self.into()), ty },
+            _ => Self::new(ExprKind::Cast(self.into()), ty),
         }
     }
 
@@ -243,10 +272,10 @@ impl Expr {
             ExprKind::Not(inner) => *inner,
             // With NaN, neither of `a < b` and `a >= b` holds.
             ExprKind::Binary(operator, ref left, _) if left.ty.is_float() && operator.is_ordering() => {
-                Self { kind: ExprKind::Not(self.into()), ty }
+                Self::new(ExprKind::Not(self.into()), ty)
             }
             ExprKind::Binary(operator, left, right) if operator.is_comparison() => {
-                Self { kind: ExprKind::Binary(operator.opposite().unwrap_or(operator), left, right), ty }
+                Self::new(ExprKind::Binary(operator.opposite().unwrap_or(operator), left, right), ty)
             }
             ExprKind::Binary(Operator::AndThen, left, right) => {
                 Self::binary(left.not(), Operator::OrElse, right.not())
@@ -258,7 +287,7 @@ impl Expr {
             ExprKind::Binary(Operator::OrElse, left, right) => {
                 Self::binary(left.not(), Operator::AndThen, right.not())
             }
-            _ => Self { kind: ExprKind::Not(self.into()), ty },
+            _ => Self::new(ExprKind::Not(self.into()), ty),
         }
     }
 

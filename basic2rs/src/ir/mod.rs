@@ -8,11 +8,14 @@ mod evaluate;
 mod expr;
 mod function;
 mod intrinsic;
+mod node_id;
 mod objects;
+mod print;
 mod stmt;
 mod target;
 mod types;
 mod variable_set;
+mod verify;
 mod visit;
 
 use std::collections::{BTreeSet, HashMap};
@@ -24,11 +27,14 @@ pub(crate) use evaluate::Value;
 pub(crate) use expr::*;
 pub(crate) use function::{Function, Receiver};
 pub(crate) use intrinsic::{Intrinsic, Overflow, ZeroStep};
+pub(crate) use node_id::{NodeId, NodeTable, number};
 pub(crate) use objects::*;
+pub(crate) use print::print;
 pub(crate) use stmt::*;
 pub(crate) use target::Target;
 pub(crate) use types::*;
 pub(crate) use variable_set::VariableSet;
+pub(crate) use verify::{Stage, verify};
 pub(crate) use visit::{Access, Node, NodeMut, Visit};
 
 use crate::source::Charset;
@@ -222,6 +228,13 @@ impl Program {
         (0..self.procedures.len()).map(ProcedureId)
     }
 
+    /// Lets `rewrite` change a body together with the program, in which that body is empty meanwhile.
+    pub fn with_body(&mut self, id: ProcedureId, rewrite: impl FnOnce(&mut Self, &mut Vec<Stmt>)) {
+        let mut body = std::mem::take(&mut self[id].body);
+        rewrite(self, &mut body);
+        self[id].body = body;
+    }
+
     pub fn type_of(&self, place: &Place) -> &Type {
         place.steps.iter().fold(&self[place.variable].ty, |ty, step| match (ty, step) {
             (Type::Array(array), Step::Index(_)) => &array.element,
@@ -232,7 +245,7 @@ impl Program {
 
     pub fn load(&self, place: Place) -> Expr {
         let ty = self.type_of(&place);
-        Expr { ty: if ty.is_string() { Type::String } else { ty.clone() }, kind: ExprKind::Load(place) }
+        Expr::new(ExprKind::Load(place), if ty.is_string() { Type::String } else { ty.clone() })
     }
 
     /// Whether a call of `procedure` can change the argument at `index`.

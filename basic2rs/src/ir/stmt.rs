@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{Expr, Label, Place, Type, VariableId, ZeroStep};
+use super::{Expr, Label, NodeId, Place, Type, VariableId, ZeroStep};
 use crate::source::Span;
 
 /// Where a statement comes from.
@@ -28,6 +28,7 @@ impl Origin {
 pub(crate) struct Stmt {
     pub kind: StmtKind,
     pub origin: Origin,
+    pub id: NodeId,
 }
 
 #[derive(Clone, Debug)]
@@ -51,7 +52,7 @@ pub(crate) enum StmtKind {
 
     /// The branches with conditions, and the ELSE.
     If(Vec<Branch>, Vec<Stmt>),
-    /// Chooses by an integer. The last list is for values that no arm has.
+    /// Chooses by an integer. No value is in two arms. The last list is for values that no arm has.
     Switch(Expr, Vec<Arm>, Vec<Stmt>),
     Loop(Label, Vec<Stmt>),
     For(Box<Counted>),
@@ -120,6 +121,15 @@ pub(crate) struct Arm {
     pub body: Vec<Stmt>,
 }
 
+impl Arm {
+    /// Whether no value is in two of the inclusive ranges.
+    pub fn are_disjoint(ranges: impl IntoIterator<Item = (i128, i128)>) -> bool {
+        let mut sorted = Vec::from_iter(ranges);
+        sorted.sort_unstable();
+        sorted.windows(2).all(|pair| pair[0].1 < pair[1].0)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Resume {
     Retry,
@@ -133,6 +143,14 @@ pub(crate) struct Machine {
     pub states: Vec<State>,
     /// Whether it catches errors for the handler.
     pub traps: bool,
+}
+
+impl Machine {
+    /// The machine as the whole of a routine.
+    pub fn into_body(self) -> Vec<Stmt> {
+        let origin = self.states[0].origin;
+        vec![Stmt::new(StmtKind::Machine(self.into()), origin)]
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -151,7 +169,7 @@ pub(crate) fn machine_of(body: &[Stmt]) -> Option<&Machine> {
 
 impl Stmt {
     pub fn new(kind: StmtKind, origin: Origin) -> Self {
-        Self { kind, origin }
+        Self { kind, origin, id: NodeId::NONE }
     }
 
     pub fn is_comment(&self) -> bool {
@@ -204,7 +222,7 @@ impl Stmt {
                 return copy;
             }
         };
-        Self { kind, origin: self.origin }
+        Self { kind, ..*self }
     }
 
     /// Whether it never passes control to the statement after it, whatever is inside it.

@@ -1,5 +1,7 @@
 //! What the caller decides about the passes.
 
+use super::Pass;
+
 /// How jumps become Rust.
 ///
 /// ```
@@ -16,9 +18,33 @@ pub enum ControlFlow {
     StateMachine,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
     pub control_flow: ControlFlow,
     pub annotate: bool,
     pub is_library: bool,
+    /// Whether every optional pass is skipped.
+    pub is_plain: bool,
+    pub skipped: Vec<Pass>,
+    /// The pass after which the typed form is printed.
+    pub printed_after: Option<Pass>,
+}
+
+impl Settings {
+    pub fn runs(&self, pass: Pass) -> bool {
+        // What `guards` leaves is of use only to `structure`.
+        if [Pass::GUARDS, Pass::STRUCTURE].contains(&pass) && self.reason_for_machines().is_some() {
+            return false;
+        }
+        !pass.is_optional() || !self.is_plain && !self.skipped.contains(&pass)
+    }
+
+    /// Why every routine that jumps is to stay a state machine.
+    pub fn reason_for_machines(&self) -> Option<&'static str> {
+        match self.control_flow {
+            _ if self.is_plain => Some("--plain asks for one"),
+            ControlFlow::StateMachine => Some("--control-flow asks for one"),
+            _ => self.skipped.contains(&Pass::STRUCTURE).then_some("the pass `structure` is skipped"),
+        }
+    }
 }

@@ -115,7 +115,7 @@ impl<'a> Binder<'a> {
                 Some(result) => StmtKind::Assign(result.into(), call),
                 None => StmtKind::Eval(call),
             };
-            program[id].body = vec![Stmt { kind, origin: Default::default() }];
+            program[id].body = vec![Stmt::new(kind, Default::default())];
         }
         found
     }

@@ -15,6 +15,7 @@ use crate::diagnostic::{Diagnostic, Level, Problem};
 use crate::driver::{Input, Options, with_deep_stack};
 use crate::emit::embedded::{Bound, LineShift, Shape, expansion};
 use crate::frontend::Dialect;
+use crate::passes::Pass;
 use crate::source::{Encoding, Sources, Span};
 use binding::Binder;
 use prelude::Prelude;
@@ -34,6 +35,10 @@ pub struct Request {
     pub encoding: Option<Encoding>,
     /// Whether warnings are errors.
     pub strict: bool,
+    /// Whether to skip every optional pass.
+    pub plain: bool,
+    /// The passes to skip.
+    pub skipped: Vec<Pass>,
     /// Whether to offer the procedures, and not only to run the program.
     pub is_module: bool,
     /// What the two languages exchange.
@@ -140,6 +145,7 @@ fn convert(
     let trades = request.is_module || !bound.is_empty();
     let unicode = "utf-8".parse().ok().filter(|_| trades && request.first_line.is_some());
     let options = Options::new().dialect(request.dialect).encoding(request.encoding.or(unicode));
+    let options = request.skipped.iter().copied().fold(options.plain(request.plain), Options::skip_pass);
     let open = |source: &[u8], options: &Options| match request.first_line {
         Some(_) => Input::read(&request.path, &["\u{feff}".as_bytes(), source].concat(), options, false),
         None => Input::read(&request.path, source, options, true),

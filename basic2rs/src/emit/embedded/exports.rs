@@ -249,7 +249,7 @@ impl Emitter<'_> {
         let (mut seen, mut pending) = (HashSet::from([id]), vec![id]);
         while let Some(id) = pending.pop() {
             let changes = self.program[id].body.any(|node| {
-                matches!(node, Node::Expr(Expr { kind: ExprKind::Object(ObjectOperation::Runtime(function), operands), ty: Type::Unit })
+                matches!(node, Node::Expr(Expr { kind: ExprKind::Object(ObjectOperation::Runtime(function), operands), ty: Type::Unit, .. })
                     if function.acts() && operands.iter().filter_map(Argument::value).any(|own| matches!(own.ty, Type::Object(ObjectType::Array(..)))))
             });
             if changes {

@@ -33,7 +33,7 @@ fn joint_origin(first: &Branch, second: &Branch) -> Option<Origin> {
 
 /// `statements` ends with an IF, or this does nothing.
 pub(super) fn simplify_if(mut statements: Vec<Stmt>) -> Vec<Stmt> {
-    let Some(Stmt { kind: StmtKind::If(mut branches, mut otherwise), origin }) =
+    let Some(Stmt { kind: StmtKind::If(mut branches, mut otherwise), origin, .. }) =
         statements.pop_if(|last| matches!(last.kind, StmtKind::If(..)))
     else {
         return statements;
@@ -51,7 +51,8 @@ pub(super) fn simplify_if(mut statements: Vec<Stmt>) -> Vec<Stmt> {
         && is_empty(&otherwise)
     {
         let last = branches.split_off(branches.len() - 1);
-        otherwise.insert(0, Stmt { origin: last[0].origin, kind: StmtKind::If(last, Vec::new()) });
+        let origin = last[0].origin;
+        otherwise.insert(0, Stmt::new(StmtKind::If(last, Vec::new()), origin));
     }
     if let Some(last) = branches.last_mut().filter(|last| is_empty(&last.body) && !is_empty(&otherwise)) {
         last.condition = last.condition.clone().not();
@@ -80,11 +81,11 @@ pub(super) fn simplify_if(mut statements: Vec<Stmt>) -> Vec<Stmt> {
         [] => statements.append(&mut otherwise),
         [only] if is_empty(&only.body) && is_empty(&otherwise) => {
             statements.extend(only.body.drain(..).chain(otherwise));
-            statements.push(Stmt { kind: StmtKind::Eval(only.condition.clone()), origin: only.origin });
+            statements.push(Stmt::new(StmtKind::Eval(only.condition.clone()), only.origin));
         }
         _ if is_empty(&otherwise) => statements
-            .extend([Stmt { kind: StmtKind::If(branches, Vec::new()), origin }].into_iter().chain(otherwise)),
-        _ => statements.push(Stmt { kind: StmtKind::If(branches, otherwise), origin }),
+            .extend([Stmt::new(StmtKind::If(branches, Vec::new()), origin)].into_iter().chain(otherwise)),
+        _ => statements.push(Stmt::new(StmtKind::If(branches, otherwise), origin)),
     }
     statements
 }
@@ -137,7 +138,7 @@ pub(super) fn merge_guards(reversed: &mut Vec<Stmt>) {
         body: second.body.clone(),
     };
     reversed.truncate(reversed.len() - 2);
-    reversed.push(Stmt { kind: StmtKind::If(vec![merged], Vec::new()), origin });
+    reversed.push(Stmt::new(StmtKind::If(vec![merged], Vec::new()), origin));
 }
 
 /// Cases that only jump to the same label are one, so that the code there can take their place.
@@ -253,19 +254,19 @@ pub(super) fn simplify_switch(stmt: Stmt) -> Vec<Stmt> {
     let origin = stmt.origin;
     match &mut kept[..] {
         [] => (!selector.is_inert())
-            .then_some(Stmt { kind: StmtKind::Eval(selector), origin })
+            .then_some(Stmt::new(StmtKind::Eval(selector), origin))
             .into_iter()
             .chain(otherwise)
             .collect(),
         [Arm { values, body }] if matches!(values[..], [(low, high)] if low == high) => {
-            let value = Expr { kind: ExprKind::Int(values[0].0), ty: selector.ty.clone() };
+            let value = Expr::new(ExprKind::Int(values[0].0), selector.ty.clone());
             let branch = Branch {
                 condition: Expr::binary(selector, Operator::Equal, value),
                 origin,
                 body: std::mem::take(body),
             };
-            vec![Stmt { kind: StmtKind::If(vec![branch], otherwise), origin }]
+            vec![Stmt::new(StmtKind::If(vec![branch], otherwise), origin)]
         }
-        _ => vec![Stmt { kind: StmtKind::Switch(selector, kept, otherwise), origin }],
+        _ => vec![Stmt::new(StmtKind::Switch(selector, kept, otherwise), origin)],
     }
 }

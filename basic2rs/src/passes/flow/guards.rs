@@ -5,14 +5,15 @@
 //! `if basic.fails(|| statement) { GOSUB handler }`, and what is left is ordinary jumping.
 //! A statement that does not fail pays nothing for this.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use super::arming::{Armed, Handlers, callee, calls_runtime};
 use super::graph::{indices, reach};
 use super::outcomes::Outcomes;
 use crate::ir::{
-    Argument, Block, Branch, Expr, ExprKind, Function, Intrinsic, Label, MAIN, Machine, Node, Origin, Owner,
-    ProcedureId, Program, Resume, State, Stmt, StmtKind, Type, Variable, VariableId, Visit,
+    Argument, Block, Branch, Expr, ExprKind, Function, Intrinsic, Label, MAIN, Machine, Node, NodeTable,
+    Origin, Owner, ProcedureId, Program, Resume, State, Stmt, StmtKind, Type, Variable, VariableId, Visit,
+    number,
 };
 
 /// Beyond these, guards are more to read and to compile than a machine. Each that may jump costs more.
@@ -37,7 +38,7 @@ pub(super) fn replace_traps(
     // A routine that was not cut is one state.
     let whole = |id: ProcedureId| {
         let (origin, mut body) = (Origin::default(), program[id].body.clone());
-        body.push(Stmt { kind: StmtKind::Exit, origin });
+        body.push(Stmt::new(StmtKind::Exit, origin));
         [State { label: main.states[0].label, origin, body, resumes: None }]
     };
     let uncut: Vec<[State; 1]> = program.procedure_ids().map(whole).collect();
@@ -85,8 +86,8 @@ pub(super) fn replace_traps(
         // A call that never runs makes the handler a function even if only procedures need it.
         let origin = guarded[0][0].origin.made_up();
         let call = vec![
-            Stmt { kind: StmtKind::PushReturn(guarded[0][0].label), origin },
-            Stmt { kind: StmtKind::GoTo(handlers.entry), origin },
+            Stmt::new(StmtKind::PushReturn(guarded[0][0].label), origin),
+            Stmt::new(StmtKind::GoTo(handlers.entry), origin),
         ];
         guarded[0].push(State {
             label: guard.program.add_label(String::new()),
@@ -164,29 +165,28 @@ impl Guard<'_> {
     fn states(&mut self, states: &[State], entries: &[Armed]) -> Vec<State> {
         let mut guarded = Vec::new();
         for (index, state) in states.iter().enumerate() {
-            let mut armed = HashMap::new();
-            self.handlers.walk(&state.body, entries[index], &mut |stmt, set| {
-                _ = armed.insert(std::ptr::from_ref(stmt), set)
-            });
-            let mut body = self.list(&state.body, state, &armed);
+            let (mut armed, mut body) = (NodeTable::default(), state.body.clone());
+            number(&mut body);
+            self.handlers.walk(&body, entries[index], &mut |stmt, set| armed.insert(stmt.id, set));
+            let mut body = self.list(&body, state, &armed);
             Stmt::rewrite(&mut body, &mut |stmt, out| self.return_from_handler(stmt, out));
             guarded.push(State { body, resumes: None, ..*state });
         }
         guarded
     }
 
-    fn return_from_handler(&self, Stmt { kind, origin }: Stmt, out: &mut Vec<Stmt>) {
+    fn return_from_handler(&self, Stmt { kind, origin, .. }: Stmt, out: &mut Vec<Stmt>) {
         let kind = match kind {
             StmtKind::Resume(Resume::At(label)) => StmtKind::Return(Some(label)),
             StmtKind::Resume(resume) => {
                 let set =
                     |flag: VariableId| StmtKind::Assign(flag.into(), Expr::bool(resume == Resume::Retry));
-                out.extend(self.retry_flag.map(|flag| Stmt { kind: set(flag), origin }));
+                out.extend(self.retry_flag.map(|flag| Stmt::new(set(flag), origin)));
                 StmtKind::Return(None)
             }
             kind => kind,
         };
-        out.push(Stmt { kind, origin });
+        out.push(Stmt::new(kind, origin));
     }
 
     fn can_fail(&self, code: &impl Visit) -> bool {
@@ -197,12 +197,12 @@ impl Guard<'_> {
         })
     }
 
-    fn list(&mut self, body: &[Stmt], state: &State, armed: &HashMap<*const Stmt, Armed>) -> Vec<Stmt> {
+    fn list(&mut self, body: &[Stmt], state: &State, armed: &NodeTable<Armed>) -> Vec<Stmt> {
         let mut out = Vec::new();
         for stmt in body {
-            let (origin, set) = (stmt.origin, armed[&std::ptr::from_ref(stmt)]);
+            let (origin, set) = (stmt.origin, *armed.get(stmt.id).expect("every statement was walked"));
             let mut own = stmt.with_bodies(|inner| self.list(inner, state, armed));
-            let settle = |guard: &mut Self, value: &mut Expr, origin: Origin, out: &mut Vec<Stmt>| {
+            let store_first = |guard: &mut Self, value: &mut Expr, origin: Origin, out: &mut Vec<Stmt>| {
                 let kept = guard.program.add_variable(Variable::new(
                     if value.ty == Type::Bool { "holds" } else { "selected" },
                     value.ty.clone(),
@@ -210,7 +210,7 @@ impl Guard<'_> {
                 ));
                 let assign =
                     StmtKind::Assign(kept.into(), std::mem::replace(value, guard.program.load(kept.into())));
-                guard.guard(Stmt { kind: assign, origin }, state, set, out);
+                guard.guard(Stmt::new(assign, origin), state, set, out);
             };
             match &mut own.kind {
                 _ if set == 0 => {}
@@ -220,19 +220,19 @@ impl Guard<'_> {
                         branches.iter().rposition(|branch| self.can_fail(&branch.condition))
                     {
                         let mut inner = Vec::new();
-                        let Branch { condition, origin, .. } = &mut branches[last];
-                        settle(self, condition, *origin, if last == 0 { &mut out } else { &mut inner });
+                        let (origin, condition) = (branches[last].origin, &mut branches[last].condition);
+                        store_first(self, condition, origin, if last == 0 { &mut out } else { &mut inner });
                         if last > 0 {
-                            inner.push(Stmt {
-                                origin: *origin,
-                                kind: StmtKind::If(branches.split_off(last), std::mem::take(otherwise)),
-                            });
+                            inner.push(Stmt::new(
+                                StmtKind::If(branches.split_off(last), std::mem::take(otherwise)),
+                                origin,
+                            ));
                             *otherwise = inner;
                         }
                     }
                 }
                 StmtKind::Switch(selector, ..) if self.can_fail(selector) => {
-                    settle(self, selector, origin, &mut out)
+                    store_first(self, selector, origin, &mut out)
                 }
                 _ if stmt.bodies().is_empty()
                     && self.can_fail(stmt)
@@ -251,9 +251,9 @@ impl Guard<'_> {
     fn guard(&mut self, stmt: Stmt, state: &State, armed: Armed, out: &mut Vec<Stmt>) {
         self.count += 1;
         let (origin, always_fails) = (stmt.origin, stmt.is_jump());
-        let at = |kind| Stmt { kind, origin };
+        let at = |kind| Stmt::new(kind, origin);
         let line = Argument::Exact(Expr::whole(origin.number, Type::int(32, false)));
-        let body = Argument::Closure(Expr { kind: ExprKind::Block(Block(vec![stmt]), None), ty: Type::Unit });
+        let body = Argument::Closure(Expr::new(ExprKind::Block(Block(vec![stmt]), None), Type::Unit));
         let fails = Expr::runtime(Function::of_basic("fails").is(Intrinsic::Guard), [line, body], Type::Bool);
 
         let (retry, next) = state.resumes.unwrap_or((state.label, state.label));

@@ -101,23 +101,22 @@ impl Lowering<'_> {
             }
             Stmt::rewrite(&mut states[index].body, &mut |stmt, out| match stmt.kind {
                 StmtKind::GoTo(label) if Some(label) != own && numbers.contains_key(&label) => {
-                    let value = Expr { kind: ExprKind::Int(numbers[&label]), ty: kind.clone() };
+                    let value = Expr::new(ExprKind::Int(numbers[&label]), kind.clone());
                     out.extend(
                         [StmtKind::Assign(chosen.into(), value), StmtKind::GoTo(head)]
-                            .map(|kind| Stmt { kind, origin: stmt.origin }),
+                            .map(|kind| Stmt::new(kind, stmt.origin)),
                     );
                 }
                 _ => out.push(stmt),
             });
         }
-        let go_to = |&entry: &usize| vec![Stmt { kind: StmtKind::GoTo(states[entry].label), origin }];
+        let go_to = |&entry: &usize| vec![Stmt::new(StmtKind::GoTo(states[entry].label), origin)];
         let mut arms: Vec<_> = (0..)
             .zip(tangle.entries)
             .map(|(value, entry)| crate::ir::Arm { values: vec![(value, value)], body: go_to(entry) })
             .collect();
         let last = arms.pop().map(|arm| arm.body).unwrap_or_default();
-        let body =
-            vec![Stmt { kind: StmtKind::Switch(self.program.load(chosen.into()), arms, last), origin }];
+        let body = vec![Stmt::new(StmtKind::Switch(self.program.load(chosen.into()), arms, last), origin)];
         states.push(State { label: head, origin, body, resumes: None });
     }
 }

@@ -25,7 +25,7 @@ struct Builder<'a> {
 pub(super) fn build(program: &mut Program, id: ProcedureId, mut body: Vec<Stmt>, traps: bool) -> Machine {
     let (origin, last) =
         (body.first().map_or(Origin::default(), |first| first.origin), body.last().map(|last| last.origin));
-    body.push(Stmt { kind: StmtKind::Exit, origin: last.unwrap_or(origin).made_up() });
+    body.push(Stmt::new(StmtKind::Exit, last.unwrap_or(origin).made_up()));
     let start = program.add_label("Start".into());
     let mut builder =
         Builder { program, states: Vec::new(), exits: HashMap::new(), statement: None, awaiting: Vec::new() };
@@ -99,7 +99,7 @@ impl Builder<'_> {
                     self.statement = Some(next);
                 }
                 StmtKind::GoSub(subroutine) => {
-                    run.push(Stmt { kind: StmtKind::PushReturn(next), origin });
+                    run.push(Stmt::new(StmtKind::PushReturn(next), origin));
                     goes_to = subroutine;
                 }
                 StmtKind::Loop(label, body) => {
@@ -119,11 +119,11 @@ impl Builder<'_> {
                     run.push(stmt);
                 }
             }
-            run.push(Stmt { kind: StmtKind::GoTo(goes_to), origin: origin.made_up() });
+            run.push(Stmt::new(StmtKind::GoTo(goes_to), origin.made_up()));
             finish(self, &mut run, state);
             (state, run) = (Some(self.begin(next, origin)), heading);
         }
-        run.push(Stmt { kind: StmtKind::GoTo(after), origin: origin.made_up() });
+        run.push(Stmt::new(StmtKind::GoTo(after), origin.made_up()));
         finish(self, &mut run, state);
         head.unwrap_or_default()
     }

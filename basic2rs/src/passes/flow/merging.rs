@@ -29,8 +29,7 @@ pub(super) fn loop_in_place(program: &mut Program, state: &mut State) {
         }
         _ => out.push(stmt),
     });
-    state.body =
-        vec![Stmt { kind: StmtKind::Loop(own, std::mem::take(&mut state.body)), origin: state.origin }];
+    state.body = vec![Stmt::new(StmtKind::Loop(own, std::mem::take(&mut state.body)), state.origin)];
 }
 
 /// Puts a state that only one jump leads to in that jump's place, if it is the next state or a case of a `match`.

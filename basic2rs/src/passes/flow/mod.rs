@@ -4,6 +4,13 @@
 //! To recover structure from those, `guards` makes the error handler a subroutine, `subroutines`
 //! makes subroutines functions, `structure` nests each function's states into loops and blocks,
 //! `polish` removes the blocks and jumps that Rust does not need, and `outline` splits what is too long.
+//!
+//! ```text
+//! 10 GOSUB 40                 loop {
+//! 20 IF N < 3 THEN 10    =>       sub_40();
+//! 30 END                          if n >= 3 { break }
+//! 40 N = N + 1: RETURN        }
+//! ```
 
 mod arming;
 mod boundaries;
@@ -25,22 +32,26 @@ mod tidy;
 
 use std::collections::{HashMap, HashSet};
 
-pub(crate) use conditions::match_on_chains;
-pub(crate) use polish::polish;
+pub(super) use conditions::match_on_chains;
+pub(super) use polish::polish;
 
+use super::Context;
 use crate::diagnostic::Problem;
 use crate::ir::{
-    Enumeration, EnumerationId, MAIN, Machine, Node, Origin, ProcedureId, Program, State, Stmt, StmtKind,
-    VariableId, Visit, machine_of,
+    Enumeration, EnumerationId, MAIN, Machine, Node, Origin, Procedure, ProcedureId, Program, State, Stmt,
+    StmtKind, VariableId, Visit, machine_of,
 };
-use crate::passes::{ControlFlow, Settings};
 use crate::source::Sources;
 
-struct Lowering<'a> {
-    program: &'a mut Program,
-    sources: &'a Sources,
+/// What one of these passes leaves for the later ones.
+#[derive(Default)]
+pub(super) struct Findings {
     /// Each state machine that is left, and why.
-    machines: Vec<Problem>,
+    pub machines: Vec<Problem>,
+    /// The routines whose structure is not their author's.
+    jumping: HashSet<ProcedureId>,
+    /// Why the routines that trap errors have no guards.
+    unguarded: Option<&'static str>,
     /// The variable that counts the GOSUBs that never return.
     abandoned: Option<VariableId>,
     /// For each routine, the type by which its functions say where to go on.
@@ -49,67 +60,126 @@ struct Lowering<'a> {
     labelled: HashMap<u32, String>,
 }
 
-/// Gives a note for each state machine that the program is left with.
-pub(crate) fn lower(program: &mut Program, sources: &Sources, options: &Settings) -> Vec<Problem> {
-    let mut lowering = Lowering {
-        program,
-        sources,
-        machines: Vec::new(),
-        abandoned: None,
-        next_types: HashMap::new(),
-        labelled: HashMap::new(),
-    };
-    if options.annotate {
-        notes::annotate(lowering.program, sources);
+struct Lowering<'a> {
+    program: &'a mut Program,
+    sources: &'a Sources,
+    found: &'a mut Findings,
+}
+
+impl Context<'_> {
+    fn lowering(&mut self) -> Lowering<'_> {
+        Lowering { program: self.program, sources: self.sources, found: &mut self.flow }
     }
-    let mut routines: Vec<_> =
-        lowering.program.procedure_ids().filter_map(|id| Some((id, lowering.cut(id)?))).collect();
-    let recovers = options.control_flow == ControlFlow::Structured;
-    let trapping = if recovers { guards::replace_traps(lowering.program, &mut routines).err() } else { None };
-    let (mut handlers, jumping): (_, HashSet<_>) =
-        (HashMap::new(), routines.iter().map(|routine| routine.0).collect());
-    for (id, machine) in routines {
-        let reason = match trapping {
-            _ if !recovers => Some("--control-flow asks for one"),
-            Some(reason) if machine.traps => Some(reason),
-            _ => plan::obstacle(&machine.states),
+}
+
+pub(super) fn annotate(context: &mut Context<'_>) {
+    if context.settings.annotate {
+        notes::annotate(context.program, context.sources);
+    }
+}
+
+pub(super) fn tidy(context: &mut Context<'_>) {
+    let handler = context.program.handler;
+    context.each_body(|_, id, body| {
+        boundaries::drop_needless(body);
+        tidy::simplify(body, handler.filter(|_| id == MAIN));
+    });
+}
+
+pub(super) fn merge_jumps(context: &mut Context<'_>) {
+    context.each_body(|_, _, body| {
+        Stmt::rewrite(body, &mut |mut stmt, out| {
+            conditions::merge_same_jumps(&mut stmt);
+            out.push(stmt);
+        })
+    });
+}
+
+pub(super) fn build_machines(context: &mut Context<'_>) {
+    let unwanted = context.settings.reason_for_machines();
+    let mut lowering = context.lowering();
+    for id in lowering.program.procedure_ids() {
+        let Some(machine) = lowering.cut(id) else { continue };
+        lowering.found.jumping.insert(id);
+        lowering.program[id].body = match unwanted {
+            Some(reason) => lowering.keep_machine(machine, reason),
+            None => machine.into_body(),
+        };
+    }
+}
+
+fn take_machines(program: &mut Program) -> Vec<(ProcedureId, Machine)> {
+    let take = |(id, procedure): (ProcedureId, &mut Procedure)| {
+        let body = &mut procedure.body;
+        match body.pop_if(|only| matches!(only.kind, StmtKind::Machine(_)))?.kind {
+            StmtKind::Machine(machine) => Some((id, *machine)),
+            _ => None,
+        }
+    };
+    (0..).map(ProcedureId).zip(&mut program.procedures).filter_map(take).collect()
+}
+
+pub(super) fn guard(context: &mut Context<'_>) {
+    let mut routines = take_machines(context.program);
+    context.flow.unguarded = guards::replace_traps(context.program, &mut routines).err();
+    routines.into_iter().for_each(|(id, machine)| context.program[id].body = machine.into_body());
+}
+
+pub(super) fn structure(context: &mut Context<'_>) {
+    let (mut lowering, mut handlers) = (context.lowering(), HashMap::new());
+    for (id, machine) in take_machines(lowering.program) {
+        let reason = match machine.traps {
+            true => lowering.found.unguarded.or(Some("the pass `guards` is skipped")),
+            false => plan::obstacle(&machine.states),
         };
         match reason {
             Some(reason) => lowering.program[id].body = lowering.keep_machine(machine, reason),
             None => lowering.extract_subroutines(id, machine.states, &mut handlers),
         }
     }
-    if lowering.program.reenters_main() {
-        share_handler_variables(lowering.program);
-    }
-    for id in lowering.program.procedure_ids() {
-        let mut body = std::mem::take(&mut lowering.program[id].body);
-        polish(&mut body);
-        if !jumping.is_empty() && conditions::drop_first_tests(lowering.program, &mut body) {
-            polish(&mut body);
+}
+
+pub(super) fn merge_states(context: &mut Context<'_>) {
+    for (id, mut machine) in take_machines(context.program) {
+        if !machine.traps {
+            machine.states = merging::merge_states(machine.states);
+            machine.states.iter_mut().for_each(|state| merging::loop_in_place(context.program, state));
         }
-        lowering.program[id].body = body;
+        context.program[id].body = machine.into_body();
     }
-    lowering.outline(&jumping);
-    naming::lift_heading(&mut lowering.program[MAIN].body);
-    lowering.machines
+}
+
+pub(super) fn polish_all(context: &mut Context<'_>) {
+    let jumps = !context.flow.jumping.is_empty();
+    context.each_body(|program, _, body| {
+        polish(body);
+        if jumps && conditions::drop_first_tests(program, body) {
+            polish(body);
+        }
+    });
+}
+
+pub(super) fn outline(context: &mut Context<'_>) {
+    context.lowering().outline();
+}
+
+pub(super) fn lift_heading(context: &mut Context<'_>) {
+    naming::lift_heading(&mut context.program[MAIN].body);
 }
 
 impl Lowering<'_> {
     fn next_type(&mut self, routine: ProcedureId) -> EnumerationId {
-        *self.next_types.entry(routine).or_insert_with(|| {
+        *self.found.next_types.entry(routine).or_insert_with(|| {
             let name =
                 if routine == MAIN { "Next".into() } else { format!("{} Next", self.program[routine].name) };
             self.program.add_enumeration(Enumeration { name, variants: Vec::new() })
         })
     }
 
-    /// Tidies a routine, and if it jumps, takes its body and gives it as states.
+    /// If a routine jumps, takes its body and gives it as states.
     fn cut(&mut self, id: ProcedureId) -> Option<Machine> {
         let mut body = std::mem::take(&mut self.program[id].body);
         let handler = self.program.handler.filter(|_| id == MAIN);
-        boundaries::drop_needless(&mut body);
-        tidy::simplify(&mut body, handler);
         let has = |wanted: fn(&StmtKind) -> bool| {
             body.any(|node| matches!(node, Node::Stmt(stmt) if wanted(&stmt.kind)))
         };
@@ -128,13 +198,9 @@ impl Lowering<'_> {
         None
     }
 
-    fn keep_machine(&mut self, mut machine: Machine, reason: &str) -> Vec<Stmt> {
-        if !machine.traps {
-            machine.states = merging::merge_states(machine.states);
-            machine.states.iter_mut().for_each(|state| merging::loop_in_place(self.program, state));
-        }
+    fn keep_machine(&mut self, machine: Machine, reason: &str) -> Vec<Stmt> {
         self.report_machine(&machine.states.iter().collect::<Vec<_>>(), reason);
-        vec![Stmt { origin: machine.states[0].origin, kind: StmtKind::Machine(machine.into()) }]
+        machine.into_body()
     }
 
     fn report_machine(&mut self, states: &[&State], reason: &str) {
@@ -149,13 +215,13 @@ impl Lowering<'_> {
             origins.iter().min_by_key(|origin| line(origin)).zip(origins.iter().map(line).max())
         {
             let message = format!("lines {} to {last} are a state machine", line(first));
-            self.machines.push(Problem::note(first.span, message).help(reason));
+            self.found.machines.push(Problem::note(first.span, message).help(reason));
         }
     }
 }
 
 /// The tables of a machine with more states would take over a gigabyte to write.
-pub(crate) fn oversized_machine(program: &Program) -> Option<Problem> {
+fn oversized_machine(program: &Program) -> Option<Problem> {
     const MOST_STATES: usize = 90_000;
     let mut machines = program.procedures.iter().filter_map(|procedure| machine_of(&procedure.body));
     let first_too_many = machines.find_map(|machine| machine.states.get(MOST_STATES))?;
@@ -164,10 +230,15 @@ pub(crate) fn oversized_machine(program: &Program) -> Option<Problem> {
     Some(Problem::error(first_too_many.origin.span, message))
 }
 
+pub(super) fn finish_machines(context: &mut Context<'_>) {
+    context.problems.extend(oversized_machine(context.program));
+    share_handler_variables(context.program);
+}
+
 /// An error in a procedure runs the handler in a second call of the main routine, which must see
 /// the first call's values of the variables that the handler can use before it resumes.
 fn share_handler_variables(program: &mut Program) {
-    let Some(machine) = machine_of(&program[MAIN].body) else { return };
+    let Some(machine) = machine_of(&program[MAIN].body).filter(|_| program.reenters_main()) else { return };
     let states: HashMap<_, _> = machine.states.iter().map(|state| (state.label, state)).collect();
     let (mut pending, mut seen, mut used) = (Vec::from_iter(program.handler), HashSet::new(), Vec::new());
     while let Some(label) = pending.pop() {

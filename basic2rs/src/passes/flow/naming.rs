@@ -42,7 +42,7 @@ impl Lowering<'_> {
         for state in states {
             let (label, first) = (&self.program[state.label], super::polish::code(&state.body).next());
             if let Some(first) = first.filter(|_| is_named(label)) {
-                self.labelled.insert(first.origin.span.start, label.clone());
+                self.found.labelled.insert(first.origin.span.start, label.clone());
             }
         }
     }
@@ -91,8 +91,7 @@ pub(super) fn lift_heading(body: &mut Vec<Stmt>) {
     let Some(origin) = body.first().filter(|first| !first.is_comment()).map(|first| first.origin) else {
         return;
     };
-    let remarks =
-        take_heading(body).into_iter().map(|remark| Stmt { kind: StmtKind::Comment(remark), origin });
+    let remarks = take_heading(body).into_iter().map(|remark| Stmt::new(StmtKind::Comment(remark), origin));
     body.splice(..0, remarks);
 }
 

@@ -59,7 +59,7 @@ pub(super) fn annotate(program: &mut Program, sources: &Sources) {
 fn annotate_list(body: &mut Vec<Stmt>, quote: &mut dyn FnMut(Span) -> Vec<String>) {
     for mut stmt in std::mem::take(body) {
         let origin = stmt.origin;
-        let note = |text| Stmt { kind: StmtKind::Quote(text), origin };
+        let note = |text| Stmt::new(StmtKind::Quote(text), origin);
         if is_code(&stmt) {
             body.extend(quote(origin.span).into_iter().map(note));
         }

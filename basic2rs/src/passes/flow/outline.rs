@@ -46,14 +46,13 @@ struct Outliner<'a, 'b> {
 }
 
 impl Lowering<'_> {
-    /// `jumping` holds the routines whose structure is not their author's.
-    pub(super) fn outline(&mut self, jumping: &HashSet<ProcedureId>) {
+    pub(super) fn outline(&mut self) {
         let mut pending: Vec<ProcedureId> = self.program.procedure_ids().collect();
         pending.reverse();
         while let Some(id) = pending.pop() {
             let own = &self.program[id];
             let (head, size) = (own.parent.unwrap_or(id), weight(&own.body));
-            let has_cases = size > LONG && jumping.contains(&head);
+            let has_cases = size > LONG && self.found.jumping.contains(&head);
             if !has_cases && size <= TOO_LONG || machine_of(&own.body).is_some() {
                 continue;
             }
@@ -78,9 +77,9 @@ impl Lowering<'_> {
 
 impl Outliner<'_, '_> {
     fn place_name(&self, origin: Origin) -> String {
-        let Lowering { program, sources, labelled, .. } = &*self.lowering;
+        let Lowering { program, sources, found } = &*self.lowering;
         let line = || format!("Line {}", program.target.line_of(origin, sources));
-        labelled.get(&origin.span.start).cloned().unwrap_or_else(line)
+        found.labelled.get(&origin.span.start).cloned().unwrap_or_else(line)
     }
 
     /// `after` is the statement that follows `body`.
@@ -213,7 +212,7 @@ impl Outliner<'_, '_> {
         polish(&mut run);
 
         let remarks = take_heading(&mut run);
-        let name = match self.lowering.labelled.get(&origin.span.start) {
+        let name = match self.lowering.found.labelled.get(&origin.span.start) {
             Some(label) => label.clone(),
             None => (remarks.iter().find_map(|remark| name_in(remark)))
                 .unwrap_or_else(|| format!("from {}", self.place_name(origin))),
@@ -225,7 +224,7 @@ impl Outliner<'_, '_> {
         self.made.push(function);
 
         let ty = kind.map_or(if diverges { Type::Never } else { Type::Unit }, Type::Enum);
-        let call = Expr { kind: ExprKind::Call(function, Vec::new()), ty };
+        let call = Expr::new(ExprKind::Call(function, Vec::new()), ty);
         let arms: Vec<_> = values.into_iter().zip(ways.iter().map(|&way| self.go_on(way, origin))).collect();
         match kind {
             Some(_) if arms.len() > 2 => {
@@ -234,10 +233,10 @@ impl Outliner<'_, '_> {
                     .map(|(value, body)| Arm { values: vec![(value, value)], body })
                     .collect();
                 let last = arms.pop().map(|last| last.body).unwrap_or_default();
-                vec![Stmt { kind: StmtKind::Switch(call, arms, last), origin }]
+                vec![Stmt::new(StmtKind::Switch(call, arms, last), origin)]
             }
             Some(_) => switch(Some(call), arms, origin),
-            None => [vec![Stmt { kind: StmtKind::Eval(call), origin }], switch(None, arms, origin)].concat(),
+            None => [vec![Stmt::new(StmtKind::Eval(call), origin)], switch(None, arms, origin)].concat(),
         }
     }
 
@@ -265,7 +264,7 @@ impl Outliner<'_, '_> {
     /// What the caller does for a way out.
     fn go_on(&mut self, way: Way, origin: Origin) -> Vec<Stmt> {
         match way {
-            Way::Jump(jump) => vec![Stmt { kind: jump.kind(), origin }],
+            Way::Jump(jump) => vec![Stmt::new(jump.kind(), origin)],
             Way::Ending(value) => {
                 let kind = self.lowering.next_type(self.head);
                 ending(self.next.map(|next| ((next, kind), value)), origin)
@@ -279,7 +278,7 @@ impl Outliner<'_, '_> {
 fn exit_after_endings(body: &mut Vec<Stmt>, next: VariableId) {
     Stmt::rewrite(body, &mut |stmt, out| {
         let ends = matches!(&stmt.kind, StmtKind::Assign(place, _) if place.variable == next);
-        let exit = ends.then_some(Stmt { kind: StmtKind::Exit, origin: stmt.origin });
+        let exit = ends.then_some(Stmt::new(StmtKind::Exit, stmt.origin));
         out.extend([stmt].into_iter().chain(exit));
     });
     drop_unreachable(body);
@@ -288,7 +287,7 @@ fn exit_after_endings(body: &mut Vec<Stmt>, next: VariableId) {
 /// Leaves a function, after giving its result, of this type, this value.
 fn ending(result: Option<((VariableId, EnumerationId), i128)>, origin: Origin) -> Vec<Stmt> {
     let set = result.map(|((result, kind), value)| {
-        StmtKind::Assign(result.into(), Expr { kind: ExprKind::Int(value), ty: Type::Enum(kind) })
+        StmtKind::Assign(result.into(), Expr::new(ExprKind::Int(value), Type::Enum(kind)))
     });
-    set.into_iter().chain([StmtKind::Exit]).map(|kind| Stmt { kind, origin }).collect()
+    set.into_iter().chain([StmtKind::Exit]).map(|kind| Stmt::new(kind, origin)).collect()
 }

@@ -204,7 +204,7 @@ fn take_sequel(label: Label, body: &mut [Stmt]) -> Option<Vec<Stmt>> {
     if Jump::Continue(label).is_in(&test.body[..]) || Jump::Break(label).is_in(&*body) {
         return None;
     }
-    let leave = Stmt { kind: StmtKind::Break(label), origin: test.origin };
+    let leave = Stmt::new(StmtKind::Break(label), test.origin);
     Some(std::mem::replace(body[first].bodies_mut().swap_remove(0), vec![leave]))
 }
 

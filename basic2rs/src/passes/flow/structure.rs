@@ -39,12 +39,12 @@ impl Lowering<'_> {
     pub(super) fn structure(&mut self, states: Vec<State>) -> Vec<Stmt> {
         let states = self.basic_blocks(states);
         let (reported, size) =
-            (self.machines.len(), states.iter().map(|state| weight(&state.body)).sum::<usize>());
+            (self.found.machines.len(), states.iter().map(|state| weight(&state.body)).sum::<usize>());
         let mut budget = Budget { copies: 60 + size / 4, visits: 100_000 + 6 * states.len() };
         match self.region(states.clone(), 0, &mut budget) {
             Ok((body, _)) => body,
             Err(TooDeep) => {
-                self.machines.truncate(reported);
+                self.found.machines.truncate(reported);
                 self.keep_machine(
                     Machine { states, traps: false },
                     "its jumps cross each other too often to nest",
@@ -72,7 +72,7 @@ impl Lowering<'_> {
                 block.body.push(stmt);
                 if let Some(origin) = more.filter(|_| is_cut).map(|next| next.origin) {
                     let label = self.program.add_label(String::new());
-                    block.body.push(Stmt { kind: StmtKind::GoTo(label), origin: origin.made_up() });
+                    block.body.push(Stmt::new(StmtKind::GoTo(label), origin.made_up()));
                     blocks.push(State { label, origin, body: Vec::new(), resumes: None });
                 }
             }
@@ -136,7 +136,7 @@ impl Lowering<'_> {
                 }
                 let (body, nesting) = self.region(members, depth + 1, budget)?;
                 deepest = deepest.max(nesting + 1);
-                vec![Stmt { kind: StmtKind::Loop(own, body), origin }]
+                vec![Stmt::new(StmtKind::Loop(own, body), origin)]
             } else {
                 members.remove(0).body
             };
@@ -412,7 +412,7 @@ impl Layout {
                 runs.push((
                     start,
                     nesting,
-                    vec![Stmt { kind: StmtKind::Block(label, body), origin: piece.origin.made_up() }],
+                    vec![Stmt::new(StmtKind::Block(label, body), piece.origin.made_up())],
                 ));
             }
             runs.push((index, 0, piece.body));

@@ -37,7 +37,7 @@ impl Lowering<'_> {
         let mut returns = BTreeMap::new();
         for state in reach([entry], |state| plan.outcomes.next[state].clone()) {
             plan.states[state].body.visit(&mut |node| {
-                if let Node::Stmt(Stmt { kind: StmtKind::Return(_), origin }) = node {
+                if let Node::Stmt(Stmt { kind: StmtKind::Return(_), origin, .. }) = node {
                     returns.insert(self.program.target.line_of(*origin, self.sources), *origin);
                 }
             });
@@ -82,7 +82,7 @@ impl Lowering<'_> {
             states.push(State {
                 label,
                 origin,
-                body: vec![Stmt { kind: StmtKind::Exit, origin }],
+                body: vec![Stmt::new(StmtKind::Exit, origin)],
                 resumes: None,
             });
         }
@@ -198,9 +198,8 @@ impl Writer<'_, '_> {
                 (StmtKind::Return(label), _) => {
                     let line = self.lowering.program.target.line_of(origin, self.lowering.sources);
                     let strays = self.strays.filter(|strays| self.own > 0 && strays.lines.contains(&line));
-                    out.extend(strays.map(|strays| Stmt {
-                        kind: StmtKind::Assign(strays.last.into(), Expr::long(line)),
-                        origin,
+                    out.extend(strays.map(|strays| {
+                        Stmt::new(StmtKind::Assign(strays.last.into(), Expr::long(line)), origin)
                     }));
                     out.extend(
                         self.end(
@@ -223,7 +222,7 @@ impl Writer<'_, '_> {
     fn go_to(&mut self, state: usize, origin: Origin) -> Vec<Stmt> {
         match self.plan.function_at.get(&state) {
             _ if self.plan.functions[self.own].states.binary_search(&state).is_ok() => {
-                vec![Stmt { kind: StmtKind::GoTo(self.plan.states[state].label), origin }]
+                vec![Stmt::new(StmtKind::GoTo(self.plan.states[state].label), origin)]
             }
             Some(_) => self.call(state, origin, &mut |writer, ending| match ending {
                 Ending::Return | Ending::ReturnTo(_) if writer.own == 0 => writer.stray_return(state, origin),
@@ -264,14 +263,14 @@ impl Writer<'_, '_> {
                 let set = result
                     .zip(self.value_of(ending))
                     .map(|(result, value)| StmtKind::Assign(result.into(), value));
-                set.into_iter().chain([StmtKind::Exit]).map(|kind| Stmt { kind, origin }).collect()
+                set.into_iter().chain([StmtKind::Exit]).map(|kind| Stmt::new(kind, origin)).collect()
             }
         }
     }
 
     fn value_of(&self, ending: Ending) -> Option<Expr> {
         let (id, endings) = self.next?;
-        Some(Expr { kind: ExprKind::Int(endings.binary_search(&ending).ok()? as i128), ty: Type::Enum(id) })
+        Some(Expr::new(ExprKind::Int(endings.binary_search(&ending).ok()? as i128), Type::Enum(id)))
     }
 
     fn gosub(&mut self, subroutine: usize, after: Vec<Stmt>, origin: Origin) -> Vec<Stmt> {
@@ -281,7 +280,7 @@ impl Writer<'_, '_> {
                 (self.plan.recurring.contains(&subroutine), self.plan.states[subroutine].label);
             let is_counted = recurs && self.is_main && Some(label) != self.lowering.program.handler;
             let count = is_counted.then(|| {
-                let Lowering { program, abandoned, .. } = &mut *self.lowering;
+                let Lowering { program, found, .. } = &mut *self.lowering;
                 let add = || {
                     program.add_variable(Variable::new(
                         "abandoned",
@@ -290,10 +289,10 @@ impl Writer<'_, '_> {
                     ))
                 };
                 let counter = Argument::Mutable((*abandoned.get_or_insert_with(add)).into());
-                Stmt {
-                    kind: StmtKind::Eval(Expr::runtime(Function::method("gosub"), [counter], Type::Unit)),
+                Stmt::new(
+                    StmtKind::Eval(Expr::runtime(Function::method("gosub"), [counter], Type::Unit)),
                     origin,
-                }
+                )
             });
             return count.into_iter().chain(self.go_to(subroutine, origin)).collect();
         }
@@ -307,11 +306,8 @@ impl Writer<'_, '_> {
     fn call_handler(&mut self, handler: Label, after: Vec<Stmt>, origin: Origin) -> Vec<Stmt> {
         let id = self.handlers[&handler];
         let diverges = self.lowering.program[id].diverges;
-        let call = Expr {
-            kind: ExprKind::Call(id, Vec::new()),
-            ty: if diverges { Type::Never } else { Type::Unit },
-        };
-        [Stmt { kind: StmtKind::Eval(call), origin }]
+        let call = Expr::new(ExprKind::Call(id, Vec::new()), if diverges { Type::Never } else { Type::Unit });
+        [Stmt::new(StmtKind::Eval(call), origin)]
             .into_iter()
             .chain(after.into_iter().filter(|_| !diverges))
             .collect()
@@ -326,15 +322,14 @@ impl Writer<'_, '_> {
     ) -> Vec<Stmt> {
         let function = &self.plan.functions[self.plan.function_at[&entry]];
         let which = function.entry_type.zip(function.entries.iter().position(|&own| own == entry));
-        let arguments = which.map(|(id, index)| {
-            Argument::Exact(Expr { kind: ExprKind::Int(index as i128), ty: Type::Enum(id) })
-        });
+        let arguments =
+            which.map(|(id, index)| Argument::Exact(Expr::new(ExprKind::Int(index as i128), Type::Enum(id))));
         let ty = match (function.endings.len(), self.next) {
             (0, _) => Type::Never,
             (2.., Some((next, _))) => Type::Enum(next),
             _ => Type::Unit,
         };
-        let call = Expr { kind: ExprKind::Call(function.id, Vec::from_iter(arguments)), ty };
+        let call = Expr::new(ExprKind::Call(function.id, Vec::from_iter(arguments)), ty);
         // An entry of a function that has several may lack some of its endings.
         let returns = &self.plan.outcomes.of[entry];
         let is_possible = |ending: &Ending| match *ending {
@@ -359,11 +354,11 @@ impl Writer<'_, '_> {
         if let Some(result) = result.filter(|_| self.own > 0 && arms.len() > 1 && arms.iter().all(passes_on))
         {
             return [StmtKind::Assign(result.into(), call), StmtKind::Exit]
-                .map(|kind| Stmt { kind, origin })
+                .map(|kind| Stmt::new(kind, origin))
                 .into();
         }
         match arms.len() {
-            0 | 1 => [Stmt { kind: StmtKind::Eval(call), origin }]
+            0 | 1 => [Stmt::new(StmtKind::Eval(call), origin)]
                 .into_iter()
                 .chain(switch(None, arms, origin))
                 .collect(),
@@ -377,7 +372,7 @@ fn return_without_gosub(origin: Origin) -> Vec<Stmt> {
 }
 
 fn halt(function: Function, argument: Option<Argument>, origin: Origin) -> Stmt {
-    Stmt { kind: StmtKind::Eval(Expr::runtime(function, argument, Type::Never)), origin }
+    Stmt::new(StmtKind::Eval(Expr::runtime(function, argument, Type::Never)), origin)
 }
 
 /// Runs the arm for the value of `selector`. The last arm, which must end in a jump as they all do, follows the switch.
@@ -386,7 +381,7 @@ pub(super) fn switch(selector: Option<Expr>, mut arms: Vec<(i128, Vec<Stmt>)>, o
     let arms: Vec<Arm> =
         arms.into_iter().map(|(value, body)| Arm { values: vec![(value, value)], body }).collect();
     selector
-        .map(|selector| Stmt { kind: StmtKind::Switch(selector, arms, Vec::new()), origin })
+        .map(|selector| Stmt::new(StmtKind::Switch(selector, arms, Vec::new()), origin))
         .into_iter()
         .chain(last)
         .collect()

@@ -23,7 +23,6 @@ fn drop_unused(body: &mut Vec<Stmt>, used: &HashSet<Label>) {
         if let StmtKind::Loop(own, inner) = &mut stmt.kind {
             continue_in_place_of_block(*own, inner);
         }
-        super::conditions::merge_same_jumps(&mut stmt);
         match stmt.kind {
             StmtKind::Label(label) if !used.contains(&label) => {}
             StmtKind::Block(label, inner) if !used.contains(&label) => body.extend(inner),

@@ -69,7 +69,7 @@ pub(super) fn fix_shapes(program: &mut Program, bounds: &SureBounds, foreign: &[
             |dimension: usize| bounds.get(dimension).map_or(1.0, |(lower, upper)| upper - lower + 1.0);
         let is_even =
             bounds.iter().all(|own| own.0 == bounds[0].0 && own.1 > own.0 && (0.0..=1.0).contains(&own.0));
-        let is_own = program[id].is_shared && !foreign.contains(&id) && program.target.has_fixed_arrays;
+        let is_own = program[id].is_shared && !foreign.contains(&id);
         if is_own && is_even && bounds.len() <= 2 && program[id].ty.element().is_number() {
             let shape = Shape { rows: count(0) as u16, columns: count(1) as u16, lower: bounds[0].0 as i16 };
             sized.push((count(0) * count(1), id, shape));

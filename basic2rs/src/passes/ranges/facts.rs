@@ -60,7 +60,7 @@ impl Facts {
     }
 
     /// Adds the chosen variables' values to their resting ranges.
-    pub fn settle(&mut self, is_chosen: impl Fn(VariableId) -> bool, found: &mut Ranges) {
+    pub fn flush(&mut self, is_chosen: impl Fn(VariableId) -> bool, found: &mut Ranges) {
         for fact in self.0.iter_mut().filter(|fact| fact.is_new && is_chosen(fact.variable)) {
             found.rest(fact.variable, fact.range);
             fact.is_new = false;
@@ -68,7 +68,7 @@ impl Facts {
     }
 
     pub fn forget(&mut self, is_chosen: impl Fn(VariableId) -> bool, found: &mut Ranges) {
-        self.settle(&is_chosen, found);
+        self.flush(&is_chosen, found);
         self.0.retain(|fact| !is_chosen(fact.variable));
     }
 

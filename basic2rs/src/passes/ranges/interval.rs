@@ -110,7 +110,7 @@ impl Interval {
         }
     }
 
-    /// Moves each bound that `grown` has moved far enough for the analysis to settle.
+    /// Moves each bound that `grown` has moved far enough for the analysis to converge.
     pub fn widen(self, grown: Self) -> Self {
         let far = |bound: f64| if bound <= EXACT_SINGLE { EXACT_SINGLE } else { f64::INFINITY };
         Self {

@@ -1,5 +1,11 @@
 //! Works out the values that each number can have. Checks that cannot fail are then taken out, and
 //! floating-point variables that hold only whole numbers become integers.
+//!
+//! It is an interval analysis of the whole program, with widening. For `FOR I = 1 TO 9: N% = N% \ 2 + 1: NEXT`:
+//!
+//! ```text
+//! for i: f32 in 1.0..=9.0 { n = add(n / 2, 1) }    =>    for i: i32 in 1..=9 { n = n / 2 + 1 }
+//! ```
 
 mod bounds;
 mod facts;
@@ -11,13 +17,14 @@ mod walk;
 
 use std::collections::HashSet;
 
-use crate::ir::{Expr, ExprKind, Node, Program, Stmt, StmtKind, Type, VariableId, Visit, machine_of};
+use super::Context;
+use crate::ir::{Expr, ExprKind, Node, Program, Stmt, StmtKind, Type, VariableId, Visit, machine_of, number};
 use facts::Ranges;
 use interval::Interval;
 use walk::Walk;
 
 /// A range that has grown this often is widened.
-const PATIENCE: u8 = 3;
+const GROWTHS_BEFORE_WIDENING: u8 = 3;
 /// After this many passes, a range that still grows is given up.
 const ENOUGH_PASSES: usize = 16;
 const MOST_PASSES: usize = 24;
@@ -32,12 +39,19 @@ struct Analysis {
     survives_errors: bool,
 }
 
-/// `foreign` holds the variables that Rust code outside the program can change.
-pub(crate) fn apply_ranges(program: &mut Program, foreign: &[VariableId], is_library: bool) {
-    let analysis = Analysis::new(program, foreign, is_library);
+pub(super) fn apply_ranges(context: &mut Context<'_>) {
+    let program = &mut *context.program;
+    program.procedures.iter_mut().for_each(|procedure| number(&mut procedure.body));
+    let analysis = Analysis::new(program, &context.foreign, context.settings.is_library);
     let bounds = bounds::sure_bounds(program);
     narrowing::rewrite_program(program, &analysis, &bounds);
-    bounds::fix_shapes(program, &bounds, foreign);
+}
+
+pub(super) fn fix_arrays(context: &mut Context<'_>) {
+    if context.program.target.has_fixed_arrays {
+        let bounds = bounds::sure_bounds(context.program);
+        bounds::fix_shapes(context.program, &bounds, &context.foreign);
+    }
 }
 
 impl Analysis {
@@ -126,7 +140,7 @@ impl Analysis {
             walk.found
         };
         // What the last pass found, if it changed nothing.
-        let mut settled = None;
+        let mut converged = None;
         let mut growths = vec![0u8; 2 * program.variables.len()];
         for pass in 0.. {
             let (mut found, mut has_grown) = (run(self), false);
@@ -136,19 +150,19 @@ impl Analysis {
                     *old = Interval::ANY;
                 } else if grown != *old {
                     *growths += 1;
-                    *old = if *growths >= PATIENCE { old.widen(grown) } else { grown };
+                    *old = if *growths >= GROWTHS_BEFORE_WIDENING { old.widen(grown) } else { grown };
                 } else {
                     continue;
                 }
                 has_grown = true;
             }
             if !has_grown || pass == MOST_PASSES {
-                settled = (!has_grown).then_some(found);
+                converged = (!has_grown).then_some(found);
                 break;
             }
         }
         for _ in 0..NARROWING_PASSES {
-            let found = settled.take().unwrap_or_else(|| run(self));
+            let found = converged.take().unwrap_or_else(|| run(self));
             if std::mem::replace(&mut self.ranges, found) == self.ranges {
                 break;
             }

@@ -55,13 +55,10 @@ fn candidates(program: &Program, analysis: &Analysis) -> Vec<bool> {
                     .filter(|pair| pair.0.place().is_some());
                 passed.for_each(|(_, parameter)| candidates[parameter.variable.0] = false);
             }
-            Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) => {
+            Node::Stmt(Stmt { kind: StmtKind::For(counted), id, .. }) => {
                 // At its end a SINGLE stands still, and an integer does not.
-                let is_exact = notes
-                    .counters
-                    .get(&std::ptr::from_ref(&**counted))
-                    .is_some_and(|own| own.is_within(EXACT_SINGLE - 1.0));
-                let limit = notes.expressions.get(&std::ptr::from_ref(&counted.limit));
+                let is_exact = notes.counters.get(*id).is_some_and(|own| own.is_within(EXACT_SINGLE - 1.0));
+                let limit = notes.expressions.get(counted.limit.id);
                 let rises = program.constant_number(&counted.step).is_some_and(|step| step > 0.0);
                 candidates[counted.counter.0] &=
                     is_exact && (rises || limit.is_some_and(|limit| limit.is_whole));
@@ -117,7 +114,7 @@ fn tally(body: &[Stmt], mut gains: HashMap<VariableId, i32>) -> HashMap<Variable
         }
     }
     body.visit(&mut |node| match node {
-        Node::Expr(Expr { kind: ExprKind::Cast(inner), ty }) if ty.is_float() => {
+        Node::Expr(Expr { kind: ExprKind::Cast(inner), ty, .. }) if ty.is_float() => {
             credit(inner, -1, &mut gains)
         }
         Node::Expr(Expr { kind: ExprKind::Runtime(_, arguments), .. }) => {

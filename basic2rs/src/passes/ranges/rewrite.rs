@@ -9,8 +9,8 @@ use super::bounds::SureBounds;
 use super::interval::{EXACT_SINGLE, Interval};
 use super::walk::Notes;
 use crate::ir::{
-    Argument, Block, Counted, Expr, ExprKind, Function, Intrinsic, MAIN, Node, Operator, Place, ProcedureId,
-    Program, Stmt, StmtKind, Type, VariableId, Visit,
+    Argument, Block, Counted, Expr, ExprKind, Function, Intrinsic, MAIN, Node, NodeId, Operator, Place,
+    ProcedureId, Program, Stmt, StmtKind, Type, VariableId, Visit,
 };
 
 /// Every dialect but BlitzMax prints a SINGLE up to here as it prints an integer.
@@ -26,7 +26,9 @@ fn is_tight(counted: &Counted) -> bool {
         counted.body.any(|node| matches!(node, Node::Stmt(stmt) if wanted(&stmt.kind)))
     };
     let is_impure = |node: Node<'_>| match node {
-        Node::Expr(Expr { kind: ExprKind::Runtime(function, _), ty }) => function.acts() || ty.is_string(),
+        Node::Expr(Expr { kind: ExprKind::Runtime(function, _), ty, .. }) => {
+            function.acts() || ty.is_string()
+        }
         node => node.is_call(),
     };
     let chooses_innermost = has(|kind| matches!(kind, StmtKind::If(..) | StmtKind::Switch(..)))
@@ -146,7 +148,7 @@ impl<'a> Rewriter<'a> {
                 StmtKind::If(branches, _) => {
                     branches.iter_mut().for_each(|branch| _ = self.value(&mut branch.condition))
                 }
-                StmtKind::For(counted) => self.count(counted),
+                StmtKind::For(counted) => self.count(stmt.id, counted),
                 _ => {}
             }
             stmt.bodies_mut().into_iter().for_each(|inner| self.statements(inner));
@@ -157,7 +159,7 @@ impl<'a> Rewriter<'a> {
     fn selector(&mut self, selector: &mut Expr) {
         let chosen =
             selector.arguments_of(Intrinsic::OnIndex).and_then(|arguments| arguments.first()?.value());
-        let range = chosen.and_then(|chosen| self.notes.expressions.get(&std::ptr::from_ref(chosen)));
+        let range = chosen.and_then(|chosen| self.notes.expressions.get(chosen.id));
         let is_safe = range.is_some_and(|range| range.fits(&selector.ty));
         self.value(selector);
         let chosen =
@@ -184,8 +186,8 @@ impl<'a> Rewriter<'a> {
         known.convert(value, &Type::LONG);
     }
 
-    fn count(&mut self, counted: &mut Counted) {
-        let reached = self.notes.counters.get(&std::ptr::from_ref(counted)).copied();
+    fn count(&mut self, id: NodeId, counted: &mut Counted) {
+        let reached = self.notes.counters.get(id).copied();
         let Counted { counter, start, limit, step, .. } = counted;
         [&mut *start, step].into_iter().for_each(|bound| self.store(*counter, bound));
         let known = self.value(limit);
@@ -261,7 +263,7 @@ impl<'a> Rewriter<'a> {
     }
 
     fn value(&mut self, expr: &mut Expr) -> Known {
-        let range = self.notes.expressions.get(&std::ptr::from_ref(expr)).copied().unwrap_or(Interval::ANY);
+        let range = self.notes.expressions.get(expr.id).copied().unwrap_or(Interval::ANY);
         let ty = expr.ty.clone();
         let is_integer = match &mut expr.kind {
             ExprKind::Load(place) => {
@@ -435,9 +437,11 @@ impl<'a> Rewriter<'a> {
                 let known = known.unwrap_or(Known { range: Interval::of_type(&value.ty), is_integer: false });
                 let (simpler, is_integer) = match intrinsic {
                     Intrinsic::Negate(_)
-                        if ty.is_int() && known.range.negated().fits(&ty) && known.range.high > 0.0 =>
+                        if ty.is_int()
+                            && known.range.negated().fits(&ty)
+                            && (known.range.high > 0.0 || value.intrinsic() == Some(Intrinsic::Truth)) =>
                     {
-                        (Expr { kind: ExprKind::Negate(take(value).into()), ty }, false)
+                        (Expr::new(ExprKind::Negate(take(value).into()), ty), false)
                     }
                     _ if has_nan => return false,
                     Intrinsic::Finite if value.ty == ty && known.range.is_finite() => {

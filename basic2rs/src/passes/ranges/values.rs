@@ -49,7 +49,7 @@ impl Walk<'_> {
         let range = self.untyped(expr, facts);
         let range = self.typed(range, &expr.ty);
         if let Some(notes) = self.notes.as_mut().filter(|_| expr.ty.is_number()) {
-            notes.expressions.insert(expr, range);
+            notes.expressions.insert(expr.id, range);
         }
         range
     }

@@ -6,17 +6,16 @@ use std::rc::Rc;
 use super::facts::{Facts, Ranges};
 use super::interval::Interval;
 use crate::ir::{
-    Access, Argument, Counted, Expr, ExprKind, Label, Node, Operator, Place, ProcedureId, Program, Stmt,
-    StmtKind, Type, VariableId, Visit,
+    Access, Argument, Counted, Expr, ExprKind, Label, Node, NodeId, NodeTable, Operator, Place, ProcedureId,
+    Program, Stmt, StmtKind, Type, VariableId, Visit,
 };
 
 /// What the last pass notes.
 #[derive(Default)]
 pub(super) struct Notes {
-    /// By address.
-    pub expressions: HashMap<*const Expr, Interval>,
+    pub expressions: NodeTable<Interval>,
     /// For each FOR loop, its counter's values up to the one that ends it.
-    pub counters: HashMap<*const Counted, Interval>,
+    pub counters: NodeTable<Interval>,
     /// Every value that each variable is given.
     pub assigned: HashMap<VariableId, Interval>,
 }
@@ -42,8 +41,8 @@ pub(super) struct Walk<'a> {
     pub subscripts: Vec<(VariableId, Interval)>,
     targets: Vec<Target>,
     procedure: ProcedureId,
-    /// What each loop writes, by the address of its body.
-    pub loop_writes: HashMap<*const Stmt, Rc<Writes>>,
+    /// What each loop writes, for each procedure.
+    pub loop_writes: HashMap<ProcedureId, NodeTable<Rc<Writes>>>,
 }
 
 /// The variables that some code may write.
@@ -109,13 +108,13 @@ impl<'a> Walk<'a> {
 
     /// What holds of each part of `body`, which is the procedure's or a copy of it.
     pub fn notes(&mut self, id: ProcedureId, body: &[Stmt]) -> Notes {
-        (self.notes, self.loop_writes) = (Some(Notes::default()), HashMap::new());
+        self.notes = Some(Notes::default());
         self.procedure(id, body);
         self.notes.take().unwrap_or_default()
     }
 
     fn leave(&mut self, mut facts: Facts) {
-        facts.settle(|variable| self.program[variable].is_shared, &mut self.found);
+        facts.flush(|variable| self.program[variable].is_shared, &mut self.found);
     }
 
     /// Statements from which an error may lead anywhere.
@@ -177,7 +176,7 @@ impl<'a> Walk<'a> {
         for part in parts.iter().copied().chain(places.iter().flat_map(|place| place.subscripts())) {
             if part.any(|node| node.is_call() || node.variable().is_some_and(|used| used.1 != Access::Read)) {
                 let (writes, program) = (Writes::of(self.program, part), self.program);
-                facts.settle(|variable| writes.calls() && program[variable].is_shared, &mut self.found);
+                facts.flush(|variable| writes.calls() && program[variable].is_shared, &mut self.found);
                 facts.forget(|variable| writes.has(program, variable), &mut self.found);
                 is_calm = false;
             }
@@ -269,8 +268,8 @@ impl<'a> Walk<'a> {
                 let (breaks, end) = self.enclosed(*label, body, facts);
                 return Facts::merge(breaks, end, &mut self.found);
             }
-            StmtKind::Loop(label, body) => return self.repeat(*label, body, &mut facts, None).0,
-            StmtKind::For(counted) => return self.count(counted, facts),
+            StmtKind::Loop(label, body) => return self.repeat(stmt.id, *label, body, &mut facts, None).0,
+            StmtKind::For(counted) => return self.count(stmt.id, counted, facts),
             StmtKind::Break(label) | StmtKind::Continue(label) => {
                 let target = self.targets.iter_mut().rfind(|target| target.label == *label)?;
                 let ways = if matches!(stmt.kind, StmtKind::Break(_)) {
@@ -305,24 +304,26 @@ impl<'a> Walk<'a> {
     /// Leaves `facts` as they are at the top of each pass. Gives those after the loop, and the values of its counter when it goes round.
     fn repeat(
         &mut self,
+        id: NodeId,
         label: Label,
         body: &[Stmt],
         facts: &mut Facts,
         counter: Option<(VariableId, Interval)>,
     ) -> (Option<Facts>, Interval) {
         let program = self.program;
-        let writes =
-            self.loop_writes.entry(body.as_ptr()).or_insert_with(|| Writes::of(program, body).into()).clone();
+        let known = self.loop_writes.entry(self.procedure).or_default();
+        let writes = known.get(id).cloned().unwrap_or_else(|| Writes::of(program, body).into());
+        known.insert(id, writes.clone());
         facts.forget(|variable| writes.has(program, variable), &mut self.found);
         let mut inside = facts.clone();
         counter.into_iter().for_each(|(counter, range)| inside.learn(counter, range, false, &mut self.found));
         let (breaks, end) = self.enclosed(label, body, inside);
         let Some(mut end) = end else { return (breaks, Interval::EMPTY) };
-        end.settle(|variable| writes.has(program, variable), &mut self.found);
+        end.flush(|variable| writes.has(program, variable), &mut self.found);
         (breaks, counter.map_or(Interval::EMPTY, |(counter, range)| end.get(counter).unwrap_or(range)))
     }
 
-    fn count(&mut self, counted: &Counted, mut facts: Facts) -> Option<Facts> {
+    fn count(&mut self, id: NodeId, counted: &Counted, mut facts: Facts) -> Option<Facts> {
         let bounds = self.together(&[&counted.start, &counted.limit, &counted.step], &[], &mut facts).0;
         let (start, limit, step, ty) = (bounds[0], bounds[1], bounds[2], &counted.start.ty);
         let running = |values: Interval| match (step.low > 0.0, step.high < 0.0) {
@@ -332,8 +333,13 @@ impl<'a> Walk<'a> {
             _ => values,
         };
         let before = self.known.resting[counted.counter.0].join(start);
-        let (breaks, last) =
-            self.repeat(counted.label, &counted.body, &mut facts, Some((counted.counter, running(before))));
+        let (breaks, last) = self.repeat(
+            id,
+            counted.label,
+            &counted.body,
+            &mut facts,
+            Some((counted.counter, running(before))),
+        );
         let next = last.operate(Operator::Add, step, ty.is_int());
         let wraps = ty.is_int()
             && counted.overflow_origin.is_none()
@@ -343,7 +349,7 @@ impl<'a> Walk<'a> {
         self.found.rest(counted.counter, running(start.join(stored)));
         self.note_assigned(counted.counter, start.join(next));
         let reached = if never_wraps(ty, start, step) { start } else { start.join(next) };
-        self.notes.iter_mut().for_each(|notes| _ = notes.counters.insert(counted, reached));
+        self.notes.iter_mut().for_each(|notes| notes.counters.insert(id, reached));
         Facts::merge(breaks, Some(facts), &mut self.found)
     }
 }

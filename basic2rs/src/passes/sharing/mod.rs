@@ -4,19 +4,18 @@
 mod aliases;
 mod effects;
 
-pub(crate) use effects::compute as compute_effects;
+pub(super) use effects::compute as compute_effects;
 
-use crate::diagnostic::Problem;
-use crate::ir::{Access, Argument, Expr, ExprKind, MAIN, NodeMut, Owner, Program, VariableId, Visit};
+use super::Context;
+use crate::ir::{Access, Argument, Expr, ExprKind, MAIN, NodeMut, Owner, VariableId, Visit};
 
-pub(crate) fn settle(program: &mut Program, problems: &mut Vec<Problem>) {
-    mark_shared(program);
-    effects::compute(program);
-    aliases::resolve(program, problems);
+pub(super) fn resolve_aliases(context: &mut Context<'_>) {
+    aliases::resolve(context.program, context.problems);
 }
 
 /// A variable is shared if it outlives a call of a procedure that uses it.
-fn mark_shared(program: &mut Program) {
+pub(super) fn mark_shared(context: &mut Context<'_>) {
+    let program = &mut *context.program;
     let mut shared = Vec::new();
     for id in program.procedure_ids() {
         program[id].body.visit(&mut |node| {
@@ -32,7 +31,8 @@ fn mark_shared(program: &mut Program) {
 }
 
 /// A number that is passed by reference, and that nothing changes meanwhile, is passed as its value.
-pub(crate) fn pass_by_value(program: &mut Program) {
+pub(super) fn pass_by_value(context: &mut Context<'_>) {
+    let program = &mut *context.program;
     for id in program.procedure_ids() {
         if program[id].effects.callees.is_empty() {
             continue;

@@ -157,7 +157,7 @@ impl Finder<'_> {
                 && let [
                     ..,
                     Stmt { kind: StmtKind::Declare(declared), .. },
-                    Stmt { kind: StmtKind::Assign(place, value), origin: at },
+                    Stmt { kind: StmtKind::Assign(place, value), origin: at, .. },
                 ] = &before[..]
                 && declared.variable == kept
                 && *place == kept.into()
@@ -167,7 +167,7 @@ impl Finder<'_> {
                 before.truncate(before.len() - 2);
             }
         }
-        Stmt { kind: StmtKind::For(counted.into()), origin }
+        Stmt::new(StmtKind::For(counted.into()), origin)
     }
 
     /// A `For` without its start and body, and the places of the test and the step in the loop.
@@ -205,7 +205,7 @@ impl Finder<'_> {
             before.iter().rev().take(8).position(
                 |earlier| matches!(earlier.kind, StmtKind::Declare(own) if own.variable == counter),
             )?;
-        let [_, Stmt { kind: StmtKind::Assign(place, start), origin }, between @ ..] =
+        let [_, Stmt { kind: StmtKind::Assign(place, start), origin, .. }, between @ ..] =
             &before[before.len() - 1 - own..]
         else {
             return None;

@@ -26,7 +26,7 @@ fn writes_in(program: &Program, code: &(impl Visit + ?Sized)) -> Writes {
     writes
 }
 
-pub(crate) fn mark_mutable(program: &mut Program) {
+pub(super) fn mark_mutable(program: &mut Program) {
     for id in program.procedure_ids() {
         let mut body = std::mem::take(&mut program[id].body);
         let writes = writes_in(program, &body[..]);

@@ -1,12 +1,26 @@
 //! BASIC assigns a function's result and leaves later; Rust gives it on leaving.
 
-use crate::ir::falls_through;
-use crate::ir::{ExprKind, Owner, Parameter, Program, Stmt, StmtKind, VariableId};
+use crate::ir::{ExprKind, Owner, Parameter, Program, Stmt, StmtKind, VariableId, falls_through};
+
+/// Has each way out of `body` that gives nothing yet give `result`.
+pub(super) fn give_at_exits(program: &Program, body: &mut Vec<Stmt>, result: VariableId) {
+    exit_at_end(body);
+    Stmt::rewrite(body, &mut |stmt, out| {
+        out.push(match stmt.kind {
+            StmtKind::Exit => Stmt { kind: StmtKind::Give(program.load(result.into())), ..stmt },
+            _ => stmt,
+        })
+    });
+}
+
+fn exit_at_end(body: &mut Vec<Stmt>) {
+    let origin = body.last().map(|last| last.origin).unwrap_or_default();
+    body.extend(falls_through(body).then_some(Stmt::new(StmtKind::Exit, origin)));
+}
 
 /// Has each way out of `body` give `result`, or straight away the value that was just assigned to it.
 pub(super) fn give(program: &Program, parameters: &[Parameter], body: &mut Vec<Stmt>, result: VariableId) {
-    let origin = body.last().map(|last| last.origin).unwrap_or_default();
-    body.extend(falls_through(body).then_some(Stmt { kind: StmtKind::Exit, origin }));
+    exit_at_end(body);
     give_in(program, parameters, body, result);
 }
 
@@ -68,8 +82,11 @@ pub(super) fn give_without_let(program: &Program, body: &mut Vec<Stmt>) {
 
 /// `x = value` and then giving `x` is giving `value`, if `x` ends with the call.
 fn give_directly(program: &Program, parameters: &[Parameter], body: &mut Vec<Stmt>) {
-    let [.., Stmt { kind: StmtKind::Assign(place, value), origin }, Stmt { kind: StmtKind::Give(given), .. }] =
-        &body[..]
+    let [
+        ..,
+        Stmt { kind: StmtKind::Assign(place, value), origin, .. },
+        Stmt { kind: StmtKind::Give(given), .. },
+    ] = &body[..]
     else {
         return;
     };
@@ -80,7 +97,7 @@ fn give_directly(program: &Program, parameters: &[Parameter], body: &mut Vec<Stm
         && !own.is_shared
         && !parameters.iter().any(|parameter| parameter.variable == place.variable)
     {
-        let give = Stmt { kind: StmtKind::Give(value.clone()), origin: *origin };
+        let give = Stmt::new(StmtKind::Give(value.clone()), *origin);
         body.splice(body.len() - 2.., [give]);
     }
 }

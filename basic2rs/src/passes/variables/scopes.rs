@@ -9,12 +9,12 @@ use std::collections::{HashMap, HashSet};
 
 use super::liveness::{Facts, Liveness, Tracked};
 use crate::ir::{
-    Argument, Declaration, Expr, ExprKind, Function, Intrinsic, NodeMut, Place, ProcedureId, Program, Stmt,
-    StmtKind, Type, VariableId, Visit,
+    Argument, Declaration, Expr, ExprKind, Function, Intrinsic, NodeMut, NodeTable, Place, ProcedureId,
+    Program, Stmt, StmtKind, Type, VariableId, Visit, number,
 };
 
 /// The variables that a statement brings to life, and those that it assigns in vain.
-type Findings = HashMap<*const Stmt, (Vec<VariableId>, Vec<VariableId>)>;
+type Findings = NodeTable<(Vec<VariableId>, Vec<VariableId>)>;
 
 pub(super) fn declare(program: &mut Program, id: ProcedureId, body: &mut Vec<Stmt>) {
     let parameters = program[id].parameters.clone();
@@ -67,7 +67,7 @@ fn declare_in_expressions(
         let confined = Tracked::new(confined.map(|own| own.0));
         let origin = block.0.last().map(|last| last.origin).unwrap_or_default();
         let has_value = value.is_some();
-        block.0.extend(value.take().map(|value| Stmt { kind: StmtKind::Eval(*value), origin }));
+        block.0.extend(value.take().map(|value| Stmt::new(StmtKind::Eval(*value), origin)));
         let live = Liveness::of(&block.0, confined.none(), &confined, &HashMap::new(), None);
         let fresh =
             Tracked::new(confined.variables.iter().enumerate().filter(|own| !live[own.0]).map(|own| *own.1));
@@ -80,13 +80,14 @@ fn declare_in_expressions(
 }
 
 fn split(program: &mut Program, body: &mut Vec<Stmt>, tracked: &Tracked) {
-    let mut findings = Findings::new();
+    number(body);
+    let mut findings = Findings::default();
     let mut observe = |stmt: &Stmt, facts: Facts<'_>| {
         let born = facts
             .after
             .difference(facts.before)
-            .filter(|&number| !facts.beyond[number])
-            .map(|number| tracked.variables[number]);
+            .filter(|&index| !facts.beyond[index])
+            .map(|index| tracked.variables[index]);
         let born: Vec<_> = born.filter(|&variable| stmt.mentions(variable)).collect();
         let stored = match &stmt.kind {
             StmtKind::Assign(place, _) => std::slice::from_ref(place),
@@ -94,8 +95,7 @@ fn split(program: &mut Program, body: &mut Vec<Stmt>, tracked: &Tracked) {
             _ => &[],
         };
         let is_dead = |place: &&Place| {
-            place.steps.is_empty()
-                && tracked.number(place.variable).is_some_and(|number| !facts.after[number])
+            place.steps.is_empty() && tracked.number(place.variable).is_some_and(|index| !facts.after[index])
         };
         let is_subscript = |place: &&Place| {
             stored.iter().flat_map(Place::subscripts).any(|subscript| subscript.mentions(place.variable))
@@ -107,7 +107,7 @@ fn split(program: &mut Program, body: &mut Vec<Stmt>, tracked: &Tracked) {
             .map(|place| place.variable)
             .collect();
         if !born.is_empty() || !dead.is_empty() {
-            findings.insert(std::ptr::from_ref(stmt), (born, dead));
+            findings.insert(stmt.id, (born, dead));
         }
     };
     Liveness::of(body, tracked.none(), tracked, &HashMap::new(), Some(&mut observe));
@@ -130,20 +130,17 @@ impl Splitter<'_> {
     fn fresh(&mut self, variable: VariableId, origin: crate::ir::Origin, out: &mut Vec<Stmt>) -> VariableId {
         let own = self.program.add_variable(self.program[variable].clone());
         self.program.split_from.insert(own, variable);
-        out.push(Stmt {
-            kind: StmtKind::Declare(Declaration { variable: own, has_default: false, is_mutable: false }),
+        out.push(Stmt::new(
+            StmtKind::Declare(Declaration { variable: own, has_default: false, is_mutable: false }),
             origin,
-        });
+        ));
         own
     }
 
     fn list(&mut self, body: &mut Vec<Stmt>) {
-        let found: Vec<_> = body
-            .iter()
-            .map(|stmt| self.findings.remove(&std::ptr::from_ref(stmt)).unwrap_or_default())
-            .collect();
         let mut hidden = Vec::new();
-        for (mut stmt, (born, dead)) in std::mem::take(body).into_iter().zip(found) {
+        for mut stmt in std::mem::take(body) {
+            let (born, dead) = self.findings.remove(stmt.id).unwrap_or_default();
             // A constant that nothing sees, such as the 0 that a careful author starts with, says nothing.
             if let (StmtKind::Assign(_, value), [variable]) = (&stmt.kind, &dead[..])
                 && (value.kind == ExprKind::Default || value.is_literal() && self.read.contains(variable))
@@ -223,13 +220,15 @@ fn declare_with_defaults(program: &Program, body: &mut Vec<Stmt>, undeclared: &m
                     comments.is_empty() && matches!(last.kind, StmtKind::Declare(own) if !own.has_default)
                 })
                 .count();
-        let declare = |variable| Stmt {
-            kind: StmtKind::Declare(Declaration {
-                variable,
-                has_default: Some(variable) != dimensioned,
-                is_mutable: false,
-            }),
-            origin,
+        let declare = |variable| {
+            Stmt::new(
+                StmtKind::Declare(Declaration {
+                    variable,
+                    has_default: Some(variable) != dimensioned,
+                    is_mutable: false,
+                }),
+                origin,
+            )
         };
         first_used.sort_by_key(|&variable| Some(variable) == dimensioned);
         let at = if comments.is_empty() { at } else { body.len() + comments.len() };

@@ -3,11 +3,9 @@
 use std::collections::HashMap;
 
 use super::liveness::{Liveness, Tracked};
-use crate::ir::bottom_up;
-use crate::ir::{MAIN, Owner, ProcedureId, Program, Type, VariableId, Visit, machine_of};
+use crate::ir::{MAIN, Owner, ProcedureId, Program, Type, VariableId, Visit, bottom_up, machine_of};
 
-/// `calls` holds the callees of each procedure.
-pub(super) fn localise(program: &mut Program, calls: &[Vec<ProcedureId>]) {
+pub(super) fn localise(program: &mut Program) {
     if program.variables.iter().all(|variable| variable.owner != Owner::Static) {
         return;
     }
@@ -29,7 +27,8 @@ pub(super) fn localise(program: &mut Program, calls: &[Vec<ProcedureId>]) {
             owned.entry(user).or_default().push(variable);
         }
     }
-    for group in bottom_up(calls) {
+    let calls = super::call_graph(program);
+    for group in bottom_up(&calls) {
         // A call that recurs shares them with its caller.
         let [id] = group[..] else { continue };
         let is_plain = id != MAIN && program[id].parent.is_none() && !calls[id.0].contains(&id);

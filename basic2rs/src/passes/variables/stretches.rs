@@ -1,16 +1,14 @@
 //! Finds the stretches of code that use a shared variable only for themselves, as a FOR loop uses `I`.
 
-use std::collections::HashMap;
-
 use super::liveness::{Facts, Set, Tracked};
-use crate::ir::{Expr, ExprKind, Node, NodeMut, ProcedureId, Stmt, StmtKind, VariableId, Visit};
+use crate::ir::{Expr, ExprKind, Node, NodeMut, NodeTable, ProcedureId, Stmt, StmtKind, VariableId, Visit};
 
 /// The most statements of one list that are searched for the end of a stretch.
 const LONGEST: usize = 32;
 
-/// What is live around each statement, by its address.
+/// What is live around each statement.
 #[derive(Default)]
-pub(super) struct Surroundings(HashMap<*const Stmt, Around>);
+pub(super) struct Surroundings(NodeTable<Around>);
 
 struct Around {
     /// The tracked variable that it gives a value to which its old one does not matter.
@@ -25,7 +23,8 @@ impl Surroundings {
         let assigned =
             if let StmtKind::Assign(place, _) = &stmt.kind { tracked.number(place.variable) } else { None };
         let starts = assigned.filter(|&number| !facts.before[number]);
-        self.0.insert(stmt, Around { starts, after: facts.after.clone(), at_jumps: facts.at_jumps.clone() });
+        self.0
+            .insert(stmt.id, Around { starts, after: facts.after.clone(), at_jumps: facts.at_jumps.clone() });
     }
 }
 
@@ -56,7 +55,7 @@ impl Stretches<'_> {
 
     /// The variable that the first statement starts a stretch of, and the stretch's length.
     fn stretch(&self, rest: &[Stmt]) -> Option<(VariableId, usize)> {
-        let around = |stmt: &Stmt| self.surroundings.0.get(&std::ptr::from_ref(stmt));
+        let around = |stmt: &Stmt| self.surroundings.0.get(stmt.id);
         let number = around(&rest[0])?.starts.filter(|&number| self.wanted[number])?;
         let variable = self.tracked.variables[number];
         // It may be inside a longer stretch, which has renamed it.

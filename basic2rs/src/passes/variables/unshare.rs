@@ -4,15 +4,15 @@
 //! that is few enough, they become parameters and a result. A variable that has to stay shared
 //! is still private to each function that only uses it for itself, as most use `I`.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
+use super::call_graph;
 use super::liveness::{Facts, Liveness, Set, Summary, Tracked};
 use super::stretches::{Stretches, Surroundings};
 use crate::ir::{
     Access, Argument, Expr, ExprKind, MAIN, Node, NodeMut, Owner, Parameter, ProcedureId, Program, Stmt,
-    StmtKind, Type, Variable, VariableId, Visit,
+    StmtKind, Type, Variable, VariableId, Visit, bottom_up,
 };
-use crate::ir::{bottom_up, callees};
 
 const MOST_PARAMETERS: usize = 4;
 
@@ -27,25 +27,53 @@ struct Family {
     live_after: HashMap<ProcedureId, Set>,
 }
 
-pub(crate) fn unshare(program: &mut Program) {
-    for id in program.procedure_ids() {
-        spell_out_resets(program, id);
-    }
-    let calls: Vec<Vec<ProcedureId>> = program.procedure_ids().map(|id| callees(program, id)).collect();
-    super::statics::localise(program, &calls);
-    let mut families: HashMap<ProcedureId, Vec<ProcedureId>> = HashMap::new();
-    for id in bottom_up(&calls).into_iter().flatten() {
+/// Each routine that has subroutines, or DEF FNs, with those and itself, callees first.
+fn families(program: &Program, calls: &[Vec<ProcedureId>]) -> BTreeMap<ProcedureId, Vec<ProcedureId>> {
+    let mut families: BTreeMap<ProcedureId, Vec<ProcedureId>> = BTreeMap::new();
+    for id in bottom_up(calls).into_iter().flatten() {
         families
             .entry(program[id].parent.unwrap_or(if program[id].is_formula { MAIN } else { id }))
             .or_default()
             .push(id);
     }
-    for head in program.procedure_ids() {
-        match families.remove(&head).filter(|members| members.len() > 1) {
-            Some(members) if head == MAIN => unshare_module(program, members, &calls),
-            Some(members) => pass_locals(program, head, members, &calls),
-            None => {}
+    families.retain(|_, members| members.len() > 1);
+    families
+}
+
+/// Gives each subroutine a way to the local variables of the routine that it was part of.
+pub(super) fn link_subroutines(program: &mut Program) {
+    if program.procedures.iter().all(|procedure| procedure.parent.is_none()) {
+        return;
+    }
+    let calls = call_graph(program);
+    for (head, members) in families(program, &calls) {
+        if head == MAIN {
+            keep_in_module(program, &members)
+        } else {
+            pass_locals(program, head, members, &calls)
         }
+    }
+}
+
+/// The main routine has one call, so its locals may as well last as long as the program.
+fn keep_in_module(program: &mut Program, members: &[ProcedureId]) {
+    let own = own_variables(program, members, MAIN);
+    let in_subroutines =
+        members.iter().filter(|&&id| program[id].parent.is_some()).flat_map(|&id| mentioned(program, id));
+    for variable in Vec::from_iter(in_subroutines) {
+        if program[variable].owner == Owner::Call && !own.contains(&variable) {
+            program[variable].owner = Owner::Module;
+        }
+    }
+}
+
+pub(super) fn unshare(program: &mut Program) {
+    for id in program.procedure_ids() {
+        spell_out_resets(program, id);
+    }
+    let calls = call_graph(program);
+    if let Some(members) = families(program, &calls).remove(&MAIN) {
+        unshare_module(program, members, &calls);
     }
 }
 
@@ -68,8 +96,8 @@ fn spell_out_resets(program: &mut Program, id: ProcedureId) {
             for variable in variables.extract_if(.., |variable| {
                 program[*variable].bounds.is_none() && !program[*variable].ty.is_set_by_method()
             }) {
-                let value = Expr { kind: ExprKind::Default, ty: program[variable].ty.clone() };
-                out.push(Stmt { kind: StmtKind::Assign(variable.into(), value), origin: stmt.origin });
+                let value = Expr::new(ExprKind::Default, program[variable].ty.clone());
+                out.push(Stmt::new(StmtKind::Assign(variable.into(), value), stmt.origin));
             }
         }
         out.push(stmt);
@@ -105,14 +133,6 @@ fn unshare_module(program: &mut Program, members: Vec<ProcedureId>, calls: &[Vec
         }
     }
     let pinned: BTreeSet<VariableId> = outside.iter().flat_map(|&id| mentioned(program, id)).collect();
-    let own = own_variables(program, &members, MAIN);
-    let in_subroutines =
-        members.iter().filter(|&&id| program[id].parent.is_some()).flat_map(|&id| mentioned(program, id));
-    for variable in Vec::from_iter(in_subroutines) {
-        if program[variable].owner == Owner::Call && !own.contains(&variable) {
-            program[variable].owner = Owner::Module;
-        }
-    }
     let is_free = |variable: &VariableId| {
         let own = &program[*variable];
         own.owner == Owner::Module && !own.is_shared && is_scalar(&own.ty) && !pinned.contains(variable)
@@ -188,7 +208,7 @@ impl Family {
 
         let mut summaries: HashMap<_, _> =
             others().map(|id| (id, Summary { uses: tracked.none(), keeps: tracked.none() })).collect();
-        until_settled(others(), |id| {
+        to_fixed_point(others(), |id| {
             let [uses, keeps] = [tracked.none(), tracked.all()]
                 .map(|at_exit| Liveness::of(&program[id].body, at_exit, tracked, &summaries, None));
             let summary = Summary { uses, keeps };
@@ -196,7 +216,7 @@ impl Family {
         });
         let mut live_after: HashMap<_, _> =
             others().map(|id| (id, tracked.none())).chain([(head, at_exit)]).collect();
-        until_settled(family.members.iter().rev().copied(), |id| {
+        to_fixed_point(family.members.iter().rev().copied(), |id| {
             let (at_exit, mut has_grown) = (live_after[&id].clone(), false);
             let mut note_calls = |stmt: &Stmt, facts: Facts<'_>| {
                 stmt.visit_own(&mut |node| {
@@ -239,7 +259,7 @@ impl Family {
             (id, set)
         };
         let mut sets: HashMap<_, _> = self.members.iter().map(direct).collect();
-        until_settled(self.members.iter().copied(), |id| {
+        to_fixed_point(self.members.iter().copied(), |id| {
             let grown = self.calls[&id].iter().fold(sets[&id].clone(), |set, callee| &set | &sets[callee]);
             sets.insert(id, grown.clone()) != Some(grown)
         });
@@ -303,6 +323,7 @@ impl Family {
             };
             let (tracked, wanted) = (&self.tracked, &flowing ^ passed);
             if !wanted.is_clear() {
+                crate::ir::number(&mut body);
                 let mut surroundings = Surroundings::default();
                 let mut note = |stmt: &Stmt, facts: Facts<'_>| surroundings.note(stmt, &facts, tracked);
                 Liveness::of(&body, self.live_after[&id].clone(), tracked, &self.summaries, Some(&mut note));
@@ -356,14 +377,14 @@ impl Family {
             let mut body = std::mem::take(&mut program[id].body);
             body.visit_mut(&mut |node| match node {
                 NodeMut::Stmt(stmt) => {
-                    if let StmtKind::Eval(Expr { kind: kind @ ExprKind::Call(..), ty: Type::Unit }) =
+                    if let StmtKind::Eval(Expr { kind: kind @ ExprKind::Call(..), ty: Type::Unit, .. }) =
                         &stmt.kind
                         && let ExprKind::Call(callee, _) = kind
                         && let Some(&(_, Some(result))) = added.get(callee)
                     {
                         stmt.kind = StmtKind::Assign(
                             result.into(),
-                            Expr { kind: kind.clone(), ty: program[result].ty.clone() },
+                            Expr::new(kind.clone(), program[result].ty.clone()),
                         );
                     }
                 }
@@ -383,7 +404,7 @@ impl Family {
 }
 
 /// Updates each in turn, round after round, until `update` reports no change for any.
-fn until_settled(
+fn to_fixed_point(
     order: impl Iterator<Item = ProcedureId> + Clone,
     mut update: impl FnMut(ProcedureId) -> bool,
 ) {

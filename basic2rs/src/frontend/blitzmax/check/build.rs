@@ -6,7 +6,7 @@ use crate::ir::{
 };
 
 pub(super) fn operation(operation: ObjectOperation, operands: impl Into<Vec<Argument>>, ty: Type) -> Expr {
-    Expr { kind: ExprKind::Object(operation, operands.into()), ty }
+    Expr::new(ExprKind::Object(operation, operands.into()), ty)
 }
 
 /// A call of the runtime with operands that it takes as they are.
@@ -33,7 +33,7 @@ pub(super) fn int(value: impl Into<i128>) -> Expr {
 
 /// Zero, empty or `Null`.
 pub(super) fn default(ty: Type) -> Expr {
-    if ty.is_number() { Expr::whole(0, ty) } else { Expr { kind: ExprKind::Default, ty } }
+    if ty.is_number() { Expr::whole(0, ty) } else { Expr::new(ExprKind::Default, ty) }
 }
 
 pub(super) fn text(text: impl Into<String>) -> Expr {
@@ -101,14 +101,14 @@ pub(super) fn is_repeatable(value: &Expr) -> bool {
 
 pub(super) fn block(statements: Vec<Stmt>, value: Option<Expr>) -> Expr {
     let ty = value.as_ref().map_or(Type::Unit, |value| value.ty.clone());
-    Expr { kind: ExprKind::Block(Block(statements), value.map(Box::new)), ty }
+    Expr::new(ExprKind::Block(Block(statements), value.map(Box::new)), ty)
 }
 
 pub(super) fn choose(condition: Expr, first: Expr, second: Expr) -> Expr {
     match condition.kind {
         ExprKind::Bool(true) => first,
         ExprKind::Bool(false) => second,
-        _ => Expr { ty: first.ty.clone(), kind: ExprKind::Choose([condition, first, second].into()) },
+        _ => Expr::choose(condition, first, second),
     }
 }
 
@@ -119,7 +119,7 @@ pub(super) fn opposite(condition: Expr) -> Expr {
             if left.ty.is_float() && operator.is_comparison() && !matches!(operator, Operator::Equal | Operator::NotEqual))
     };
     if !matches!(condition.kind, ExprKind::Not(_)) && condition.any(orders_floats) {
-        return Expr { kind: ExprKind::Not(condition.into()), ty: Type::Bool };
+        return Expr::new(ExprKind::Not(condition.into()), Type::Bool);
     }
     condition.not()
 }

@@ -58,7 +58,7 @@ pub(super) struct Callee {
 impl Checker<'_> {
     pub(super) fn call_procedure(&self, procedure: ProcedureId, arguments: Vec<Argument>) -> Expr {
         let ty = self.program[procedure].result.map_or(Type::Unit, |result| self.program[result].ty.clone());
-        Expr { kind: ExprKind::Call(procedure, arguments), ty }
+        Expr::new(ExprKind::Call(procedure, arguments), ty)
     }
 
     /// A call as a value of type `ty`, although it may give none.

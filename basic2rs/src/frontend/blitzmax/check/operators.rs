@@ -390,7 +390,7 @@ fn numeric_prefix(prefix: Prefix, value: Expr) -> Expr {
         (Prefix::Minus, &ExprKind::Float(number)) => Expr::float(-number, ty),
         (Prefix::Abs, &ExprKind::Float(number)) => Expr::float(number.abs(), ty),
         (Prefix::Sgn, &ExprKind::Float(number)) => Expr::float(runtime::sgn(number), ty),
-        (Prefix::Minus, _) if ty.is_float() => Expr { kind: ExprKind::Negate(value.into()), ty },
+        (Prefix::Minus, _) if ty.is_float() => Expr::new(ExprKind::Negate(value.into()), ty),
         (Prefix::Abs, _) if ty.is_float() => {
             let name = if ty == Type::Single { "f32::abs" } else { "f64::abs" };
             Expr::runtime(Function::pure(name), [Argument::Exact(value)], ty)

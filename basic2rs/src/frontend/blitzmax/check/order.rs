@@ -262,8 +262,7 @@ impl Orderer<'_> {
         if let Some(place) = places.next().flatten() {
             let variable = self.program.add_variable(Variable::new("operand", expr.ty.clone(), Owner::Call));
             let value = std::mem::replace(expr, self.program.load(variable.into()));
-            before[place] =
-                Some(Stmt { kind: StmtKind::Assign(variable.into(), value), origin: self.origin });
+            before[place] = Some(Stmt::new(StmtKind::Assign(variable.into(), value), self.origin));
         }
     }
 }

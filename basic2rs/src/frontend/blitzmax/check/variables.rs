@@ -79,7 +79,7 @@ impl Checker<'_> {
         let name = self.procedure_name(self.scopes.class(own.scope), &own.declarator.name.text);
         let id = own.id.unwrap_or_else(|| self.program.add_constant(ir::Constant { name, value: literal }));
         self.constants[index].id = Some(id);
-        let named = Expr { kind: ExprKind::Constant(id), ty };
+        let named = Expr::new(ExprKind::Constant(id), ty);
         Ok(if value.ty == STRING { join(vec![Argument::Generic(named)]) } else { named })
     }
 

@@ -180,7 +180,7 @@ impl Checker {
                 if let Some(last) = branches.last_mut().filter(|_| !has_else) {
                     last.body = std::mem::take(&mut body);
                 }
-                self.out.push(Stmt { kind: StmtKind::If(branches, body), origin });
+                self.out.push(Stmt::new(StmtKind::If(branches, body), origin));
             }
             Kind::Select(select) => self.close_select(select, body, origin),
             Kind::Loop(open) => self.close_loop(*open, body, test, origin),

@@ -147,11 +147,11 @@ impl Checker {
             given.into_iter().rev().map(pass).collect::<CheckResult<Vec<_>>>()
         });
         let kind = ir::ExprKind::Call(self.procedure_of(id, Some(span)), passed?.into_iter().rev().collect());
-        let mut expr = Expr { kind, ty: signature.result.lowered() };
+        let mut expr = Expr::new(kind, signature.result.lowered());
         if signature.result == Ty::Void && !(setup.is_empty() && write_back.is_empty()) {
             setup.extend([self.stmt(ir::StmtKind::Eval(expr))].into_iter().chain(write_back));
             return Ok(Value::new(
-                Expr { kind: ir::ExprKind::Block(Block(setup), None), ty: ir::Type::Unit },
+                Expr::new(ir::ExprKind::Block(Block(setup), None), ir::Type::Unit),
                 Ty::Void,
             ));
         }

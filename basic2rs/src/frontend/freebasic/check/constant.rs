@@ -9,7 +9,7 @@ use crate::frontend::common::{CheckResult, Fault};
 use crate::frontend::freebasic::syntax;
 pub(super) use crate::ir::Value as Constant;
 use crate::ir::Value::{Bool, Float, Int, Text};
-use crate::ir::{Argument, Expr, ExprKind, Function, Intrinsic, Type};
+use crate::ir::{Argument, Expr, Function, Intrinsic, Type};
 
 /// No constant string is longer, however often constants double each other.
 const LONGEST_TEXT: usize = 1 << 20;
@@ -103,7 +103,6 @@ impl Checker {
 
     /// An expression for a constant: a literal, unless Rust has none for it.
     pub(super) fn literal(&self, value: Constant, ty: Type) -> Expr {
-        let negated = |inner: Expr| Expr { ty: inner.ty.clone(), kind: ExprKind::Negate(inner.into()) };
         let named = |name| Expr::runtime(Function::path(name), [], Type::Double).cast(ty.clone());
         match value {
             Bool(value) => Expr::bool(value),
@@ -111,12 +110,12 @@ impl Checker {
             Float(value) if value.is_nan() => named("f64::NAN"),
             Float(value) if value.is_infinite() => {
                 if value < 0.0 {
-                    negated(named("f64::INFINITY"))
+                    Expr::negated(named("f64::INFINITY"))
                 } else {
                     named("f64::INFINITY")
                 }
             }
-            Float(value) if value == 0.0 && value.is_sign_negative() => negated(Expr::float(0.0, ty)),
+            Float(value) if value == 0.0 && value.is_sign_negative() => Expr::negated(Expr::float(0.0, ty)),
             Float(value) => Expr::float(value, ty),
             Text(bytes) if !bytes.is_ascii() && !self.upper_half.is_empty() => {
                 let character = |&byte: &u8| {

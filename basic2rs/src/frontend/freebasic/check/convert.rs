@@ -76,7 +76,7 @@ impl Checker {
                 let exact = if to.is_int() {
                     self.cast(self.folded(rounded(expr, &to)), ty)
                 } else {
-                    Expr { kind: ExprKind::Cast(expr.into()), ty: to }
+                    Expr::new(ExprKind::Cast(expr.into()), to)
                 };
                 self.folded(exact)
             }

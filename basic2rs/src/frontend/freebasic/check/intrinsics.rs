@@ -177,10 +177,9 @@ impl Checker {
                 )
             }
             // fbc leaves these out unless it is asked for a debug build.
-            ("assert" | "assertwarn", [_], _) => Value::new(
-                Expr { kind: ir::ExprKind::Block(Block(Vec::new()), None), ty: Type::Unit },
-                Ty::Void,
-            ),
+            ("assert" | "assertwarn", [_], _) => {
+                Value::new(Expr::new(ir::ExprKind::Block(Block(Vec::new()), None), Type::Unit), Ty::Void)
+            }
             _ => match self.c_constant(word) {
                 Some(value) if arguments.is_empty() => {
                     Value::new(self.literal(Constant::Float(value), Type::Double), Ty::Double)
@@ -318,10 +317,7 @@ impl Checker {
             self.convert(first, &ty, branches[0].span)?.expr,
             self.convert(second, &ty, branches[1].span)?.expr,
         );
-        Ok(Value::new(
-            Expr { kind: ir::ExprKind::Choose([condition, first, second].into()), ty: ty.lowered() },
-            ty,
-        ))
+        Ok(Value::new(Expr::new(ir::ExprKind::Choose([condition, first, second].into()), ty.lowered()), ty))
     }
 
     fn about_array(

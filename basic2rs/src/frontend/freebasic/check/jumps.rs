@@ -313,7 +313,7 @@ impl Checker {
                 })
             });
             self.data.restored.extend(known.is_none().then_some((label, constant)));
-            Expr { kind: ir::ExprKind::Constant(constant), ty: Type::INT64 }
+            Expr::new(ir::ExprKind::Constant(constant), Type::INT64)
         });
         self.run(method(facility("session"), "restore", [Argument::Exact(index)], Type::Unit));
     }

@@ -37,7 +37,7 @@ pub(super) struct Module {
 }
 
 pub(super) fn procedure_call(id: ProcedureId, arguments: Vec<Argument>, ty: Type) -> Expr {
-    Expr { kind: ExprKind::Call(id, arguments), ty }
+    Expr::new(ExprKind::Call(id, arguments), ty)
 }
 
 impl Checker {
@@ -228,7 +228,7 @@ impl Checker {
         let Module { mut prologue, epilogue, mut constructors, mut destructors, uses_random, .. } =
             std::mem::take(&mut self.module);
         let origin = self.origin;
-        let run = |call| Stmt { kind: StmtKind::Eval(call), origin };
+        let run = |call| Stmt::new(StmtKind::Eval(call), origin);
         let run_all = |procedures: Vec<(u32, ProcedureId)>| {
             procedures.into_iter().map(|(_, id)| run(procedure_call(id, Vec::new(), Type::Unit)))
         };

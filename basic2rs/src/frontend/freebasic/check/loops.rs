@@ -79,9 +79,9 @@ impl Checker {
         let (last, _) = self.capture(|checker| {
             test.map(|test| checker.leaves(test)).map(|leaves| checker.leave_if(leaves, own.whole))
         });
-        let pass = Stmt { kind: StmtKind::Block(own.pass, body), origin };
+        let pass = Stmt::new(StmtKind::Block(own.pass, body), origin);
         let body = own.head.into_iter().chain([pass]).chain(own.tail).chain(last).collect();
-        self.out.push(Stmt { kind: StmtKind::Loop(own.whole, body), origin });
+        self.out.push(Stmt::new(StmtKind::Loop(own.whole, body), origin));
         self.close_scopes(own.scopes);
     }
 

@@ -134,9 +134,7 @@ impl Checker {
             (_, _) if ty == Ty::Bool => return Err(self.mismatch("a number", &ty, span)),
             (Operator::Not, Some(condition)) => Value::truth(opposite(condition.clone())),
             (Operator::Not, None) => Value::new(self.cast(expr, &Ty::Int(int)).not(), Ty::Int(int)),
-            (Operator::Negate, _) if ty.is_float() => {
-                Value::new(Expr { ty: expr.ty.clone(), kind: ExprKind::Negate(expr.into()) }, ty)
-            }
+            (Operator::Negate, _) if ty.is_float() => Value::new(expr.negated(), ty),
             (Operator::Negate, _) => {
                 let ty = Ty::Int(int.with_sign(true));
                 Value::new(

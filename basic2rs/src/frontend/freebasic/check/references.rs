@@ -95,7 +95,7 @@ impl Checker {
                 self.signatures[index].setter = Some(setter);
                 self.signatures[index].is_reread |= was_read;
                 let arguments = arguments.iter().cloned().chain([Argument::Exact(value)]).collect();
-                self.run(Expr { kind: ExprKind::Call(setter, arguments), ty: Type::Unit });
+                self.run(Expr::new(ExprKind::Call(setter, arguments), Type::Unit));
             }
             _ => return false,
         }
@@ -130,7 +130,7 @@ impl Checker {
                     || twin.parameters.iter().any(|own| own.by_reference && own.variable == variable)
             };
             let acts = twin.body.any(|node| match node {
-                Node::Expr(Expr { kind: ExprKind::Runtime(function, _), ty }) => {
+                Node::Expr(Expr { kind: ExprKind::Runtime(function, _), ty, .. }) => {
                     function.acts() && *ty != Type::Never
                 }
                 Node::Place(place, access) => access != Access::Read && is_outer(place.variable),

@@ -1,4 +1,4 @@
-//! SELECT CASE. It is a `match` if every case is a constant integer, and otherwise a chain of tests.
+//! SELECT CASE. It is a `match` if its cases are constant integers that do not overlap, and otherwise a chain of tests.
 
 use super::Checker;
 use super::blocks::Kind;
@@ -157,19 +157,24 @@ impl Checker {
         let mut body = select.remarks;
         match select.selector {
             _ if select.cases.is_empty() => body.extend(otherwise),
-            Some(selector) if select.cases.iter().all(|case| case.1.is_some()) => {
+            Some(selector)
+                if select.cases.iter().all(|case| case.1.is_some())
+                    && Arm::are_disjoint(
+                        select.cases.iter().flat_map(|case| case.1.iter().flatten().copied()),
+                    ) =>
+            {
                 let arms = select
                     .cases
                     .into_iter()
                     .map(|(branch, ranges)| Arm { values: ranges.unwrap_or_default(), body: branch.body });
-                body.push(Stmt { kind: StmtKind::Switch(selector.expr, arms.collect(), otherwise), origin });
+                body.push(Stmt::new(StmtKind::Switch(selector.expr, arms.collect(), otherwise), origin));
             }
-            _ => body.push(Stmt {
-                kind: StmtKind::If(select.cases.into_iter().map(|case| case.0).collect(), otherwise),
+            _ => body.push(Stmt::new(
+                StmtKind::If(select.cases.into_iter().map(|case| case.0).collect(), otherwise),
                 origin,
-            }),
+            )),
         }
-        self.out.push(Stmt { kind: StmtKind::Block(select.whole, body), origin });
+        self.out.push(Stmt::new(StmtKind::Block(select.whole, body), origin));
         self.close_scopes(select.scopes);
     }
 }

@@ -1,7 +1,7 @@
 //! A checked expression, and the making of runtime calls.
 
 use super::types::Ty;
-use crate::ir::{Argument, Block, Expr, ExprKind, Function, Intrinsic, Operator, Place, Program, Stmt, Type};
+use crate::ir::{Argument, Expr, ExprKind, Function, Intrinsic, Operator, Place, Program, Stmt, Type};
 
 #[derive(Clone)]
 pub(super) struct Value {
@@ -41,7 +41,7 @@ pub(super) fn integer(value: i64) -> Expr {
 }
 
 pub(super) fn default(ty: Type) -> Expr {
-    Expr { kind: ExprKind::Default, ty }
+    Expr::new(ExprKind::Default, ty)
 }
 
 pub(super) fn truth(condition: Expr) -> Expr {
@@ -68,7 +68,7 @@ pub(super) fn opposite(condition: Expr) -> Expr {
         ExprKind::Binary(operator, ref left, _)
             if left.ty.is_float() && !matches!(operator, Operator::Equal | Operator::NotEqual) =>
         {
-            Expr { kind: ExprKind::Not(condition.into()), ty: Type::Bool }
+            Expr::new(ExprKind::Not(condition.into()), Type::Bool)
         }
         _ => condition.not(),
     }
@@ -79,7 +79,7 @@ pub(super) fn after(statements: Vec<Stmt>, value: Expr) -> Expr {
     if statements.is_empty() {
         return value;
     }
-    Expr { ty: value.ty.clone(), kind: ExprKind::Block(Block(statements), Some(value.into())) }
+    Expr::block(statements, Some(value))
 }
 
 /// A call of a function that cannot fail, and whose parameters have the arguments' types.

@@ -105,7 +105,7 @@ impl Checker {
             name: format!("{}{name}{hint}", self[self.namespace].prefix),
             value: literal,
         });
-        Value::new(ir::Expr { kind: ir::ExprKind::Constant(constant), ty: ty.lowered() }, ty)
+        Value::new(ir::Expr::new(ir::ExprKind::Constant(constant), ty.lowered()), ty)
     }
 
     pub(super) fn implicit_variable(&mut self, name: &Name) -> CheckResult<Value> {

@@ -64,7 +64,7 @@ impl<'a> Checker<'a> {
         self.routine.exits.push(Exit { block: Block::Select, leave: label, repeat: None });
         let body = self.nested(|checker| checker.select_cases(head, cases));
         self.routine.exits.pop();
-        let body = vec![Stmt { kind: StmtKind::Block(label, body), origin }];
+        let body = vec![Stmt::new(StmtKind::Block(label, body), origin)];
         self.origin = origin;
         match gate {
             Some(gate) => self.push_if(gate, body),
@@ -83,7 +83,7 @@ impl<'a> Checker<'a> {
                 .collect();
             let otherwise =
                 arms.pop_if(|last| last.values.is_empty()).map(|last| last.body).unwrap_or_default();
-            return self.output.push(Stmt { kind: StmtKind::Switch(value.clone(), arms, otherwise), origin });
+            return self.output.push(Stmt::new(StmtKind::Switch(value.clone(), arms, otherwise), origin));
         }
         // Only a call in a test could change a variable before the last test is made.
         let tests_call = cases.iter().flat_map(|case| &case.test).any(|test| self.may_call(test));
@@ -112,7 +112,7 @@ impl<'a> Checker<'a> {
                 false => tested
                     .branch
                     .body
-                    .insert(0, Stmt { kind: StmtKind::Assign(matched.clone(), Expr::bool(true)), origin }),
+                    .insert(0, Stmt::new(StmtKind::Assign(matched.clone(), Expr::bool(true)), origin)),
             }
             self.output.extend(chain(vec![tested]));
         }
@@ -209,7 +209,7 @@ fn chain(tested: Vec<Tested>) -> Vec<Stmt> {
             match branches.is_empty() {
                 true => preparation.append(&mut otherwise),
                 false => preparation
-                    .push(Stmt { kind: StmtKind::If(std::mem::take(&mut branches), otherwise), origin }),
+                    .push(Stmt::new(StmtKind::If(std::mem::take(&mut branches), otherwise), origin)),
             }
             otherwise = preparation;
         }

@@ -86,7 +86,7 @@ impl Checker<'_> {
             .zip(arguments)
             .map(|(parameter, argument)| self.argument(parameter, argument));
         let kind = ExprKind::Call(id, passed.collect::<CheckResult<_>>()?);
-        Ok(Expr { kind, ty: result.map_or(Type::Unit, |result| self.program[result].ty.clone()) })
+        Ok(Expr::new(kind, result.map_or(Type::Unit, |result| self.program[result].ty.clone())))
     }
 
     fn argument(&mut self, parameter: Parameter, argument: &syntax::Expr) -> CheckResult<Argument> {

@@ -157,9 +157,7 @@ impl Checker<'_> {
         let long = match &value.kind {
             ExprKind::Float(number) if number.fract() == 0.0 => Expr::long(*number as i128),
             ExprKind::Cast(inner) if inner.ty == Type::INTEGER => (**inner).clone().cast(Type::LONG),
-            ExprKind::Negate(inner) => {
-                Expr { kind: ExprKind::Negate(self.as_long(inner)?.into()), ty: Type::LONG }
-            }
+            ExprKind::Negate(inner) => Expr::new(ExprKind::Negate(self.as_long(inner)?.into()), Type::LONG),
             ExprKind::Binary(operator, left, right) if operator.keeps_whole() => {
                 Expr::binary(self.as_long(left)?, *operator, self.as_long(right)?)
             }

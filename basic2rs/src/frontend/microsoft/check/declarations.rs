@@ -61,12 +61,15 @@ impl Checker<'_> {
         let value = self.program.folded(&value).ok_or_else(invalid)?;
         let constant = match &value.kind {
             ExprKind::Text(text) if !text.is_ascii() => self.text_literal(text),
-            _ => Expr {
-                ty: value.ty.clone(),
-                kind: ExprKind::Constant(
-                    self.program.add_constant(Constant { name: name.text.clone(), value }),
-                ),
-            },
+            _ => {
+                let ty = value.ty.clone();
+                Expr::new(
+                    ExprKind::Constant(
+                        self.program.add_constant(Constant { name: name.text.clone(), value }),
+                    ),
+                    ty,
+                )
+            }
         };
         let scope = if self.routine.kind.is_some() { &mut self.routine.scope } else { &mut self.module };
         match scope.constants.insert(name.key.clone(), constant) {

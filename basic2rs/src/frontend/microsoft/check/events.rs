@@ -121,7 +121,7 @@ impl Checker<'_> {
             }
             let copy = Procedure { name: "HandleEvent".into(), ..Procedure::default() };
             let copy = *checker.events.copy.get_or_insert_with(|| checker.program.add_procedure(copy));
-            checker.push(StmtKind::Eval(Expr { kind: ExprKind::Call(copy, Vec::new()), ty: Type::Unit }));
+            checker.push(StmtKind::Eval(Expr::new(ExprKind::Call(copy, Vec::new()), Type::Unit)));
         });
         self.push_if(Expr::runtime(Function::of_basic("has_event").infallible(), [], Type::Bool), body);
     }
@@ -155,7 +155,7 @@ impl Checker<'_> {
         let Some(dispatcher) = self.events.dispatcher else { return };
         _ = self.end(None);
         self.push(StmtKind::Label(dispatcher));
-        let only = |kind| vec![Stmt { kind, origin: self.origin }];
+        let only = |kind| vec![Stmt::new(kind, self.origin)];
         let arms = (1..).zip(&self.events.handlers);
         let arms = arms.map(|(number, &label)| Arm {
             values: vec![(number, number)],
@@ -167,8 +167,7 @@ impl Checker<'_> {
 
     pub(super) fn copy_main_for_events(&mut self) {
         let (Some(dispatcher), Some(copy)) = (self.events.dispatcher, self.events.copy) else { return };
-        let entry =
-            [StmtKind::GoSub(dispatcher), StmtKind::Exit].map(|kind| Stmt { kind, origin: self.origin });
+        let entry = [StmtKind::GoSub(dispatcher), StmtKind::Exit].map(|kind| Stmt::new(kind, self.origin));
         let (mut body, mut labels) = (self.program[MAIN].body.clone(), HashMap::new());
         body.visit_mut(&mut |node| match node {
             NodeMut::Stmt(stmt @ Stmt { kind: StmtKind::Exit, .. }) => {

@@ -239,7 +239,7 @@ impl Checker<'_> {
             let entry = self.program.add_label("Trapped".into());
             (self.program.handler, self.program.chosen_handler) = (Some(entry), Some(chosen));
             self.push(StmtKind::Label(entry));
-            let go_to = |label| vec![Stmt { kind: StmtKind::GoTo(label), origin: self.origin }];
+            let go_to = |label| vec![Stmt::new(StmtKind::GoTo(label), self.origin)];
             let arms = (1..)
                 .zip(&handlers[1..])
                 .map(|(index, &label)| Arm { values: vec![(index, index)], body: go_to(label) });

@@ -148,12 +148,12 @@ impl<'a> Checker<'a> {
                 checker.statements(body);
                 checker.routine.exits.pop();
             });
-            checker.output.push(Stmt { kind: StmtKind::Block(repeat, inner), origin });
+            checker.output.push(Stmt::new(StmtKind::Block(repeat, inner), origin));
             checker.origin.span = end;
             checker.boundary();
             after(checker, leave);
         });
-        self.output.push(Stmt { kind: StmtKind::Loop(leave, pass), origin });
+        self.output.push(Stmt::new(StmtKind::Loop(leave, pass), origin));
     }
 
     pub(super) fn for_block(&mut self, head: &'a ForHead, body: &'a [Statement], closer: &Closer, end: Span) {
@@ -181,10 +181,10 @@ impl<'a> Checker<'a> {
             });
         });
         match gate {
-            Some(condition) => self.output.push(Stmt {
-                kind: StmtKind::If(vec![crate::ir::Branch { condition, origin, body: whole }], Vec::new()),
+            Some(condition) => self.output.push(Stmt::new(
+                StmtKind::If(vec![crate::ir::Branch { condition, origin, body: whole }], Vec::new()),
                 origin,
-            }),
+            )),
             None => self.output.extend(whole),
         }
     }

@@ -170,7 +170,7 @@ fn runtime_call(stmt: &Stmt) -> Option<(&'static str, &[Argument])> {
 
 /// A call that belongs to the same BASIC statement as `stmt`.
 fn call_beside(stmt: &Stmt, function: Function, arguments: [Argument; 2]) -> Stmt {
-    Stmt { kind: StmtKind::Eval(Expr::runtime(function, arguments, Type::Unit)), origin: stmt.origin }
+    Stmt::new(StmtKind::Eval(Expr::runtime(function, arguments, Type::Unit)), stmt.origin)
 }
 
 impl Builder for Checker<'_> {

@@ -216,7 +216,7 @@ impl Checker<'_> {
                 Expr::whole(-number, ty)
             }
             (ExprKind::Float(number), _) => Expr::float(0.0 - number, ty),
-            _ if ty.is_float() => Expr { kind: ExprKind::Negate(value.into()), ty },
+            _ if ty.is_float() => Expr::new(ExprKind::Negate(value.into()), ty),
             (_, IntegerOverflow::Widens) => self.negate(value.cast(Type::Single)),
             (_, IntegerOverflow::Raises) => {
                 Expr::generic(Function::fallible("neg").is(Intrinsic::Negate(Overflow::Raises)), [value])

@@ -191,11 +191,12 @@ impl<'a> Checker<'a> {
             .parameters
             .iter()
             .map(|parameter| Argument::Exact(self.program.load(parameter.variable.into())));
-        let call = Expr { kind: ExprKind::Call(body, arguments.collect()), ty: primitive.into() };
-        self.output.extend(self.program[own].result.map(|result| crate::ir::Stmt {
-            kind: StmtKind::Assign(result.into(), call),
-            origin: self.origin,
-        }));
+        let call = Expr::new(ExprKind::Call(body, arguments.collect()), primitive.into());
+        self.output.extend(
+            self.program[own]
+                .result
+                .map(|result| crate::ir::Stmt::new(StmtKind::Assign(result.into(), call), self.origin)),
+        );
         Ok(())
     }
 }
