@@ -14,7 +14,11 @@ impl Counted {
     /// The step, if the loop is one of Rust's ranges.
     pub(super) fn range_step(&self) -> Option<i128> {
         let ExprKind::Int(step) = self.step.kind else { return None };
-        (!self.may_overflow && (step > 0 || self.start.is_inert() || self.limit.is_inert())).then_some(step)
+        // A range that goes down has its limit first.
+        let (start, limit) = (&self.start, &self.limit);
+        let have_order = || start.acts() || limit.acts() || start.can_fail() && limit.can_fail();
+        let can_reverse = || start.is_timeless() || limit.is_timeless() || !have_order();
+        (!self.may_overflow && (step > 0 || step < 0 && can_reverse())).then_some(step)
     }
 }
 

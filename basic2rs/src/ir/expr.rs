@@ -133,7 +133,7 @@ pub(crate) struct Place {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Step {
-    /// Subscripts of any numeric type; the array rounds them.
+    /// Subscripts of any numeric type, which the array rounds, or a position in a type of the runtime's.
     Index(Vec<Expr>),
     Field(usize),
 }
@@ -352,7 +352,12 @@ impl Expr {
         })
     }
 
-    /// Whether nothing shows if it is worked out earlier, later or not at all.
+    /// Whether it has one value wherever it stands.
+    pub fn is_timeless(&self) -> bool {
+        self.is_inert() && !self.any(|node| node.variable().is_some() || node.reads_runtime())
+    }
+
+    /// Whether nothing shows if it is worked out twice, or not at all. Its value may depend on when that is.
     pub fn is_inert(&self) -> bool {
         !self.acts() && !self.can_fail()
     }

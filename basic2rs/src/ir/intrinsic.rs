@@ -51,6 +51,8 @@ pub(crate) enum Intrinsic {
     Position,
     /// The strings of a tuple, one after another.
     Concat,
+    /// Changes bytes of the string variable that is its first argument, of whatever kind, but not its length.
+    Overwrite,
     /// A literal in the program's character set.
     Encode,
     /// Writes numbers without a format, so that a whole number looks the same in every type.

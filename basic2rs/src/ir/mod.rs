@@ -25,7 +25,7 @@ pub(crate) use compilation::{Compilation, Part};
 pub(crate) use control::{Jump, completes, falls_through, weight};
 pub(crate) use evaluate::Value;
 pub(crate) use expr::*;
-pub(crate) use function::{Function, Receiver};
+pub(crate) use function::{Effect, Function, Receiver};
 pub(crate) use intrinsic::{Intrinsic, Overflow, ZeroStep};
 pub(crate) use node_id::{NodeId, NodeTable, number};
 pub(crate) use objects::*;
@@ -190,6 +190,8 @@ pub(crate) struct Effects {
     /// Its own variables and parameters that it writes.
     pub writes_own: BTreeSet<VariableId>,
     pub uses_basic: bool,
+    /// Whether it may read or change a record that FIELD variables are part of.
+    pub uses_records: bool,
     pub is_recursive: bool,
 }
 
@@ -246,6 +248,14 @@ impl Program {
     pub fn load(&self, place: Place) -> Expr {
         let ty = self.type_of(&place);
         Expr::new(ExprKind::Load(place), if ty.is_string() { Type::String } else { ty.clone() })
+    }
+
+    /// Whether the value of `expr` can change though none of its variables is written, as a FIELD variable's can.
+    pub fn is_volatile(&self, expr: &Expr) -> bool {
+        expr.any(|node| {
+            node.reads_runtime()
+                || matches!(node, Node::Place(place, _) if *self.type_of(place).element() == Type::Field)
+        })
     }
 
     /// Whether a call of `procedure` can change the argument at `index`.

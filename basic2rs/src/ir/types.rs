@@ -115,6 +115,14 @@ impl Type {
         matches!(self, Self::Array(_))
     }
 
+    /// The same kind of array with other elements, or for a type that is no array, `element` itself.
+    pub fn with_element(&self, element: Self) -> Self {
+        match self {
+            Self::Array(array) => Self::Array(ArrayType { element, automatic: array.automatic }.into()),
+            _ => element,
+        }
+    }
+
     /// The type of an array's elements, and otherwise the type itself.
     pub fn element(&self) -> &Self {
         if let Self::Array(array) = self { &array.element } else { self }

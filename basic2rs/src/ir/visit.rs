@@ -1,6 +1,6 @@
 //! Walks over the typed form. A node is visited before its parts, in the order of the text.
 
-use super::{Argument, Block, Expr, ExprKind, Place, ProcedureId, Stmt, StmtKind, VariableId};
+use super::{Argument, Block, Effect, Expr, ExprKind, Place, ProcedureId, Stmt, StmtKind, VariableId};
 
 /// What is done with a place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +40,14 @@ impl Node<'_> {
             Self::Place(place, access) => Some((place.variable, access)),
             Self::Reset(variable) => Some((*variable, Access::Assign)),
             Self::Stmt(_) | Self::Expr(_) => None,
+        }
+    }
+
+    /// Whether its value depends on something that the runtime keeps, and that a statement may change.
+    pub fn reads_runtime(self) -> bool {
+        match self {
+            Self::Expr(Expr { kind: ExprKind::Runtime(function, _), .. }) => function.effect != Effect::None,
+            node => matches!(node, Self::Expr(Expr { kind: ExprKind::Object(..), .. })),
         }
     }
 

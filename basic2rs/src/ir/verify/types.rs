@@ -103,7 +103,9 @@ fn place(program: &Program, place: &Place) -> Finding {
     for step in &place.steps {
         ty = match (step, ty) {
             (Step::Index(subscripts), Type::Array(array)) => {
-                let is_subscript = |subscript: &Expr| subscript.ty.is_int() || subscript.ty.is_float();
+                let is_subscript = |subscript: &Expr| {
+                    matches!(subscript.ty, Type::Int(_) | Type::Single | Type::Double | Type::Runtime(_))
+                };
                 require(
                     !subscripts.is_empty() && subscripts.iter().all(is_subscript),
                     "a subscript is not a number",
@@ -159,7 +161,10 @@ fn expression(program: &Program, expr: &Expr) -> Finding {
 
 fn binary(operator: Operator, [left, right]: [&Type; 2], ty: &Type) -> Finding {
     use Operator::*;
-    require(left == right, "an operator's operands have two types")?;
+    // The runtime compares an object with a literal, and with an object of another class.
+    let compares_object =
+        operator.is_comparison() && [left, right].iter().any(|ty| matches!(ty, Type::Object(_)));
+    require(left == right || compares_object, "an operator's operands have two types")?;
     let is_suited = match operator {
         Add | Subtract | Multiply | Divide | Remainder => ty == left && (ty.is_int() || ty.is_float()),
         And | Or | Xor => ty == left && (ty.is_int() || *ty == Type::Bool),

@@ -288,7 +288,7 @@ impl Writer<'_, '_> {
                         Owner::Module,
                     ))
                 };
-                let counter = Argument::Mutable((*abandoned.get_or_insert_with(add)).into());
+                let counter = Argument::Mutable((*found.abandoned.get_or_insert_with(add)).into());
                 Stmt::new(
                     StmtKind::Eval(Expr::runtime(Function::method("gosub"), [counter], Type::Unit)),
                     origin,

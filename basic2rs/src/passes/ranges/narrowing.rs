@@ -9,8 +9,7 @@ use super::rewrite::Rewriter;
 use super::values::only_dimensions;
 use super::walk::Walk;
 use crate::ir::{
-    Access, Argument, ArrayType, Expr, ExprKind, Node, ProcedureId, Program, Stmt, StmtKind, Type,
-    VariableId, Visit,
+    Access, Argument, Expr, ExprKind, Node, ProcedureId, Program, Stmt, StmtKind, Type, VariableId, Visit,
 };
 
 /// Each trial drops the variables that cost more conversions than they save, which may change what others cost.
@@ -60,8 +59,11 @@ fn candidates(program: &Program, analysis: &Analysis) -> Vec<bool> {
                 let is_exact = notes.counters.get(*id).is_some_and(|own| own.is_within(EXACT_SINGLE - 1.0));
                 let limit = notes.expressions.get(counted.limit.id);
                 let rises = program.constant_number(&counted.step).is_some_and(|step| step > 0.0);
-                candidates[counted.counter.0] &=
-                    is_exact && (rises || limit.is_some_and(|limit| limit.is_whole));
+                // The values of the counter say nothing of a step that is never taken, yet its sign decides that.
+                let step = notes.expressions.get(counted.step.id);
+                candidates[counted.counter.0] &= step.is_some_and(|step| step.fits(&Type::Single))
+                    && is_exact
+                    && (rises || limit.is_some_and(|limit| limit.is_whole));
             }
             Node::Place(place, _) if dimensioned.is_some_and(|own| std::ptr::eq(own, place)) => {}
             Node::Place(place, Access::Pass(..)) => candidates[place.variable.0] = false,
@@ -167,11 +169,6 @@ pub(super) fn rewrite_program(program: &mut Program, analysis: &Analysis, bounds
     }
     rewritten.into_iter().for_each(|(id, _, body)| program[id].body = body);
     for (variable, _) in program.variables.iter_mut().zip(narrowed).filter(|own| own.1) {
-        variable.ty = match &variable.ty {
-            Type::Array(array) => {
-                Type::Array(ArrayType { element: Type::LONG, automatic: array.automatic }.into())
-            }
-            _ => Type::LONG,
-        };
+        variable.ty = variable.ty.with_element(Type::LONG);
     }
 }

@@ -9,8 +9,8 @@ use super::bounds::SureBounds;
 use super::interval::{EXACT_SINGLE, Interval};
 use super::walk::Notes;
 use crate::ir::{
-    Argument, Block, Counted, Expr, ExprKind, Function, Intrinsic, MAIN, Node, NodeId, Operator, Place,
-    ProcedureId, Program, Stmt, StmtKind, Type, VariableId, Visit,
+    Argument, Block, Counted, Expr, ExprKind, Function, Intrinsic, MAIN, Node, NodeId, Operator, Overflow,
+    Place, ProcedureId, Program, Stmt, StmtKind, Type, VariableId, Visit,
 };
 
 /// Every dialect but BlitzMax prints a SINGLE up to here as it prints an integer.
@@ -173,7 +173,11 @@ impl<'a> Rewriter<'a> {
 
     fn store(&mut self, variable: VariableId, value: &mut Expr) {
         let known = self.value(value);
-        if !self.narrowed[variable.0] || value.ty.is_array() {
+        if !self.narrowed[variable.0] {
+            return;
+        }
+        if value.ty.is_array() {
+            value.ty = value.ty.with_element(Type::LONG);
             return;
         }
         let is_free = known.suits(value, &Type::LONG);
@@ -460,6 +464,8 @@ impl<'a> Rewriter<'a> {
                             && range.fits(&Type::LONG) =>
                     {
                         known.unwrap(value);
+                        // Its range shows that it does not overflow.
+                        let function = function.is(Intrinsic::Abs(Overflow::Wraps));
                         (Expr::generic(function, [take(value)]).cast(ty), true)
                     }
                     Intrinsic::Sign | Intrinsic::Round => {

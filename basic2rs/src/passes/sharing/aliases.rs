@@ -4,38 +4,20 @@
 //! has, because the variable is shared or passed twice, the call goes to a copy of the procedure
 //! in which the parameter is replaced by that other way. Subscripts are passed by value, so that
 //! `Exchange a(i), a(j)` is right when `i = j`. All other calls pay nothing.
+//!
+//! A FIELD variable has a second name too: its file's record. A procedure that may use both gets the variable itself.
 
 use std::collections::{HashMap, HashSet};
 
 use super::effects;
+use super::specialise::{Binding, Root, call_of_copy, copy, lift_checks, shapes};
 use crate::diagnostic::Problem;
 use crate::ir::{
-    Argument, Expr, ExprKind, MAIN, Node, NodeMut, Owner, Parameter, Place, Procedure, ProcedureId, Program,
-    Resume, Step, Stmt, StmtKind, Type, Variable, VariableId, Visit,
+    Access, Argument, Expr, ExprKind, MAIN, Node, NodeMut, Origin, Place, ProcedureId, Program, Resume, Step,
+    Stmt, StmtKind, Type, Visit,
 };
 
 const MOST_COPIES: usize = 4096;
-
-/// What a parameter of a copy stands for.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-struct Binding {
-    root: Root,
-    steps: Vec<StepShape>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-enum Root {
-    Shared(VariableId),
-    /// A new parameter of this type, which takes the place of the one at this index.
-    Passed(usize, Type),
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-enum StepShape {
-    Field(usize),
-    /// The types of the subscripts.
-    Index(Vec<Type>),
-}
 
 struct Resolver {
     copies: HashMap<(ProcedureId, Vec<Option<Binding>>), ProcedureId>,
@@ -61,7 +43,7 @@ pub(super) fn resolve(program: &mut Program, problems: &mut Vec<Problem>) {
         effects::compute(program);
     }
     let still_called = called(program);
-    let copies: std::collections::HashSet<ProcedureId> = resolver.copies.values().copied().collect();
+    let copies: HashSet<ProcedureId> = resolver.copies.values().copied().collect();
     for id in program.procedure_ids() {
         let is_copy = copies.contains(&id);
         program[id].is_superseded = !still_called.contains(&id) && (is_copy || called_at_first.contains(&id));
@@ -78,7 +60,8 @@ pub(super) fn resolve(program: &mut Program, problems: &mut Vec<Problem>) {
                 .filter(|&callee| std::mem::take(&mut program[callee].is_superseded)),
         );
     }
-    each_call(program, |program, callee, arguments| {
+    each_call(program, |program, call, _| {
+        let ExprKind::Call(callee, arguments) = &mut call.kind else { return };
         for (index, argument) in arguments.iter_mut().enumerate() {
             if let Argument::Reference(place) = argument
                 && must_move_out(program, *callee, index, place)
@@ -99,20 +82,18 @@ fn called(program: &Program) -> HashSet<ProcedureId> {
 }
 
 /// Lets `change` rewrite each call. It sees every procedure's body as it was before.
-fn each_call(
-    program: &mut Program,
-    mut change: impl FnMut(&mut Program, &mut ProcedureId, &mut Vec<Argument>),
-) {
+fn each_call(program: &mut Program, mut change: impl FnMut(&mut Program, &mut Expr, Origin)) {
     for id in program.procedure_ids() {
         if !program[id].effects.callees.is_empty()
-            && program[id].body.any(|node| matches!(node, Node::Place(_, crate::ir::Access::Pass(..))))
+            && program[id].body.any(|node| matches!(node, Node::Place(_, Access::Pass(..))))
         {
-            let mut body = program[id].body.clone();
-            body.visit_mut(&mut |node| {
-                if let NodeMut::Expr(Expr { kind: ExprKind::Call(callee, arguments), .. }) = node {
-                    change(program, callee, arguments);
-                }
+            let (mut body, mut origin) = (program[id].body.clone(), Origin::default());
+            body.visit_mut(&mut |node| match node {
+                NodeMut::Stmt(stmt) => origin = stmt.origin,
+                NodeMut::Expr(call @ Expr { kind: ExprKind::Call(..), .. }) => change(program, call, origin),
+                _ => {}
             });
+            lift_checks(&mut body);
             program[id].body = body;
         }
     }
@@ -132,30 +113,21 @@ fn overlap(first: &Place, second: &Place) -> bool {
     first.variable == second.variable && !first.is_other_field_than(second)
 }
 
-fn shapes(steps: &[Step]) -> Vec<StepShape> {
-    let shape = |step: &Step| match step {
-        Step::Field(index) => StepShape::Field(*index),
-        Step::Index(subscripts) => {
-            StepShape::Index(subscripts.iter().map(|subscript| subscript.ty.clone()).collect())
-        }
-    };
-    steps.iter().map(shape).collect()
-}
-
 impl Resolver {
     /// Says whether any call was changed.
     fn redirect_calls(&mut self, program: &mut Program) -> bool {
         let (mut has_changed, known) = (false, program.procedures.len());
-        each_call(program, |program, callee, arguments| {
-            // A copy made in this pass has no effects worked out yet.
+        each_call(program, |program, call, origin| {
+            let ExprKind::Call(callee, arguments) = &call.kind else { return };
+            // A copy made in this round has no effects worked out yet.
             let bindings =
                 if callee.0 < known { self.bindings(program, *callee, arguments) } else { Vec::new() };
             if bindings.iter().any(Option::is_some) {
-                *arguments = pass_for_copy(arguments, &bindings);
-                *callee = *self
+                let specialised = *self
                     .copies
-                    .entry((*callee, bindings))
-                    .or_insert_with_key(|(original, bindings)| copy(program, *original, bindings));
+                    .entry((*callee, bindings.clone()))
+                    .or_insert_with(|| copy(program, *callee, &bindings));
+                *call = call_of_copy(program, specialised, (arguments, &bindings), call.ty.clone(), origin);
                 has_changed = true;
             }
         });
@@ -199,76 +171,20 @@ impl Resolver {
                 bindings[index] = Some(Binding { root: Root::Passed(group[0].0, ty), steps: shapes(own) });
             }
         }
+        for (index, argument) in arguments.iter().enumerate() {
+            let Argument::Copied(place) = argument else { continue };
+            if *program.type_of(place) == Type::Field
+                && (effects.uses_records || program.writes_argument(callee, index))
+            {
+                let variable = &program[place.variable];
+                let root = if variable.is_shared {
+                    Root::Shared(place.variable)
+                } else {
+                    Root::Passed(index, variable.ty.clone())
+                };
+                bindings[index] = Some(Binding { root, steps: shapes(&place.steps) });
+            }
+        }
         bindings
     }
-}
-
-fn pass_for_copy(arguments: &[Argument], bindings: &[Option<Binding>]) -> Vec<Argument> {
-    let mut passed = Vec::new();
-    for (index, (argument, binding)) in arguments.iter().zip(bindings).enumerate() {
-        let (Some(binding), Some(place)) = (binding, argument.place()) else {
-            passed.push(argument.clone());
-            continue;
-        };
-        if matches!(binding.root, Root::Passed(first, _) if first == index) {
-            let steps = place.steps[..place.steps.len() - binding.steps.len()].to_vec();
-            passed.push(Argument::Reference(Place { variable: place.variable, steps }));
-        }
-        passed.extend(place.subscripts().cloned().map(Argument::Exact));
-    }
-    passed
-}
-
-fn copy(program: &mut Program, original: ProcedureId, bindings: &[Option<Binding>]) -> ProcedureId {
-    let mut procedure = Procedure { method_of: None, ..program[original].clone() };
-    let (mut replacements, mut roots) = (HashMap::new(), HashMap::new());
-    for (parameter, binding) in std::mem::take(&mut procedure.parameters).into_iter().zip(bindings) {
-        let Some(binding) = binding else {
-            procedure.parameters.push(parameter);
-            continue;
-        };
-        let name = program[parameter.variable].name.clone();
-        let mut add_parameter = |program: &mut Program, name: String, ty: &Type, by_reference| {
-            let variable = program.add_variable(Variable::new(name, ty.clone(), Owner::Call));
-            procedure.parameters.push(Parameter { variable, by_reference });
-            variable
-        };
-        let root = match &binding.root {
-            Root::Shared(variable) => *variable,
-            Root::Passed(first, ty) => *roots.entry(first).or_insert_with(|| {
-                add_parameter(
-                    program,
-                    if binding.steps.is_empty() { name.clone() } else { "whole".into() },
-                    ty,
-                    true,
-                )
-            }),
-        };
-        let mut place = Place::from(root);
-        for step in &binding.steps {
-            let subscript = |ty| {
-                let variable = add_parameter(program, format!("{name}_index"), ty, false);
-                program.load(variable.into())
-            };
-            place.steps.push(match step {
-                StepShape::Field(index) => Step::Field(*index),
-                StepShape::Index(types) => Step::Index(types.iter().map(subscript).collect()),
-            });
-        }
-        replacements.insert(parameter.variable, place);
-    }
-    procedure.name +=
-        &bindings.iter().flatten().next().map_or_else(String::new, |binding| match binding.root {
-            Root::Shared(variable) => format!("_on_{}", program[variable].name),
-            Root::Passed(..) => "_aliased".into(),
-        });
-    procedure.body.visit_mut(&mut |node| {
-        if let NodeMut::Place(place) = node
-            && let Some(replacement) = replacements.get(&place.variable)
-        {
-            place.variable = replacement.variable;
-            place.steps.splice(..0, replacement.steps.iter().cloned());
-        }
-    });
-    program.add_procedure(procedure)
 }

@@ -1,8 +1,8 @@
 //! What each procedure reads and writes, together with all that it calls.
 
 use crate::ir::{
-    Access, Effects, ExprKind, Node, ProcedureId, Program, Receiver, VariableId, Visit, bottom_up,
-    handler_host, machine_of,
+    Access, Effects, ExprKind, Intrinsic, Node, ProcedureId, Program, Receiver, Type, VariableId, Visit,
+    bottom_up, handler_host, machine_of,
 };
 
 pub(crate) fn compute(program: &mut Program) {
@@ -22,7 +22,7 @@ pub(crate) fn compute(program: &mut Program) {
 }
 
 /// A variable that is passed by reference, as this argument of this procedure.
-type Pass = (VariableId, ProcedureId, usize);
+type Loan = (VariableId, ProcedureId, usize);
 
 impl Effects {
     fn note_write(&mut self, variable: VariableId, is_shared: bool) {
@@ -30,12 +30,16 @@ impl Effects {
     }
 
     fn size(&self) -> usize {
-        self.touches.len() + self.writes.len() + self.writes_own.len() + usize::from(self.uses_basic)
+        self.touches.len()
+            + self.writes.len()
+            + self.writes_own.len()
+            + usize::from(self.uses_basic)
+            + usize::from(self.uses_records)
     }
 }
 
 /// What the procedure does apart from its calls, and what it lends to those.
-fn own_effects(program: &Program, id: ProcedureId) -> (Effects, Vec<Pass>) {
+fn own_effects(program: &Program, id: ProcedureId) -> (Effects, Vec<Loan>) {
     let (body, mut passes) = (&program[id].body, Vec::new());
     let uses_basic = machine_of(body).is_some_and(|machine| machine.traps);
     let mut effects =
@@ -43,13 +47,17 @@ fn own_effects(program: &Program, id: ProcedureId) -> (Effects, Vec<Pass>) {
     body.visit(&mut |node| match node {
         Node::Expr(expr) => match &expr.kind {
             ExprKind::Call(callee, _) => effects.callees.push(*callee),
-            ExprKind::Runtime(function, _) => effects.uses_basic |= function.receiver == Receiver::Basic,
+            ExprKind::Runtime(function, _) => {
+                effects.uses_basic |= function.receiver == Receiver::Basic;
+                effects.uses_records |= function.intrinsic == Some(Intrinsic::Record);
+            }
             ExprKind::Object(operation, _) => effects.uses_basic |= operation.uses_basic(),
             _ => {}
         },
         node => {
             let Some((variable, access)) = node.variable() else { return };
             let is_shared = program[variable].is_shared;
+            effects.uses_records |= *program[variable].ty.element() == Type::Field;
             if is_shared {
                 effects.touches.insert(variable);
             }
@@ -66,7 +74,7 @@ fn own_effects(program: &Program, id: ProcedureId) -> (Effects, Vec<Pass>) {
 }
 
 /// Adds what the procedure's callees are known to do. Says whether that was anything new.
-fn add_calls(program: &mut Program, id: ProcedureId, passes: &[Pass], is_recursive: bool) -> bool {
+fn add_calls(program: &mut Program, id: ProcedureId, passes: &[Loan], is_recursive: bool) -> bool {
     let written = passes.iter().filter(|(_, callee, index)| program.writes_argument(*callee, *index));
     let written: Vec<VariableId> = written.map(|pass| pass.0).collect();
     let mut effects = std::mem::take(&mut program[id].effects);
@@ -77,6 +85,7 @@ fn add_calls(program: &mut Program, id: ProcedureId, passes: &[Pass], is_recursi
         effects.touches.extend(&callee.touches);
         effects.writes.extend(&callee.writes);
         effects.uses_basic |= callee.uses_basic;
+        effects.uses_records |= callee.uses_records;
     }
     program[id].effects = effects;
     program[id].effects.size() > size

@@ -3,6 +3,7 @@
 
 mod aliases;
 mod effects;
+mod specialise;
 
 pub(super) use effects::compute as compute_effects;
 

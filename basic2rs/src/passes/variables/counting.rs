@@ -1,9 +1,18 @@
 //! Finds the loops that only count, which are Rust's `for` loops.
+//!
+//! ```text
+//! let i = 1; let last = f();
+//! loop { if i > last { break }; …; i = add(i, 2) }      =>      for i in 1..=f() step 2 { … }
+//! ```
+//!
+//! It goes by what the loop does, so a WHILE or a GOTO that counts is found as well as a FOR. A `For` works out its
+//! start, limit and step once, in that order, and its counter ends with it. So nothing in the loop may change those,
+//! nothing after it may read the counter, and whatever is moved must be independent of what it moves past.
 
 use std::collections::HashMap;
 
 use crate::ir::{
-    Access, Argument, Counted, Expr, ExprKind, ForTest, Intrinsic, Label, Node, Operator, Overflow,
+    Access, Argument, Counted, Expr, ExprKind, ForTest, Intrinsic, Jump, Label, Node, Operator, Overflow,
     ProcedureId, Program, Stmt, StmtKind, VariableId, Visit, ZeroStep,
 };
 
@@ -37,7 +46,7 @@ struct Test<'a> {
     is_exclusive: bool,
 }
 
-fn test_of(stmt: &Stmt, label: Label) -> Option<Test<'_>> {
+fn test_of(stmt: &Stmt, label: Label, has_nan: bool) -> Option<Test<'_>> {
     let StmtKind::If(branches, otherwise) = &stmt.kind else { return None };
     let ([only], []) = (&branches[..], &otherwise[..]) else { return None };
     if !matches!(only.body[..], [Stmt { kind: StmtKind::Break(left), .. }] if left == label) {
@@ -45,6 +54,8 @@ fn test_of(stmt: &Stmt, label: Label) -> Option<Test<'_>> {
     }
     let (goes_on, operator) = match &only.condition.kind {
         ExprKind::Not(inner) => (&**inner, None),
+        // A test for leaving lets NaN through, and one for going on does not.
+        ExprKind::Binary(_, left, _) if left.ty.is_float() && has_nan => return None,
         ExprKind::Binary(operator, ..) => (&only.condition, Some(operator.opposite()?)),
         _ => return None,
     };
@@ -110,133 +121,172 @@ fn count_mentions(code: &(impl Visit + ?Sized), variable: VariableId) -> usize {
     count
 }
 
+/// The value, if the two statements declare `variable` and give it that.
+fn definition(pair: &[Stmt], variable: VariableId) -> Option<&Expr> {
+    let [Stmt { kind: StmtKind::Declare(declared), .. }, Stmt { kind: StmtKind::Assign(place, value), .. }] =
+        pair
+    else {
+        return None;
+    };
+    (declared.variable == variable && *place == variable.into()).then_some(value)
+}
+
+/// A loop that counts, before it is known where its counter starts.
+struct Counting<'a> {
+    test: Test<'a>,
+    step: Expr,
+    is_checked: bool,
+    /// Where the test and the step are in the loop's body.
+    first: usize,
+    last: usize,
+}
+
+/// The most statements before a loop that are searched for its start, limit and step.
+const LONGEST_HEAD: usize = 8;
+
 impl Finder<'_> {
-    fn may_change(&self, body: &[Stmt], variable: VariableId) -> bool {
-        body.any(|node| match node {
-            Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) => self.program[*callee].effects.writes.contains(&variable),
-            node if node.is_call() => self.program[variable].is_shared && matches!(node, Node::Expr(Expr { kind: ExprKind::Object(..), .. })),
-            node => node.variable().is_some_and(|(used, access)| {
-                used == variable && access != Access::Read && !matches!(access, Access::Pass(callee, index) if !self.program.writes_argument(callee, index))
-            }),
+    fn may_change(&self, code: &(impl Visit + ?Sized), variable: VariableId) -> bool {
+        code.any(|node| match node {
+            Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) => {
+                self.program[*callee].effects.writes.contains(&variable)
+            }
+            Node::Place(place, Access::Pass(callee, index)) => {
+                place.variable == variable && self.program.writes_argument(callee, index)
+            }
+            node => node.variable().is_some_and(|(used, access)| used == variable && access != Access::Read),
         })
     }
 
-    fn is_fixed(&self, value: &Expr, body: &[Stmt]) -> bool {
-        value.is_inert()
-            && !value.any(|node| {
-                node.variable().is_some_and(|used| self.may_change(body, used.0))
-                    || matches!(node, Node::Expr(Expr { kind: ExprKind::Object(..), .. }))
-            })
+    /// Whether running `code` may change what `value` gives.
+    fn affects(&self, code: &(impl Visit + ?Sized), value: &Expr) -> bool {
+        self.program.is_volatile(value)
+            || value.any(|node| node.variable().is_some_and(|used| self.may_change(code, used.0)))
+    }
+
+    /// Whether it makes no difference which of the two is worked out first.
+    fn are_independent(&self, first: &Expr, second: &Expr) -> bool {
+        let disturbs =
+            |one: &Expr, other: &Expr| one.acts() && (!other.is_inert() || self.affects(one, other));
+        !(first.can_fail() && second.can_fail() || disturbs(first, second) || disturbs(second, first))
+    }
+
+    /// Whether `value` can be worked out after `stmt`, where it was before.
+    fn can_pass(&self, value: &Expr, stmt: &Stmt) -> bool {
+        match &stmt.kind {
+            _ if stmt.is_comment() || value.is_timeless() => true,
+            StmtKind::Declare(_) => true,
+            StmtKind::Assign(place, other) => {
+                self.is_local(place.variable)
+                    && place.steps.is_empty()
+                    && !value.mentions(place.variable)
+                    && self.are_independent(value, other)
+            }
+            _ => false,
+        }
+    }
+
+    fn is_local(&self, variable: VariableId) -> bool {
+        !self.program[variable].is_shared
+            && self.program[self.id].parameters.iter().all(|parameter| parameter.variable != variable)
+    }
+
+    /// Whether the routine mentions `variable` only in the loop, and where it gives it its value.
+    fn is_confined(&self, variable: VariableId, stmt: &Stmt) -> bool {
+        self.is_local(variable) && self.mentions[&variable] == count_mentions(stmt, variable) + 1
     }
 
     /// The loop as a `For` if it is one, whose counter's and limit's `let`s are then taken from `before`.
     fn counted(&self, mut stmt: Stmt, before: &mut Vec<Stmt>) -> Stmt {
-        let Some((mut counted, first, last)) = self.recognise(&stmt, before) else { return stmt };
-        let mut body = std::mem::take(stmt.bodies_mut().remove(0));
-        body.remove(last);
-        body.remove(first);
-        counted.body = body;
-
-        // The last `let`s before the loop, as far back as the counter's.
-        let Some(own) = before.iter().rposition(
-            |earlier| matches!(earlier.kind, StmtKind::Declare(own) if own.variable == counted.counter),
-        ) else {
-            return stmt;
-        };
-        let origin = before[own].origin;
-        let Some(StmtKind::Assign(_, start)) =
-            before.drain(own..own + 2).next_back().map(|assign| assign.kind)
+        let StmtKind::Loop(label, body) = &stmt.kind else { return stmt };
+        let Some(counting) =
+            self.recognise(*label, body).filter(|found| self.is_confined(found.test.counter, &stmt))
         else {
             return stmt;
         };
-        counted.start = start;
-        for bound in [&mut counted.step, &mut counted.limit] {
-            if let Some(kept) = bound
-                .variable()
-                .filter(|&kept| self.mentions[&kept] <= 3 && count_mentions(&counted.body[..], kept) == 0)
-                && let [
-                    ..,
-                    Stmt { kind: StmtKind::Declare(declared), .. },
-                    Stmt { kind: StmtKind::Assign(place, value), origin: at, .. },
-                ] = &before[..]
-                && declared.variable == kept
-                && *place == kept.into()
-                && at.span == origin.span
-            {
-                *bound = value.clone();
-                before.truncate(before.len() - 2);
+        let Counting {
+            test: Test { counter, limit, zero_step, is_exclusive, .. },
+            step,
+            is_checked,
+            first,
+            last,
+        } = counting;
+        let head_start = before.len().saturating_sub(LONGEST_HEAD);
+        let head = &before[head_start..];
+        let Some((at, start)) =
+            head.windows(2).enumerate().find_map(|(at, pair)| Some((at, definition(pair, counter)?)))
+        else {
+            return stmt;
+        };
+        let origin = head[at + 1].origin;
+        // Other statements stay where their author put them.
+        if !head[at + 2..].iter().all(|other| other.is_comment() || other.origin.span == origin.span) {
+            return stmt;
+        }
+
+        // The `let`s of the step and the limit go into the `For`, if they are the last statements left.
+        let mut rest: Vec<usize> = (0..head.len()).filter(|index| !(at..at + 2).contains(index)).collect();
+        let mut bounds = [step, limit.clone()];
+        for index in 0..bounds.len() {
+            let ([.., declared, assigned], Some(kept)) = (&rest[..], bounds[index].variable()) else {
+                continue;
+            };
+            let Some(value) = definition(&head[*declared..=*assigned], kept) else { continue };
+            let is_only_bound = self.is_confined(kept, &stmt)
+                && !body[first + 1..last].mentions(kept)
+                && !bounds[1 - index].mentions(kept);
+            let passes_start = *assigned > at || self.are_independent(value, start);
+            // A limit that is not itself taken in is now read before the step is worked out.
+            let passes_limit = index == 1 || self.are_independent(value, limit);
+            if is_only_bound && passes_start && passes_limit && head[*assigned].origin.span == origin.span {
+                bounds[index] = value.clone();
+                rest.truncate(rest.len() - 2);
             }
         }
-        Stmt::new(StmtKind::For(counted.into()), origin)
-    }
+        if !rest.iter().all(|&index| index < at || self.can_pass(start, &head[index])) {
+            return stmt;
+        }
 
-    /// A `For` without its start and body, and the places of the test and the step in the loop.
-    fn recognise(&self, stmt: &Stmt, before: &[Stmt]) -> Option<(Counted, usize, usize)> {
-        let StmtKind::Loop(label, body) = &stmt.kind else { return None };
-        let (first, last) =
-            (body.iter().position(|own| !own.is_comment())?, body.iter().rposition(|own| !own.is_comment())?);
-        let Test { counter, limit, step: tested_step, zero_step, is_upward, is_exclusive } =
-            test_of(&body[first], *label)?;
-        let (step, is_checked) = step_of(&body[last], counter)?;
-        let goes_the_right_way = match (tested_step, self.program.constant_number(&step)) {
-            (Some(tested), _) => *tested == step,
-            (None, Some(size)) => size != 0.0 && (size > 0.0) == is_upward && (!is_exclusive || size == 1.0),
-            (None, None) => false,
-        };
-        let inner = body.get(first + 1..last)?;
-        let continues = inner.any(
-            |node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Continue(own), .. }) if own == label),
-        );
-        if !goes_the_right_way
-            || continues
-            || self.may_change(inner, counter)
-            || !self.is_fixed(limit, body)
-            || !self.is_fixed(&step, body)
-        {
-            return None;
-        }
-        if self.program[self.id].parameters.iter().any(|parameter| parameter.variable == counter)
-            || self.mentions[&counter] != count_mentions(stmt, counter) + 1
-        {
-            return None;
-        }
-        // Only the loop's own limit and step may be worked out between the start and the loop.
-        let own =
-            before.iter().rev().take(8).position(
-                |earlier| matches!(earlier.kind, StmtKind::Declare(own) if own.variable == counter),
-            )?;
-        let [_, Stmt { kind: StmtKind::Assign(place, start), origin, .. }, between @ ..] =
-            &before[before.len() - 1 - own..]
-        else {
-            return None;
-        };
-        let is_own = |other: &Stmt| {
-            other.is_comment()
-                || other.origin.span == origin.span
-                    && (start.is_inert()
-                        || matches!(other.kind, StmtKind::Declare(_))
-                        || !other.any(|node| node.can_fail() || node.is_call()) && !start.has_call())
-                    && !other.has_call()
-        };
-        let acts_twice = start.acts()
-            && between.iter().any(|other| matches!(&other.kind, StmtKind::Assign(_, value) if value.acts()));
-        let is_adjacent = *place == counter.into()
-            && between
-                .iter()
-                .all(|other| is_own(other) || other.origin.span == origin.span && start.is_literal())
-            && !acts_twice;
-        let counted = Counted {
+        let [step, limit] = bounds;
+        let mut counted = Counted {
             label: *label,
             counter,
-            start: limit.clone(),
-            limit: limit.clone(),
+            start: start.clone(),
+            may_overflow: limit.ty.is_int() && !is_exclusive,
+            limit,
             step,
             zero_step,
             is_exclusive,
-            may_overflow: limit.ty.is_int() && !is_exclusive,
             overflow_origin: is_checked.then_some(body[last].origin),
             body: Vec::new(),
         };
-        is_adjacent.then_some((counted, first, last))
+        let head = before.split_off(head_start).into_iter().enumerate();
+        before.extend(head.filter(|(index, _)| rest.contains(index)).map(|(_, kept)| kept));
+        counted.body = std::mem::take(stmt.bodies_mut().remove(0));
+        counted.body.remove(last);
+        counted.body.remove(first);
+        Stmt::new(StmtKind::For(counted.into()), origin)
+    }
+
+    fn recognise<'b>(&self, label: Label, body: &'b [Stmt]) -> Option<Counting<'b>> {
+        let (first, last) = (
+            body.iter().position(|stmt| !stmt.is_comment())?,
+            body.iter().rposition(|stmt| !stmt.is_comment())?,
+        );
+        let test = test_of(&body[first], label, self.program.target.has_nan)?;
+        let (step, is_checked) = step_of(&body[last], test.counter)?;
+        let goes_the_right_way = match (test.step, self.program.constant_number(&step)) {
+            (Some(tested), _) => *tested == step,
+            _ if test.is_exclusive => step.kind == ExprKind::Int(1),
+            (None, Some(size)) => size != 0.0 && (size > 0.0) == test.is_upward,
+            (None, None) => false,
+        };
+        let inner = body.get(first + 1..last)?;
+        let is_fixed = |value: &Expr| value.is_inert() && !self.affects(body, value);
+        let counts = goes_the_right_way
+            && !Jump::Continue(label).is_in(inner)
+            && !self.may_change(inner, test.counter)
+            && is_fixed(test.limit)
+            && is_fixed(&step);
+        counts.then_some(Counting { test, step, is_checked, first, last })
     }
 }

@@ -10,7 +10,7 @@ use super::types::Ty;
 use super::value::{Value, change, facility, integer, method};
 use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{Expr, ExprKind, Name, Operator, ProcedureKind, Side};
-use crate::ir::{Intrinsic, self, Argument, Block, Function, Place, Step, StmtKind, Type, Visit};
+use crate::ir::{self, Argument, Block, Function, Intrinsic, Place, Step, StmtKind, Type, Visit};
 use crate::source::Span;
 
 impl Checker {

@@ -8,7 +8,7 @@ use super::{Checker, consequence};
 use crate::frontend::common::{CheckResult, Fault};
 use crate::frontend::freebasic::language::Language;
 use crate::frontend::freebasic::syntax::{DEEPEST, Expr, ExprKind, Name, Operator, ProcedureKind};
-use crate::ir::{Intrinsic, self, Argument, Function, Step, Type};
+use crate::ir::{self, Argument, Function, Intrinsic, Step, Type};
 use crate::source::Span;
 
 pub(super) enum Entity {

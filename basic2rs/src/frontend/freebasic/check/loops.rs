@@ -8,7 +8,10 @@ use super::types::Ty;
 use super::value::{Value, opposite};
 use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{self, BlockKind, For, Name};
-use crate::ir::{ZeroStep, Overflow, Intrinsic, Argument, Branch, Expr, Function, Label, Operator, Origin, Place, Stmt, StmtKind, Type};
+use crate::ir::{
+    Argument, Branch, Expr, Function, Intrinsic, Label, Operator, Origin, Overflow, Place, Stmt, StmtKind,
+    Type, ZeroStep,
+};
 use crate::source::Span;
 
 pub(super) struct Loop {

@@ -70,12 +70,15 @@ impl Checker<'_> {
         let value = self.string(source)?;
         if self.rules.is_listing && value.kind == ExprKind::Load(place.clone()) {
             let count = count.unwrap_or(Argument::Count(Expr::long(255)));
-            self.perform(Function::fallible("set_mid_from_itself"), [Argument::Mutable(place), start, count]);
+            self.perform(
+                Function::fallible("set_mid_from_itself").is(Intrinsic::Overwrite),
+                [Argument::Mutable(place), start, count],
+            );
             return Ok(());
         }
         let name = if count.is_some() { "set_mid" } else { "set_mid_from" };
         self.perform(
-            Function::fallible(name),
+            Function::fallible(name).is(Intrinsic::Overwrite),
             [Argument::Mutable(place), start].into_iter().chain(count).chain([Argument::Exact(value)]),
         );
         Ok(())
@@ -99,7 +102,10 @@ impl Checker<'_> {
             Argument::Mutable(self.string_target(place, target.span)?),
             Argument::Exact(self.string(source)?),
         ];
-        self.perform(Function::pure(if to_right { "rset" } else { "lset" }), arguments);
+        self.perform(
+            Function::pure(if to_right { "rset" } else { "lset" }).is(Intrinsic::Overwrite),
+            arguments,
+        );
         Ok(())
     }
 

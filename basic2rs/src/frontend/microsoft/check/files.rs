@@ -7,7 +7,7 @@ use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{
     self, ExprKind, FileMode, Lock, Open, OpenMode, RecordAccess, Reference, Statement, StatementKind,
 };
-use crate::ir::{Intrinsic, Argument, Expr, Function, Operator, Place, Type, Variable};
+use crate::ir::{Argument, Expr, Function, Intrinsic, Operator, Place, Type, Variable};
 use crate::source::Span;
 
 /// The names in FIELD statements, and those that SWAP can pass a field to. An array's ends with `(`.
@@ -114,8 +114,8 @@ impl Checker<'_> {
             vec![self.file_number(&access.file)?, self.optional(&access.position, &Type::LONG)?];
         let variable = access.variable.as_ref().map(|variable| self.record_variable(variable)).transpose()?;
         let function = match (access.is_put, &variable) {
-            (false, None) => Function::of_basic("get"),
-            (true, None) => Function::of_basic("put"),
+            (false, None) => Function::of_basic("get").is(Intrinsic::Record),
+            (true, None) => Function::of_basic("put").is(Intrinsic::Record),
             (false, Some(_)) => Function::of_basic("get_into"),
             (true, Some(_)) => Function::of_basic("put_from"),
         };

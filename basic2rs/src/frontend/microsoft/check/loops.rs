@@ -5,8 +5,8 @@ use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{Block, Closer, ForHead, LoopTest, Number, Statement};
 use crate::frontend::microsoft::tables::IntegerOverflow;
 use crate::ir::{
-    Argument, Expr, Function, Intrinsic, Label, Operator, Overflow, Place, Stmt, StmtKind, Type, Visit,
-    ZeroStep,
+    Argument, Expr, Function, Intrinsic, Label, Operator, Overflow, Owner, Place, Stmt, StmtKind, Type,
+    VariableId, Visit, ZeroStep,
 };
 use crate::source::Span;
 
@@ -59,7 +59,9 @@ impl<'a> Checker<'a> {
 
         // The limit and step are worked out after the start, but before the counter changes.
         let is_independent = limit.iter().chain([&step]).all(|value| {
-            !value.mentions(place.variable) && !value.has_call() && (value.is_inert() || !self.jumps.traps)
+            !self.may_read(value, place.variable)
+                && !value.has_call()
+                && (value.is_inert() || !self.jumps.traps)
         });
         let counter = Counter { place, limit: start.clone(), step: step.clone(), wide };
         if is_independent && limit.is_some() {
@@ -84,6 +86,22 @@ impl<'a> Checker<'a> {
             self.set_counter(&counter, start);
         }
         Ok(counter)
+    }
+
+    /// Whether `value` reads the variable, by its own name or through a BYREF parameter.
+    fn may_read(&self, value: &Expr, variable: VariableId) -> bool {
+        let parameters = &self.program[self.routine.id].parameters;
+        let is_reference = |id: VariableId| {
+            parameters.iter().any(|parameter| parameter.by_reference && parameter.variable == id)
+        };
+        let may_stand_for = |reference: VariableId, other: VariableId| {
+            is_reference(reference) && (is_reference(other) || self.program[other].owner != Owner::Call)
+        };
+        value.any(|node| {
+            node.variable().is_some_and(|(used, _)| {
+                used == variable || may_stand_for(used, variable) || may_stand_for(variable, used)
+            })
+        })
     }
 
     fn set_counter(&mut self, counter: &Counter, mut value: Expr) {

@@ -3,7 +3,7 @@
 use super::Checker;
 use crate::frontend::common::{Builder, CheckResult, Code};
 use crate::frontend::microsoft::syntax::{self, Output, PrintItem, Spacing};
-use crate::ir::{Intrinsic, Argument, Expr, Function, StmtKind, Type};
+use crate::ir::{Argument, Expr, Function, Intrinsic, StmtKind, Type};
 
 const PRINTER: Type = Type::Runtime("Printer");
 
