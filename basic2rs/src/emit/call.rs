@@ -161,7 +161,9 @@ impl Routine<'_> {
             });
         }
         let path = function.name.split("::").map(|part| format_ident!("{part}"));
-        let wanted = (function.is_inferred && !is_pinned && *ty != Type::Unit && !ty.is_array())
+        // A free function may be an operand, whose neighbour counts on it for the type.
+        let is_told = is_pinned && function.receiver != Receiver::None;
+        let wanted = (function.is_inferred && !is_told && *ty != Type::Unit && !ty.is_array())
             .then(|| self.emitter.rust_type(ty))
             .map(|ty| quote!(::<#ty>));
         let name = quote!(#(#path)::* #wanted);

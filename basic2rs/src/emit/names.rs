@@ -27,6 +27,13 @@ const OWN: &[&str] = &[
     "Shared", "Some", "Spc", "State", "Str", "String", "Tab", "Text", "Trapped", "Vec", "Zone",
 ];
 
+/// The methods that every TYPE has from a trait. Rust prefers one of them to an inherent method of the
+/// same name if it finds it with less borrowing, as `&self` is found before `&mut self`.
+#[rustfmt::skip]
+const TRAIT_METHODS: &[&str] = &[
+    "clone", "clone_from", "clone_into", "default", "into", "load", "new", "store", "to_owned", "try_into",
+];
+
 /// The names that are taken in one scope.
 #[derive(Clone, Default)]
 pub(super) struct Namespace {
@@ -186,7 +193,7 @@ impl Names {
             (procedure, _) if procedure.name.is_empty() => format_ident!("program"),
             (procedure, true) => {
                 let traits = Namespace {
-                    taken: ["clone", "default", "store", "load", "into", "new"].map(String::from).into(),
+                    taken: TRAIT_METHODS.iter().map(|&name| name.into()).collect(),
                     ..Namespace::default()
                 };
                 let own = procedure.name.rsplit('.').next().unwrap_or_default();
