@@ -52,6 +52,8 @@ pub(crate) struct SourceFile {
     pub is_tokenized: bool,
     /// Whether it starts with UTF-8's byte order mark.
     pub has_mark: bool,
+    /// What it was decoded from, unless that was Unicode or ASCII.
+    pub code_page: Option<Encoding>,
     line_starts: Vec<usize>,
     continuations: Vec<usize>,
 }
@@ -91,8 +93,6 @@ pub(crate) struct Sources {
     encoding: Option<Encoding>,
     /// Whether such files come from Windows, not from DOS, if the caller gave nothing.
     pub assumes_windows: bool,
-    /// Whether some file was in a code page, whose bytes the program then keeps.
-    pub has_code_page: bool,
     size: Size,
     /// What the caller should know about how the files were read.
     pub notices: Vec<(Span, Notice)>,
@@ -123,7 +123,6 @@ impl Sources {
         let result = decoded.as_ref().map(drop).map_err(String::clone);
         let decode::Decoded { text, continuations, code_page, is_tokenized, strays } =
             decoded.unwrap_or_default();
-        self.has_code_page |= code_page.is_some();
         self.notices.extend(self.notice_of_encoding(&text, code_page, offset));
         self.notices.extend(strays.map(|strays| strays.notice(&text, offset)));
         let line_starts =
@@ -134,6 +133,7 @@ impl Sources {
             offset,
             is_tokenized,
             has_mark: bytes.starts_with("\u{feff}".as_bytes()),
+            code_page,
             line_starts,
             continuations,
         });

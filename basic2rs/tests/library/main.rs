@@ -1,6 +1,7 @@
 //! What the library makes of files as people have them, and of input that no person would write.
 
 mod diagnostics;
+mod freebasic_names;
 mod limits;
 mod sources;
 mod text;

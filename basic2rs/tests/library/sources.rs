@@ -132,3 +132,34 @@ fn other_kinds_of_file_are_named() {
     ];
     files.iter().for_each(|(bytes, reason)| assert_refused(&translate(bytes, None), reason));
 }
+
+/// Gives the same bytes for any name.
+struct OneFile(&'static [u8]);
+
+impl basic2rs::Loader for OneFile {
+    fn load(&mut self, _: &std::path::Path, name: &str) -> std::io::Result<(std::path::PathBuf, Vec<u8>)> {
+        Ok((name.into(), self.0.into()))
+    }
+}
+
+#[test]
+fn a_freebasic_literal_keeps_the_bytes_of_its_own_file() {
+    let code_page = b"Const C = \"\xd1\"\n#define M \"\xd1\xd1\"\n";
+    let unicode = "Const C = \"é\"\n#define M \"éé\"\n".as_bytes();
+    for (main, included, [length, first]) in [
+        (&b""[..], &code_page[..], [1, 209]),
+        ("Print \"é\"".as_bytes(), code_page, [1, 209]),
+        (b"Print \"\xd1\"", unicode, [2, 195]),
+    ] {
+        let checks = format!(
+            "\n#include \"b.bi\"\n#assert Len(C) = {length}\n#assert Len(M) = 2 * {length}\n#assert Asc(C) = {first}"
+        );
+        let options = Options::new().dialect(basic2rs::Dialect::Fb);
+        rust(&basic2rs::translate(
+            "a.bas",
+            &[main, checks.as_bytes()].concat(),
+            &options,
+            &mut OneFile(included),
+        ));
+    }
+}

@@ -161,7 +161,7 @@ fn convert(
         let whole = ["\u{feff}", &text[..prelude.at], &prelude.text, &text[prelude.at..]].concat();
         Input::read(&request.path, whole.as_bytes(), &options.clone().dialect(dialect), false)
     };
-    sources.has_code_page = written.has_code_page;
+    sources.files[0].code_page = written.files[0].code_page;
     let mut compilation = Input { sources, dialect, problems }.check(&options, recorder);
 
     let mut mistakes = Vec::new();

@@ -11,13 +11,20 @@ pub(super) enum Language {
 }
 
 /// The words that `qb` leaves free for a program's own names. There they have `__` before them.
-const NOT_IN_QB: &str = "shl shr new delete frac boolean byte ubyte short ushort uinteger ulong longint ulongint zstring \
-    wstring unsigned ptr pointer typeof continue cbool cbyte cshort clngint cubyte cushort cuint culng culngint csign \
-    cunsg cptr cast union asm extern with scope public private protected procptr namespace export import overload \
-    constructor destructor operator property class extends implements base virtual abstract var iif sizeof explicit \
-    asin acos atan2 cvshort cvlongint mkshort mklongint wstr instrrev trim winput encoding wchr true false bin bit \
-    bitset bitreset lobyte hibyte loword hiword rgb rgba valint vallng valuint valulng getkey dir curdir exepath assert \
-    allocate exec";
+const NOT_IN_QB: &str = "abstract acos allocate asin asm assert assertwarn atan2 base bin bit bitreset bitset boolean byte \
+    callocate cast cbool cbyte class clngint condbroadcast condcreate conddestroy condsignal condwait \
+    constructor continue cptr cshort csign cubyte cuint culng culngint cunsg curdir cushort cva_arg cva_copy \
+    cva_end cva_list cva_start cvlongint cvshort deallocate defbyte deflongint defshort defubyte defuint \
+    defulng defulongint defushort delete destructor dir dylibfree dylibload dylibsymbol encoding erfn ermn \
+    exec exepath explicit export extends extern false flip frac getjoystick getkey getmouse hibyte hiword \
+    iif imageconvertrow imagecreate imagedestroy imageinfo implements import instrrev lobyte longint loword \
+    mklongint mkshort multikey mutexcreate mutexdestroy mutexlock mutexunlock namespace new object offsetof \
+    operator overload pointcoord pointer private procptr property protected ptr public reallocate rgb rgba \
+    scope screencontrol screencopy screenevent screenglproc screeninfo screenlist screenlock screenptr \
+    screenres screenset screensync screenunlock setmouse shl short shr sizeof threadcall threadcreate \
+    threadwait trim true typeof ubyte uinteger ulong ulongint union unsigned ushort va_arg va_first va_next \
+    valint vallng valuint valulng var virtual wbin wchr whex windowtitle winput with woct wspace wstr \
+    wstring zstring";
 
 impl From<Dialect> for Language {
     fn from(dialect: Dialect) -> Self {

@@ -36,9 +36,10 @@ pub(crate) fn check(
     problems: &mut Vec<Problem>,
 ) -> Program {
     let language = Language::declared_in(&sources.files[0].text).unwrap_or(dialect.into());
-    // fbc keeps the bytes of literals, whatever they stand for.
-    let charset = if sources.has_code_page { sources.charset() } else { Charset::Utf8 };
-    let mut checker = check::Checker::new(Program::new(TARGET, charset), language);
+    let mut checker = check::Checker::new(Program::new(TARGET, Charset::Utf8), language);
+    if let Some(code_page) = sources.files[0].code_page {
+        checker.choose_charset(Some(code_page));
+    }
     let mut preprocessor = preprocess::Preprocessor::new(sources, loader, language);
     while let Some(line) = preprocessor.next_line(&mut checker) {
         match line {

@@ -31,13 +31,17 @@ fn parameters(row: &Row) -> impl Iterator<Item = (Ty, Option<&'static str>)> + C
 }
 
 impl Checker {
-    /// The keyword that `name` is, or nothing. In `qb`, `left` without its `$` is the program's own.
-    fn keyword<'a>(&self, name: &'a Name) -> &'a str {
+    /// The keyword that `name` is, or nothing. In `qb`, `left` without its `$` is the program's own, and so is `name$`.
+    pub(super) fn keyword<'a>(&self, name: &'a Name) -> &'a str {
         const NEED_SUFFIX: &str = "left right mid chr str space string ucase lcase ltrim rtrim hex oct inkey date time command environ input mki mkl mks mkd";
-        let lacks_suffix = self.language == Language::Qb
-            && name.suffix.is_none()
-            && NEED_SUFFIX.split(' ').any(|known| *known == *name.key);
-        if lacks_suffix || self.freed.contains(&*name.key) { "" } else { self.language.keyword(&name.key) }
+        let suffix = NEED_SUFFIX.split(' ').any(|known| *known == *name.key).then_some('$');
+        let has_other_suffix =
+            self.language == Language::Qb && name.suffix != suffix && !name.key.starts_with("__");
+        if has_other_suffix || self.freed.contains(&*name.key) {
+            ""
+        } else {
+            self.language.keyword(&name.key)
+        }
     }
 
     pub(super) fn is_builtin(&self, name: &Name) -> bool {

@@ -15,6 +15,11 @@ pub(super) type Given = Option<(Value, Span)>;
 /// fbc passes no `Const` where it could be changed, so any other overload is nearer.
 const DROPS_CONST: u32 = 1 << 16;
 
+/// fbc lets a comma follow the last argument of an overloaded procedure.
+pub(super) fn without_trailing_comma(arguments: &[syntax::Expr]) -> &[syntax::Expr] {
+    &arguments[..arguments.len() - usize::from(arguments.last().is_some_and(syntax::Expr::is_omitted))]
+}
+
 impl Checker {
     /// How badly the arguments fit, if they do.
     fn misfit(&self, id: SignatureId, arguments: &[Given]) -> Option<u32> {
@@ -53,6 +58,7 @@ impl Checker {
         candidates: &[SignatureId],
         arguments: &[syntax::Expr],
     ) -> CheckResult<Vec<Given>> {
+        let arguments = if candidates.len() > 1 { without_trailing_comma(arguments) } else { arguments };
         let check = |(index, argument): (usize, &syntax::Expr)| {
             let mut types = candidates
                 .iter()

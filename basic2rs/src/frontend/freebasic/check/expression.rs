@@ -1,5 +1,6 @@
 //! What names and expressions stand for.
 
+use super::calls::without_trailing_comma;
 use super::procedures::SignatureId;
 use super::symbols::{GLOBAL, NamespaceId, Symbol};
 use super::types::Ty;
@@ -11,6 +12,10 @@ use crate::frontend::freebasic::syntax::{DEEPEST, Expr, ExprKind, Name, Operator
 use crate::ir::{self, Argument, Function, Intrinsic, Step, Type};
 use crate::source::Span;
 
+/// The built-in functions that are overloaded procedures in fbc, and are called as such.
+const OVERLOADED: &[&str] =
+    &["left", "right", "val", "valint", "valuint", "vallng", "valulng", "hex", "oct", "bin"];
+
 pub(super) enum Entity {
     Value(Value),
     /// Overloads, and the object that they would be called on.
@@ -18,6 +23,13 @@ pub(super) enum Entity {
     Builtin(Name),
     Type(Ty),
     Namespace(NamespaceId),
+}
+
+/// The type of a bare `Type(…)` beside a value of type `neighbour`, in a place that wants `wanted`.
+pub(super) fn object_first<'a>(neighbour: &'a Ty, wanted: Option<&'a Ty>) -> &'a Ty {
+    wanted
+        .filter(|wanted| neighbour.as_record().is_none() && wanted.as_record().is_some())
+        .unwrap_or(neighbour)
 }
 
 impl Checker {
@@ -32,13 +44,13 @@ impl Checker {
             ExprKind::Number(text) => self.number_literal(text, span),
             ExprKind::Text(bytes) => self.text_literal(bytes, span),
             ExprKind::Unary(operator, operand) => {
-                self.value(operand).and_then(|operand| self.unary(*operator, operand, span))
+                self.value_for(operand, wanted).and_then(|operand| self.unary(*operator, operand, span))
             }
             ExprKind::Binary(operator @ (Operator::AndAlso | Operator::OrElse), operands) => {
                 self.short_circuit(*operator, operands)
             }
-            ExprKind::Binary(operator, operands) => self.chain(*operator, &operands[..]),
-            ExprKind::Join(operator, operands) => self.chain(*operator, operands),
+            ExprKind::Binary(operator, operands) => self.chain(*operator, &operands[..], wanted),
+            ExprKind::Join(operator, operands) => self.chain(*operator, operands, wanted),
             ExprKind::Group(inner) if inner.len() == 1 => {
                 let value = self.value_for(&inner[0], wanted)?;
                 Ok(Value {
@@ -52,6 +64,14 @@ impl Checker {
                     Some(ty) => self.construct(ty, arguments, span),
                     None => Err(Fault::invalid(span, "the type cannot be told here: write `Type<name>(…)`")),
                 }
+            }
+            ExprKind::Call(callee, arguments)
+                if arguments.len() == 3
+                    && callee.as_name().is_some_and(|name| {
+                        self.keyword(name) == "iif" && self.find(name, false).is_none()
+                    }) =>
+            {
+                self.iif(&arguments[0], [&arguments[1], &arguments[2]], wanted)
             }
             ExprKind::Name(_)
             | ExprKind::With(_)
@@ -72,13 +92,13 @@ impl Checker {
         }
     }
 
-    fn chain(&mut self, operator: Operator, operands: &[Expr]) -> CheckResult<Value> {
+    fn chain(&mut self, operator: Operator, operands: &[Expr], wanted: Option<&Ty>) -> CheckResult<Value> {
         if self.is_in_directive
             && let Some(value) = self.compare_types(operator, operands)?
         {
             return Ok(value);
         }
-        let mut value = self.value(&operands[0])?;
+        let mut value = self.value_for(&operands[0], wanted)?;
         for (count, operand) in operands[1..].iter().enumerate() {
             if count > DEEPEST.into() && value.expr.arguments_of(Intrinsic::Concat).is_none() {
                 return Err(Fault::invalid(
@@ -86,7 +106,7 @@ impl Checker {
                     format!("this expression nests more than {DEEPEST} deep"),
                 ));
             }
-            let right = self.value_for(operand, Some(&value.ty))?;
+            let right = self.value_for(operand, Some(object_first(&value.ty, wanted)))?;
             if self.is_in_directive && value.ty == Ty::String && right.ty.is_number() {
                 // A name that is not defined counts as 0 beside a number.
                 value = Value::integer(0);
@@ -162,21 +182,37 @@ impl Checker {
         if let Some(is_set) = self.option_named(&name.key) {
             return Ok(Entity::Value(Value::integer(-i64::from(is_set))));
         }
+        if let Some(text) = self.control_characters(name) {
+            return self.text_literal(text, name.span).map(Entity::Value);
+        }
         match self.type_named(name) {
             Some(ty) => Ok(Entity::Type(ty)),
             None if self.is_builtin(name) => Ok(Entity::Builtin(name.clone())),
 
-            None if self.is_in_directive => {
+            None if self.is_in_directive && !super::reserved::is_missing_macro(name) => {
                 self.text_literal(name.key.to_uppercase().as_bytes(), name.span).map(Entity::Value)
             }
-            None if self.options.explicit
-                || wants_type
-                || super::library::unsupported(self.language.keyword(&name.key)).is_some() =>
-            {
+            None if self.options.explicit || wants_type || self.reservation(name).is_some() => {
                 Err(self.undeclared(name, "name"))
             }
             None => self.implicit_variable(name).map(Entity::Value),
         }
+    }
+
+    /// The string constants of vbcompat.bi.
+    fn control_characters(&self, name: &Name) -> Option<&'static [u8]> {
+        Some(match name.key.strip_prefix("vb").filter(|_| self.headers.contains("vbcompat"))? {
+            "nullstring" => b"",
+            "nullchar" => b"\0",
+            "back" => b"\x08",
+            "tab" => b"\t",
+            "lf" | "newline" => b"\n",
+            "verticaltab" => b"\x0b",
+            "formfeed" => b"\x0c",
+            "cr" => b"\r",
+            "crlf" => b"\r\n",
+            _ => return None,
+        })
     }
 
     fn entity_of(&mut self, symbol: Symbol, this: Option<Value>, name: &Name) -> CheckResult<Entity> {
@@ -234,6 +270,12 @@ impl Checker {
             (ExprKind::Anonymous(Some(ty)), _) => Entity::Type(self.ty(ty)?),
             (_, Some(name)) if self.find(name, false).is_none() => match builtin {
                 Some(_) => Entity::Builtin(name.clone()),
+                None if self.type_named(name).is_some()
+                    || self.control_characters(name).is_some()
+                    || self.option_named(&name.key).is_some() =>
+                {
+                    return Err(Fault::invalid(name.span, "expected an array or a procedure"));
+                }
                 None => return Err(self.undeclared(name, "array or procedure")),
             },
             _ => self.entity(callee, false)?,
@@ -246,6 +288,9 @@ impl Checker {
                 if self.language.keyword(&name.key) == "typeof" && arguments.len() == 1 =>
             {
                 return self.type_of(&arguments[0]).map(Entity::Type);
+            }
+            (Entity::Builtin(name), _) if OVERLOADED.contains(&self.keyword(&name)) => {
+                self.builtin(&name, without_trailing_comma(arguments), span)?
             }
             (Entity::Builtin(name), _) => self.builtin(&name, arguments, span)?,
             // A field or method may have the name of a keyword, which stays in reach.

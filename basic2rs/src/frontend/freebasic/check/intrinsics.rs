@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::constant::Constant;
-use super::expression::Entity;
+use super::expression::{Entity, object_first};
 use super::types::{Int, Ty};
 use super::value::{Value, call, channel, facility, generic_call, integer, method};
 use crate::frontend::common::CheckResult;
@@ -117,7 +117,7 @@ impl Checker {
                 let int = value.ty.as_int().ok_or_else(|| self.mismatch("an integer", &value.ty, span))?;
                 self.convert(value, &Ty::Int(int.with_sign(word == "csign")), span)?
             }
-            ("iif", [condition, first, second], _) => self.iif(condition, [first, second])?,
+            ("iif", [condition, first, second], _) => self.iif(condition, [first, second], None)?,
             ("lbound" | "ubound" | "arraylen" | "arraysize", [array, rest @ ..], _) if rest.len() <= 1 => {
                 self.about_array(word, array, rest.first())?
             }
@@ -295,13 +295,26 @@ impl Checker {
         })
     }
 
-    fn iif(&mut self, condition: &syntax::Expr, branches: [&syntax::Expr; 2]) -> CheckResult<Value> {
+    /// `wanted` is the type that a bare `Type(…)` has.
+    pub(super) fn iif(
+        &mut self,
+        condition: &syntax::Expr,
+        branches: [&syntax::Expr; 2],
+        wanted: Option<&Ty>,
+    ) -> CheckResult<Value> {
         let condition = self.condition(condition)?;
+        // With a constant condition it is the chosen operand, whatever the other's type.
+        if let Some(Constant::Bool(holds)) = self.constant(&condition) {
+            let made = self.temporaries.len();
+            self.value_for(branches[usize::from(holds)], wanted)?;
+            self.temporaries.truncate(made);
+            return self.value_for(branches[usize::from(!holds)], wanted);
+        }
         let mut values = Vec::<Value>::new();
         for branch in branches {
             let mut ty = values.first().map_or(Ty::Void, |first| first.ty.clone());
             let expr = self.contained(|checker| {
-                let value = checker.value_for(branch, Some(&ty))?;
+                let value = checker.value_for(branch, Some(object_first(&ty, wanted)))?;
                 ty = if value.ty.is_string() { Ty::String } else { value.ty.clone() };
                 checker.owned(value, branch.span)
             })?;

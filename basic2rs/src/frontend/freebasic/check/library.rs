@@ -97,7 +97,7 @@ const UNSUPPORTED: &[(&str, &str)] = &[
         "graphics",
         "screen screenres screeninfo screenlock screenunlock screenset screencopy screensync screenlist screenevent \
         screencontrol screenptr windowtitle imagecreate imagedestroy imageinfo point pmap flip pcopy bload bsave multikey \
-        getmouse setmouse getjoystick stick strig",
+        getmouse setmouse getjoystick stick strig pointcoord imageconvertrow screenglproc",
     ),
     ("running another program", "shell exec run chain"),
     ("a library that is loaded as the program runs", "dylibload dylibsymbol dylibfree"),
@@ -113,7 +113,8 @@ pub(super) fn headers_in(file: &str) -> Option<&'static [&'static str]> {
         "file.bi" => &["file"],
         "string.bi" => &["string"],
         "dir.bi" => &["dir"],
-        "crt.bi" | "crt/math.bi" => &["crt"],
+        "crt.bi" => &["crt", "libc"],
+        "crt/math.bi" => &["crt"],
         _ => return None,
     })
 }

@@ -23,6 +23,7 @@ mod procedures;
 mod qualifiers;
 mod records;
 mod references;
+mod reserved;
 mod select;
 mod statement;
 mod symbols;
@@ -32,15 +33,13 @@ mod variables;
 
 use std::collections::{HashMap, HashSet};
 
-use basic2rs_runtime::internal::CP437;
-
 use super::language::Language;
 use super::preprocess::Line;
 use super::syntax::{self, Class, Context, Name, Piece, Token};
 use crate::diagnostic::Problem;
 use crate::frontend::common::{Builder, CheckResult, Fault, FaultKind};
 use crate::ir::{Expr, MAIN, Origin, Place, Program, Stmt, StmtKind, Type};
-use crate::source::{Charset, Span};
+use crate::source::{Charset, Encoding, Span};
 use types::Ty;
 
 /// What OPTION and DEFINT have set so far.
@@ -73,6 +72,7 @@ pub(super) struct Checker {
     options: Options,
     /// The characters of bytes from 128 up; empty for UTF-8.
     upper_half: Vec<char>,
+    has_charset: bool,
     /// The headers of FreeBASIC's that have been included.
     headers: HashSet<&'static str>,
     /// The keywords that the program has taken for itself.
@@ -143,11 +143,6 @@ impl Builder for Checker {
 
 impl Checker {
     pub fn new(program: Program, language: Language) -> Self {
-        let upper_half = match program.charset {
-            Charset::Utf8 => Vec::new(),
-            Charset::Cp437 => CP437.chars().collect(),
-            Charset::CodePage(encoding) => encoding.upper_half().into_iter().flatten().collect(),
-        };
         let default_type = if language == Language::Qb { Ty::Single } else { Ty::INTEGER };
         Self {
             program,
@@ -161,7 +156,8 @@ impl Checker {
                 gosub: language == Language::Qb,
                 default_types: std::array::from_fn(|_| default_type.clone()),
             },
-            upper_half,
+            upper_half: Vec::new(),
+            has_charset: false,
             headers: HashSet::new(),
             freed: HashSet::new(),
             namespaces: vec![symbols::Namespace::default()],
@@ -185,6 +181,17 @@ impl Checker {
             is_in_directive: false,
             problems: Vec::new(),
             state: State::Sound,
+        }
+    }
+
+    /// fbc keeps the bytes of literals, whatever they stand for. The program shows them as the main file's
+    /// code page does, or if that has none, as the file does that has the first literal outside ASCII.
+    pub fn choose_charset(&mut self, code_page: Option<Encoding>) {
+        if !std::mem::replace(&mut self.has_charset, true)
+            && let Some(upper_half) = code_page.and_then(|page| page.upper_half())
+        {
+            self.upper_half = upper_half.into_iter().collect();
+            self.program.charset = Charset::holding(&Default::default(), code_page);
         }
     }
 
@@ -216,7 +223,6 @@ impl Checker {
             language: self.language,
             region: self.region(),
             escapes: self.options.escapes,
-            upper_half: &self.upper_half,
             has_members: &|name| self.has_members(name),
             is_freed: &|word| self.freed.contains(word),
         })
@@ -224,11 +230,17 @@ impl Checker {
 
     pub fn line(&mut self, line: Line) {
         (self.origin.number, self.is_unicode) = (line.number, line.is_unicode);
+        if let Some(literal) =
+            line.tokens.iter().find(|token| token.class == Class::Text && !token.text.is_ascii())
+        {
+            self.choose_charset(literal.code_page);
+        }
         let may_be_label = |word: &Token| {
             let name = Name::new(&word.text, word.span);
             !self.holds_members()
                 && !self.with_context(|context| context.is_statement(word))
                 && !self.is_callable(&name)
+                && self.missing_feature(&name).is_none()
         };
         let is_width = |pair: &&[Token]| pair[0].is(":") && pair[1].class == Class::Number;
         if let Some(width) = line.tokens.windows(2).find(is_width).filter(|_| self.holds_members()) {

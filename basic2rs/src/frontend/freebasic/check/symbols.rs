@@ -212,11 +212,8 @@ impl Checker {
     }
 
     pub(super) fn undeclared(&self, name: &Name, what: &str) -> Fault {
-        if let Some(feature) = library::unsupported(self.language.keyword(&name.key)) {
-            return Fault::unsupported(name.span, format!("{feature} ({})", name.spelling));
-        }
-        if name.key.starts_with("__fb_") {
-            return Fault::unsupported(name.span, name.to_string());
+        if let Some(fault) = self.reservation(name) {
+            return fault;
         }
         if self.headers.contains("crt") {
             return Fault::unsupported(name.span, format!("{name} from the C library"));

@@ -91,6 +91,13 @@ impl Checker {
         }
         let known =
             self.constant(&value.expr).ok_or_else(|| Fault::invalid(source.span, "expected a constant"))?;
+        // A constant may be declared again just as it was.
+        if let Some(Symbol::Constant(earlier)) = self.current_table().values.get(&*name.key).cloned()
+            && earlier.ty == value.ty
+            && self.constant(&earlier.expr).as_ref() == Some(&known)
+        {
+            return Ok(());
+        }
         let value = self.named_constant(&name.spelling, self.literal(known, value.expr.ty), value.ty);
         declare(&mut self.current_table().values, &name.key, name, Symbol::Constant(value))
     }

@@ -6,7 +6,13 @@ use super::macros::Macro;
 use super::{Conditional, Declarations, Preprocessor};
 use crate::frontend::common::{CheckResult, Fault};
 use crate::frontend::freebasic::language::Language;
-use crate::frontend::freebasic::syntax::{Class, Token, lex, span_of, spell, unquote};
+use crate::frontend::freebasic::syntax::{Class, Token, lex_file, span_of, spell, unquote};
+
+/// How the paths start of the headers that come with FreeBASIC, and are not built in.
+#[rustfmt::skip]
+const LIBRARIES: &[&str] = &[
+    "crt", "windows.bi", "win/", "fbc-int/", "fberror.bi", "fbgfx.bi", "fbio.bi", "fblimits.bi", "fbprng.bi", "fbthread.bi",
+];
 
 fn text_of(token: Option<&Token>) -> Option<String> {
     let literal = token.filter(|token| token.class == Class::Text)?;
@@ -149,7 +155,6 @@ impl Preprocessor<'_> {
     /// The lines up to the matching `#endmacro`.
     fn macro_body(&mut self) -> Option<Vec<Token>> {
         let (mut body, mut depth, mut ends_with_directive) = (Vec::new(), 1, false);
-        let end_of = |token: &Token| Token { class: Class::LineEnd, text: "\n".into(), ..token.clone() };
         while !self.input.is_empty() {
             let line = self.rest_of_line();
             let is_directive = |name| matches!(&line[..], [hash, word, ..] if hash.is("#") && word.is(name));
@@ -159,7 +164,7 @@ impl Preprocessor<'_> {
                 body.pop_if(|_| !ends_with_directive);
                 return Some(body);
             }
-            if let Some(end) = line.last().map(end_of) {
+            if let Some(end) = line.last().map(Token::line_end) {
                 ends_with_directive = line[0].is("#");
                 body.extend(line.into_iter().chain([end]));
             }
@@ -170,24 +175,19 @@ impl Preprocessor<'_> {
     fn include(&mut self, name: &str, is_once: bool, cause: &Token) -> CheckResult {
         let from = self.sources.file_of(cause.span).name.clone();
         let loaded = self.loader.load(Path::new(&from), name);
-        let (path, bytes) =
-            loaded.or_else(|_| self.loader.load(Path::new(&self.sources.files[0].name), name)).map_err(
-                |error| match ["crt", "windows.bi", "win/", "fbgfx.bi", "fbc-int/", "fbthread.bi"]
-                    .iter()
-                    .any(|known| name.to_lowercase().starts_with(known))
-                {
-                    true => Fault::unsupported(cause.span, format!("the library `{name}`")),
-                    false => Fault::invalid(cause.span, format!("cannot read `{name}`: {error}")),
-                },
-            )?;
+        let (path, bytes) = loaded
+            .or_else(|_| self.loader.load(Path::new(&self.sources.files[0].name), name))
+            .map_err(|error| match LIBRARIES.iter().any(|known| name.to_lowercase().starts_with(known)) {
+                true => Fault::unsupported(cause.span, format!("the library `{name}`")),
+                false => Fault::invalid(cause.span, format!("cannot read `{name}`: {error}")),
+            })?;
         let path = without_detours(&path).to_string_lossy().into_owned();
         if !self.included.insert(path.clone()) && is_once || self.single.contains(&path) {
             return Ok(());
         }
         let (index, decoded) = self.sources.add(&path, &bytes);
         decoded.map_err(|reason| Fault::invalid(cause.span, reason))?;
-        let file = &self.sources.files[index];
-        let tokens = lex(&file.text, file.offset, self.language)
+        let tokens = lex_file(&self.sources.files[index], self.language)
             .into_iter()
             .map(|token| Token { depth: cause.depth + 1, ..token });
         self.insert(tokens.collect(), cause)

@@ -17,7 +17,7 @@ const VALUES: &[(&str, &str)] = &[
     ("__fb_x86__", ""), ("__fb_main__", ""), ("__fb_debug__", "0"), ("__fb_err__", "0"), ("__fb_mt__", "0"),
     ("__fb_gui__", "0"), ("__fb_vectorize__", "0"), ("__fb_optimize__", "0"), ("__fb_out_exe__", "-1"), ("__fb_out_dll__", "0"),
     ("__fb_out_lib__", "0"), ("__fb_out_obj__", "0"), ("__fb_backend__", "\"gcc\""), ("__fb_gcc__", "-1"),
-    ("__fb_fpu__", "\"sse\""), ("__fb_fpmode__", "\"precise\""),
+    ("__fb_fpu__", "\"sse\""), ("__fb_fpmode__", "\"precise\""), ("__fb_asm__", "\"intel\""), ("__fb_profile__", "0"),
 ];
 
 const WITH_ARGUMENTS: &[&str] = &[
@@ -69,7 +69,7 @@ impl Preprocessor<'_> {
         }
         let known = name.strip_prefix("__fb_").and_then(|name| name.strip_suffix("__"));
         let Some(name) = known.filter(|name| WITH_ARGUMENTS.contains(name)) else { return Ok(None) };
-        let Some(given) = self.argument_tokens(token, false)? else { return Ok(None) };
+        let Some(given) = self.argument_tokens(token)? else { return Ok(None) };
         let given = if name.starts_with("uniqueid") { given } else { self.expanded(&given, token, program)? };
         let (stacks, count) = &mut self.unique;
         let key = spell(&given).to_lowercase();

@@ -42,7 +42,14 @@ impl Macro {
             definition.is_variadic = rest[close - 1].is("...");
             rest = &rest[close + 1..];
         }
-        definition.body = lines.unwrap_or_else(|| rest.to_vec());
+        // What follows the parameters of a `#macro` is its first line.
+        definition.body = rest.to_vec();
+        if let (Some(lines), Some(last)) = (&lines, rest.last())
+            && (!lines.is_empty() || rest[0].is("#"))
+        {
+            definition.body.push(last.line_end());
+        }
+        definition.body.extend(lines.into_iter().flatten());
         Ok((name.text.to_ascii_lowercase(), definition))
     }
 }
@@ -55,6 +62,10 @@ pub(super) fn split_arguments(tokens: &[Token], most: usize) -> Vec<&[Token]> {
         depth == 0 && token.is(",")
     };
     if tokens.is_empty() { Vec::new() } else { tokens.splitn(most, separates).collect() }
+}
+
+fn goes_on(token: &mut Token) -> bool {
+    !matches!(token.class, Class::LineEnd | Class::Remark)
 }
 
 /// A literal that holds `text`.
@@ -76,7 +87,15 @@ impl Preprocessor<'_> {
         let parameters = definition.parameters.as_deref().unwrap_or_default();
         let given = match definition.parameters {
             None => Vec::new(),
-            Some(_) => match self.argument_tokens(token, definition.may_be_bare)? {
+            // With a blank before it, a parenthesis is part of the first argument.
+            Some(_)
+                if definition.may_be_bare
+                    && !self.input.last().is_some_and(|next| next.is("(") && !next.is_spaced) =>
+            {
+                let given = self.bare_arguments(&definition);
+                self.expanded(&given, token, program)?
+            }
+            Some(_) => match self.argument_tokens(token)? {
                 // A macro among the arguments may stand for a comma.
                 Some(given) => self.expanded(&given, token, program)?,
                 None => return Ok(false),
@@ -132,22 +151,24 @@ impl Preprocessor<'_> {
         self.insert(result, token).map(|()| true)
     }
 
+    /// The arguments of a macro that is used without parentheses. They run to the end of the statement, or
+    /// among the arguments of another macro, until there are enough.
+    fn bare_arguments(&mut self, definition: &Macro) -> Vec<Token> {
+        let is_limited = self.nesting > 0 && !definition.is_variadic;
+        let (mut depth, mut wanted) = (0, definition.parameters.as_ref().map_or(0, Vec::len));
+        let mut is_inside = |next: &mut Token| {
+            depth += i32::from(next.is("(")) - i32::from(next.is(")"));
+            let separates = depth == 0 && next.is(",");
+            wanted = wanted.saturating_sub(separates.into());
+            depth >= 0 && goes_on(next) && !next.is(":") && !(is_limited && separates && wanted == 0)
+        };
+        std::iter::from_fn(|| self.input.pop_if(&mut is_inside)).collect()
+    }
+
     /// All that is between the parentheses after a macro's name, if there are any.
-    pub(super) fn argument_tokens(
-        &mut self,
-        name: &Token,
-        may_be_bare: bool,
-    ) -> CheckResult<Option<Vec<Token>>> {
-        let goes_on = |token: &mut Token| !matches!(token.class, Class::LineEnd | Class::Remark);
+    pub(super) fn argument_tokens(&mut self, name: &Token) -> CheckResult<Option<Vec<Token>>> {
         if self.input.pop_if(|next| next.is("(")).is_none() {
-            let mut depth = 0;
-            let mut is_inside = |next: &mut Token| {
-                depth += i32::from(next.is("(")) - i32::from(next.is(")"));
-                depth >= 0 && goes_on(next) && !next.is(":")
-            };
-            return Ok(
-                may_be_bare.then(|| std::iter::from_fn(|| self.input.pop_if(&mut is_inside)).collect())
-            );
+            return Ok(None);
         }
         let (mut tokens, mut depth) = (Vec::new(), 1);
         while let Some(token) = self.input.pop_if(goes_on) {

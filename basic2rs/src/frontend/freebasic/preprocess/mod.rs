@@ -8,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::language::Language;
-use super::syntax::{Class, MOST_MADE, Token, lex};
+use super::syntax::{Class, MOST_MADE, Token, lex, lex_file};
 use crate::frontend::common::{CheckResult, Fault};
 use crate::source::{Loader, Size, Sources, Span};
 use macros::Macro;
@@ -68,7 +68,7 @@ pub(super) struct Preprocessor<'a> {
 
 impl<'a> Preprocessor<'a> {
     pub fn new(sources: &'a mut Sources, loader: &'a mut dyn Loader, language: Language) -> Self {
-        let mut input = lex(&sources.files[0].text, 0, language);
+        let mut input = lex_file(&sources.files[0], language);
         input.reverse();
         Self {
             sources,
@@ -185,6 +185,7 @@ impl<'a> Preprocessor<'a> {
     fn tokens_for(&self, text: &str, cause: &Token) -> Vec<Token> {
         let mut tokens = lex(text, 0, self.language);
         tokens.pop();
-        tokens.into_iter().map(|token| Token { span: cause.span, depth: cause.depth + 1, ..token }).collect()
+        let (span, depth, code_page) = (cause.span, cause.depth + 1, cause.code_page);
+        tokens.into_iter().map(|token| Token { span, depth, code_page, ..token }).collect()
     }
 }

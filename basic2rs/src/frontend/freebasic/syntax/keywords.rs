@@ -110,6 +110,11 @@ pub(crate) fn statement_words() -> impl Iterator<Item = &'static str> {
     STRUCTURAL.iter().chain(COMMANDS).copied()
 }
 
+/// The feature that the statement `word` is part of, if that is not supported.
+pub(crate) fn unsupported_statement(word: &str) -> Option<&'static str> {
+    UNSUPPORTED.iter().find(|row| row.0.contains(&word)).map(|row| row.1)
+}
+
 impl Context<'_> {
     /// Whether the word is a statement by itself, and so cannot be a label.
     pub fn is_statement(&self, token: &Token) -> bool {
@@ -237,8 +242,8 @@ impl Classifier<'_> {
         word: &str,
         second: &str,
     ) -> CheckResult<Option<(&'static str, Option<Terminal>)>> {
-        if let Some((_, feature)) = UNSUPPORTED.iter().find(|row| row.0.contains(&word)) {
-            return if second != "." || word == "base" { self.unsupported(*feature) } else { Ok(None) };
+        if let Some(feature) = unsupported_statement(word) {
+            return if second != "." || word == "base" { self.unsupported(feature) } else { Ok(None) };
         }
         if let Some(&(head, storage)) = STORAGES.iter().find(|row| row.0 == word) {
             return Ok(Some((head, Some(Terminal::Storage(storage)))));

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::frontend::freebasic::language::Language;
-use crate::source::Span;
+use crate::source::{Encoding, SourceFile, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Class {
@@ -27,11 +27,25 @@ pub(crate) struct Token {
     pub is_spaced: bool,
     /// How many macros and included files it is inside.
     pub depth: u8,
+    /// That of the file that it was written in. A literal keeps the bytes that it has there.
+    pub code_page: Option<Encoding>,
 }
 
 impl Token {
     pub fn word(text: &str) -> Self {
-        Self { class: Class::Word, text: text.into(), span: Span::default(), is_spaced: true, depth: 0 }
+        Self {
+            class: Class::Word,
+            text: text.into(),
+            span: Span::default(),
+            is_spaced: true,
+            depth: 0,
+            code_page: None,
+        }
+    }
+
+    /// The end of a line, in the same place.
+    pub fn line_end(&self) -> Self {
+        Self { class: Class::LineEnd, text: "\n".into(), ..self.clone() }
     }
 
     /// Whether it is this word or symbol.
@@ -62,6 +76,12 @@ fn run(bytes: &[u8], start: usize, wanted: impl Fn(u8) -> bool) -> usize {
 
 /// How many tokens a program's files and macros may make in all, with those that are never statements.
 pub(crate) const MOST_MADE: usize = 2_000_000;
+
+pub(crate) fn lex_file(file: &SourceFile, language: Language) -> Vec<Token> {
+    let mut tokens = lex(&file.text, file.offset, language);
+    tokens.iter_mut().for_each(|token| token.code_page = file.code_page);
+    tokens
+}
 
 /// The tokens of `text`, which starts at `offset` among all sources, until there are too many. The last is a line end.
 pub(crate) fn lex(text: &str, offset: usize, language: Language) -> Vec<Token> {
@@ -111,6 +131,7 @@ pub(crate) fn lex(text: &str, offset: usize, language: Language) -> Vec<Token> {
                 span: Span::new(offset + at, offset + at + length),
                 is_spaced,
                 depth: 0,
+                code_page: None,
             };
             escapes |= token.is("escape") && tokens.last().is_some_and(|last| last.is("option"));
             tokens.push(token);

@@ -19,8 +19,8 @@ lalrpop_util::lalrpop_mod!(
 use lalrpop_util::ParseError;
 
 pub(super) use expression::*;
-pub(super) use keywords::statement_words;
-pub(super) use lexer::{Class, MOST_MADE, Token, lex, spell};
+pub(super) use keywords::{statement_words, unsupported_statement};
+pub(super) use lexer::{Class, MOST_MADE, Token, lex, lex_file, spell};
 pub(super) use line::{Piece, closing, pieces};
 pub(super) use statement::*;
 pub(super) use text::unquote;
@@ -45,8 +45,6 @@ pub(super) struct Context<'a> {
     pub region: Region,
     /// Whether OPTION ESCAPE holds.
     pub escapes: bool,
-    /// The characters of bytes from 128 up; empty for UTF-8.
-    pub upper_half: &'a [char],
     /// Whether a name, in small letters, is of something that has members.
     pub has_members: &'a dyn Fn(&str) -> bool,
     /// Whether `#undef` or OPTION NOKEYWORD has freed a word.

@@ -133,7 +133,10 @@ impl<'a> Classifier<'a> {
                 (_, Class::Word) => self.word()?,
                 (_, Class::Number) => (self.number(token), 1),
                 (_, Class::Text) => {
-                    let bytes = unquote(&token.text, self.context.escapes, self.context.upper_half);
+                    let code_page = token.code_page.filter(|_| !token.text.is_ascii());
+                    let upper_half =
+                        Vec::from_iter(code_page.and_then(|page| page.upper_half()).into_iter().flatten());
+                    let bytes = unquote(&token.text, self.context.escapes, &upper_half);
                     (Terminal::Text((bytes, token.span)), 1)
                 }
                 _ => (self.sign(token)?, 1),
