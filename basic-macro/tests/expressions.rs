@@ -271,3 +271,23 @@ fn a_panic_in_a_closure_is_not_a_basic_error() {
     });
     assert_eq!(outcome.unwrap_err().downcast_ref(), Some(&7));
 }
+
+#[test]
+fn passes_can_be_skipped() {
+    let plain = printed(|host| {
+        basic! {
+            host = host;
+            plain = true;
+            10 N = N + 1: PRINT N;: IF N < 3 THEN 10
+        }
+    });
+    let unranged = printed(|host| {
+        basic! {
+            host = host;
+            skip_pass = "ranges";
+            skip_pass = "polish";
+            10 N = N + 1: PRINT N;: IF N < 3 THEN 10
+        }
+    });
+    assert_eq!([plain.trim_end(), unranged.trim_end()], [" 1  2  3"; 2]);
+}

@@ -46,6 +46,7 @@ pub mod internal {
     pub use crate::core::charset::CP437;
     pub use crate::core::messages::message;
     pub use crate::devices::file_system::find_as_dos;
+    pub use crate::freebasic::array::LARGEST_BOUND as LARGEST_FB_BOUND;
     pub use crate::program::parts::part_name;
     #[cfg(feature = "source")]
     pub use crate::source::{MANIFEST, SOURCE};

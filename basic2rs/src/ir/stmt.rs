@@ -162,9 +162,9 @@ pub(crate) struct State {
     pub resumes: Option<(Label, Label)>,
 }
 
-/// The machine that is the whole of `body`, if it is one.
+/// The machine that `body` is, if it is one. Only `let`s may come before it, and none if it traps.
 pub(crate) fn machine_of(body: &[Stmt]) -> Option<&Machine> {
-    if let [Stmt { kind: StmtKind::Machine(machine), .. }] = body { Some(machine) } else { None }
+    if let [.., Stmt { kind: StmtKind::Machine(machine), .. }] = body { Some(machine) } else { None }
 }
 
 impl Stmt {

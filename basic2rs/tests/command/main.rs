@@ -5,6 +5,7 @@ mod cache;
 mod executables;
 mod files;
 mod folders;
+mod passes;
 
 use std::fs;
 use std::path::{Path, PathBuf};

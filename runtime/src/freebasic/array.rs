@@ -6,6 +6,9 @@ use super::{OUT_OF_BOUNDS, OUT_OF_MEMORY};
 use crate::values::record::Record;
 use crate::values::text::Str;
 
+/// The translator relies on this to show that sums of bounds cannot overflow. It is as far as addresses reach.
+pub const LARGEST_BOUND: i64 = (1 << 48) - 1;
+
 const MOST_DIMENSIONS: usize = 8;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -121,6 +124,9 @@ impl<T: Clone + Default> Array<T> {
     pub fn redim_preserve<const RANK: usize>(&mut self, bounds: [RangeInclusive<i64>; RANK]) {
         if self.is_fixed || bounds.iter().any(RangeInclusive::is_empty) {
             return;
+        }
+        if bounds.iter().any(|range| *range.start() < !LARGEST_BOUND || *range.end() > LARGEST_BOUND) {
+            OUT_OF_BOUNDS.raise()
         }
         let (mut extents, mut total) = ([Extent::default(); MOST_DIMENSIONS], 1usize);
         for (extent, range) in extents.iter_mut().zip(&bounds) {

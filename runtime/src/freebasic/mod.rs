@@ -2,7 +2,7 @@
 //!
 //! Its console grew out of QBasic's, and calls some of Microsoft's statements.
 
-mod array;
+pub(crate) mod array;
 mod calendar;
 mod channel;
 mod convert;

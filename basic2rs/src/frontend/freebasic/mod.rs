@@ -23,7 +23,7 @@ const TARGET: Target = Target {
     counts_line_numbers: false,
     rounds_halves_to_even: true,
     has_nan: true,
-    largest_bound: (1 << 48) - 1,
+    largest_bound: basic2rs_runtime::internal::LARGEST_FB_BOUND,
     longest_string: Target::ANY_LENGTH,
     dims_before_use: false,
     has_fixed_arrays: false,

@@ -41,8 +41,14 @@ pub(super) fn check(program: &Program, id: ProcedureId, stage: Stage) -> Verdict
     let mut checker =
         Checker { program, stage, targets, is_machine, enclosing: Vec::new(), is_in_expression: false };
     match machine {
-        Some(machine) => machine.states.iter().try_for_each(|state| checker.list(&state.body)),
-        None => checker.list(body),
+        Some(machine)
+            if body[..body.len() - 1]
+                .iter()
+                .all(|stmt| !machine.traps && matches!(stmt.kind, StmtKind::Declare(_))) =>
+        {
+            machine.states.iter().try_for_each(|state| checker.list(&state.body))
+        }
+        _ => checker.list(body),
     }
 }
 

@@ -1,4 +1,7 @@
 //! Which handlers ON ERROR may have set at each place in the program.
+//!
+//! It is a forward analysis of what may hold, so a handler too many only costs a guard. It assumes that nothing but
+//! `ArmHandler`, `DisarmHandler` and an assignment to `Program::chosen_handler` changes the handler.
 
 use std::collections::{BTreeSet, HashMap};
 

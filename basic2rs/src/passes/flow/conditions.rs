@@ -1,4 +1,11 @@
 //! The simplest form of each choice.
+//!
+//! ```text
+//! if a {} else { if b { x } }      =>      if !a && b { x }
+//! ```
+//!
+//! Cases of a `Switch` are dropped and merged freely, since no two overlap; the verifier checks that. A condition
+//! is dropped only if it is inert, and two are joined only if an error in either still names the right line.
 
 use std::collections::HashSet;
 

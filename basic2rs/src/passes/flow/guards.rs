@@ -4,6 +4,12 @@
 //! `RESUME line` is `RETURN line`. So each statement that can fail while a handler is set becomes
 //! `if basic.fails(|| statement) { GOSUB handler }`, and what is left is ordinary jumping.
 //! A statement that does not fail pays nothing for this.
+//!
+//! ```text
+//! n = mul?(n, 2)      =>      if fails(|| n = mul?(n, 2)) { gosub handler; goto next }
+//! ```
+//!
+//! It assumes that every node that can raise an error says so in `can_fail`.
 
 use std::collections::HashSet;
 

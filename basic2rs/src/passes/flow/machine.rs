@@ -3,6 +3,11 @@
 //! The routine is cut at each place where control can arrive other than by its structure: a label,
 //! the return from a GOSUB, or a statement that RESUME may pick. Each piece is a state, and ends
 //! by naming the next. A block with no such place inside it stays whole within its state.
+//!
+//! ```text
+//! gosub 'sub; x; label 'sub; y; return
+//!     =>  start { push back; goto sub }   back { x; goto sub }   sub { y; return }
+//! ```
 
 use std::collections::{HashMap, HashSet};
 

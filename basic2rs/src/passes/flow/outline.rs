@@ -3,6 +3,8 @@
 //! Each long case of a menu becomes one, as a person would have it. So do runs of statements in a
 //! routine that is still so long that rustc would labour over it. Such a function is a subroutine
 //! like those of GOSUB: it shares its routine's variables, and returns where to go on.
+//!
+//! It runs before there are any `let`s, and leaves the variables to `link` and `unshare`.
 
 use std::collections::{HashMap, HashSet};
 

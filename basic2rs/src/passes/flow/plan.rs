@@ -8,6 +8,15 @@
 //! Code from which no RETURN can be reached does not care how many GOSUBs are pending. So a
 //! subroutine that jumps back into such a part of the main routine *escapes*: it returns a value
 //! that says where to go on, and its callers pass that up. `RETURN line` returns a value likewise.
+//!
+//! ```text
+//! 10 GOSUB 50: GOTO 10              loop { if sub_50() == Next::GoToLine20 { break } }
+//! 20 GOSUB 90: END             =>
+//! 50 IF DONE THEN 20 ELSE RETURN    fn sub_50() -> Next { if done { Next::GoToLine20 } else { Next::Return } }
+//! ```
+//!
+//! It assumes that the depth of GOSUBs shows only in RETURN. The one exception is the "Out of memory" that ends
+//! endless GOSUBs, which is reported but cannot be trapped once they are calls.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 

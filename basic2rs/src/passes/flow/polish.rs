@@ -1,5 +1,12 @@
 //! Rewrites structured code the way a person would have written it: no jump to where control goes
 //! anyway, `else` in place of labelled blocks, and tests at the tops of loops.
+//!
+//! ```text
+//! 'a: block { if c { x; break 'a }; y }      =>      if c { x } else { y }
+//! ```
+//!
+//! Statements only move into a branch or out of a loop, never past each other, so this needs no effects. A `let`
+//! moves together with the rest of its list.
 
 use super::conditions::{merge_guards, simplify_if, simplify_switch};
 use super::tidy::drop_unreachable;

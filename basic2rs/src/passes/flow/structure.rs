@@ -5,6 +5,10 @@
 //! its dominator tree, in the source's order where there is a choice. A piece that one jump leads to
 //! takes that jump's place. Any other follows a labelled block, which the jumps to it leave.
 //! (After Ramsey, "Beyond Relooper".)
+//!
+//! ```text
+//! a { x; if c { goto a }; goto b }   b { y }      =>      loop { x; if c { continue }; break }; y
+//! ```
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};

@@ -2,6 +2,9 @@
 //!
 //! A narrowed variable is read as a cast to its old type. Casts are then moved outward, past each
 //! operation that is exact, until they meet a place that takes an integer.
+//!
+//! It trusts each intrinsic's promise, and that `Binary` on integers never overflows. Where the target has no NaN, it takes
+//! -0 and 0 for one number, as those dialects print them.
 
 use std::collections::HashMap;
 

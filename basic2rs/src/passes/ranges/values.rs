@@ -1,4 +1,6 @@
 //! The values that an expression can have.
+//!
+//! A call without an intrinsic may give any value of its type, and may store any in a variable that it is lent.
 
 use super::facts::Facts;
 use super::interval::Interval;

@@ -1,4 +1,6 @@
 //! Writes a literal where its variable only carried it: to a subroutine, or to a loop as its step.
+//!
+//! The `let` has no default and one assignment, so rustc's own rule shows that every use sees that literal.
 
 use std::collections::HashMap;
 

@@ -4,6 +4,13 @@
 //! again by the end of that list. So a name that is used for several things becomes several small
 //! variables. One that is read before any assignment is declared, with its first value, before the
 //! outermost statement that uses it.
+//!
+//! ```text
+//! n = 1; print(n); n = 2; print(n, m)      =>      let n = 1; print(n); let n2 = 2; let m = 0; print(n2, m)
+//! ```
+//!
+//! It assumes that nothing reads a local variable once an error has left its routine, and that a guard's closure may
+//! stop anywhere, so that what is assigned inside one never counts as dead.
 
 use std::collections::{HashMap, HashSet};
 

@@ -1,4 +1,6 @@
 //! Makes plain locals of the STATIC variables whose values no later call reads, as most in a `SUB … STATIC` are.
+//!
+//! The variable must be dead on entry, used by one function, and that function not recursive, even through a handler.
 
 use std::collections::HashMap;
 

@@ -3,6 +3,14 @@
 //! A subroutine sees all of its routine's variables, but few values really pass in or out. Where
 //! that is few enough, they become parameters and a result. A variable that has to stay shared
 //! is still private to each function that only uses it for itself, as most use `I`.
+//!
+//! ```text
+//! a = 2; sub_30(); print(b)      fn sub_30() { b = -a }
+//!     =>  let b = sub_30(2); print(b)      fn sub_30(a) -> f32 { -a }
+//! ```
+//!
+//! It assumes that an error never leaves a subroutine with the program going on: a handler that could resume there
+//! has put guards inside it, and a state machine that traps is left alone.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
