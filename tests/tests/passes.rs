@@ -100,3 +100,12 @@ fn no_pass_reads_the_name_of_a_function_or_of_a_dialect() {
     }
     assert!(count > 20);
 }
+
+#[test]
+fn the_manual_lists_the_passes_in_order() {
+    let manual = fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/passes.md")).unwrap();
+    let rows =
+        manual.lines().skip_while(|line| *line != "## The list").filter(|line| line.starts_with("| `"));
+    let listed: Vec<_> = rows.map(|row| (row.split('`').nth(1).unwrap(), row.contains("| yes |"))).collect();
+    assert_eq!(listed, Vec::from_iter(Pass::all().map(|pass| (pass.name(), pass.is_optional()))));
+}

@@ -192,6 +192,8 @@ impl<'a> Routine<'a> {
         let (variables, statements) = (self.variables(), self.sequence(&procedure.body, Tail::Function));
         let traps = machine_of(&procedure.body).is_some_and(|machine| machine.traps);
         let result = procedure.result.filter(|_| traps).map(|result| &self.locals[&result]);
+        // Without the pass `scopes`, each variable has a first value whether it needs one or not.
+        self.lints.allow_if(!variables.is_empty() && !traps, "unused_assignments");
         self.lints.note_signature(parameters.len());
         let allow = &self.lints;
         let body = quote!(#guard #make_shared #variables #statements #result);
