@@ -17,7 +17,7 @@
 //! # Ok::<(), Error>(())
 //! ```
 //!
-//! A BASIC error unwinds to [`Program::run`], which returns it. No panic hook runs, but the
+//! A BASIC error unwinds to [`Program::run`](qb::Program::run), which returns it. No panic hook runs, but the
 //! executable must keep Rust's default of `panic = "unwind"`.
 
 // Each folder uses only those before it: core, values, devices, program, microsoft, freebasic, blitzmax, embed.

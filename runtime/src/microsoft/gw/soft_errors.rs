@@ -41,22 +41,43 @@ impl Basic<'_> {
         self.finite(left / right)
     }
 
-    /// In GW-BASIC, `left \ right`. The largest number is no INTEGER, so a divisor of 0 is fatal.
+    /// In GW-BASIC, `left \ right`. It is a SINGLE if it is 32,768, or the largest number after a division by zero.
+    #[inline]
+    #[track_caller]
+    pub fn idiv_single(&self, left: i16, right: i16) -> f32 {
+        if right == 0 {
+            return self.soft_error(Code::DIVISION_BY_ZERO, left.into()) as f32;
+        }
+        (i32::from(left) / i32::from(right)) as f32
+    }
+
+    /// In GW-BASIC, `left MOD right`. Equal operands give 0, even if both are 0.
+    #[inline]
+    #[track_caller]
+    pub fn modulo_single(&self, left: i16, right: i16) -> f32 {
+        match right {
+            0 if left == 0 => 0.0,
+            0 => self.soft_error(Code::DIVISION_BY_ZERO, left.into()) as f32,
+            _ => left.wrapping_rem(right).into(),
+        }
+    }
+
+    /// In GW-BASIC, `left \ right` where an INTEGER is wanted. The largest number is none, so it overflows.
     #[inline]
     #[track_caller]
     pub fn idiv(&self, left: i16, right: i16) -> i16 {
         if right == 0 {
-            Code::DIVISION_BY_ZERO.raise()
+            self.soft_error(Code::DIVISION_BY_ZERO, left.into());
         }
         or_overflow(left.checked_div(right))
     }
 
-    /// In GW-BASIC, `left MOD right`.
+    /// In GW-BASIC, `left MOD right` where an INTEGER is wanted.
     #[inline]
     #[track_caller]
     pub fn modulo(&self, left: i16, right: i16) -> i16 {
         if right == 0 {
-            Code::DIVISION_BY_ZERO.raise()
+            return super::cint(self.modulo_single(left, right));
         }
         left.wrapping_rem(right)
     }

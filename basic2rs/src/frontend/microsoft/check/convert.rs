@@ -111,6 +111,9 @@ impl Checker<'_> {
         if let Some(checked) = self.as_checked_integer_operation(&value, ty) {
             return checked;
         }
+        if let Some(division) = self.as_integer_division(&value).filter(|_| *ty == Type::INTEGER) {
+            return division;
+        }
         let value = self.exactly_whole(self.full_precision(value));
         let fits = match (&value.kind, value.ty.as_int()) {
             (ExprKind::Int(number), _) => int.holds(*number),

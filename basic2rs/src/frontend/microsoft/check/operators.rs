@@ -181,13 +181,33 @@ impl Checker<'_> {
 
     fn divide_whole(&self, left: Expr, operator: Operator, right: Expr) -> Expr {
         let [left, right] = self.balanced(self.whole(left), self.whole(right));
-        if self.program.constant_number(&right).is_some_and(|divisor| divisor >= 1.0) {
+        let divisor = self.program.constant_number(&right);
+        if divisor.is_some_and(|divisor| divisor >= 1.0) {
             return Expr::binary(left, operator, right);
         }
-        Expr::generic(
-            self.division(if operator == Operator::Divide { "idiv" } else { "modulo" }, operator),
-            [left, right],
-        )
+        // GW-BASIC goes on after `7 \ 0` with the largest SINGLE, and `-32768 \ -1` is a SINGLE too.
+        if self.rules.has_soft_errors && divisor.is_none_or(|divisor| divisor >= -1.0) {
+            let name = if operator == Operator::Divide { "idiv_single" } else { "modulo_single" };
+            let operands = [left, right].map(Argument::Exact);
+            return Expr::runtime(self.arithmetic_function(name), operands, Type::Single);
+        }
+        self.integer_division(operator, [left, right])
+    }
+
+    fn integer_division(&self, operator: Operator, operands: [Expr; 2]) -> Expr {
+        let name = if operator == Operator::Divide { "idiv" } else { "modulo" };
+        Expr::generic(self.division(name, operator), operands)
+    }
+
+    /// GW-BASIC's `\` or MOD where an INTEGER is wanted, which then need not pass through a SINGLE.
+    pub(super) fn as_integer_division(&self, value: &Expr) -> Option<Expr> {
+        let ExprKind::Runtime(function, operands) = &value.kind else { return None };
+        let operator = match function.name {
+            "idiv_single" => Operator::Divide,
+            "modulo_single" => Operator::Remainder,
+            _ => return None,
+        };
+        Some(self.integer_division(operator, [operands[0].value()?.clone(), operands[1].value()?.clone()]))
     }
 
     /// BASIC works out both operands, so Rust may skip the second only if that cannot show.
