@@ -11,7 +11,7 @@ use super::scope::Entity;
 use super::types::{
     BYTE, COMPARISON, INT, LONG, SHORT, STRING, Signature, array, array_parts, class_of, instance,
 };
-use super::{Checked, Checker, Reporter};
+use super::{Checked, Checker, Reporter, constants, missing};
 use crate::frontend::blitzmax::syntax::ast;
 use crate::frontend::common::Builder;
 use crate::ir::{
@@ -55,7 +55,23 @@ fn parameters(row: &Row) -> impl Iterator<Item = (&'static str, Option<&'static 
     row.parameters.split_whitespace().map(split)
 }
 
+/// The Globals that `library_variable` knows, and the names that a module's name starts with.
+const GLOBALS: [&str; 8] =
+    ["appargs", "apptitle", "appdir", "appfile", "launchdir", "standardiostream", "brl", "pub"];
+
+/// Whether the standard modules have `key`, apart from the functions and Types in the library's scope.
+pub(super) fn is_standard(key: &str) -> bool {
+    GLOBALS.contains(&key) || constants::value_of(key).is_some() || missing::find(key).is_some()
+}
+
 impl Checker<'_> {
+    /// Whether, without Strict, assigning to a name that the program has not declared makes a variable.
+    pub(super) fn assignment_declares(&self, key: &str) -> bool {
+        let is_global = GLOBALS.contains(&key) || missing::find(key).is_some_and(|missing| missing.is_global);
+        // `Framework` leaves modules out, so a valid program may then have a variable named `Flip`.
+        !is_standard(key) || !is_global && self.units.iter().any(|unit| unit.has_framework)
+    }
+
     pub(super) fn declare_library(&mut self) {
         for (name, base, fields) in CLASSES {
             let class = self.add_class((*name).into(), None);
@@ -110,10 +126,8 @@ impl Checker<'_> {
 
     /// The library's Globals and constants. A Global is added to the program when it is first used.
     pub(super) fn library_variable(&mut self, key: &str) -> Option<Meaning> {
-        if let Some(value) =
-            ["filetype_none", "filetype_file", "filetype_dir"].iter().position(|own| *own == key)
-        {
-            return Some(Meaning::Value(build::int(value as i128)));
+        if let Some(value) = constants::value_of(key) {
+            return Some(Meaning::Value(build::int(value)));
         }
         let call = |name, ty| runtime(Function::fallible(name), [basic()], ty);
         let arguments = call("app_args", array(STRING, 1));

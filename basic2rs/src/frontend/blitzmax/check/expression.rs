@@ -100,12 +100,11 @@ impl Checker<'_> {
     }
 
     pub(super) fn target(&mut self, expr: &ast::Expr) -> Checked<Target> {
-        // Without Strict, a program that never imports `Left` may have a variable of that name.
         if let Kind::Name(name, tag) = &expr.kind
             && !self.is_strict()
             && let (key, library) = (name.key(), &self.scopes.library)
             && self.find(&key, |_| true).is_none_or(|found| library.get(&key) == Some(&found))
-            && !super::missing::is_reserved(&key)
+            && self.assignment_declares(&key)
         {
             return self.implicit_variable(name, tag.as_ref());
         }

@@ -1,6 +1,7 @@
 //! Names in expressions, alone or after a dot.
 
 use super::build::int;
+use super::built_in::is_standard;
 use super::calls::Callee;
 use super::expression::{Meaning, Target};
 use super::operators::length;
@@ -14,7 +15,7 @@ use crate::ir::{Expr, ROOT_CLASS, Type, VariableId};
 impl Checker<'_> {
     pub(super) fn name(&mut self, name: &Name, tag: Option<&TypeName>) -> Checked<Meaning> {
         let key = name.key();
-        let is_new = self.find(&key, |_| true).is_none() && !super::missing::is_reserved(&key);
+        let is_new = self.find(&key, |_| true).is_none() && !is_standard(&key);
         if is_new && !self.is_strict() && self.folding == 0 {
             return self.implicit_variable(name, tag).map(Meaning::Target);
         }
@@ -91,9 +92,10 @@ impl Checker<'_> {
         let (ty, object) = match whole {
             Meaning::Modules(1) => return Ok(Meaning::Modules(2)),
             Meaning::Modules(_) => {
-                let found = self.scopes.library.get(&key).copied();
-                let entity = found.ok_or_else(|| self.not_found(name, "the name"))?;
-                return self.entity(entity, None, name);
+                return match self.scopes.library.get(&key) {
+                    Some(&entity) => self.entity(entity, None, name),
+                    None => self.library_variable(&key).ok_or_else(|| self.not_found(name, "the name")),
+                };
             }
             Meaning::Super => return self.inherited(name),
             Meaning::Type(ty) => (ty, None),

@@ -1,69 +1,39 @@
 //! The names of the standard modules that are not supported, so that their use is reported as such.
+//!
+//! Without Strict any unknown name is a new variable, so a name that is not listed would silently be 0.
 
-/// Each feature, and its names.
-const MODULES: &[(&str, &str)] = &[
-    (
-        "banks and raw memory",
-        "tbank tbankstream createbank createstaticbank bankbuf banksize bankcapacity resizebank copybank \
-         loadbank savebank lockbank unlockbank readbank writebank createbankstream peekbyte peekshort peekint \
-         peeklong peekfloat peekdouble pokebyte pokeshort pokeint pokelong pokefloat pokedouble memalloc \
-         memfree memextend memclear memcopy memmove gcmemalloced gcenter gcleave",
-    ),
-    (
-        "streams other than files",
-        "tstreamwrapper tstreamfactory tio tcstream ttextstream tramstream loadobject saveobject copystream \
-         copybytes createramstream bigendianstream littleendianstream",
-    ),
-    ("the file system", "filemode setfilemode copydir fixpath casedfilename"),
-    (
-        "graphics",
-        "graphics endgraphics flip cls plot drawline drawrect drawoval drawpoly drawtext drawimage \
-         drawimagerect drawpixmap tileimage loadimage loadanimimage createimage grabimage lockimage setcolor \
-         setclscolor setalpha setblend setscale setrotation setorigin sethandle setviewport setlinewidth \
-         setmaskcolor settransform setimagefont loadimagefont setgraphicsdriver glmax2ddriver graphicswidth \
-         graphicsheight imagewidth imageheight textwidth textheight automidhandle midhandleimage \
-         setimagehandle imagescollide timage timagefont tpixmap tgraphics createpixmap loadpixmap readpixel \
-         writepixel glgraphics graphicsmodes tgraphicsmode desktopwidth desktopheight",
-    ),
-    (
-        "keyboard, mouse and events",
-        "keyhit keydown getchar waitkey waitchar flushkeys mousex mousey mousez mousehit mousedown waitmouse \
-         flushmouse movemouse showmouse hidemouse appterminate appsuspended joyx joyy joydown joyhit tevent \
-         waitevent pollevent peekevent postevent emitevent createevent eventid eventdata eventsource \
-         createtimer waittimer stoptimer timerticks ttimer pollsystem waitsystem notify confirm proceed \
-         requestfile requestdir openurl addhook removehook runhooks allochookid debugstop",
-    ),
-    ("sound", "loadsound playsound cuesound allocchannel stopchannel tsound tchannel"),
-    (
-        "threads",
-        "createthread waitthread detachthread currentthread mainthread createmutex lockmutex unlockmutex \
-         createsemaphore createcondvar tthread tmutex tsemaphore tcondvar",
-    ),
-    ("sockets", "createtcpsocket createudpsocket hostip hostname dottedip tsocket tsocketstream"),
-    ("reflection", "ttypeid tfield tmethod tmember"),
-    (
-        "the C library",
-        "system_ getenv_ putenv_ time_ localtime_ strftime_ fopen_ puts_ getchar_ createprocess",
-    ),
-    (
-        "BlitzMax NG",
-        "uint ulong size_t longint ulongint wparam lparam round trunc tintmap tptrmap tstringmap tobjectmap \
-         tobjectlist tstringbuilder tarraylist tlinkedlist ttreemap thashmap tqueue tstack sqrf sinf cosf \
-         currentunixtime fieldoffset stackalloc staticarray",
-    ),
-];
+use std::collections::HashMap;
+use std::sync::LazyLock;
 
-pub(super) fn module_of(key: &str) -> Option<&'static str> {
-    MODULES.iter().find(|module| module.1.split(' ').any(|name| name == key)).map(|module| module.0)
+#[derive(Clone, Copy)]
+pub(super) struct Missing {
+    pub feature: &'static str,
+    pub is_global: bool,
 }
 
-/// Whether a program without Strict that reads this name means the library's, and not a new variable.
-pub(super) fn is_reserved(key: &str) -> bool {
-    ["appargs", "apptitle", "appdir", "appfile", "launchdir", "standardiostream", "brl", "pub"].contains(&key)
-        || key.starts_with("filetype_")
-        || key.starts_with('t')
-            && key.len() > 4
-            && module_of(key).is_some_and(|module| module != "BlitzMax NG")
+/// Each name in `missing.txt`, as it is spelled there.
+fn listed() -> impl Iterator<Item = (&'static str, Missing)> {
+    let sections = include_str!("missing.txt").split('[').skip(1);
+    sections.filter_map(|section| section.split_once(']')).flat_map(|(feature, names)| {
+        names.split_whitespace().map(move |name| {
+            (name.trim_end_matches('*'), Missing { feature, is_global: name.ends_with('*') })
+        })
+    })
+}
+
+pub(super) fn find(key: &str) -> Option<Missing> {
+    static BY_KEY: LazyLock<HashMap<String, Missing>> =
+        LazyLock::new(|| listed().map(|(name, missing)| (name.to_ascii_lowercase(), missing)).collect());
+    BY_KEY.get(key).copied()
+}
+
+/// The feature to name when `key` has no meaning. What only BlitzMax NG has is free for a program to use.
+pub(super) fn feature_of(key: &str) -> Option<&'static str> {
+    const NEWER: &str = "uint ulong size_t longint ulongint wparam lparam round trunc tintmap tptrmap tstringmap \
+        tobjectmap tobjectlist tstringbuilder tarraylist tlinkedlist ttreemap thashmap tqueue tstack sqrf sinf \
+        cosf currentunixtime fieldoffset stackalloc staticarray";
+    let newer = || NEWER.split(' ').any(|name| name == key).then_some("BlitzMax NG");
+    find(key).map(|missing| missing.feature).or_else(newer)
 }
 
 /// Whether a Type of the library has this member in the original, or in BlitzMax NG.
@@ -72,4 +42,39 @@ pub(super) fn is_member(key: &str) -> bool {
                   sizeminusheader nextnode prevnode equals hash hashcode removelink read write readbytes writebytes skipbytes \
                   readobject writeobject replicate touint toulong tosizet";
     key.starts_with('_') || others.split(' ').any(|name| name == key)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Missing, listed};
+    use crate::source::{FileLoader, Sources};
+
+    /// The messages for `heading` and then a line for each name, where `@` in `line` stands for the name.
+    fn messages(heading: &str, line: &str, names: &[(&str, Missing)]) -> Vec<String> {
+        let lines: String = names.iter().map(|(name, _)| line.replace('@', name) + "\n").collect();
+        let (mut sources, mut problems) = (Sources::new(None), Vec::new());
+        sources.add("a.bmx", format!("{heading}\n{lines}Missing\n").as_bytes()).1.unwrap();
+        crate::frontend::blitzmax::check(&mut sources, &mut FileLoader::new(), &mut problems);
+        let mut messages = Vec::from_iter(problems.into_iter().map(|problem| problem.message));
+        // The last line's mistake shows that every line was checked.
+        assert!(messages.pop().is_some_and(|last| last.starts_with("the name Missing is not declared")));
+        messages
+    }
+
+    #[test]
+    fn every_listed_name_is_refused_by_name_unless_the_program_declares_it() {
+        let all = Vec::from_iter(listed());
+        assert!(all.len() > 6000);
+        for names in all.chunks(500) {
+            let refusal =
+                |(name, missing): &(_, Missing)| format!("{name} ({}) is not supported", missing.feature);
+            let refusals = Vec::from_iter(names.iter().map(refusal));
+            for (heading, line) in
+                [("", "Print @"), ("", "@ = 1"), ("", "@ 1"), ("Strict", "Print New @[1].length")]
+            {
+                assert_eq!(messages(heading, line, names), refusals, "{line}");
+            }
+            assert_eq!(messages("", "Local @; Print @", names), [""; 0]);
+        }
+    }
 }

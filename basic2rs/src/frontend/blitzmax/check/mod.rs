@@ -7,6 +7,7 @@ mod build;
 mod built_in;
 mod calls;
 mod classes;
+mod constants;
 mod convert;
 mod declare;
 mod dispatch;

@@ -126,7 +126,7 @@ impl Checker<'_> {
 
     /// Reports a name that has no meaning here. `kind` says what it should have been.
     pub(super) fn not_found(&mut self, name: &Name, kind: &str) -> Reported {
-        match missing::module_of(&name.key()) {
+        match missing::feature_of(&name.key()) {
             Some(module) => self.unsupported(name.span, &format!("{} ({module})", name.text)),
             None => {
                 // Comparing with every name for each of very many mistakes would be slow.

@@ -302,6 +302,8 @@ pub(crate) enum Strictness {
 pub(crate) struct Unit {
     pub name: String,
     pub strictness: Strictness,
+    /// Whether it has a `Framework` line.
+    pub has_framework: bool,
     /// The earlier units that it imports.
     pub imports: Vec<usize>,
     pub body: Block,

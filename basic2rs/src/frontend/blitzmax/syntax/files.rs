@@ -56,24 +56,27 @@ impl Parser<'_> {
     /// Reads the file at `index`, and gives its place among the units.
     pub fn unit(&mut self, index: usize) -> usize {
         let outer = std::mem::take(&mut self.strictness);
-        let (imports, body) = self.within_file(index, |parser| (parser.header(), parser.block(&[])));
+        let ((imports, has_framework), body) =
+            self.within_file(index, |parser| (parser.header(), parser.block(&[])));
         let name = self.sources.files[index].name.rsplit(['/', '\\']).next().unwrap_or_default();
         let name = name.split('.').next().unwrap_or_default().into();
         let strictness = std::mem::replace(&mut self.strictness, outer);
-        self.tree.units.push(Unit { name, strictness, imports, body });
+        self.tree.units.push(Unit { name, strictness, has_framework, imports, body });
         self.tree.units.len() - 1
     }
 
-    fn header(&mut self) -> Vec<usize> {
+    /// Gives the units that the file imports, and whether it names a framework.
+    fn header(&mut self) -> (Vec<usize>, bool) {
         use Keyword::*;
-        let mut imports = Vec::new();
+        let (mut imports, mut has_framework) = (Vec::new(), false);
         loop {
             self.skip_separators();
             let Some(keyword @ (Strict | SuperStrict | NoDebug | Framework | Import | Module | ModuleInfo)) =
                 self.keyword()
             else {
-                return imports;
+                return (imports, has_framework);
             };
+            has_framework |= keyword == Framework;
             let span = self.span();
             self.recovering(|parser| {
                 if matches!(keyword, Module | ModuleInfo) {
