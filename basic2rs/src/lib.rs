@@ -25,8 +25,9 @@ pub use frontend::Dialect;
 pub use passes::{ControlFlow, Pass};
 pub use source::{Encoding, Error, FileLoader, Loader};
 
-/// Shared with `basic-macro`, which is released in step with this crate. Not a stable interface.
+/// Shared with the tests and with `basic-macro`, which is released in step with this crate. Not a stable interface.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::embed::inline::{Binding, Expansion, Mistake, Place, Request, expand};
+    pub use crate::frontend::{all_builtins, chosen_builtins};
 }

@@ -6,6 +6,7 @@ mod dialect;
 pub(crate) mod freebasic;
 pub(crate) mod microsoft;
 
+pub use common::builtins::chosen_builtins;
 pub use dialect::Dialect;
 
 use crate::diagnostic::Problem;
@@ -26,5 +27,14 @@ pub(crate) fn check(
             (freebasic::check(sources, dialect, loader, problems), None)
         }
         Dialect::BlitzMax => (blitzmax::check(sources, loader, problems), None),
+    }
+}
+
+/// Every row of the dialect's table of built-ins, as [`chosen_builtins`] names it.
+pub fn all_builtins(dialect: Dialect) -> Vec<String> {
+    match dialect {
+        Dialect::Gw | Dialect::Qb => microsoft::all_builtins(dialect),
+        Dialect::Fb | Dialect::FbLite | Dialect::FbDeprecated => freebasic::all_builtins(),
+        Dialect::BlitzMax => blitzmax::all_builtins(),
     }
 }

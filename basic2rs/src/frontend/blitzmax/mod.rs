@@ -4,6 +4,7 @@ mod check;
 mod detect;
 mod syntax;
 
+pub(crate) use check::all_builtins;
 pub(crate) use detect::recognises;
 
 use crate::diagnostic::Problem;

@@ -1,6 +1,7 @@
 //! What the front ends share.
 
 mod builder;
+pub(crate) mod builtins;
 mod fault;
 
 pub(crate) use builder::Builder;

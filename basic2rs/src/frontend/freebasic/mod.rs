@@ -9,6 +9,7 @@ mod language;
 mod preprocess;
 mod syntax;
 
+pub(crate) use check::all_builtins;
 pub(crate) use detect::recognises;
 
 use crate::diagnostic::Problem;

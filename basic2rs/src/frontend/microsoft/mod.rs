@@ -8,3 +8,4 @@ mod tables;
 
 pub(crate) use detect::gw_or_qb;
 pub(crate) use parts::check;
+pub(crate) use tables::all_builtins;

@@ -6,39 +6,37 @@ use super::build::{self, as_text, basic, block, default, operation, runtime, tex
 use super::calls::{Body, Callable};
 use super::convert::{number_text, truth};
 use super::expression::{Meaning, Target};
-use super::library::{CLASSES, ROWS, Row, WRAPPERS};
+use super::library::{BUILTINS, CLASSES, Class, Kind, Owner, Row, WRAPPERS};
 use super::scope::Entity;
 use super::types::{
-    BYTE, COMPARISON, INT, LONG, SHORT, STRING, Signature, array, array_parts, class_of, instance,
+    BYTE, COMPARISON, INT, LONG, OBJECT, SHORT, STRING, Signature, array, array_parts, class_of, instance,
 };
 use super::{Checked, Checker, Reporter, constants, missing};
 use crate::frontend::blitzmax::syntax::ast;
 use crate::frontend::common::Builder;
+use crate::frontend::common::builtins::{Fallback, Kind as _, note_choice};
 use crate::ir::{
-    Argument, ClassField, ClassId, Expr, ExprKind, Function, Node, ObjectOperation, Receiver, StmtKind, Type,
-    Visit,
+    Argument, ClassField, Expr, ExprKind, Function, Node, ObjectOperation, Receiver, StmtKind, Type, Visit,
 };
 
-fn class_named(name: &str) -> Option<ClassId> {
-    CLASSES.iter().position(|class| class.0 == name).map(ClassId)
-}
-
-/// The type that a table spells so.
-fn type_named(name: &str) -> Type {
-    match name {
-        "Byte" => BYTE,
-        "Short" => SHORT,
-        "Long" => LONG,
-        "Float" => Type::Single,
-        "Double" => Type::Double,
-        "String" => STRING,
-        "Order" => COMPARISON,
-        "Handler" => HANDLER,
-        "Url" => URL,
-        _ => match name.strip_suffix("[]") {
-            Some(element) => array(type_named(element), 1),
-            None => class_named(name).map_or(INT, instance),
-        },
+/// The type that the program sees. What gives nothing gives the `Int` 0.
+fn type_for(kind: Kind) -> Type {
+    match kind {
+        Kind::Int | Kind::Truth | Kind::Nothing | Kind::Never => INT,
+        Kind::Long => LONG,
+        Kind::Float => Type::Single,
+        Kind::Double => Type::Double,
+        Kind::Text => STRING,
+        Kind::Ref(class) => instance(class.id()),
+        Kind::Bytes => array(BYTE, 1),
+        Kind::Shorts => array(SHORT, 1),
+        Kind::Ints => array(INT, 1),
+        Kind::Strings => array(STRING, 1),
+        Kind::Objects => array(OBJECT, 1),
+        Kind::Url => URL,
+        Kind::Order | Kind::Compare => COMPARISON,
+        Kind::Handler => HANDLER,
+        Kind::Basic => basic().ty,
     }
 }
 
@@ -47,13 +45,6 @@ pub(super) const HANDLER: Type = Type::Runtime("Handler");
 
 /// Stands for the type of a parameter that names a file to open.
 pub(super) const URL: Type = Type::Runtime("Url");
-
-/// Each parameter's type, and its default.
-fn parameters(row: &Row) -> impl Iterator<Item = (&'static str, Option<&'static str>)> {
-    let split =
-        |own: &'static str| own.split_once('=').map_or((own, None), |(ty, default)| (ty, Some(default)));
-    row.parameters.split_whitespace().map(split)
-}
 
 /// The Globals that `library_variable` knows, and the names that a module's name starts with.
 const GLOBALS: [&str; 8] =
@@ -73,54 +64,61 @@ impl Checker<'_> {
     }
 
     pub(super) fn declare_library(&mut self) {
-        for (name, base, fields) in CLASSES {
-            let class = self.add_class((*name).into(), None);
-            self.scopes.library.insert(name.to_lowercase(), Entity::Class(class));
-            let own = &mut self.program.classes.all[class.0];
-            own.base = class_named(base);
-            for (name, ty) in *fields {
-                self.classes[class.0].members.insert((*name).into(), Entity::Field(class, own.fields.len()));
-                let (name, ty) = (name.trim_start_matches('_').into(), type_named(ty));
-                own.fields.push(ClassField { name, ty, remarks: Vec::new(), is_used: true });
+        for &(class, base, fields) in CLASSES {
+            let (name, id) = (format!("{class:?}"), class.id());
+            self.scopes.library.insert(name.to_lowercase(), Entity::Class(id));
+            let added = self.add_class(name.into(), None);
+            debug_assert_eq!(added, id);
+            let class = &mut self.program.classes.all[id.0];
+            class.base = base.map(Class::id);
+            for &(name, kind) in fields {
+                self.classes[id.0].members.insert(name.into(), Entity::Field(id, class.fields.len()));
+                let (name, ty) = (name.trim_start_matches('_').into(), type_for(kind));
+                class.fields.push(ClassField { name, ty, remarks: Vec::new(), is_used: true });
             }
         }
-        ROWS.iter().for_each(|row| self.declare_row(row));
-        for &(name, method, gives_value) in WRAPPERS {
-            let Some(id) = ROWS.iter().position(|row| row.name == method) else { continue };
-            let own = &self.callables[id];
-            let mut signature = (*own.signature).clone();
-            signature.parameters.splice(..0, own.class.map(|class| (instance(class), false)));
-            let defaults = [None].into_iter().chain(own.defaults.clone()).collect();
-            self.scopes.library.insert(name.to_lowercase(), Entity::Callable(self.callables.len()));
+        BUILTINS.rows.iter().for_each(|row| self.declare_row(row));
+        for wrapper in WRAPPERS {
+            let is_wrapped =
+                |row: &Row| row.scope == Owner::Method(wrapper.class) && row.name == wrapper.method;
+            let id = BUILTINS.rows.iter().position(is_wrapped).expect("a wrapper's method has a row");
+            let method = &self.callables[id];
+            let mut signature = (*method.signature).clone();
+            signature.parameters.insert(0, (instance(wrapper.class.id()), false));
+            let defaults = [None].into_iter().chain(method.defaults.clone()).collect();
+            self.scopes.library.insert(wrapper.name.to_lowercase(), Entity::Callable(self.callables.len()));
             self.callables.push(Callable::built_in(
-                name,
+                wrapper.name,
                 signature,
                 defaults,
-                Body::Wrapper(id, gives_value),
+                Body::Wrapper(id, wrapper),
             ));
         }
     }
 
     fn declare_row(&mut self, row: &'static Row) {
-        let (owner, name) = row.name.split_once(['.', ':']).unwrap_or(("", row.name));
-        let given = || parameters(row).filter(|own| own.0.starts_with(char::is_uppercase));
         let signature = Signature {
-            parameters: given().map(|own| (type_named(own.0), false)).collect(),
-            result: type_named(row.result),
+            parameters: row.written_parameters().map(|parameter| (type_for(parameter.kind), false)).collect(),
+            result: type_for(row.result),
         };
-        let defaults = given().map(|(ty, value)| match (type_named(ty), value?) {
-            (STRING, value) => Some(text(value)),
-            (ty, value) => Some(value.parse::<i32>().map_or(default(ty.clone()), |own| Expr::whole(own, ty))),
+        let defaults = row.written_parameters().map(|parameter| {
+            Some(match parameter.default? {
+                Fallback::Number(value) => Expr::whole(value, type_for(parameter.kind)),
+                Fallback::Text(value) => text(value),
+                Fallback::Absent => default(type_for(parameter.kind)),
+            })
         });
-        let (class, is_method) = (class_named(owner), row.name.contains('.'));
-        let names = match class {
-            Some(class) => &mut self.classes[class.0].members,
-            None if owner == "String" => &mut self.scopes.string_members,
-            None if owner == "Array" => &mut self.scopes.array_members,
-            None => &mut self.scopes.library,
+        let (class, names) = match row.scope {
+            Owner::Method(class) | Owner::Static(class) => {
+                (Some(class.id()), &mut self.classes[class.id().0].members)
+            }
+            Owner::StringMethod | Owner::StringFunction => (None, &mut self.scopes.string_members),
+            Owner::ArrayMethod => (None, &mut self.scopes.array_members),
+            Owner::Global => (None, &mut self.scopes.library),
         };
-        names.insert(name.to_lowercase(), Entity::Callable(self.callables.len()));
-        let callable = Callable::built_in(name, signature, defaults.collect(), Body::BuiltIn(row));
+        names.insert(row.name.to_lowercase(), Entity::Callable(self.callables.len()));
+        let is_method = matches!(row.scope, Owner::Method(_) | Owner::StringMethod | Owner::ArrayMethod);
+        let callable = Callable::built_in(row.name, signature, defaults.collect(), Body::BuiltIn(row));
         self.callables.push(Callable { class, is_method, ..callable });
     }
 
@@ -137,9 +135,10 @@ impl Checker<'_> {
             "appdir" => ("app dir", call("current_dir", STRING)),
             "launchdir" => ("launch dir", call("current_dir", STRING)),
             "apptitle" => ("app title", text("BlitzMax Application")),
-            "standardiostream" => {
-                ("console", runtime(Function::fallible("standard_io_stream"), [], type_named("TStream")))
-            }
+            "standardiostream" => (
+                "console",
+                runtime(Function::fallible("standard_io_stream"), [], instance(Class::TStream.id())),
+            ),
             _ => return None,
         };
         let variable = self.whole.library_globals.get(name).copied().unwrap_or_else(|| {
@@ -187,11 +186,12 @@ impl Checker<'_> {
         receiver: Option<Expr>,
         arguments: Vec<Argument>,
     ) -> Expr {
+        note_choice(row);
         let ty = match row.result {
-            "" => Type::Unit,
-            "Never" => Type::Never,
-            "Truth" => Type::Bool,
-            name => type_named(name),
+            Kind::Nothing => Type::Unit,
+            Kind::Never => Type::Never,
+            Kind::Truth => Type::Bool,
+            kind => type_for(kind),
         };
         let mut given: Vec<Expr> = arguments.iter().filter_map(Argument::value).cloned().collect();
         match row.function.name {
@@ -213,21 +213,19 @@ impl Checker<'_> {
         }
         let (mut function, mut given) = (row.function, given.into_iter());
         let mut operands = Vec::from_iter(receiver.map(Argument::Exact));
-        for (kind, _) in parameters(row) {
+        for kind in row.parameters.iter().map(|parameter| parameter.kind) {
             let is_receiver = operands.is_empty() && function.receiver == Receiver::First;
-            operands.push(
-                match (kind, kind.starts_with(char::is_uppercase).then(|| given.next()).flatten()) {
-                    ("basic", _) => Argument::Exact(basic()),
-                    ("Order", Some(Expr { kind: ExprKind::Default, .. })) | (_, None) => {
-                        Argument::Exact(self.default_comparison())
-                    }
-                    ("Truth", Some(value)) => Argument::Exact(truth(value)),
-                    ("String" | "Url", Some(value)) if !is_receiver => as_text(value),
-                    (_, Some(value)) => Argument::Exact(value),
-                },
-            );
+            operands.push(match (kind, kind.is_written().then(|| given.next()).flatten()) {
+                (Kind::Basic, _) => Argument::Exact(basic()),
+                (Kind::Order, Some(Expr { kind: ExprKind::Default, .. })) | (_, None) => {
+                    Argument::Exact(self.default_comparison())
+                }
+                (Kind::Truth, Some(value)) => Argument::Exact(truth(value)),
+                (Kind::Text | Kind::Url, Some(value)) if !is_receiver => as_text(value),
+                (_, Some(value)) => Argument::Exact(value),
+            });
         }
-        if row.name == "Array.Sort" {
+        if row.scope == Owner::ArrayMethod && row.name == "Sort" {
             let element =
                 operands[0].value().and_then(|array| array_parts(&array.ty)).map(|own| own.0.clone());
             if element.as_ref().and_then(class_of).is_some() {

@@ -5,11 +5,12 @@ use std::rc::Rc;
 use super::build::{block, default, is_repeatable, runtime};
 use super::built_in::{HANDLER, URL};
 use super::expression::{Meaning, Target};
-use super::library::Row;
+use super::library::{Row, Wrapper};
 use super::types::{COMPARISON, Signature, UNKNOWN, array_parts, class_of, function_set_of, instance};
 use super::{Checked, Checker, Reported, Reporter};
 use crate::frontend::blitzmax::syntax::ast;
 use crate::frontend::common::Builder;
+use crate::frontend::common::builtins::note_choice;
 use crate::ir::{Argument, ClassId, Expr, ExprKind, Function, ObjectOperation, ProcedureId, StmtKind, Type};
 use crate::source::Span;
 
@@ -33,8 +34,8 @@ pub(super) struct Callable<'a> {
 pub(super) enum Body {
     Procedure(ProcedureId),
     BuiltIn(&'static Row),
-    /// A call of this method on the first argument, and whether it gives what the method gives.
-    Wrapper(usize, bool),
+    /// A call of this method on the first argument.
+    Wrapper(usize, &'static Wrapper),
     Abstract,
 }
 
@@ -239,10 +240,11 @@ impl Checker<'_> {
                 self.call_procedure(procedure, arguments)
             }
             Body::BuiltIn(row) => self.call_built_in(row, receiver, arguments),
-            Body::Wrapper(id, gives_value) => {
+            Body::Wrapper(id, wrapper) => {
+                note_choice(wrapper);
                 let receiver = arguments.remove(0).value().cloned();
                 let call = self.call_with(Callee { id, receiver, is_virtual: true }, arguments);
-                if gives_value { call } else { block(vec![self.stmt(StmtKind::Eval(call))], None) }
+                if wrapper.gives_value { call } else { block(vec![self.stmt(StmtKind::Eval(call))], None) }
             }
             Body::Abstract => Expr::runtime(Function::fallible("null_method_error"), [], Type::Never),
         }

@@ -330,8 +330,8 @@ impl<'a> Checker<'a> {
     pub(super) fn gives_value(&self, callable: usize) -> bool {
         match self.callables[callable].body {
             Body::Procedure(procedure) => self.program[procedure].result.is_some(),
-            Body::BuiltIn(row) => !row.result.is_empty(),
-            Body::Wrapper(_, gives_value) => gives_value,
+            Body::BuiltIn(row) => row.result != super::library::Kind::Nothing,
+            Body::Wrapper(_, wrapper) => wrapper.gives_value,
             Body::Abstract => false,
         }
     }

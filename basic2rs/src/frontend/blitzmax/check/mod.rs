@@ -30,6 +30,8 @@ mod variables;
 
 use std::collections::{HashMap, HashSet};
 
+pub(crate) use library::all_builtins;
+
 use super::syntax::Tree;
 use super::syntax::ast::{self, Strictness};
 use super::{Reported, Reporter};

@@ -1,33 +1,44 @@
 //! Calls of the built-in procedures that a row of the library describes.
 
 use super::Checker;
-use super::library::{self, Row};
+use super::library::{self, Kind, Row};
 use super::types::{Int, Ty};
 use super::value::{Value, channel, facility, integer, method};
+use crate::frontend::common::builtins::{Fallback, note_choice};
 use crate::frontend::common::{CheckResult, Fault};
 use crate::frontend::freebasic::language::Language;
 use crate::frontend::freebasic::syntax::{self, Name};
-use crate::ir::{Argument, Expr, Function, Type};
+use crate::ir::{Argument, Expr, Type};
 use crate::source::Span;
 
-fn type_for(letter: char) -> Ty {
-    match letter {
-        's' | 't' => Ty::String,
-        'l' => Ty::LONG,
-        'd' => Ty::Double,
-        'f' => Ty::Single,
-        'U' => Ty::ULONG,
-        'h' => Ty::Int(Int::Short),
-        'v' => Ty::Void,
-        _ => Ty::INTEGER,
+fn type_for(kind: Kind) -> Ty {
+    match kind {
+        Kind::Short => Ty::Int(Int::Short),
+        Kind::Long => Ty::LONG,
+        Kind::ULong => Ty::ULONG,
+        Kind::Integer | Kind::Channel => Ty::INTEGER,
+        Kind::Single => Ty::Single,
+        Kind::Double | Kind::TypedDouble => Ty::Double,
+        Kind::Text => Ty::String,
+        Kind::Console | Kind::Disk | Kind::Session | Kind::Nothing => Ty::Void,
     }
 }
 
-/// The type and default of each parameter.
-fn parameters(row: &Row) -> impl Iterator<Item = (Ty, Option<&'static str>)> + Clone + use<> {
-    row.1.split_terminator(',').map(|parameter| {
-        (type_for(parameter.chars().next().unwrap_or('i')), parameter.split_once('=').map(|parts| parts.1))
-    })
+/// The call of a row, given a value for each parameter that the program writes.
+fn call(row: &Row, values: Vec<Expr>) -> Expr {
+    note_choice(row);
+    let mut values = values.into_iter();
+    let arguments = row.parameters.iter().filter_map(|parameter| {
+        Some(match parameter.kind {
+            Kind::Console => Argument::Exact(channel(None)),
+            Kind::Disk => Argument::Exact(facility("disk")),
+            Kind::Session => Argument::Exact(facility("session")),
+            Kind::Channel => Argument::Exact(channel(values.next())),
+            Kind::TypedDouble => Argument::Generic(values.next()?),
+            _ => Argument::Exact(values.next()?),
+        })
+    });
+    Expr::runtime(row.function, arguments, type_for(row.result).lowered())
 }
 
 impl Checker {
@@ -45,10 +56,10 @@ impl Checker {
     }
 
     pub(super) fn is_builtin(&self, name: &Name) -> bool {
-        let (word, is_included) = (self.keyword(name), |header: &str| self.headers.contains(header));
+        let word = self.keyword(name);
         self.is_intrinsic(word)
-            || library::rows(word, is_included).next().is_some()
-            || library::constant(word, is_included).is_some()
+            || library::rows(word, &self.headers).next().is_some()
+            || library::constant(word, &self.headers).is_some()
     }
 
     pub(super) fn builtin(
@@ -71,48 +82,27 @@ impl Checker {
         if let Some(value) = self.intrinsic(word, arguments, span)? {
             return Ok(value);
         }
-        let is_included = |header: &str| self.headers.contains(header);
-        if let Some(value) = library::constant(word, is_included).filter(|_| arguments.is_empty()) {
+        if let Some(value) = library::constant(word, &self.headers).filter(|_| arguments.is_empty()) {
             return Ok(Value::integer(value));
         }
-        let fits = |row: &&Row| {
-            (parameters(row).filter(|parameter| parameter.1.is_none()).count()..=parameters(row).count())
-                .contains(&arguments.len())
-        };
-        let row = library::rows(word, is_included)
-            .find(fits)
+        let row = library::rows(word, &self.headers)
+            .find(|row| row.takes(arguments.len()))
             .ok_or_else(|| Fault::invalid(span, format!("{name} cannot take these arguments")))?;
         let mut passed = Vec::new();
-        for (index, (ty, default)) in parameters(row).enumerate() {
-            passed.push(match (arguments.get(index).filter(|argument| !argument.is_omitted()), default) {
-                (Some(argument), _) => self.typed(argument, &ty)?,
-                (None, Some(text)) if ty == Ty::String => Expr::text(text),
-                (None, Some(number)) => self.cast(integer(number.parse().unwrap_or(0)), &ty),
-                (None, None) => {
-                    return Err(Fault::invalid(span, format!("{name} needs argument {}", index + 1)));
-                }
-            });
+        for (index, parameter) in row.written_parameters().enumerate() {
+            let ty = type_for(parameter.kind);
+            passed.push(
+                match (arguments.get(index).filter(|argument| !argument.is_omitted()), parameter.default) {
+                    (Some(argument), _) => self.typed(argument, &ty)?,
+                    (None, Some(Fallback::Text(text))) => Expr::text(text),
+                    (None, Some(Fallback::Number(number))) => self.cast(integer(number.into()), &ty),
+                    (None, Some(Fallback::Absent) | None) => {
+                        return Err(Fault::invalid(span, format!("{name} needs argument {}", index + 1)));
+                    }
+                },
+            );
         }
-        let (ty, mut passed) = (type_for(row.2), passed.into_iter());
-        let expr = match row.3.split_once('.') {
-            Some(("basic", name)) => {
-                Expr::runtime(Function::of_basic(name), passed.map(Argument::Exact), ty.lowered())
-            }
-            Some((owner, name)) => {
-                let receiver = if matches!(owner, "channel" | "console") {
-                    channel(passed.by_ref().take(usize::from(owner == "channel")).next())
-                } else {
-                    facility(owner)
-                };
-                method(receiver, name, passed.map(Argument::Exact), ty.lowered())
-            }
-            None => {
-                let function = row.3.strip_prefix('!').map_or(Function::pure(row.3), Function::fallible);
-                // A trait's method cannot tell the type of a literal.
-                let pass = if row.3.starts_with("std::") { Argument::Generic } else { Argument::Exact };
-                Expr::runtime(Function { borrows: row.2 == 't', ..function }, passed.map(pass), ty.lowered())
-            }
-        };
+        let (expr, ty) = (call(row, passed), type_for(row.result));
         Ok(if word == "rnd" && self.language == Language::Qb {
             Value::new(self.cast(expr, &Ty::Single), Ty::Single)
         } else {

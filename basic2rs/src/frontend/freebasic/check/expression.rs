@@ -201,18 +201,24 @@ impl Checker {
 
     /// The string constants of vbcompat.bi.
     fn control_characters(&self, name: &Name) -> Option<&'static [u8]> {
-        Some(match name.key.strip_prefix("vb").filter(|_| self.headers.contains("vbcompat"))? {
-            "nullstring" => b"",
-            "nullchar" => b"\0",
-            "back" => b"\x08",
-            "tab" => b"\t",
-            "lf" | "newline" => b"\n",
-            "verticaltab" => b"\x0b",
-            "formfeed" => b"\x0c",
-            "cr" => b"\r",
-            "crlf" => b"\r\n",
-            _ => return None,
-        })
+        Some(
+            match name
+                .key
+                .strip_prefix("vb")
+                .filter(|_| self.headers.contains(&super::library::Header::VbCompat))?
+            {
+                "nullstring" => b"",
+                "nullchar" => b"\0",
+                "back" => b"\x08",
+                "tab" => b"\t",
+                "lf" | "newline" => b"\n",
+                "verticaltab" => b"\x0b",
+                "formfeed" => b"\x0c",
+                "cr" => b"\r",
+                "crlf" => b"\r\n",
+                _ => return None,
+            },
+        )
     }
 
     fn entity_of(&mut self, symbol: Symbol, this: Option<Value>, name: &Name) -> CheckResult<Entity> {

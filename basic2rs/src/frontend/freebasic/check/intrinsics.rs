@@ -73,7 +73,10 @@ impl Checker {
             ("huge_val", f64::INFINITY),
             ("nan_", f64::NAN),
         ];
-        known.into_iter().find(|row| row.0 == word && self.headers.contains("crt")).map(|row| row.1)
+        known
+            .into_iter()
+            .find(|row| row.0 == word && self.headers.contains(&super::library::Header::Crt))
+            .map(|row| row.1)
     }
 
     /// `None` if `word` is not such a function, or cannot take that many arguments.

@@ -1,81 +1,178 @@
 //! The built-in procedures that are one call of the runtime, and those that are not supported.
 
-/// The name; the parameters; the result; the runtime's function.
-///
-/// Types are letters: `s`tring, `i`nteger, `l`ong, `d`ouble, `f` for Single, `U` for ULong, `h` for Short, and
-/// as results `t` for a borrowed string and `v` for none. A default follows `=`. A function may belong to
-/// `basic.`, `disk.`, `session.`, `console.`, or `channel.`, which takes the first argument. One with `!` may fail.
-pub(super) type Row = (&'static str, &'static str, char, &'static str);
+use std::collections::HashSet;
 
-#[rustfmt::skip]
-const CORE: &[Row] = &[
-    ("left", "s,i", 't', "left"), ("right", "s,i", 't', "right"), ("mid", "s,i", 't', "mid_from"), ("mid", "s,i,i", 't', "mid"),
-    ("asc", "s,i=1", 'U', "asc"), ("space", "i", 's', "!space"), ("ucase", "s", 's', "ucase"), ("lcase", "s", 's', "lcase"),
-    ("val", "s", 'd', "val"), ("atan2", "d,d", 'd', "f64::atan2"), ("rgba", "i,i,i,i", 'U', "rgba"), ("rgb", "i,i,i,i=255", 'U', "rgba"),
-    ("rnd", "", 'd', "session.rnd"), ("rnd", "f", 'd', "session.rnd_with"), ("timer", "", 'd', "session.timer"),
-    ("err", "", 'l', "session.err"), ("sleep", "i=-1,i=0", 'v', "session.sleep"), ("getkey", "", 'l', "session.get_key"),
-    ("command", "i=-1", 's', "session.command"), ("locate", "i=0,i=0", 'l', "session.locate"),
-    ("color", "i=-1,i=-1", 'U', "session.color"), ("width", "i=-1,i=-1", 'l', "session.width"),
-    ("cls", "", 'v', "basic.cls"), ("beep", "", 'v', "basic.beep"), ("inkey", "", 's', "session.inkey"),
-    ("pos", "", 'h', "basic.pos"), ("csrlin", "", 'h', "basic.csrlin"), ("date", "", 's', "basic.date"), ("time", "", 's', "basic.time"),
-    ("environ", "s", 's', "basic.environ"), ("setenviron", "s", 'v', "basic.set_environ"),
-    ("input", "i", 's', "console.input_bytes"), ("eof", "i", 'l', "channel.eof"), ("lof", "i", 'i', "channel.lof"), ("loc", "i", 'i', "channel.loc"),
-    ("seek", "i", 'i', "channel.position"), ("seek", "i,i", 'l', "channel.seek"), ("close", "i", 'l', "channel.close"),
-    ("close", "", 'l', "disk.close_all"), ("reset", "", 'l', "disk.close_all"), ("freefile", "", 'l', "disk.free_file"),
-    ("kill", "s", 'l', "disk.kill"), ("name", "s,s", 'l', "disk.rename"), ("mkdir", "s", 'l', "disk.mkdir"), ("rmdir", "s", 'l', "disk.rmdir"),
-    ("chdir", "s", 'l', "disk.chdir"), ("curdir", "", 's', "disk.current"), ("exepath", "", 's', "disk.exe_path"), ("dir", "s=,i=33", 's', "disk.dir"),
-];
+use crate::frontend::common::builtins::{self, Builtin, Table, table};
 
-#[rustfmt::skip]
-const DATETIME: &[Row] = &[
-    ("dateserial", "l,l,l", 'l', "date_serial"), ("timeserial", "l,l,l", 'd', "time_serial"), ("datevalue", "s", 'l', "date_value"),
-    ("timevalue", "s", 'd', "time_value"), ("isdate", "s", 'l', "is_date"), ("year", "d", 'l', "year_of"), ("month", "d", 'l', "month_of"),
-    ("day", "d", 'l', "day_of"), ("hour", "d", 'l', "hour_of"), ("minute", "d", 'l', "minute_of"), ("second", "d", 'l', "second_of"),
-    ("weekday", "d,l=0", 'l', "weekday_of"), ("now", "", 'd', "session.now"), ("dateadd", "s,d,d", 'd', "date_add"),
-    ("datediff", "s,d,d,l=0,l=0", 'i', "date_diff"), ("datepart", "s,d,l=0,l=0", 'l', "date_part"),
-    ("monthname", "l,l=0", 's', "month_name"), ("weekdayname", "l,l=0,l=0", 's', "weekday_name"),
-];
+/// A header that comes with FreeBASIC.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Header {
+    /// What needs no header.
+    Core,
+    DateTime,
+    File,
+    Strings,
+    Dir,
+    /// The arithmetic of the C library.
+    Crt,
+    /// The rest of the C library.
+    Libc,
+    VbCompat,
+}
 
-#[rustfmt::skip]
-const FILE: &[Row] = &[
-    ("filecopy", "s,s", 'l', "disk.copy"), ("filelen", "s", 'i', "disk.length"), ("fileexists", "s", 'l', "disk.exists"),
-    ("filedatetime", "s", 'd', "disk.modified"), ("fileattr", "i,i=1", 'i', "channel.attribute"),
-    ("fileflush", "i", 'l', "channel.flush"), ("fileflush", "", 'l', "disk.flush_all"), ("fileseteof", "i", 'l', "channel.set_eof"),
-];
+/// What a built-in takes or gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Short,
+    Long,
+    ULong,
+    Integer,
+    Single,
+    Double,
+    /// A `Double` for a trait's method, which cannot tell the type of a literal.
+    TypedDouble,
+    Text,
+    /// A file number, which the runtime takes as that file.
+    Channel,
+    /// The runtime's console, which the program does not write. Nor does it write the next two.
+    Console,
+    Disk,
+    Session,
+    /// As a result, none.
+    Nothing,
+}
 
-/// The part of the C library that is only arithmetic.
-#[rustfmt::skip]
-const MATHS: &[Row] = &[
-    ("floor", "d", 'd', "f64::floor"), ("ceil", "d", 'd', "f64::ceil"), ("round", "d", 'd', "f64::round"), ("trunc", "d", 'd', "f64::trunc"),
-    ("rint", "d", 'd', "f64::round_ties_even"), ("fabs", "d", 'd', "f64::abs"), ("sqrt", "d", 'd', "f64::sqrt"), ("cbrt", "d", 'd', "f64::cbrt"),
-    ("pow", "d,d", 'd', "pow"), ("fmod", "d,d", 'd', "std::ops::Rem::rem"), ("hypot", "d,d", 'd', "f64::hypot"),
-    ("log10", "d", 'd', "f64::log10"), ("log2", "d", 'd', "f64::log2"), ("exp2", "d", 'd', "f64::exp2"), ("atan", "d", 'd', "f64::atan"),
-    ("sinh", "d", 'd', "f64::sinh"), ("cosh", "d", 'd', "f64::cosh"), ("tanh", "d", 'd', "f64::tanh"),
-    ("fmin", "d,d", 'd', "f64::min"), ("fmax", "d,d", 'd', "f64::max"),
-];
+impl builtins::Kind for Kind {
+    fn is_written(self) -> bool {
+        !matches!(self, Self::Console | Self::Disk | Self::Session)
+    }
+}
 
-/// The rows of each header; those of "" need none.
-const ROWS: &[(&str, &[Row])] = &[
-    ("", CORE),
-    ("datetime", DATETIME),
-    ("file", FILE),
-    ("string", &[("format", "d,s=", 's', "format")]),
-    ("crt", MATHS),
-];
+pub(super) type Row = Builtin<Header, Kind>;
+
+/// Of the rows with one name, the first that takes the number of arguments is chosen.
+static BUILTINS: Table<Header, Kind> = {
+    use Header::*;
+    use Kind::*;
+    use builtins::shorthand::{basic, fallible, method, pure};
+    table! {
+        Core "left" (Text, Integer) Text => pure("left").borrowing();
+        Core "right" (Text, Integer) Text => pure("right").borrowing();
+        Core "mid" (Text, Integer) Text => pure("mid_from").borrowing();
+        Core "mid" (Text, Integer, Integer) Text => pure("mid").borrowing();
+        Core "asc" (Text, Integer = 1) ULong => pure("asc");
+        Core "space" (Integer) Text => fallible("space");
+        Core "ucase" (Text) Text => pure("ucase");
+        Core "lcase" (Text) Text => pure("lcase");
+        Core "val" (Text) Double => pure("val");
+        Core "atan2" (Double, Double) Double => pure("f64::atan2");
+        Core "rgba" (Integer, Integer, Integer, Integer) ULong => pure("rgba");
+        Core "rgb" (Integer, Integer, Integer, Integer = 255) ULong => pure("rgba");
+        Core "rnd" (Session) Double => method("rnd");
+        Core "rnd" (Session, Single) Double => method("rnd_with");
+        Core "timer" (Session) Double => method("timer");
+        Core "err" (Session) Long => method("err");
+        Core "sleep" (Session, Integer = -1, Integer = 0) Nothing => method("sleep");
+        Core "getkey" (Session) Long => method("get_key");
+        Core "command" (Session, Integer = -1) Text => method("command");
+        Core "locate" (Session, Integer = 0, Integer = 0) Long => method("locate");
+        Core "color" (Session, Integer = -1, Integer = -1) ULong => method("color");
+        Core "width" (Session, Integer = -1, Integer = -1) Long => method("width");
+        Core "cls" () Nothing => basic("cls");
+        Core "beep" () Nothing => basic("beep");
+        Core "inkey" (Session) Text => method("inkey");
+        Core "pos" () Short => basic("pos");
+        Core "csrlin" () Short => basic("csrlin");
+        Core "date" () Text => basic("date");
+        Core "time" () Text => basic("time");
+        Core "environ" (Text) Text => basic("environ");
+        Core "setenviron" (Text) Nothing => basic("set_environ");
+        Core "input" (Console, Integer) Text => method("input_bytes");
+        Core "eof" (Channel) Long => method("eof");
+        Core "lof" (Channel) Integer => method("lof");
+        Core "loc" (Channel) Integer => method("loc");
+        Core "seek" (Channel) Integer => method("position");
+        Core "seek" (Channel, Integer) Long => method("seek");
+        Core "close" (Channel) Long => method("close");
+        Core "close" (Disk) Long => method("close_all");
+        Core "reset" (Disk) Long => method("close_all");
+        Core "freefile" (Disk) Long => method("free_file");
+        Core "kill" (Disk, Text) Long => method("kill");
+        Core "name" (Disk, Text, Text) Long => method("rename");
+        Core "mkdir" (Disk, Text) Long => method("mkdir");
+        Core "rmdir" (Disk, Text) Long => method("rmdir");
+        Core "chdir" (Disk, Text) Long => method("chdir");
+        Core "curdir" (Disk) Text => method("current");
+        Core "exepath" (Disk) Text => method("exe_path");
+        Core "dir" (Disk, Text = "", Integer = 33) Text => method("dir");
+
+        DateTime "dateserial" (Long, Long, Long) Long => pure("date_serial");
+        DateTime "timeserial" (Long, Long, Long) Double => pure("time_serial");
+        DateTime "datevalue" (Text) Long => pure("date_value");
+        DateTime "timevalue" (Text) Double => pure("time_value");
+        DateTime "isdate" (Text) Long => pure("is_date");
+        DateTime "year" (Double) Long => pure("year_of");
+        DateTime "month" (Double) Long => pure("month_of");
+        DateTime "day" (Double) Long => pure("day_of");
+        DateTime "hour" (Double) Long => pure("hour_of");
+        DateTime "minute" (Double) Long => pure("minute_of");
+        DateTime "second" (Double) Long => pure("second_of");
+        DateTime "weekday" (Double, Long = 0) Long => pure("weekday_of");
+        DateTime "now" (Session) Double => method("now");
+        DateTime "dateadd" (Text, Double, Double) Double => pure("date_add");
+        DateTime "datediff" (Text, Double, Double, Long = 0, Long = 0) Integer => pure("date_diff");
+        DateTime "datepart" (Text, Double, Long = 0, Long = 0) Long => pure("date_part");
+        DateTime "monthname" (Long, Long = 0) Text => pure("month_name");
+        DateTime "weekdayname" (Long, Long = 0, Long = 0) Text => pure("weekday_name");
+
+        File "filecopy" (Disk, Text, Text) Long => method("copy");
+        File "filelen" (Disk, Text) Integer => method("length");
+        File "fileexists" (Disk, Text) Long => method("exists");
+        File "filedatetime" (Disk, Text) Double => method("modified");
+        File "fileattr" (Channel, Integer = 1) Integer => method("attribute");
+        File "fileflush" (Channel) Long => method("flush");
+        File "fileflush" (Disk) Long => method("flush_all");
+        File "fileseteof" (Channel) Long => method("set_eof");
+
+        Strings "format" (Double, Text = "") Text => pure("format");
+
+        // The part of the C library that is only arithmetic
+        Crt "floor" (Double) Double => pure("f64::floor");
+        Crt "ceil" (Double) Double => pure("f64::ceil");
+        Crt "round" (Double) Double => pure("f64::round");
+        Crt "trunc" (Double) Double => pure("f64::trunc");
+        Crt "rint" (Double) Double => pure("f64::round_ties_even");
+        Crt "fabs" (Double) Double => pure("f64::abs");
+        Crt "sqrt" (Double) Double => pure("f64::sqrt");
+        Crt "cbrt" (Double) Double => pure("f64::cbrt");
+        Crt "pow" (Double, Double) Double => pure("pow");
+        Crt "fmod" (TypedDouble, TypedDouble) Double => pure("std::ops::Rem::rem");
+        Crt "hypot" (Double, Double) Double => pure("f64::hypot");
+        Crt "log10" (Double) Double => pure("f64::log10");
+        Crt "log2" (Double) Double => pure("f64::log2");
+        Crt "exp2" (Double) Double => pure("f64::exp2");
+        Crt "atan" (Double) Double => pure("f64::atan");
+        Crt "sinh" (Double) Double => pure("f64::sinh");
+        Crt "cosh" (Double) Double => pure("f64::cosh");
+        Crt "tanh" (Double) Double => pure("f64::tanh");
+        Crt "fmin" (Double, Double) Double => pure("f64::min");
+        Crt "fmax" (Double, Double) Double => pure("f64::max");
+    }
+};
 
 /// The constants of each header, without the `fb` that starts their names, or `vb` in vbcompat.bi.
 #[rustfmt::skip]
-const CONSTANTS: &[(&str, &[(&str, i64)])] = &[
-    ("datetime", &[
+const CONSTANTS: &[(Header, &[(&str, i64)])] = &[
+    (Header::DateTime, &[
         ("usesystem", 0), ("firstjan1", 1), ("firstfourdays", 2), ("firstfullweek", 3), ("sunday", 1), ("monday", 2), ("tuesday", 3),
         ("wednesday", 4), ("thursday", 5), ("friday", 6), ("saturday", 7),
     ]),
-    ("file", &[
+    (Header::File, &[
         ("fileattrmode", 1), ("fileattrhandle", 2), ("fileattrencoding", 3), ("filemodeinput", 1), ("filemodeoutput", 2), ("filemoderandom", 4),
         ("filemodeappend", 8), ("filemodebinary", 32), ("fileencodascii", 0), ("fileencodutf8", 1), ("fileencodutf16", 2), ("fileencodutf32", 3),
     ]),
-    ("dir", &[("readonly", 1), ("hidden", 2), ("system", 4), ("directory", 16), ("archive", 32), ("normal", 33)]),
-    ("vbcompat", &[("false", 0), ("true", -1)]),
+    (Header::Dir, &[("readonly", 1), ("hidden", 2), ("system", 4), ("directory", 16), ("archive", 32), ("normal", 33)]),
+    (Header::VbCompat, &[("false", 0), ("true", -1)]),
 ];
 
 /// Each feature, and its keywords.
@@ -106,43 +203,54 @@ const UNSUPPORTED: &[(&str, &str)] = &[
 ];
 
 /// The headers that including `file` gives, if it is one of FreeBASIC's own.
-pub(super) fn headers_in(file: &str) -> Option<&'static [&'static str]> {
+pub(super) fn headers_in(file: &str) -> Option<&'static [Header]> {
+    use Header::*;
     Some(match file {
-        "vbcompat.bi" => &["vbcompat", "datetime", "file", "string", "dir"],
-        "datetime.bi" => &["datetime"],
-        "file.bi" => &["file"],
-        "string.bi" => &["string"],
-        "dir.bi" => &["dir"],
-        "crt.bi" => &["crt", "libc"],
-        "crt/math.bi" => &["crt"],
+        "vbcompat.bi" => &[VbCompat, DateTime, File, Strings, Dir],
+        "datetime.bi" => &[DateTime],
+        "file.bi" => &[File],
+        "string.bi" => &[Strings],
+        "dir.bi" => &[Dir],
+        "crt.bi" => &[Crt, Libc],
+        "crt/math.bi" => &[Crt],
         _ => return None,
     })
 }
 
-pub(super) fn rows(name: &str, is_included: impl Fn(&str) -> bool) -> impl Iterator<Item = &'static Row> {
-    ROWS.iter()
-        .filter(move |header| header.0.is_empty() || is_included(header.0))
-        .flat_map(|header| header.1)
-        .filter(move |row| row.0 == name)
+pub(super) fn rows(name: &str, included: &HashSet<Header>) -> impl Iterator<Item = &'static Row> {
+    BUILTINS.named(name).filter(|row| row.scope == Header::Core || included.contains(&row.scope))
+}
+
+/// Every row, as `chosen_builtins` names it.
+pub(crate) fn all_builtins() -> Vec<String> {
+    BUILTINS.rows.iter().map(Row::to_string).collect()
 }
 
 /// The procedures that need no header.
 pub(super) fn names() -> impl Iterator<Item = &'static str> {
-    CORE.iter().map(|row| row.0)
+    BUILTINS.rows.iter().filter(|row| row.scope == Header::Core).map(|row| row.name)
 }
 
-pub(super) fn constant(name: &str, is_included: impl Fn(&str) -> bool) -> Option<i64> {
-    let name = name.strip_prefix("fb").or(name.strip_prefix("vb").filter(|_| is_included("vbcompat")))?;
+pub(super) fn constant(name: &str, included: &HashSet<Header>) -> Option<i64> {
+    let has_vb = included.contains(&Header::VbCompat);
+    let name = name.strip_prefix("fb").or(name.strip_prefix("vb").filter(|_| has_vb))?;
     CONSTANTS
         .iter()
-        .filter(|header| is_included(header.0))
+        .filter(|header| included.contains(&header.0))
         .flat_map(|header| header.1)
         .find(|row| row.0 == name)
         .map(|row| row.1)
 }
 
+/// The header that has the procedure `name`, without its `.bi`.
 pub(super) fn header_of(name: &str) -> Option<&'static str> {
-    ROWS[1..].iter().find(|header| header.1.iter().any(|row| row.0 == name)).map(|header| header.0)
+    BUILTINS.named(name).find_map(|row| match row.scope {
+        Header::DateTime => Some("datetime"),
+        Header::File => Some("file"),
+        Header::Strings => Some("string"),
+        Header::Crt => Some("crt"),
+        Header::Core | Header::Dir | Header::Libc | Header::VbCompat => None,
+    })
 }
 
 pub(super) fn unsupported(name: &str) -> Option<&'static str> {

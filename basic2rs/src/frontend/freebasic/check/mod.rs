@@ -33,6 +33,8 @@ mod variables;
 
 use std::collections::{HashMap, HashSet};
 
+pub(crate) use library::all_builtins;
+
 use super::language::Language;
 use super::preprocess::Line;
 use super::syntax::{self, Class, Context, Name, Piece, Token};
@@ -74,7 +76,7 @@ pub(super) struct Checker {
     upper_half: Vec<char>,
     has_charset: bool,
     /// The headers of FreeBASIC's that have been included.
-    headers: HashSet<&'static str>,
+    headers: HashSet<library::Header>,
     /// The keywords that the program has taken for itself.
     freed: HashSet<String>,
 

@@ -8,6 +8,7 @@
 //! x = PointCoord        error: graphics (PointCoord) is not supported
 //! ```
 
+use super::library::Header;
 use super::{Checker, library};
 use crate::frontend::common::Fault;
 use crate::frontend::freebasic::language::Language;
@@ -111,9 +112,9 @@ impl Checker {
 
     /// Why `name`, which is not declared, cannot be the program's own.
     pub(super) fn reservation(&self, name: &Name) -> Option<Fault> {
-        let (word, is_included) = (self.keyword(name), |header| self.headers.contains(header));
-        let is_from_c = is_included("crt") && (has(C_MATHS, word) || word.starts_with('_'))
-            || is_included("libc") && has(C_LIBRARY, word);
+        let (word, is_included) = (self.keyword(name), |header| self.headers.contains(&header));
+        let is_from_c = is_included(Header::Crt) && (has(C_MATHS, word) || word.starts_with('_'))
+            || is_included(Header::Libc) && has(C_LIBRARY, word);
         Some(match self.missing_feature(name) {
             Some(feature) => Fault::unsupported(name.span, format!("{feature} ({})", name.spelling)),
             None if name.key.starts_with("__fb_") || is_missing_macro(name) => {

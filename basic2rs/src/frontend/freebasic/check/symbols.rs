@@ -215,7 +215,7 @@ impl Checker {
         if let Some(fault) = self.reservation(name) {
             return fault;
         }
-        if self.headers.contains("crt") {
+        if self.headers.contains(&library::Header::Crt) {
             return Fault::unsupported(name.span, format!("{name} from the C library"));
         }
         let help = library::header_of(&name.key)

@@ -1,9 +1,10 @@
 //! Built-in functions and statements: those in the dialect's table, and the few that need code.
 
 use super::Checker;
+use crate::frontend::common::builtins::{Parameter, note_choice};
 use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{self, ExprKind, Name, Reference};
-use crate::frontend::microsoft::tables::{Builtin, Parameter, builtins, unsupported_function};
+use crate::frontend::microsoft::tables::{Kind, Row, builtins, unsupported_function};
 use crate::ir::{Argument, Expr, Function, Intrinsic, StmtKind, Type};
 use crate::source::Span;
 
@@ -12,17 +13,13 @@ fn is_omitted(argument: &syntax::Expr) -> bool {
 }
 
 /// Whether the arguments have the form that `row` wants, whatever their types.
-fn has_shape(row: &Builtin, arguments: &[syntax::Expr]) -> bool {
-    let fits = |(index, parameter): (usize, &Parameter)| match (
-        parameter,
-        arguments.get(index).map(|argument| &argument.kind),
-    ) {
-        (Parameter::MaybeInteger | Parameter::MaybeLong, None | Some(ExprKind::Omitted)) => true,
-        (_, None | Some(ExprKind::Omitted)) => false,
-        (parameter, Some(ExprKind::FileNumber(_))) => *parameter == Parameter::File,
+fn has_shape(row: &Row, arguments: &[syntax::Expr]) -> bool {
+    let fits = |(argument, parameter): (&syntax::Expr, &Parameter<Kind>)| match argument.kind {
+        ExprKind::Omitted => parameter.default.is_some(),
+        ExprKind::FileNumber(_) => parameter.kind == Kind::File,
         _ => true,
     };
-    arguments.len() <= row.parameters.len() && row.parameters.iter().enumerate().all(fits)
+    row.takes(arguments.len()) && arguments.iter().zip(row.parameters).all(fits)
 }
 
 impl Checker<'_> {
@@ -61,13 +58,14 @@ impl Checker<'_> {
         span: Span,
         as_statement: bool,
     ) -> Option<CheckResult<Expr>> {
-        let rows = builtins(name, self.rules.dialect)
-            .filter(|row| (row.result == Parameter::Nothing) == as_statement);
+        let rows =
+            builtins(name, self.rules.dialect).filter(|row| (row.result == Kind::Nothing) == as_statement);
         rows.clone().next()?;
         let mut result = Err(Code::Syntax.at(span, format!("{name} does not take these arguments")));
         for (attempt, row) in rows.filter(|row| has_shape(row, arguments)).enumerate() {
             match self.apply(row, arguments) {
                 Ok(call) => {
+                    note_choice(row);
                     self.note_limits(&call, span);
                     return Some(Ok(call));
                 }
@@ -78,7 +76,7 @@ impl Checker<'_> {
         Some(result)
     }
 
-    fn apply(&mut self, row: &Builtin, arguments: &[syntax::Expr]) -> CheckResult<Expr> {
+    fn apply(&mut self, row: &Row, arguments: &[syntax::Expr]) -> CheckResult<Expr> {
         let mut passed = Vec::new();
         for (index, parameter) in row.parameters.iter().enumerate() {
             match arguments.get(index).filter(|argument| !is_omitted(argument)) {
@@ -92,13 +90,15 @@ impl Checker<'_> {
                         passed.push(Argument::Generic(self.convert(value, &Type::Single, argument.span)?))
                     }
                 },
-                Some(argument) => passed.extend(self.builtin_argument(*parameter, argument)?),
+                Some(argument) if parameter.default.is_some() => passed
+                    .push(Argument::Optional(Some(self.typed(argument, &self.type_for(parameter.kind))?))),
+                Some(argument) => passed.extend(self.builtin_argument(parameter.kind, argument)?),
                 None => passed.push(Argument::Optional(None)),
             }
         }
         let first = passed.first().and_then(Argument::value);
         let ty = match row.result {
-            Parameter::Number | Parameter::Float => first.map_or(Type::Single, |first| first.ty.clone()),
+            Kind::Number | Kind::Float => first.map_or(Type::Single, |first| first.ty.clone()),
             result => self.type_for(result),
         };
         if let Some(whole) = first.filter(|first| first.ty.is_int() && matches!(row.name, "INT" | "FIX")) {
@@ -112,52 +112,45 @@ impl Checker<'_> {
         Ok(if row.name == "VAL" && self.rules.is_listing { call.cast(Type::Single) } else { call })
     }
 
-    fn type_for(&self, parameter: Parameter) -> Type {
-        match parameter {
-            Parameter::Length if self.rules.is_qb64() => Type::LONG,
-            Parameter::Integer | Parameter::MaybeInteger | Parameter::Length => Type::INTEGER,
-            Parameter::Long | Parameter::MaybeLong => Type::LONG,
-            Parameter::Int64 => Type::INT64,
-            Parameter::Single => Type::Single,
-            Parameter::Double => Type::Double,
-            Parameter::Text => Type::String,
-            Parameter::Truth => Type::Bool,
+    fn type_for(&self, kind: Kind) -> Type {
+        match kind {
+            Kind::Length if self.rules.is_qb64() => Type::LONG,
+            Kind::Integer | Kind::Length => Type::INTEGER,
+            Kind::Long => Type::LONG,
+            Kind::Int64 => Type::INT64,
+            Kind::Single => Type::Single,
+            Kind::Double => Type::Double,
+            Kind::Text => Type::String,
+            Kind::Truth => Type::Bool,
             _ => Type::Unit,
         }
     }
 
-    fn builtin_argument(
-        &mut self,
-        parameter: Parameter,
-        argument: &syntax::Expr,
-    ) -> CheckResult<Option<Argument>> {
-        Ok(Some(match parameter {
-            Parameter::Count => self.count(argument)?,
-            Parameter::File => self.file_number(argument)?,
-            Parameter::Number => {
+    fn builtin_argument(&mut self, kind: Kind, argument: &syntax::Expr) -> CheckResult<Option<Argument>> {
+        Ok(Some(match kind {
+            Kind::Count => self.count(argument)?,
+            Kind::File => self.file_number(argument)?,
+            Kind::Number => {
                 let value = self.number(argument)?;
                 Argument::Generic(value)
             }
-            Parameter::Float => {
+            Kind::Float => {
                 let value = self.number(argument)?;
                 Argument::Generic(self.convert_number(value.clone(), &self.float_for(&value.ty)))
             }
-            Parameter::Whole => {
+            Kind::Whole => {
                 let value = self.number(argument)?;
                 Argument::Generic(self.whole(value))
             }
-            Parameter::Character => Argument::Exact(match self.expression(argument)? {
+            Kind::Character => Argument::Exact(match self.expression(argument)? {
                 code if code.ty.is_number() => {
                     Expr::runtime(Function::fallible("chr").borrowing(), [self.as_count(code)], Type::String)
                 }
                 text => self.convert(text, &Type::String, argument.span)?,
             }),
-            Parameter::Value => self.any_number(argument)?,
-            Parameter::MaybeInteger | Parameter::MaybeLong => {
-                Argument::Optional(Some(self.typed(argument, &self.type_for(parameter))?))
-            }
-            Parameter::Ignored => return self.evaluate_for_effect(argument).map(|()| None),
-            _ => Argument::Exact(self.typed(argument, &self.type_for(parameter))?),
+            Kind::Value => self.any_number(argument)?,
+            Kind::Ignored => return self.evaluate_for_effect(argument).map(|()| None),
+            _ => Argument::Exact(self.typed(argument, &self.type_for(kind))?),
         }))
     }
 
@@ -183,13 +176,13 @@ impl Checker<'_> {
         Ok(Expr::runtime(
             Function::method(names[usize::from(is_upper)]).checking(),
             [array, dimension],
-            self.type_for(Parameter::Length),
+            self.type_for(Kind::Length),
         ))
     }
 
     /// The length of a string, or the size of any other variable.
     fn length(&mut self, argument: &syntax::Expr) -> CheckResult<Expr> {
-        let (value, ty) = (self.expression(argument)?, self.type_for(Parameter::Length));
+        let (value, ty) = (self.expression(argument)?, self.type_for(Kind::Length));
         match self.size_of(&value.ty) {
             _ if value.ty.is_string() => {
                 Ok(Expr::runtime(Function::pure("len").is(Intrinsic::Position), [Argument::Exact(value)], ty))

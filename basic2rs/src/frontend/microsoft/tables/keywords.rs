@@ -89,7 +89,7 @@ impl Vocabulary {
     }
 
     fn new(dialect: Dialect) -> Self {
-        let rows = BUILTINS.iter().filter(|row| row.dialects.has(dialect)).map(|row| row.name);
+        let rows = BUILTINS.rows.iter().filter(|row| row.scope.has(dialect)).map(|row| row.name);
         let lists =
             SPECIAL.iter().copied().chain(UNSUPPORTED.iter().map(|&(dialects, _, names)| (dialects, names)));
         let listed = lists.filter(|list| list.0.has(dialect)).flat_map(|list| list.1).copied();

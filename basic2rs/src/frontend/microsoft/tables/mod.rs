@@ -5,7 +5,7 @@ mod keywords;
 mod rules;
 mod unsupported;
 
-pub(crate) use builtins::{Builtin, Parameter, builtins};
+pub(crate) use builtins::{Kind, Row, all_builtins, builtins};
 pub(crate) use keywords::{Keyword, Vocabulary, statement_keyword};
 pub(crate) use rules::{IntegerOverflow, Rules};
 pub(crate) use unsupported::{unsupported_function, unsupported_statement};
@@ -14,7 +14,7 @@ use crate::frontend::Dialect;
 
 /// Whether `name`, in capitals and with its `$`, is that of a built-in function.
 pub(crate) fn is_function(name: &str, dialect: Dialect) -> bool {
-    builtins(name, dialect).any(|row| row.result != Parameter::Nothing) || unsupported_function(name, dialect)
+    builtins(name, dialect).any(|row| row.result != Kind::Nothing) || unsupported_function(name, dialect)
 }
 
 /// The dialects that a row of a table holds for.
