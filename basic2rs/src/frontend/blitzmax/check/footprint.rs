@@ -9,6 +9,8 @@ use crate::ir::{Access, ClassId, Expr, ExprKind, Node, ObjectOperation, Owner, P
 
 /// The runtime's functions that look at arrays, and those that change them.
 const ARRAY_READERS: &str = "get item slice slice_from concat join Str::from_codes";
+/// Those that look at an array besides what else they do.
+const ARRAY_USERS: &str = "TList::from_array save_byte_array";
 const ARRAY_WRITERS: &str = "set sort sort_by";
 /// Those that only look at collections, files or the clock, or that only make something new.
 const OBSERVERS: &str = "count is_empty first last contains first_link last_link next_link prev_link value key \
@@ -72,6 +74,9 @@ impl Footprint {
             }
             ExprKind::Runtime(function, _) | ExprKind::Object(ObjectOperation::Runtime(function), _) => {
                 let is_among = |names: &str| names.split(' ').any(|name| name == function.name);
+                if is_among(ARRAY_USERS) {
+                    self.note(Resource::Elements, false);
+                }
                 if function.can_fail && (is_among(ARRAY_READERS) || is_among(ARRAY_WRITERS)) {
                     self.note(Resource::Elements, is_among(ARRAY_WRITERS));
                 } else if function.acts() && function.name != "append" {
