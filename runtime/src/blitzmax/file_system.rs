@@ -95,7 +95,7 @@ pub fn change_dir(basic: &Basic<'_>, path: impl Text) -> bool {
     let folder = resolve(basic, path);
     let exists = folder.is_dir();
     if exists {
-        basic.file_system.borrow_mut().directory = folder;
+        basic.file_system.borrow_mut().enter(&folder);
     }
     exists
 }
@@ -129,10 +129,10 @@ pub fn create_dir(basic: &Basic<'_>, path: impl Text, with_parents: bool) -> boo
     path.is_dir()
 }
 
-/// `DeleteFile`.
+/// `DeleteFile`. As C's `remove` does, it also deletes an empty folder.
 pub fn delete_file(basic: &Basic<'_>, path: impl Text) -> bool {
     let path = resolve(basic, path);
-    _ = fs::remove_file(&path);
+    _ = fs::remove_file(&path).or_else(|_| fs::remove_dir(&path));
     !path.exists()
 }
 

@@ -1,6 +1,6 @@
 //! DOS file names on the host's file system.
 
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use crate::core::charset::Charset;
 use crate::core::error::{Code, Fallible};
@@ -96,6 +96,19 @@ impl FileSystem {
             return Err(Code::PATH_NOT_FOUND);
         }
         Ok(path)
+    }
+
+    /// Makes `folder` the current one. Its path keeps no `sub/..`, which would stop working once `sub` is removed.
+    pub(crate) fn enter(&mut self, folder: &Path) {
+        let mut path = PathBuf::new();
+        for part in folder.components() {
+            if part == Component::ParentDir && path.file_name().is_some() && !path.is_symlink() {
+                path.pop();
+            } else {
+                path.push(part);
+            }
+        }
+        self.directory = path;
     }
 
     pub(crate) fn file(&self, name: &[u8]) -> Fallible<PathBuf> {

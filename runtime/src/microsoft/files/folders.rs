@@ -100,7 +100,7 @@ impl Basic<'_> {
     #[track_caller]
     pub fn chdir(&self, name: impl AsRef<[u8]>) {
         self.with_file_system(|file_system| {
-            file_system.directory = file_system.folder(name.as_ref())?;
+            file_system.enter(&file_system.folder(name.as_ref())?);
             Ok(())
         });
     }
