@@ -140,6 +140,7 @@ impl<'b> Channel<'b, '_> {
             let mut console = self.basic.console.borrow_mut();
             console.show(bytes);
             console.after_output();
+            self.state().note(Ok(()));
         } else if matches!(self.state().files.borrow().0.get(&self.number), Some(Device::StandardError)) {
             self.basic.flush();
             _ = std::io::stderr().write_all(bytes);

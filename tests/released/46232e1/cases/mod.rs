@@ -99,7 +99,7 @@ case!(fb_branches_70, "", [], "first\nsecond\npast the list", "");
 // fb/branches: GOTO and ON GOTO with text labels
 case!(fb_branches_70_machine, "", [], "first\nsecond\npast the list", "");
 // fb/files: text files
-case!(fb_files_75, "", [], " 20 0\n 12a, b 2.5 0rest-1\nold.txt 0 0 2 2", "");
+case!(fb_files_75, "", [], " 20 0\n 12a, b 2.5 0rest-1\nold.txt 0 0 2 0", "");
 // fb/files: GET and PUT lay a TYPE out as C does
 case!(fb_files_76, "", [], " 12 1 7\n 36 258ab", "");
 // fb/files: ERROR goes to the handler, or ends the program

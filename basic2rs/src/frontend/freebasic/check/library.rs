@@ -152,6 +152,7 @@ static BUILTINS: Table<Header, Kind> = {
         Crt "log2" (Double) Double => pure("f64::log2");
         Crt "exp2" (Double) Double => pure("f64::exp2");
         Crt "atan" (Double) Double => pure("f64::atan");
+        Crt "atan_" (Double) Double => pure("f64::atan");
         Crt "sinh" (Double) Double => pure("f64::sinh");
         Crt "cosh" (Double) Double => pure("f64::cosh");
         Crt "tanh" (Double) Double => pure("f64::tanh");
