@@ -48,6 +48,15 @@ pub fn val(text: impl AsRef<[u8]>) -> f64 {
     finite(format::scan(text.as_ref(), QBASIC).or_raise().value)
 }
 
+/// What `HEX$` and `OCT$` show of a 64-bit result: a negative one in the fewest of 16, 32 or 64 bits that hold it.
+pub fn fewest_bits(value: i64) -> i64 {
+    match value {
+        -0x8000..0 => value & 0xffff,
+        -0x8000_0000..0 => value & 0xffff_ffff,
+        _ => value,
+    }
+}
+
 /// `_TRIM$`.
 #[inline]
 pub fn trim<'a>(text: impl Into<Text<'a>>) -> Text<'a> {

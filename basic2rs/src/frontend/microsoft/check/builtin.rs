@@ -5,7 +5,7 @@ use crate::frontend::common::builtins::{Parameter, note_choice};
 use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{self, ExprKind, Name, Reference};
 use crate::frontend::microsoft::tables::{Kind, Row, builtins, unsupported_function};
-use crate::ir::{Argument, Expr, Function, Intrinsic, StmtKind, Type};
+use crate::ir::{Argument, Expr, Function, StmtKind, Type};
 use crate::source::Span;
 
 fn is_omitted(argument: &syntax::Expr) -> bool {
@@ -140,7 +140,13 @@ impl Checker<'_> {
             }
             Kind::Whole => {
                 let value = self.number(argument)?;
-                Argument::Generic(self.whole(value))
+                let is_variable = matches!(value.kind, crate::ir::ExprKind::Load(_));
+                let is_wide_result = self.rules.is_qb64() && value.ty == Type::INT64 && !is_variable;
+                Argument::Generic(if is_wide_result {
+                    Expr::runtime(Function::pure("fewest_bits"), [Argument::Exact(value)], Type::INT64)
+                } else {
+                    self.whole(value)
+                })
             }
             Kind::Character => Argument::Exact(match self.expression(argument)? {
                 code if code.ty.is_number() => {
@@ -185,7 +191,9 @@ impl Checker<'_> {
         let (value, ty) = (self.expression(argument)?, self.type_for(Kind::Length));
         match self.size_of(&value.ty) {
             _ if value.ty.is_string() => {
-                Ok(Expr::runtime(Function::pure("len").is(Intrinsic::Position), [Argument::Exact(value)], ty))
+                let row = builtins("LEN", self.rules.dialect).next().expect("LEN has a row");
+                note_choice(row);
+                Ok(Expr::runtime(row.function, [Argument::Exact(value)], ty))
             }
             Some(size) if argument.reference().is_some() => Ok(self.convert_number(Expr::long(size), &ty)),
             _ => {
