@@ -46,6 +46,12 @@ pub struct Case {
 
 /// All cases, or those whose name contains the environment variable `CASES`.
 pub fn all() -> Vec<Case> {
+    let wanted = std::env::var("CASES").unwrap_or_default();
+    unfiltered().into_iter().filter(|case| case.name.contains(&wanted)).collect()
+}
+
+/// All cases, whatever `CASES` says.
+pub fn unfiltered() -> Vec<Case> {
     let sorted = |folder: &Path| {
         let mut paths: Vec<PathBuf> =
             fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
@@ -53,9 +59,7 @@ pub fn all() -> Vec<Case> {
         paths
     };
     let folders = sorted(&Path::new(env!("CARGO_MANIFEST_DIR")).join("cases"));
-    let wanted = std::env::var("CASES").unwrap_or_default();
-    let cases = folders.iter().flat_map(|folder| sorted(folder)).flat_map(|file| read(&file));
-    cases.filter(|case| case.name.contains(&wanted)).collect()
+    folders.iter().flat_map(|folder| sorted(folder)).flat_map(|file| read(&file)).collect()
 }
 
 fn read(path: &Path) -> Vec<Case> {

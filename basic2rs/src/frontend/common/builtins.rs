@@ -86,7 +86,7 @@ impl<S: Debug, K: Kind> Builtin<S, K> {
 impl<S: Debug, K: Kind> Display for Builtin<S, K> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let kinds = Vec::from_iter(self.written_parameters().map(|parameter| parameter.kind));
-        write!(out, "{:?} {} {kinds:?} {:?}", self.scope, self.name, self.result)
+        write!(out, "{} {kinds:?} -> {:?}, in {:?}", self.name, self.result, self.scope)
     }
 }
 
