@@ -11,7 +11,7 @@ use super::scope::Entity;
 use super::types::{
     BYTE, COMPARISON, INT, LONG, OBJECT, SHORT, STRING, Signature, array, array_parts, class_of, instance,
 };
-use super::{Checked, Checker, Reporter, constants, missing};
+use super::{CheckResult, Checker, Reporter, constants, missing};
 use crate::frontend::blitzmax::syntax::ast;
 use crate::frontend::common::Builder;
 use crate::frontend::common::builtins::{Fallback, Kind as _, note_choice};
@@ -150,12 +150,12 @@ impl Checker<'_> {
         Some(Meaning::Target(Target::Variable(variable)))
     }
 
-    pub(super) fn url(&mut self, written: &ast::Expr) -> Checked<Expr> {
+    pub(super) fn url(&mut self, written: &ast::Expr) -> CheckResult<Expr> {
         let value = self.value(written)?;
         if class_of(&value.ty).is_some() {
             return Err(self.unsupported(written.span, "an object in place of a file's name"));
         }
-        let has_protocol = |node: Node<'_>| matches!(node, Node::Expr(Expr { kind: ExprKind::Text(own), .. }) if own.contains("::"));
+        let has_protocol = |node: Node<'_>| matches!(node, Node::Expr(Expr { kind: ExprKind::Text(text), .. }) if text.contains("::"));
         if value.any(has_protocol) {
             return Err(self.unsupported(written.span, "a stream's name with `::`"));
         }
@@ -201,8 +201,8 @@ impl Checker<'_> {
             "collect" | "tune_collector" => {
                 // An object is freed as soon as nothing refers to it, so there is nothing to do.
                 self.whole.collects_garbage |= row.function.name == "collect";
-                let effects = given.into_iter().filter(|own| !build::is_repeatable(own));
-                return block(effects.map(|own| self.stmt(StmtKind::Eval(own))).collect(), None);
+                let effects = given.into_iter().filter(|value| !build::is_repeatable(value));
+                return block(effects.map(|value| self.stmt(StmtKind::Eval(value))).collect(), None);
             }
             "compare_objects" => {
                 if let Some(call) = self.call_compare(arguments) {
@@ -227,11 +227,11 @@ impl Checker<'_> {
         }
         if row.scope == Owner::ArrayMethod && row.name == "Sort" {
             let element =
-                operands[0].value().and_then(|array| array_parts(&array.ty)).map(|own| own.0.clone());
+                operands[0].value().and_then(|array| array_parts(&array.ty)).map(|parts| parts.0.clone());
             if element.as_ref().and_then(class_of).is_some() {
                 function.name = "sort_by";
                 operands.push(Argument::Exact(self.default_comparison()));
-            } else if !element.is_some_and(|own| own.is_number() || own == STRING) {
+            } else if !element.is_some_and(|element| element.is_number() || element == STRING) {
                 self.error(self.span, "only an array of numbers, strings or objects can be sorted");
             }
         }

@@ -7,7 +7,7 @@ use super::built_in::{HANDLER, URL};
 use super::expression::{Meaning, Target};
 use super::library::{Row, Wrapper};
 use super::types::{COMPARISON, Signature, UNKNOWN, array_parts, class_of, function_set_of, instance};
-use super::{Checked, Checker, Reported, Reporter};
+use super::{CheckResult, Checker, Reported, Reporter};
 use crate::frontend::blitzmax::syntax::ast;
 use crate::frontend::common::Builder;
 use crate::frontend::common::builtins::note_choice;
@@ -42,9 +42,9 @@ pub(super) enum Body {
 impl Callable<'_> {
     /// Those of a procedure for it, which starts with `this` if that has a type.
     pub fn parameters(&self, this: Option<Type>) -> Vec<(String, Type, bool)> {
-        let own = self.parameter_names.iter().zip(&self.signature.parameters);
-        let own = own.map(|(name, (ty, is_var))| (name.clone(), ty.clone(), *is_var));
-        this.map(|ty| ("this".into(), ty, false)).into_iter().chain(own).collect()
+        let declared = self.parameter_names.iter().zip(&self.signature.parameters);
+        let declared = declared.map(|(name, (ty, is_var))| (name.clone(), ty.clone(), *is_var));
+        this.map(|ty| ("this".into(), ty, false)).into_iter().chain(declared).collect()
     }
 }
 
@@ -77,7 +77,7 @@ impl Checker<'_> {
         callee: &ast::Expr,
         arguments: &[Option<ast::Expr>],
         span: Span,
-    ) -> Checked<Meaning> {
+    ) -> CheckResult<Meaning> {
         let value = match (self.undeclaring(callee)?, arguments) {
             (Meaning::Type(ty), [Some(value)]) => {
                 let value = self.plain_value(value)?;
@@ -113,7 +113,7 @@ impl Checker<'_> {
         callee: Callee,
         arguments: &[Option<ast::Expr>],
         span: Span,
-    ) -> Checked<Expr> {
+    ) -> CheckResult<Expr> {
         let callable = &self.callables[callee.id];
         let (signature, defaults) = (callable.signature.clone(), callable.defaults.clone());
         let arguments = self.arguments(&signature, &defaults, arguments, span)?;
@@ -126,7 +126,7 @@ impl Checker<'_> {
         defaults: &[Option<Expr>],
         given: &[Option<ast::Expr>],
         span: Span,
-    ) -> Checked<Vec<Argument>> {
+    ) -> CheckResult<Vec<Argument>> {
         let count = signature.parameters.len();
         if given.len() > count {
             return Err(self.error(span, format!("too many arguments: the function takes {count}")));
@@ -150,20 +150,20 @@ impl Checker<'_> {
     }
 
     /// A field or an element is passed as the expression that reads it, which `references` then replaces.
-    fn var_argument(&mut self, given: &ast::Expr, ty: &Type) -> Checked<Argument> {
+    fn var_argument(&mut self, given: &ast::Expr, ty: &Type) -> CheckResult<Argument> {
         let target = self.target(given)?;
         match (self.type_of(&target), target) {
-            (own, Target::Variable(variable)) if own == *ty => Ok(Argument::Reference(variable.into())),
-            (own, target) if own == *ty => Ok(Argument::Exact(self.fetch(target))),
+            (actual, Target::Variable(variable)) if actual == *ty => Ok(Argument::Reference(variable.into())),
+            (actual, target) if actual == *ty => Ok(Argument::Exact(self.fetch(target))),
             _ if *ty == UNKNOWN => Err(Reported),
-            (own, _) if self.extends(&own, ty) => {
+            (actual, _) if self.extends(&actual, ty) => {
                 Err(self.unsupported(given.span, "a Var argument whose type extends the parameter's"))
             }
-            (own, _) => {
-                let (own, ty) = (self.describe(&own), self.describe(ty));
+            (actual, _) => {
+                let (actual, ty) = (self.describe(&actual), self.describe(ty));
                 Err(self.error(
                     given.span,
-                    format!("a Var parameter of type {ty} cannot take a variable of type {own}"),
+                    format!("a Var parameter of type {ty} cannot take a variable of type {actual}"),
                 ))
             }
         }
@@ -215,7 +215,7 @@ impl Checker<'_> {
         let is_below = |&overrider: &usize| {
             self.callables[overrider]
                 .class
-                .is_some_and(|own| self.lineage(own).any(|own| Some(own) == class_of(ty)))
+                .is_some_and(|class| self.lineage(class).any(|class| Some(class) == class_of(ty)))
         };
         self.callables[id].overriders.iter().any(is_below)
     }
@@ -229,10 +229,10 @@ impl Checker<'_> {
     ) -> Expr {
         let Callable { body, class, .. } = self.callables[id];
         // All references have the methods of `Object`.
-        let class = class.filter(|&own| own != crate::ir::ROOT_CLASS);
-        let receiver = receiver.map(|own| match class {
-            Some(class) => self.widen(own, &instance(class)),
-            None => own,
+        let class = class.filter(|&class| class != crate::ir::ROOT_CLASS);
+        let receiver = receiver.map(|object| match class {
+            Some(class) => self.widen(object, &instance(class)),
+            None => object,
         });
         match body {
             Body::Procedure(procedure) => {

@@ -8,7 +8,7 @@ use super::expression::Target;
 use super::names::{Namespace, stem};
 use super::scope::{Entity, Names};
 use super::types::instance;
-use super::{Checked, Checker, Frame, Reporter};
+use super::{CheckResult, Checker, Frame, Reporter};
 use crate::frontend::blitzmax::syntax::ast::{self, DEEPEST, StatementKind as Kind, Storage};
 use crate::frontend::common::Builder;
 use crate::ir::{
@@ -36,7 +36,7 @@ pub(super) struct Class<'a> {
 
 impl<'a> Class<'a> {
     pub fn scope(&self) -> Option<usize> {
-        self.declaration.map(|own| own.members.scope)
+        self.declaration.map(|declaration| declaration.members.scope)
     }
 
     pub fn is_abstract(&self) -> bool {
@@ -44,7 +44,7 @@ impl<'a> Class<'a> {
     }
 
     fn statements(&self) -> &'a [ast::Statement] {
-        self.declaration.map_or(&[], |own| &own.members.statements)
+        self.declaration.map_or(&[], |declaration| &declaration.members.statements)
     }
 
     fn declarators(&self, wanted: Storage) -> impl Iterator<Item = &'a ast::Declarator> + use<'a> {
@@ -65,7 +65,7 @@ impl<'a> Checker<'a> {
         self.program.classes.all.push(ir::Class {
             name: if is_root { "Root".into() } else { self.type_names.camel(&name) },
             base: (!is_root).then_some(ROOT_CLASS),
-            remarks: declaration.map(|own| own.remarks.clone()).unwrap_or_default(),
+            remarks: declaration.map(|declaration| declaration.remarks.clone()).unwrap_or_default(),
             is_built_in: declaration.is_none(),
             ..ir::Class::default()
         });
@@ -89,7 +89,7 @@ impl<'a> Checker<'a> {
 
     /// The class, and then each that it extends.
     pub(super) fn lineage(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
-        std::iter::successors(Some(class), |&own| self.base_of(own))
+        std::iter::successors(Some(class), |&heir| self.base_of(heir))
     }
 
     /// The class, and all that extend it.
@@ -103,7 +103,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn member_of(&self, class: ClassId, key: &str) -> Option<Entity> {
-        self.lineage(class).find_map(|own| self.classes[own.0].members.get(key).copied())
+        self.lineage(class).find_map(|ancestor| self.classes[ancestor.0].members.get(key).copied())
     }
 
     pub(super) fn link_classes(&mut self) {
@@ -115,13 +115,13 @@ impl<'a> Checker<'a> {
             let Ok(base) = self.in_scope(members.scope, |checker| checker.class_named(name)) else {
                 continue;
             };
-            if self.lineage(base).take(DEEPEST).any(|own| own == class) {
+            if self.lineage(base).take(DEEPEST).any(|ancestor| ancestor == class) {
                 self.error(name.span, format!("{} extends itself", self.classes[class.0].name));
             } else if self.lineage(base).nth(DEEPEST).is_some() {
                 self.error(name.span, format!("Types extend each other more than {DEEPEST} deep"));
             } else if self.classes[base.0].declaration.is_none() && name.key() == "tstream" {
                 self.unsupported(name.span, "a Type that extends TStream");
-            } else if self.classes[base.0].declaration.is_some_and(|own| own.is_final) {
+            } else if self.classes[base.0].declaration.is_some_and(|declaration| declaration.is_final) {
                 self.error(name.span, format!("{} is Final, so it cannot be extended", name.text));
             } else {
                 self.program.classes.all[class.0].base = Some(base);
@@ -129,10 +129,10 @@ impl<'a> Checker<'a> {
         }
         for class in all {
             // A chain that is declared from its far end has passed the test above.
-            if let Some(own) =
+            if let Some(deepest) =
                 self.classes[class.0].declaration.filter(|_| self.lineage(class).nth(DEEPEST + 1).is_some())
             {
-                self.error(own.name.span, format!("Types extend each other more than {DEEPEST} deep"));
+                self.error(deepest.name.span, format!("Types extend each other more than {DEEPEST} deep"));
                 self.program.classes.all[class.0].base = Some(ROOT_CLASS);
             }
             self.base_of(class).inspect(|base| self.classes[base.0].children.push(class));
@@ -172,11 +172,12 @@ impl<'a> Checker<'a> {
             return;
         };
         let (name, key) = (&function.name, function.name.key());
-        let inherited =
-            self.lineage(class).skip(1).filter_map(|own| match self.classes[own.0].members.get(&key) {
+        let inherited = self.lineage(class).skip(1).filter_map(|ancestor| {
+            match self.classes[ancestor.0].members.get(&key) {
                 Some(&Entity::Callable(callable)) => Some(callable),
                 _ => None,
-            });
+            }
+        });
         for overridden in inherited.collect::<Vec<_>>() {
             let (own, other) = (&self.callables[id], &self.callables[overridden]);
             if other.declaration.is_some_and(|other| other.0.is_final) {
@@ -209,15 +210,17 @@ impl<'a> Checker<'a> {
             }
         }
         for index in 0..self.classes.len() {
-            let own = &mut self.classes[index];
-            if own.declaration.is_some_and(|own| own.is_abstract) {
-                own.abstraction.get_or_insert_default();
+            let class = &mut self.classes[index];
+            if class.declaration.is_some_and(|declaration| declaration.is_abstract) {
+                class.abstraction.get_or_insert_default();
             }
-            if own.new.is_none() && !own.declarators(Storage::Field).any(|field| has_initial_value(&field)) {
+            if class.new.is_none()
+                && !class.declarators(Storage::Field).any(|field| has_initial_value(&field))
+            {
                 continue;
             }
-            let (name, ty) = (stem(&own.name).to_owned(), instance(ClassId(index)));
-            let procedure = if own.children.is_empty() {
+            let (name, ty) = (stem(&class.name).to_owned(), instance(ClassId(index)));
+            let procedure = if class.children.is_empty() {
                 let maker = self.add_maker(ClassId(index));
                 *self.classes[index].maker.insert(maker)
             } else {
@@ -238,18 +241,20 @@ impl<'a> Checker<'a> {
     }
 
     fn initialise_as(&mut self, class: Option<ClassId>, this: Expr) {
-        let own = |class: ClassId| Some((class, self.classes[class.0].initialiser?));
-        if let Some((class, initialiser)) = class.and_then(|class| self.lineage(class).find_map(own)) {
+        let initialiser_of = |class: ClassId| Some((class, self.classes[class.0].initialiser?));
+        if let Some((class, initialiser)) =
+            class.and_then(|class| self.lineage(class).find_map(initialiser_of))
+        {
             let this = Argument::Exact(self.widen(this, &instance(class)));
             self.push(StmtKind::Eval(self.call_procedure(initialiser, vec![this])));
         }
     }
 
     pub(super) fn check_constructor(&mut self, class: ClassId) {
-        let own = &self.classes[class.0];
-        let (Some(procedure), Some(declaration)) = (own.initialiser, own.declaration) else { return };
-        let new = own.new.and_then(|new| self.callables[new].declaration).map(|own| own.0);
-        let fields = own.declarators(Storage::Field);
+        let known = &self.classes[class.0];
+        let (Some(procedure), Some(declaration)) = (known.initialiser, known.declaration) else { return };
+        let new = known.new.and_then(|new| self.callables[new].declaration).map(|declaration| declaration.0);
+        let fields = known.declarators(Storage::Field);
         let this =
             self.program[procedure].result.unwrap_or_else(|| self.program[procedure].parameters[0].variable);
         let scope = new.filter(|new| !new.is_abstract).map_or(self.scope, |new| new.body.scope);
@@ -276,7 +281,8 @@ impl<'a> Checker<'a> {
 
     pub(super) fn initialise_type_globals(&mut self, unit: usize) {
         for index in 0..self.classes.len() {
-            let Some(scope) = self.classes[index].scope().filter(|&own| self.scopes.unit(own) == unit) else {
+            let Some(scope) = self.classes[index].scope().filter(|&scope| self.scopes.unit(scope) == unit)
+            else {
                 continue;
             };
             for global in self.classes[index].declarators(Storage::Global) {
@@ -289,29 +295,29 @@ impl<'a> Checker<'a> {
     /// The field at `index` in `owner`, which the class of `object` is or extends.
     pub(super) fn field(&mut self, object: Expr, owner: ClassId, index: usize) -> Target {
         let class = super::types::class_of(&object.ty).unwrap_or(owner);
-        let depth = self.lineage(class).take_while(|&own| own != owner).count();
+        let depth = self.lineage(class).take_while(|&ancestor| ancestor != owner).count();
         self.program.classes.all[owner.0].fields[index].is_used = true;
         Target::Field(object, FieldPath { owner, depth, index })
     }
 
     /// `New class`.
-    pub(super) fn new_object(&mut self, class: ClassId, span: Span) -> Checked<Expr> {
-        let own = &self.classes[class.0];
-        match own.abstraction.as_deref() {
+    pub(super) fn new_object(&mut self, class: ClassId, span: Span) -> CheckResult<Expr> {
+        let known = &self.classes[class.0];
+        match known.abstraction.as_deref() {
             None => Ok(self.make(class)),
-            Some("") => Err(self.error(span, format!("{} is Abstract, so New cannot make one", own.name))),
+            Some("") => Err(self.error(span, format!("{} is Abstract, so New cannot make one", known.name))),
             Some(method) => {
                 Err(self
-                    .error(span, format!("New cannot make a {}, since its {method} is Abstract", own.name)))
+                    .error(span, format!("New cannot make a {}, since its {method} is Abstract", known.name)))
             }
         }
     }
 
     pub(super) fn make(&mut self, class: ClassId) -> Expr {
-        for own in self.lineage(class).collect::<Vec<_>>() {
-            self.program.classes.all[own.0].is_made = true;
+        for ancestor in self.lineage(class).collect::<Vec<_>>() {
+            self.program.classes.all[ancestor.0].is_made = true;
         }
-        if self.lineage(class).all(|own| self.classes[own.0].initialiser.is_none()) {
+        if self.lineage(class).all(|ancestor| self.classes[ancestor.0].initialiser.is_none()) {
             return create(class);
         }
         let maker = self.classes[class.0].maker.unwrap_or_else(|| {

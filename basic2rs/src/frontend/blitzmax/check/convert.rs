@@ -7,7 +7,7 @@ use super::expression::Meaning;
 use super::types::{
     INT, LONG, NULL, OBJECT, STRING, UNKNOWN, array_parts, class_of, function_set_of, is_reference,
 };
-use super::{Checked, Checker, Reported, Reporter};
+use super::{CheckResult, Checker, Reported, Reporter};
 use crate::frontend::blitzmax::syntax::ast;
 use crate::ir::{Argument, Expr, ExprKind, Function, ObjectOperation, Operator, Type};
 use crate::source::Span;
@@ -79,7 +79,7 @@ pub(super) fn holds(object: Expr, ty: &Type) -> Expr {
 /// Whether a value counts as true.
 pub(super) fn truth(value: Expr) -> Expr {
     if let Some(known) =
-        value.literal().map(|own| own != 0.0).or(literal_text(&value).map(|own| !own.is_empty()))
+        value.literal().map(|number| number != 0.0).or(literal_text(&value).map(|text| !text.is_empty()))
     {
         return Expr::bool(known);
     }
@@ -123,7 +123,7 @@ impl Checker<'_> {
     }
 
     /// The conversion that an assignment makes.
-    pub(super) fn convert(&mut self, value: Expr, ty: &Type, span: Span) -> Checked<Expr> {
+    pub(super) fn convert(&mut self, value: Expr, ty: &Type, span: Span) -> CheckResult<Expr> {
         Ok(match &value.ty {
             from if *from == UNKNOWN || *ty == UNKNOWN => return Err(Reported),
             from if *from == NULL => default(ty.clone()),
@@ -151,7 +151,7 @@ impl Checker<'_> {
     }
 
     /// `Type(value)`.
-    pub(super) fn cast(&mut self, value: Expr, ty: &Type, span: Span) -> Checked<Expr> {
+    pub(super) fn cast(&mut self, value: Expr, ty: &Type, span: Span) -> CheckResult<Expr> {
         if value.ty == STRING && ty.is_number() {
             Ok(parse_number(value, ty))
         } else if self.extends(ty, &value.ty) {
@@ -161,7 +161,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn value_as(&mut self, expr: &ast::Expr, ty: &Type) -> Checked<Expr> {
+    pub(super) fn value_as(&mut self, expr: &ast::Expr, ty: &Type) -> CheckResult<Expr> {
         let value = match (self.meaning(expr)?, function_set_of(ty)) {
             (Meaning::Callable(callee), Some(set)) => {
                 return self.function_value(callee, Some(set), expr.span);
@@ -172,12 +172,12 @@ impl Checker<'_> {
     }
 
     /// A value that is not a `Bool`.
-    pub(super) fn plain_value(&mut self, expr: &ast::Expr) -> Checked<Expr> {
+    pub(super) fn plain_value(&mut self, expr: &ast::Expr) -> CheckResult<Expr> {
         self.value(expr).map(plain)
     }
 
     /// The type that both operands of an operator are converted to.
-    pub(super) fn balance(&mut self, first: &Type, second: &Type, span: Span) -> Checked<Type> {
+    pub(super) fn balance(&mut self, first: &Type, second: &Type, span: Span) -> CheckResult<Type> {
         let either = |ty: &Type| first == ty || second == ty;
         Ok(if first.is_number() && second.is_number() {
             [Type::Double, Type::Single, LONG].into_iter().find(either).unwrap_or(INT)

@@ -140,7 +140,7 @@ impl<'a> Checker<'a> {
                 pending.push((function.body.scope, Ok((id, function, procedure))));
             }
         }
-        pending.sort_by_key(|own| own.0);
+        pending.sort_by_key(|entry| entry.0);
         for (scope, function) in pending {
             self.scope = scope;
             match function {
@@ -160,8 +160,12 @@ impl<'a> Checker<'a> {
             gives_value: function.signature.result.is_some(),
             ..Frame::default()
         };
-        for (parameter, own) in parameters.zip(&function.signature.parameters) {
-            _ = self.declare(self.scope, &own.declarator.name, Entity::Local(parameter.variable, self.scope));
+        for (parameter, written) in parameters.zip(&function.signature.parameters) {
+            _ = self.declare(
+                self.scope,
+                &written.declarator.name,
+                Entity::Local(parameter.variable, self.scope),
+            );
             self.frame.var_parameters.extend(parameter.by_reference.then_some(parameter.variable));
         }
         let mut body = self.nested(|checker| checker.function_body(&function.body));

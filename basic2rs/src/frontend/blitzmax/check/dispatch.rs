@@ -12,7 +12,7 @@ use super::expression::Meaning;
 use super::names::{Namespace, stem};
 use super::scope::Entity;
 use super::types::{COMPARISON, INT, OBJECT, Signature, UNKNOWN, function_set_of, instance};
-use super::{Checked, Checker, Reporter};
+use super::{CheckResult, Checker, Reporter};
 use crate::frontend::blitzmax::syntax::ast;
 use crate::frontend::common::Builder;
 use crate::ir::{
@@ -54,7 +54,8 @@ impl Checker<'_> {
     }
 
     pub(super) fn function_type(&mut self, signature: Rc<Signature>) -> Type {
-        if signature.result == UNKNOWN || signature.parameters.iter().any(|own| own.0 == UNKNOWN) {
+        if signature.result == UNKNOWN || signature.parameters.iter().any(|parameter| parameter.0 == UNKNOWN)
+        {
             return UNKNOWN;
         }
         let FunctionSets { all, by_signature } = &mut self.function_sets;
@@ -69,16 +70,22 @@ impl Checker<'_> {
     }
 
     /// A function as a member of `set`, or else of the set of its own signature.
-    pub(super) fn function_value(&mut self, callee: Callee, set: Option<usize>, span: Span) -> Checked<Expr> {
+    pub(super) fn function_value(
+        &mut self,
+        callee: Callee,
+        set: Option<usize>,
+        span: Span,
+    ) -> CheckResult<Expr> {
         let callable = &self.callables[callee.id];
         let (signature, name) =
             (callable.signature.clone(), self.procedure_name(callable.class, &callable.name));
         if callable.is_method {
             return Err(self.error(span, format!("the method {} needs brackets to be called", callable.name)));
         }
-        let is_chosen =
-            callee.receiver.is_some_and(|own| self.is_overridden(callee.id, &own.ty) || !is_repeatable(&own));
-        if is_chosen || signature.parameters.iter().any(|own| matches!(own.0, Type::Runtime(_))) {
+        let is_chosen = callee
+            .receiver
+            .is_some_and(|object| self.is_overridden(callee.id, &object.ty) || !is_repeatable(&object));
+        if is_chosen || signature.parameters.iter().any(|parameter| matches!(parameter.0, Type::Runtime(_))) {
             return Err(self.unsupported(span, &format!("{} as a function value", callable.name)));
         }
         let set =
@@ -86,11 +93,11 @@ impl Checker<'_> {
         if !self.stands_for(&signature, self.signature_of_set(set)) {
             return Err(self.mismatch(&self.describe_signature(&signature), &member(set, 0).ty, span));
         }
-        let own = &mut self.function_sets.all[set];
-        let place = own.places.entry(callee.id).or_insert_with(|| {
-            self.program.classes.function_sets[set].members.push(own.names.camel(&name));
-            own.members.push(callee.id);
-            own.members.len() - 1
+        let known = &mut self.function_sets.all[set];
+        let place = known.places.entry(callee.id).or_insert_with(|| {
+            self.program.classes.function_sets[set].members.push(known.names.camel(&name));
+            known.members.push(callee.id);
+            known.members.len() - 1
         });
         Ok(member(set, *place))
     }
@@ -98,9 +105,9 @@ impl Checker<'_> {
     pub(super) fn call_value(&mut self, function: Expr, set: usize, mut arguments: Vec<Argument>) -> Expr {
         let caller = self.function_sets.all[set].caller.unwrap_or_else(|| {
             let Signature { parameters, result } = (**self.signature_of_set(set)).clone();
-            let own = parameters.into_iter().map(|(ty, is_var)| ("argument".into(), ty, is_var));
+            let declared = parameters.into_iter().map(|(ty, is_var)| ("argument".into(), ty, is_var));
             let parameters =
-                [("function".into(), function.ty.clone(), false)].into_iter().chain(own).collect();
+                [("function".into(), function.ty.clone(), false)].into_iter().chain(declared).collect();
             let name = format!("call {}", self.program.classes.function_sets[set].name);
             (self.add_procedure(name, parameters, Some(result)), self.span)
         });
@@ -137,8 +144,9 @@ impl Checker<'_> {
 
     /// Passes the parameters of `chooser`, after its first, to the callable `id`.
     fn forward(&mut self, chooser: ProcedureId, id: usize, receiver: Option<Expr>) -> Vec<Stmt> {
-        let own = self.program[chooser].parameters[1..].iter().zip(&self.callables[id].signature.parameters);
-        let arguments = own.map(|(parameter, (ty, is_var))| match is_var {
+        let declared =
+            self.program[chooser].parameters[1..].iter().zip(&self.callables[id].signature.parameters);
+        let arguments = declared.map(|(parameter, (ty, is_var))| match is_var {
             true => Argument::Reference(parameter.variable.into()),
             false => Argument::Exact(self.widen(self.load(parameter.variable), ty)),
         });
@@ -164,7 +172,7 @@ impl Checker<'_> {
             return dispatcher;
         }
         let (owner, overriders) = (callable.class.unwrap_or(ROOT_CLASS), callable.overriders.clone());
-        let gives_value = overriders.iter().chain([&id]).any(|&own| self.gives_value(own));
+        let gives_value = overriders.iter().chain([&id]).any(|&version| self.gives_value(version));
         let (key, is_method) = (callable.name.to_lowercase(), callable.is_method);
         let name = self.procedure_name(Some(owner), &callable.name);
         let name = if matches!(callable.body, Body::Procedure(_)) { format!("any {name}") } else { name };
@@ -175,19 +183,19 @@ impl Checker<'_> {
             let (this, class) = checker.read_class(dispatcher);
             let mut cases = Vec::new();
             for overrider in overriders {
-                let own = checker.callables[overrider].class.unwrap_or(ROOT_CLASS);
+                let owner = checker.callables[overrider].class.unwrap_or(ROOT_CLASS);
                 let has_it = |&heir: &ClassId| {
                     !checker.classes[heir.0].is_abstract()
                         && checker.member_of(heir, &key) == Some(Entity::Callable(overrider))
                 };
                 let tests: Vec<_> = checker
-                    .family(own)
+                    .family(owner)
                     .into_iter()
                     .filter(has_it)
                     .map(|heir| is_class(&class, heir))
                     .collect();
                 if !tests.is_empty() {
-                    let receiver = is_method.then(|| checker.narrow(this.clone(), &instance(own)));
+                    let receiver = is_method.then(|| checker.narrow(this.clone(), &instance(owner)));
                     cases.push((any_of(tests), checker.forward(dispatcher, overrider, receiver)));
                 }
             }
@@ -209,7 +217,7 @@ impl Checker<'_> {
             let imitator = self.add_procedure(name, vec![("model".into(), ty.clone(), false)], None);
             let result = self.local("result", ty.clone());
             let body = self.nested(|checker| {
-                let (_, own) = checker.read_class(imitator);
+                let (_, class_id) = checker.read_class(imitator);
                 let mut cases = Vec::new();
                 for heir in checker.family(class) {
                     let known = &checker.classes[heir.0];
@@ -218,7 +226,7 @@ impl Checker<'_> {
                     {
                         let made = checker.make(heir);
                         let made = StmtKind::Assign(result.into(), checker.widen(made, &ty));
-                        cases.push((is_class(&own, heir), vec![checker.stmt(made)]));
+                        cases.push((is_class(&class_id, heir), vec![checker.stmt(made)]));
                     }
                 }
                 let failure = Expr::runtime(Function::fallible("null_object_error"), [], Type::Never);
@@ -245,7 +253,7 @@ impl Checker<'_> {
     }
 
     /// The function that a sort is given, as a closure.
-    pub(super) fn comparison_by(&mut self, function: &ast::Expr) -> Checked<Expr> {
+    pub(super) fn comparison_by(&mut self, function: &ast::Expr) -> CheckResult<Expr> {
         let wanted = Rc::new(Signature { parameters: vec![(OBJECT, false); 2], result: INT });
         let value = match self.meaning(function)? {
             Meaning::Callable(Callee { id, .. })

@@ -3,7 +3,7 @@
 use super::build::{self, default, int, operation, runtime, text};
 use super::calls::Callee;
 use super::types::{self, INT, NULL, STRING, UNKNOWN, array, array_parts, class_of, instance};
-use super::{Checked, Checker, Reported, Reporter};
+use super::{CheckResult, Checker, Reported, Reporter};
 use crate::frontend::blitzmax::syntax::ast::{self, ExprKind as Kind, Name, TypeName};
 use crate::frontend::common::Builder;
 use crate::ir::{Argument, Expr, FieldPath, Function, ObjectOperation, StmtKind, Type, VariableId};
@@ -40,7 +40,7 @@ pub(super) fn subscript_list(mut subscripts: Vec<Expr>) -> Argument {
 impl Target {
     /// A call of the field's or the array's method `name`.
     pub fn call(self, name: &'static str, value: Option<Argument>, ty: Type) -> Expr {
-        let (own, mut operands) = match self {
+        let (access, mut operands) = match self {
             Self::Variable(variable) => {
                 (ObjectOperation::Runtime(Function::method(name)), vec![Argument::Mutable(variable.into())])
             }
@@ -51,7 +51,7 @@ impl Target {
             ),
         };
         operands.extend(value);
-        operation(own, operands, ty)
+        operation(access, operands, ty)
     }
 }
 
@@ -60,7 +60,7 @@ impl Checker<'_> {
         match target {
             Target::Variable(variable) => self.program[*variable].ty.clone(),
             Target::Field(_, path) => self.program.classes.all[path.owner.0].fields[path.index].ty.clone(),
-            Target::Element(array, _) => array_parts(&array.ty).map_or(UNKNOWN, |own| own.0.clone()),
+            Target::Element(array, _) => array_parts(&array.ty).map_or(UNKNOWN, |parts| parts.0.clone()),
         }
     }
 
@@ -93,13 +93,13 @@ impl Checker<'_> {
             Target::Field(object, path) => Target::Field(keep("object", object), path),
             Target::Element(array, subscripts) => {
                 let array = keep("array", array);
-                Target::Element(array, subscripts.into_iter().map(|own| keep("index", own)).collect())
+                Target::Element(array, subscripts.into_iter().map(|index| keep("index", index)).collect())
             }
             target => target,
         }
     }
 
-    pub(super) fn target(&mut self, expr: &ast::Expr) -> Checked<Target> {
+    pub(super) fn target(&mut self, expr: &ast::Expr) -> CheckResult<Target> {
         if let Kind::Name(name, tag) = &expr.kind
             && !self.is_strict()
             && let (key, library) = (name.key(), &self.scopes.library)
@@ -115,7 +115,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn implicit_variable(&mut self, name: &Name, tag: Option<&TypeName>) -> Checked<Target> {
+    pub(super) fn implicit_variable(&mut self, name: &Name, tag: Option<&TypeName>) -> CheckResult<Target> {
         let ty = tag.map_or(INT, |tag| self.resolve(tag));
         if self.scopes.class(self.scope).is_some() {
             return Err(self.not_found(name, "the name"));
@@ -123,12 +123,12 @@ impl Checker<'_> {
         self.add_local(name, ty, self.frame.scope).map(Target::Variable)
     }
 
-    pub(super) fn value(&mut self, expr: &ast::Expr) -> Checked<Expr> {
+    pub(super) fn value(&mut self, expr: &ast::Expr) -> CheckResult<Expr> {
         let meaning = self.meaning(expr)?;
         self.value_of(meaning, expr.span)
     }
 
-    pub(super) fn value_of(&mut self, meaning: Meaning, span: Span) -> Checked<Expr> {
+    pub(super) fn value_of(&mut self, meaning: Meaning, span: Span) -> CheckResult<Expr> {
         let value = match meaning {
             Meaning::Value(value) => value,
             Meaning::Target(target) => self.fetch(target),
@@ -138,7 +138,7 @@ impl Checker<'_> {
         if value.ty == UNKNOWN { Err(Reported) } else { Ok(value) }
     }
 
-    pub(super) fn meaning(&mut self, expr: &ast::Expr) -> Checked<Meaning> {
+    pub(super) fn meaning(&mut self, expr: &ast::Expr) -> CheckResult<Meaning> {
         let span = expr.span;
         match &expr.kind {
             Kind::Name(name, tag) => self.name(name, tag.as_ref()),
@@ -173,7 +173,7 @@ impl Checker<'_> {
     }
 
     /// The expressions that can only be values.
-    fn computed(&mut self, expr: &ast::Expr) -> Checked<Expr> {
+    fn computed(&mut self, expr: &ast::Expr) -> CheckResult<Expr> {
         let span = expr.span;
         match &expr.kind {
             Kind::Integer(value, tag) => {
@@ -182,7 +182,7 @@ impl Checker<'_> {
             Kind::Real(value, tag) => {
                 self.number(Expr::float(*value, Type::Double), tag.as_ref(), Type::Single, span)
             }
-            Kind::Text(own) => Ok(text(own)),
+            Kind::Text(literal) => Ok(text(literal)),
             Kind::Pi if self.folding > 0 => Ok(Expr::float(std::f64::consts::PI, Type::Double)),
             Kind::Pi => Ok(Expr::runtime(Function::path("std::f64::consts::PI"), [], Type::Double)),
             Kind::Prefix(prefix, operand) => self.prefix(*prefix, operand, span),
@@ -204,7 +204,7 @@ impl Checker<'_> {
         }
     }
 
-    fn number(&mut self, widest: Expr, tag: Option<&TypeName>, usual: Type, span: Span) -> Checked<Expr> {
+    fn number(&mut self, widest: Expr, tag: Option<&TypeName>, usual: Type, span: Span) -> CheckResult<Expr> {
         match tag.map_or(usual, |tag| self.resolve(tag)) {
             ty if ty.is_number() => Ok(super::convert::cast_number(widest, &ty)),
             UNKNOWN => Err(Reported),
@@ -212,7 +212,7 @@ impl Checker<'_> {
         }
     }
 
-    fn type_meant(&mut self, expr: &ast::Expr) -> Checked<Type> {
+    fn type_meant(&mut self, expr: &ast::Expr) -> CheckResult<Type> {
         if let Kind::Name(name, None) = &expr.kind {
             return self.class_named(name).map(instance);
         }
@@ -223,13 +223,13 @@ impl Checker<'_> {
     }
 
     /// What a name stands for where it does not declare a variable by being used.
-    pub(super) fn undeclaring(&mut self, expr: &ast::Expr) -> Checked<Meaning> {
+    pub(super) fn undeclaring(&mut self, expr: &ast::Expr) -> CheckResult<Meaning> {
         let Kind::Name(name, tag) = &expr.kind else { return self.meaning(expr) };
         let meaning = self.declared_name(name)?;
         self.tagged(meaning, name, tag.as_ref())
     }
 
-    fn made(&mut self, class: &ast::Expr, span: Span) -> Checked<Expr> {
+    fn made(&mut self, class: &ast::Expr, span: Span) -> CheckResult<Expr> {
         let (ty, model) = match self.undeclaring(class)? {
             Meaning::Type(ty) => (ty, None),
             meaning => self.value_of(meaning, span).map(|model| (model.ty.clone(), Some(model)))?,
@@ -241,8 +241,9 @@ impl Checker<'_> {
         }
     }
 
-    fn array_literal(&mut self, members: &[ast::Expr]) -> Checked<Expr> {
-        let values = members.iter().map(|member| self.plain_value(member)).collect::<Checked<Vec<_>>>()?;
+    fn array_literal(&mut self, members: &[ast::Expr]) -> CheckResult<Expr> {
+        let values =
+            members.iter().map(|member| self.plain_value(member)).collect::<CheckResult<Vec<_>>>()?;
         let ty = values[0].ty.clone();
         if let Some(odd) = values.iter().position(|value| value.ty != ty || value.ty == NULL) {
             return Err(
@@ -258,10 +259,10 @@ impl Checker<'_> {
         whole: &ast::Expr,
         start: Option<&ast::Expr>,
         end: Option<&ast::Expr>,
-    ) -> Checked<Expr> {
+    ) -> CheckResult<Expr> {
         let value = self.value(whole)?;
         let ty = value.ty.clone();
-        if ty != STRING && array_parts(&ty).is_none_or(|own| own.1 != 1) {
+        if ty != STRING && array_parts(&ty).is_none_or(|parts| parts.1 != 1) {
             return Err(self.error(whole.span, "only a string or an array of one dimension has slices"));
         }
         let start = start.map_or(Ok(int(0)), |start| self.value_as(start, &INT))?;
@@ -275,9 +276,9 @@ impl Checker<'_> {
         whole: Expr,
         subscripts: impl IntoIterator<Item = &'b ast::Expr>,
         span: Span,
-    ) -> Checked<Meaning> {
+    ) -> CheckResult<Meaning> {
         let (subscripts, ty) = (self.subscripts(subscripts)?, &whole.ty);
-        let message = match array_parts(ty).map(|own| own.1).or((*ty == STRING).then_some(1)) {
+        let message = match array_parts(ty).map(|parts| parts.1).or((*ty == STRING).then_some(1)) {
             Some(1) if *ty == STRING && subscripts.len() == 1 => {
                 return Ok(Meaning::Value(runtime(GET, [whole].into_iter().chain(subscripts), INT)));
             }

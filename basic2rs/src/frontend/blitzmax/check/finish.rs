@@ -55,25 +55,26 @@ impl Checker<'_> {
     /// BlitzMax gives an object the Type whose `New` is running. Here only the calls in `New` itself do.
     fn report_early_dispatch(&mut self) {
         let dispatched: HashMap<_, _> =
-            self.callables.iter().filter_map(|own| Some((own.dispatcher?, own))).collect();
-        for (index, class) in self.classes.iter().enumerate().filter(|own| !own.1.children.is_empty()) {
+            self.callables.iter().filter_map(|callable| Some((callable.dispatcher?, callable))).collect();
+        for (index, class) in self.classes.iter().enumerate().filter(|entry| !entry.1.children.is_empty()) {
             let (Some(initialiser), Some(declaration)) = (class.initialiser, class.declaration) else {
                 continue;
             };
-            let is_below = |own: Option<ClassId>| {
-                own.is_some_and(|own| self.lineage(own).skip(1).any(|base| base.0 == index))
+            let is_below = |heir: Option<ClassId>| {
+                heir.is_some_and(|heir| self.lineage(heir).skip(1).any(|base| base.0 == index))
             };
             let (mut pending, mut seen, mut found) = (vec![initialiser], HashSet::new(), None);
             while let Some(procedure) = pending.pop() {
                 let method = dispatched.get(&procedure);
-                found = found
-                    .or(method
-                        .filter(|own| own.overriders.iter().any(|&id| is_below(self.callables[id].class))));
+                found = found.or(method.filter(|callable| {
+                    callable.overriders.iter().any(|&id| is_below(self.callables[id].class))
+                }));
                 // Only a call that is given the object can pass it on.
-                let this = self.program[procedure].parameters.iter().map(|own| own.variable);
+                let this = self.program[procedure].parameters.iter().map(|parameter| parameter.variable);
                 self.program[procedure].body.visit(&mut |node| match node {
                     Node::Expr(Expr { kind: ExprKind::Call(callee, arguments), .. })
-                        if this.clone().any(|own| arguments.mentions(own)) && seen.insert(*callee) =>
+                        if this.clone().any(|variable| arguments.mentions(variable))
+                            && seen.insert(*callee) =>
                     {
                         pending.push(*callee)
                     }
@@ -127,15 +128,15 @@ impl Checker<'_> {
 
     fn complete_end_handlers(&mut self) {
         let Some(handlers) = self.whole.end_handlers else { return };
-        let (call, own) = (self.move_main("main code"), self.new_label());
+        let (call, label) = (self.move_main("main code"), self.new_label());
         self.program[MAIN].body = self.nested(|checker| {
             let run = Function::fallible("run_until_end").acting();
             checker.push(StmtKind::Eval(runtime(run, [thunk(call)], Type::Unit)));
-            let (mut body, handler, step) = checker.each_element(checker.load(handlers), own);
+            let (mut body, handler, step) = checker.each_element(checker.load(handlers), label);
             let set = function_set_of(&handler.ty).unwrap_or_default();
             let call = StmtKind::Eval(checker.call_value(handler, set, Vec::new()));
             body.extend([call].into_iter().chain(step).map(|kind| checker.stmt(kind)));
-            checker.push(StmtKind::Loop(own, body));
+            checker.push(StmtKind::Loop(label, body));
         });
     }
 }
@@ -181,13 +182,15 @@ fn avoid_runtime_names(program: &mut Program) {
             _ => {}
         });
     }
-    let variables = program.variables.iter_mut().map(|own| &mut own.name);
+    let variables = program.variables.iter_mut().map(|variable| &mut variable.name);
     let constants = program
         .constants
         .iter_mut()
-        .map(|own| &mut own.name)
-        .filter(|own| own.eq_ignore_ascii_case("blitzmax"));
-    for name in variables.chain(constants).chain(program.procedures.iter_mut().map(|own| &mut own.name)) {
+        .map(|constant| &mut constant.name)
+        .filter(|name| name.eq_ignore_ascii_case("blitzmax"));
+    for name in
+        variables.chain(constants).chain(program.procedures.iter_mut().map(|procedure| &mut procedure.name))
+    {
         if taken.contains(&*name.to_snake_case()) {
             name.insert_str(0, "own ");
         }

@@ -68,7 +68,9 @@ impl Footprint {
         }
         let Node::Expr(Expr { kind, .. }) = node else { return };
         match kind {
-            ExprKind::Call(callee, _) => procedures.get(callee.0).into_iter().for_each(|own| self.merge(own)),
+            ExprKind::Call(callee, _) => {
+                procedures.get(callee.0).into_iter().for_each(|called| self.merge(called))
+            }
             ExprKind::Object(ObjectOperation::Field(path, name), _) => {
                 self.note(Resource::Field(path.owner, path.index), *name != "get")
             }
@@ -98,18 +100,17 @@ impl Footprint {
                 }
             });
         }
-        let is_lasting =
-            |own: &Resource| !matches!(own, Resource::Variable(id) if program[*id].owner == Owner::Call);
+        let is_lasting = |resource: &Resource| !matches!(resource, Resource::Variable(id) if program[*id].owner == Owner::Call);
         let mut all = vec![Self::default(); program.procedures.len()];
         // Callees come first, and procedures that call each other share one footprint.
         for group in kosaraju_scc(&calls) {
-            let mut own = Self::default();
+            let mut shared = Self::default();
             for member in &group {
-                program.procedures[member.index()].body.visit(&mut |node| own.note_node(node, &all));
+                program.procedures[member.index()].body.visit(&mut |node| shared.note_node(node, &all));
             }
-            own.reads.retain(is_lasting);
-            own.writes.retain(is_lasting);
-            group.iter().for_each(|member| all[member.index()] = own.clone());
+            shared.reads.retain(is_lasting);
+            shared.writes.retain(is_lasting);
+            group.iter().for_each(|member| all[member.index()] = shared.clone());
         }
         all
     }

@@ -9,7 +9,7 @@ use super::build::{basic, block, int, operation, property, runtime};
 use super::convert::holds;
 use super::scope::Entity;
 use super::types::{INT, OBJECT, UNKNOWN, is_reference};
-use super::{Checked, Checker, Reporter};
+use super::{CheckResult, Checker, Reporter};
 use crate::frontend::blitzmax::syntax::ast::{
     self, Block, Declarator, Name, StatementKind as Kind, Strictness,
 };
@@ -99,7 +99,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn goto(&mut self, name: &Name) -> Checked {
+    pub(super) fn goto(&mut self, name: &Name) -> CheckResult {
         if self.is_strict() {
             return Err(self.error(self.span, "Goto cannot be used under Strict or SuperStrict"));
         }
@@ -114,7 +114,7 @@ impl Checker<'_> {
     /// Makes a jump to a place that has only the first `depth` of the enclosing statements around it.
     fn jump(&mut self, jump: StmtKind, depth: usize) {
         let inside =
-            self.frame.enclosing[depth..].iter_mut().rfind(|own| matches!(own, Enclosing::Try { .. }));
+            self.frame.enclosing[depth..].iter_mut().rfind(|outer| matches!(outer, Enclosing::Try { .. }));
         let Some(Enclosing::Try { own, leaving, jumps, .. }) = inside else { return self.push(jump) };
         jumps.push((jump, depth));
         let (own, note) = (*own, StmtKind::Assign((*leaving).into(), int(jumps.len() as i128)));
@@ -122,8 +122,8 @@ impl Checker<'_> {
         self.push(StmtKind::Break(own));
     }
 
-    pub(super) fn leave_loop(&mut self, wanted: Option<&Name>, continues: bool) -> Checked {
-        let is_wanted = |own: &Enclosing| matches!(own, Enclosing::Loop { name, .. } if wanted.is_none_or(|wanted| Some(wanted.key()) == *name));
+    pub(super) fn leave_loop(&mut self, wanted: Option<&Name>, continues: bool) -> CheckResult {
+        let is_wanted = |outer: &Enclosing| matches!(outer, Enclosing::Loop { name, .. } if wanted.is_none_or(|wanted| Some(wanted.key()) == *name));
         let Some(depth) = self.frame.enclosing.iter().rposition(is_wanted) else {
             let message = match wanted {
                 Some(name) if self.is_strict() => format!("no loop around this has the label {}", name.text),
@@ -143,7 +143,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    pub(super) fn leave_function(&mut self, value: Option<&ast::Expr>) -> Checked {
+    pub(super) fn leave_function(&mut self, value: Option<&ast::Expr>) -> CheckResult {
         if self.strictness() == Strictness::Super && value.is_some() != self.frame.gives_value {
             let rule = if value.is_some() {
                 "cannot return a value, since it has no type"
@@ -200,7 +200,7 @@ impl Checker<'_> {
         self.out.extend((!branches.is_empty()).then_some(self.stmt(StmtKind::If(branches, Vec::new()))));
     }
 
-    fn catch(&mut self, thrown: &Expr, declarator: &Declarator, body: &Block) -> Checked<Branch> {
+    fn catch(&mut self, thrown: &Expr, declarator: &Declarator, body: &Block) -> CheckResult<Branch> {
         let (name, ty) = (&declarator.name, self.resolve(&declarator.ty));
         let variable = self.local(&*name.text, ty.clone());
         self.declare(body.scope, name, Entity::Local(variable, self.frame.scope))?;

@@ -6,7 +6,7 @@ use super::expression::Target;
 use super::jumps::Enclosing;
 use super::operators::length;
 use super::types::{INT, OBJECT, UNKNOWN, array_parts, class_of, is_reference};
-use super::{Checked, Checker, Reported, Reporter};
+use super::{CheckResult, Checker, Reported, Reporter};
 use crate::frontend::blitzmax::syntax::ast::{self, Block, Index, Looping, Name, Range};
 use crate::frontend::common::Builder;
 use crate::ir::{
@@ -88,7 +88,7 @@ impl Checker<'_> {
         }
     }
 
-    fn loop_index(&mut self, index: &Index, scope: usize) -> Checked<(Target, Span)> {
+    fn loop_index(&mut self, index: &Index, scope: usize) -> CheckResult<(Target, Span)> {
         match index {
             Index::Local(declarator) => {
                 let ty = self.resolve(&declarator.ty);
@@ -106,7 +106,7 @@ impl Checker<'_> {
         }
     }
 
-    fn count(&mut self, index: &Index, range: &Range, scope: usize) -> Checked<Count> {
+    fn count(&mut self, index: &Index, range: &Range, scope: usize) -> CheckResult<Count> {
         let (index, span) = self.loop_index(index, scope)?;
         let ty = self.type_of(&index);
         if !ty.is_number() {
@@ -189,7 +189,7 @@ impl Checker<'_> {
     }
 
     /// Starts an `EachIn`.
-    fn each(&mut self, index: &Index, written: &ast::Expr, own: Label, scope: usize) -> Checked<Each> {
+    fn each(&mut self, index: &Index, written: &ast::Expr, own: Label, scope: usize) -> CheckResult<Each> {
         let (index, span) = self.loop_index(index, scope)?;
         let collection = self.value(written)?;
         let (test, item, step) = match array_parts(&collection.ty) {
@@ -235,7 +235,7 @@ impl Checker<'_> {
     }
 
     /// Stores `item` in the index. What is `Null`, or not of the index's type, is passed over.
-    fn take_item(&mut self, index: Target, item: Expr, own: Label, span: Span) -> Checked {
+    fn take_item(&mut self, index: Target, item: Expr, own: Label, span: Span) -> CheckResult {
         let ty = self.type_of(&index);
         let skip = |checker: &mut Self| checker.push(StmtKind::Continue(own));
         let is_narrowed = item.ty != ty && self.extends(&ty, &item.ty);

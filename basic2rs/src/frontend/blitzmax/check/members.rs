@@ -8,12 +8,12 @@ use super::operators::length;
 use super::order::before_dot;
 use super::scope::Entity;
 use super::types::{self, OBJECT, STRING, UNKNOWN, array_parts, class_of, instance};
-use super::{Checked, Checker, Reported, Reporter};
+use super::{CheckResult, Checker, Reported, Reporter};
 use crate::frontend::blitzmax::syntax::ast::{Name, TypeName};
 use crate::ir::{Expr, ROOT_CLASS, Type, VariableId};
 
 impl Checker<'_> {
-    pub(super) fn name(&mut self, name: &Name, tag: Option<&TypeName>) -> Checked<Meaning> {
+    pub(super) fn name(&mut self, name: &Name, tag: Option<&TypeName>) -> CheckResult<Meaning> {
         let key = name.key();
         let is_new = self.find(&key, |_| true).is_none() && !is_standard(&key);
         if is_new && !self.is_strict() && self.folding == 0 {
@@ -23,7 +23,7 @@ impl Checker<'_> {
         self.tagged(meaning, name, tag)
     }
 
-    pub(super) fn declared_name(&mut self, name: &Name) -> Checked<Meaning> {
+    pub(super) fn declared_name(&mut self, name: &Name) -> CheckResult<Meaning> {
         let key = name.key();
         match self.find(&key, |_| true) {
             Some(entity) => {
@@ -33,7 +33,7 @@ impl Checker<'_> {
                     _ => None,
                 };
                 let is_own = |&this: &VariableId| {
-                    class.is_some_and(|own| self.extends(&self.program[this].ty, &instance(own)))
+                    class.is_some_and(|class| self.extends(&self.program[this].ty, &instance(class)))
                 };
                 self.entity(entity, self.frame.this.filter(is_own).map(|this| self.load(this)), name)
             }
@@ -43,7 +43,7 @@ impl Checker<'_> {
     }
 
     /// `object` is what it has been found in, if anything.
-    fn entity(&mut self, entity: Entity, object: Option<Expr>, name: &Name) -> Checked<Meaning> {
+    fn entity(&mut self, entity: Entity, object: Option<Expr>, name: &Name) -> CheckResult<Meaning> {
         Ok(match (entity, object) {
             (Entity::Local(variable, _) | Entity::Global(variable), _) => {
                 Meaning::Target(Target::Variable(variable))
@@ -68,7 +68,7 @@ impl Checker<'_> {
         meaning: Meaning,
         name: &Name,
         tag: Option<&TypeName>,
-    ) -> Checked<Meaning> {
+    ) -> CheckResult<Meaning> {
         let Some(tag) = tag.map(|tag| self.resolve(tag)) else { return Ok(meaning) };
         let mut ty = match &meaning {
             Meaning::Value(value) => value.ty.clone(),
@@ -79,7 +79,7 @@ impl Checker<'_> {
         if let Some(set) = types::function_set_of(&ty) {
             ty = self.signature_of_set(set).result.clone();
         }
-        let layers = std::iter::successors(Some(&ty), |ty| array_parts(ty).map(|own| own.0));
+        let layers = std::iter::successors(Some(&ty), |ty| array_parts(ty).map(|parts| parts.0));
         if tag == UNKNOWN || { layers }.any(|layer| *layer == tag || *layer == UNKNOWN) {
             return Ok(meaning);
         }
@@ -87,7 +87,7 @@ impl Checker<'_> {
         Err(self.error(name.span, format!("{} is declared as {ty}, not {tag}", name.text)))
     }
 
-    pub(super) fn member(&mut self, whole: Meaning, name: &Name) -> Checked<Meaning> {
+    pub(super) fn member(&mut self, whole: Meaning, name: &Name) -> CheckResult<Meaning> {
         let key = name.key();
         let (ty, object) = match whole {
             Meaning::Modules(1) => return Ok(Meaning::Modules(2)),
@@ -103,22 +103,22 @@ impl Checker<'_> {
                 self.value_of(meaning, name.span).map(|value| (value.ty.clone(), Some(before_dot(value))))?
             }
         };
-        let own = match array_parts(&ty) {
+        let members = match array_parts(&ty) {
             _ if ty == STRING => Some(&self.scopes.string_members),
             array => array.map(|_| &self.scopes.array_members),
         };
-        let found = own.and_then(|own| own.get(&key).copied());
+        let found = members.and_then(|members| members.get(&key).copied());
         match (object, array_parts(&ty)) {
-            (Some(object), _) if own.is_some() && key == "length" => Ok(Meaning::Value(length(object))),
+            (Some(object), _) if members.is_some() && key == "length" => Ok(Meaning::Value(length(object))),
             (Some(_), Some((_, count))) if key == "numberofdimensions" => {
                 Ok(Meaning::Value(int(count as i128)))
             }
             (object, _) => {
-                let class = class_of(&ty).or(own.map(|_| ROOT_CLASS));
+                let class = class_of(&ty).or(members.map(|_| ROOT_CLASS));
                 let Some(entity) = found.or_else(|| self.member_of(class?, &key)) else {
                     return Err(self.no_member(&ty, name));
                 };
-                let is_boxed = own.is_some() && found.is_none();
+                let is_boxed = members.is_some() && found.is_none();
                 let object = object.map(|object| if is_boxed { self.widen(object, &OBJECT) } else { object });
                 self.entity(entity, object, name)
             }
@@ -126,8 +126,10 @@ impl Checker<'_> {
     }
 
     fn no_member(&mut self, ty: &Type, name: &Name) -> Reported {
-        let (owner, is_own) =
-            (self.describe(ty), class_of(ty).is_some_and(|own| self.classes[own.0].declaration.is_some()));
+        let (owner, is_own) = (
+            self.describe(ty),
+            class_of(ty).is_some_and(|class| self.classes[class.0].declaration.is_some()),
+        );
         if !is_own && !ty.is_number() && super::missing::is_member(&name.key()) {
             return self.unsupported(name.span, &format!("{owner}.{}", name.text));
         }
@@ -135,7 +137,7 @@ impl Checker<'_> {
     }
 
     /// `Super.name`.
-    fn inherited(&mut self, name: &Name) -> Checked<Meaning> {
+    fn inherited(&mut self, name: &Name) -> CheckResult<Meaning> {
         let base = self.frame.class.and_then(|class| self.base_of(class)).unwrap_or(ROOT_CLASS);
         let Some(entity) = self.member_of(base, &name.key()) else {
             return Err(self.no_member(&instance(base), name));

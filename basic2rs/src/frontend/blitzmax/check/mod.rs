@@ -40,7 +40,7 @@ use crate::frontend::common::Builder;
 use crate::ir::{ClassId, Expr, Label, MAIN, Origin, ProcedureId, Program, Stmt, StmtKind, Type, VariableId};
 use crate::source::Span;
 
-type Checked<T = ()> = Result<T, Reported>;
+type CheckResult<T = ()> = Result<T, Reported>;
 
 pub(super) fn check(tree: &Tree, program: Program, problems: &mut Vec<Problem>) -> Program {
     let mut checker = Checker {

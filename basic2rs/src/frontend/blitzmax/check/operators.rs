@@ -8,7 +8,7 @@ use super::build::{
 };
 use super::convert::{cast_number, plain, truth};
 use super::types::{INT, LONG, NULL, OBJECT, STRING, array, array_parts, class_of, is_reference};
-use super::{Checked, Checker, Reporter};
+use super::{CheckResult, Checker, Reporter};
 use crate::frontend::blitzmax::syntax::ast::{self, Operator, Prefix};
 use crate::frontend::common::Builder;
 use crate::ir::{
@@ -51,8 +51,8 @@ fn mirrored(operator: ir::Operator) -> ir::Operator {
 }
 
 fn fold_integers(first: i128, operator: Operator, second: i128, ty: &Type) -> Option<Expr> {
-    let own = ty.as_int()?;
-    let places = second & i128::from(own.bits - 1);
+    let width = ty.as_int()?;
+    let places = second & i128::from(width.bits - 1);
     let value = match operator {
         Operator::Add => first + second,
         Operator::Subtract => first - second,
@@ -63,12 +63,12 @@ fn fold_integers(first: i128, operator: Operator, second: i128, ty: &Type) -> Op
         Operator::BitOr => first | second,
         Operator::BitXor => first ^ second,
         Operator::Shl => first << places,
-        Operator::Shr => first.rem_euclid(1 << own.bits) >> places,
+        Operator::Shr => first.rem_euclid(1 << width.bits) >> places,
         Operator::Sar => first >> places,
         Operator::Min => first.min(second),
         _ => first.max(second),
     };
-    Some(Expr::whole(own.wrap(value), ty.clone()))
+    Some(Expr::whole(width.wrap(value), ty.clone()))
 }
 
 fn fold_floats(first: f64, operator: Operator, second: f64) -> f64 {
@@ -114,7 +114,7 @@ fn connect(first: Expr, operator: Operator, second: Expr) -> Expr {
 
 impl Checker<'_> {
     /// Whether `expr` is true. Here, unlike in a value, And and Or need not give one of their operands.
-    pub(super) fn condition(&mut self, expr: &ast::Expr) -> Checked<Expr> {
+    pub(super) fn condition(&mut self, expr: &ast::Expr) -> CheckResult<Expr> {
         match &expr.kind {
             ast::ExprKind::Chain(first, links) if matches!(links[0].0, Operator::And | Operator::Or) => {
                 let first = self.condition(first)?;
@@ -132,7 +132,7 @@ impl Checker<'_> {
         operator: Operator,
         second: Expr,
         span: Span,
-    ) -> Checked<Expr> {
+    ) -> CheckResult<Expr> {
         use Operator::*;
         if let Some(relation) = relation(operator) {
             return self.compare(first, relation, second, span);
@@ -154,7 +154,7 @@ impl Checker<'_> {
             _ => self.balance(&first.ty, &second.ty, span)?,
         };
         let is_allowed = match operator {
-            Add => ty.is_number() || ty == STRING || array_parts(&ty).is_some_and(|own| own.1 == 1),
+            Add => ty.is_number() || ty == STRING || array_parts(&ty).is_some_and(|parts| parts.1 == 1),
             Shl | Shr | Sar | BitAnd | BitOr | BitXor => ty.is_int(),
             _ => ty.is_number(),
         };
@@ -189,7 +189,7 @@ impl Checker<'_> {
         use Operator::*;
         let is_float = first.ty.is_float();
         let is_safe_divisor = || self.program.constant_number(&second).is_some_and(|divisor| divisor > 1.0);
-        let own =
+        let rust_operator =
             match operator {
                 Add if is_float => Ok(ir::Operator::Add),
                 Subtract if is_float => Ok(ir::Operator::Subtract),
@@ -219,7 +219,7 @@ impl Checker<'_> {
                 Min => Err(Function::pure("min")),
                 _ => Err(Function::pure("max")),
             };
-        match own {
+        match rust_operator {
             Ok(operator) => Expr::binary(first, operator, second),
             Err(function) => Expr::generic(function, [first, second]),
         }
@@ -231,7 +231,7 @@ impl Checker<'_> {
         operator: ir::Operator,
         second: Expr,
         span: Span,
-    ) -> Checked<Expr> {
+    ) -> CheckResult<Expr> {
         let (first, second) = (plain(first), plain(second));
         let ty = self.balance(&first.ty, &second.ty, span)?;
         let is_equality = matches!(operator, ir::Operator::Equal | ir::Operator::NotEqual);
@@ -294,13 +294,13 @@ impl Checker<'_> {
 
     /// How many bytes a value takes in a 32-bit BlitzMax, as a field or an element.
     fn bytes(ty: &Type) -> i32 {
-        ty.as_int().map_or(if *ty == Type::Double { 8 } else { 4 }, |own| i32::from(own.bits / 8))
+        ty.as_int().map_or(if *ty == Type::Double { 8 } else { 4 }, |width| i32::from(width.bits / 8))
     }
 
     pub(super) fn size_of_type(&self, ty: &Type) -> Expr {
         let Some(class) = class_of(ty) else { return int(Self::bytes(ty)) };
         let lineage: Vec<_> = self.lineage(class).collect();
-        let fields = lineage.iter().rev().flat_map(|own| &self.program.classes.all[own.0].fields);
+        let fields = lineage.iter().rev().flat_map(|class| &self.program.classes.all[class.0].fields);
         let sizes = fields.map(|field| Self::bytes(&field.ty) as u32);
         int(sizes.fold(0_u32, |end, size| end.next_multiple_of(size) + size))
     }
@@ -314,11 +314,11 @@ impl Checker<'_> {
         let count = length(value);
         count.literal().map_or_else(
             || self.arithmetic(count, Operator::Multiply, int(unit)),
-            |own| int(own as i32 * unit),
+            |count| int(count as i32 * unit),
         )
     }
 
-    pub(super) fn prefix(&mut self, prefix: Prefix, operand: &ast::Expr, span: Span) -> Checked<Expr> {
+    pub(super) fn prefix(&mut self, prefix: Prefix, operand: &ast::Expr, span: Span) -> CheckResult<Expr> {
         match prefix {
             Prefix::Not => self.condition(operand).map(opposite),
             Prefix::Chr => {
@@ -381,7 +381,8 @@ pub(super) fn length(value: Expr) -> Expr {
 fn numeric_prefix(prefix: Prefix, value: Expr) -> Expr {
     let ty = value.ty.clone();
     let widened = |value: Expr| if ty.is_int() && ty != LONG { value.cast(INT) } else { value };
-    let whole = |number: i128| Expr::whole(ty.as_int().map_or(number, |own| own.wrap(number)), ty.clone());
+    let whole =
+        |number: i128| Expr::whole(ty.as_int().map_or(number, |width| width.wrap(number)), ty.clone());
     match (prefix, &value.kind) {
         (Prefix::Minus, &ExprKind::Int(number)) => whole(-number),
         (Prefix::Abs, &ExprKind::Int(number)) => whole(number.abs()),

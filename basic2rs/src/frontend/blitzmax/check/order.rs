@@ -172,8 +172,8 @@ impl Orderer<'_> {
         let Steps { footprints, early: mut order } = steps;
         order.extend(late);
         let (mut is_contested, mut count) = (vec![false; order.len()], 0);
-        for (place, &writer) in order.iter().enumerate().filter(|own| footprints[*own.1].writes()) {
-            for (other_place, &other) in order.iter().enumerate().filter(|own| own.0 != place) {
+        for (place, &writer) in order.iter().enumerate().filter(|step| footprints[*step.1].writes()) {
+            for (other_place, &other) in order.iter().enumerate().filter(|step| step.0 != place) {
                 if footprints[writer].disturbs(&footprints[other]) {
                     (is_contested[place], is_contested[other_place]) = (true, true);
                     let is_reversed = (place < other_place) != (writer < other);
@@ -193,7 +193,7 @@ impl Orderer<'_> {
 
     /// Numbers the nodes of `expr`, and gives those of the second sweep in BlitzMax's order.
     fn trace(&mut self, expr: &mut Expr, steps: &mut Steps) -> Vec<usize> {
-        let (mut own, mut late, sweep) = (Footprint::default(), Vec::new(), sweep_of(expr));
+        let (mut footprint, mut late, sweep) = (Footprint::default(), Vec::new(), sweep_of(expr));
         if is_closed(expr) {
             let origin = self.origin;
             if let ExprKind::Block(Block(statements), _) = &mut expr.kind {
@@ -201,14 +201,14 @@ impl Orderer<'_> {
             }
             self.origin = origin;
             operands(expr).into_iter().for_each(|operand| self.arrange_in_place(operand));
-            expr.visit(&mut |node| own.note_node(node, self.footprints));
+            expr.visit(&mut |node| footprint.note_node(node, self.footprints));
         } else {
             let mut parts = Vec::new();
             for operand in operands(expr) {
                 // A closure runs as a part of the call that it is given to.
                 if matches!(operand.ty, Type::Runtime(_)) && is_closed(operand) {
                     self.trace(operand, &mut Steps::default());
-                    operand.visit(&mut |node| own.note_node(node, self.footprints));
+                    operand.visit(&mut |node| footprint.note_node(node, self.footprints));
                     continue;
                 }
                 let part = self.trace(operand, steps);
@@ -222,24 +222,24 @@ impl Orderer<'_> {
                 parts.reverse();
             }
             late = parts.concat();
-            self.note_own(expr, &mut own);
+            self.note_own(expr, &mut footprint);
         }
-        late.extend((!own.is_empty()).then_some(steps.footprints.len()));
-        steps.footprints.push(own);
+        late.extend((!footprint.is_empty()).then_some(steps.footprints.len()));
+        steps.footprints.push(footprint);
         if is_closed(expr) || expr.ty == LONG && matches!(expr.kind, ExprKind::Call(..)) {
             steps.early.append(&mut late);
         }
         late
     }
 
-    fn note_own(&self, expr: &Expr, own: &mut Footprint) {
-        own.note_node(Node::Expr(expr), self.footprints);
+    fn note_own(&self, expr: &Expr, footprint: &mut Footprint) {
+        footprint.note_node(Node::Expr(expr), self.footprints);
         match &expr.kind {
-            ExprKind::Load(place) => own.note_variable(place.variable, false),
+            ExprKind::Load(place) => footprint.note_variable(place.variable, false),
             ExprKind::Call(_, arguments) | ExprKind::Object(_, arguments) => arguments
                 .iter()
                 .filter_map(Argument::place)
-                .for_each(|place| own.note_variable(place.variable, true)),
+                .for_each(|place| footprint.note_variable(place.variable, true)),
             _ => {}
         }
     }

@@ -63,19 +63,23 @@ impl Checker<'_> {
         &mut self,
         callee: &mut ProcedureId,
         arguments: &mut Vec<Argument>,
-        own: &Procedure,
+        procedure: &Procedure,
         copies: &mut Copies,
     ) {
-        let pairs = arguments.iter().zip(&own.parameters);
-        let locations: Vec<_> =
-            pairs.map(|(given, own)| own.by_reference.then(|| location(given)).flatten()).collect();
+        let pairs = arguments.iter().zip(&procedure.parameters);
+        let locations: Vec<_> = pairs
+            .map(|(given, parameter)| parameter.by_reference.then(|| location(given)).flatten())
+            .collect();
         if locations.iter().all(Option::is_none) {
             return;
         }
-        let shapes: Vec<_> = locations.iter().map(|own| own.as_ref().map(|own| own.0.clone())).collect();
+        let shapes: Vec<_> =
+            locations.iter().map(|place| place.as_ref().map(|place| place.0.clone())).collect();
         let given = arguments.drain(..).zip(locations);
-        *arguments = given.flat_map(|(given, location)| location.map_or(vec![given], |own| own.1)).collect();
-        *callee = *copies.entry((*callee, shapes)).or_insert_with_key(|(_, shapes)| self.copy(own, shapes));
+        *arguments =
+            given.flat_map(|(given, location)| location.map_or(vec![given], |place| place.1)).collect();
+        *callee =
+            *copies.entry((*callee, shapes)).or_insert_with_key(|(_, shapes)| self.copy(procedure, shapes));
     }
 
     fn copy(&mut self, original: &Procedure, shapes: &[Option<Shape>]) -> ProcedureId {
@@ -94,11 +98,11 @@ impl Checker<'_> {
             };
             let target = match (field, super::types::array_parts(ty)) {
                 (Some(path), _) => Target::Field(add("owner", ty), *path),
-                (None, own) => {
+                (None, parts) => {
                     let array = add("array", ty);
                     Target::Element(
                         array,
-                        (0..own.map_or(1, |own| own.1)).map(|_| add("index", &INT)).collect(),
+                        (0..parts.map_or(1, |parts| parts.1)).map(|_| add("index", &INT)).collect(),
                     )
                 }
             };

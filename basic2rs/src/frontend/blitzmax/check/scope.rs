@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Checked, Checker, Reported, Reporter, missing};
+use super::{CheckResult, Checker, Reported, Reporter, missing};
 use crate::frontend::blitzmax::syntax::Tree;
 use crate::frontend::blitzmax::syntax::ast::Name;
 use crate::ir::{ClassId, VariableId};
@@ -81,9 +81,9 @@ impl Scopes {
 }
 
 impl Checker<'_> {
-    pub(super) fn declare(&mut self, scope: usize, name: &Name, entity: Entity) -> Checked {
-        let own = &mut self.scopes.all[scope];
-        let names = own.class.map_or(&mut own.names, |class| &mut self.classes[class.0].members);
+    pub(super) fn declare(&mut self, scope: usize, name: &Name, entity: Entity) -> CheckResult {
+        let current = &mut self.scopes.all[scope];
+        let names = current.class.map_or(&mut current.names, |class| &mut self.classes[class.0].members);
         match (names.get(&name.key()), entity) {
             (Some(Entity::Callable(_)), Entity::Callable(_)) => {
                 let feature = format!("BlitzMax NG's overloading (a second {})", name.text);
@@ -92,8 +92,8 @@ impl Checker<'_> {
             (Some(_), _) => return Err(self.error(name.span, format!("{} is already declared", name.text))),
             (None, _) => names.insert(name.key(), entity),
         };
-        if own.outer.is_none() && self.scopes.is_exporting && !matches!(entity, Entity::Local(..)) {
-            self.scopes.exports[own.unit].insert(name.key(), entity);
+        if current.outer.is_none() && self.scopes.is_exporting && !matches!(entity, Entity::Local(..)) {
+            self.scopes.exports[current.unit].insert(name.key(), entity);
         }
         Ok(())
     }
@@ -113,15 +113,15 @@ impl Checker<'_> {
     pub(super) fn find(&self, key: &str, wanted: impl Fn(Entity) -> bool) -> Option<Entity> {
         let scopes = &self.scopes;
         let around =
-            std::iter::successors(Some(&scopes.all[self.scope]), |own| Some(&scopes.all[own.outer?]));
-        let own = around.filter_map(|scope| {
+            std::iter::successors(Some(&scopes.all[self.scope]), |inner| Some(&scopes.all[inner.outer?]));
+        let declared = around.filter_map(|scope| {
             let entity =
                 scope.class.map_or(scope.names.get(key).copied(), |class| self.member_of(class, key))?;
             self.can_use(entity, scope.class).then_some(entity)
         });
         let imported = scopes.imports[scopes.unit(self.scope)].iter().map(|&unit| &scopes.exports[unit]);
         let others = imported.chain([&scopes.library]).filter_map(|names| names.get(key).copied());
-        own.chain(others).find(|&entity| wanted(entity))
+        declared.chain(others).find(|&entity| wanted(entity))
     }
 
     /// Reports a name that has no meaning here. `kind` says what it should have been.

@@ -6,7 +6,7 @@ use super::build::{any_of, as_text, basic, fixed_text, int, join, operation, pro
 use super::convert::{cast_number, handle_call};
 use super::expression::{Meaning, Target};
 use super::types::{INT, NULL, OBJECT, STRING, class_of, is_reference};
-use super::{Checked, Checker, Reported, Reporter};
+use super::{CheckResult, Checker, Reported, Reporter};
 use crate::frontend::blitzmax::syntax::ast::{self, Block, Name, Operator, StatementKind as Kind, Storage};
 use crate::frontend::common::Builder;
 use crate::ir::{
@@ -39,11 +39,15 @@ impl Checker<'_> {
         }
     }
 
-    fn statement(&mut self, statement: &Kind) -> Checked {
+    fn statement(&mut self, statement: &Kind) -> CheckResult {
         match statement {
             Kind::Remark(remark) => self.push(StmtKind::Comment(remark.clone())),
-            Kind::Declare(Storage::Local, all) => all.iter().for_each(|own| _ = self.declare_local(own)),
-            Kind::Declare(Storage::Global, all) => all.iter().for_each(|own| _ = self.declare_global(own)),
+            Kind::Declare(Storage::Local, all) => {
+                all.iter().for_each(|declarator| _ = self.declare_local(declarator))
+            }
+            Kind::Declare(Storage::Global, all) => {
+                all.iter().for_each(|declarator| _ = self.declare_global(declarator))
+            }
             Kind::Declare(..) | Kind::Function(_) | Kind::Type(_) => {}
             Kind::Exporting(is_exporting) => self.scopes.is_exporting = *is_exporting,
             Kind::Assign(target, operator, value) => self.assignment(target, *operator, value)?,
@@ -68,7 +72,12 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn assignment(&mut self, written: &ast::Expr, operator: Option<Operator>, value: &ast::Expr) -> Checked {
+    fn assignment(
+        &mut self,
+        written: &ast::Expr,
+        operator: Option<Operator>,
+        value: &ast::Expr,
+    ) -> CheckResult {
         let target = self.target(written)?;
         let ty = self.type_of(&target);
         let (target, value) = match operator {
@@ -104,7 +113,7 @@ impl Checker<'_> {
         (is_safe && !rest.is_empty() && *first == self.fetch(target.clone())).then(|| join(rest.into()))
     }
 
-    fn evaluate(&mut self, expr: &ast::Expr) -> Checked {
+    fn evaluate(&mut self, expr: &ast::Expr) -> CheckResult {
         let value = match self.meaning(expr)? {
             Meaning::Value(value) => value,
             _ => return Err(self.error(expr.span, "this does nothing: expected an assignment or a call")),
@@ -135,15 +144,15 @@ impl Checker<'_> {
         }
     }
 
-    fn conditional(&mut self, branches: &[(ast::Expr, Block)], otherwise: Option<&Block>) -> Checked {
+    fn conditional(&mut self, branches: &[(ast::Expr, Block)], otherwise: Option<&Block>) -> CheckResult {
         let branch = |(condition, body): &(ast::Expr, Block)| {
             let origin = Origin { span: condition.span, number: 0 };
             let (condition, body) = (self.condition(condition), self.block(body));
             Ok(Branch { condition: condition?, origin, body })
         };
-        let branches: Vec<Checked<Branch>> = branches.iter().map(branch).collect();
-        let otherwise = otherwise.map(|own| self.block(own)).unwrap_or_default();
-        self.push(StmtKind::If(branches.into_iter().collect::<Checked<_>>()?, otherwise));
+        let branches: Vec<CheckResult<Branch>> = branches.iter().map(branch).collect();
+        let otherwise = otherwise.map(|block| self.block(block)).unwrap_or_default();
+        self.push(StmtKind::If(branches.into_iter().collect::<CheckResult<_>>()?, otherwise));
         Ok(())
     }
 
@@ -152,10 +161,10 @@ impl Checker<'_> {
         selector: &ast::Expr,
         cases: &[(Vec<ast::Expr>, Block)],
         default: Option<&Block>,
-    ) -> Checked {
+    ) -> CheckResult {
         let selector = self
             .plain_value(selector)
-            .map(|own| if own.ty == NULL { super::build::default(OBJECT) } else { own });
+            .map(|value| if value.ty == NULL { super::build::default(OBJECT) } else { value });
         let mut checked = Vec::new();
         for (values, body) in cases {
             let values: Vec<_> = match &selector {
@@ -164,11 +173,12 @@ impl Checker<'_> {
             };
             checked.push((values, self.block(body)));
         }
-        let otherwise = default.map(|own| self.block(own)).unwrap_or_default();
-        let complete =
-            |(values, body): (Vec<Checked<Expr>>, _)| Ok((values.into_iter().collect::<Checked<_>>()?, body));
+        let otherwise = default.map(|block| self.block(block)).unwrap_or_default();
+        let complete = |(values, body): (Vec<CheckResult<Expr>>, _)| {
+            Ok((values.into_iter().collect::<CheckResult<_>>()?, body))
+        };
         let (selector, checked): (_, Vec<(Vec<Expr>, _)>) =
-            (selector?, checked.into_iter().map(complete).collect::<Checked<_>>()?);
+            (selector?, checked.into_iter().map(complete).collect::<CheckResult<_>>()?);
         let values = || checked.iter().flat_map(|case| &case.0);
         if checked.is_empty() {
             self.discard(selector);
@@ -176,7 +186,7 @@ impl Checker<'_> {
             return Ok(());
         }
         let mut seen = HashSet::new();
-        if values().all(|value| matches!(value.kind, ExprKind::Int(own) if seen.insert(own))) {
+        if values().all(|value| matches!(value.kind, ExprKind::Int(number) if seen.insert(number))) {
             self.push(StmtKind::Switch(selector, arms(checked), otherwise));
             return Ok(());
         }
@@ -189,14 +199,14 @@ impl Checker<'_> {
             let tests = values
                 .into_iter()
                 .map(|value| self.compare(selector.clone(), ir::Operator::Equal, value, span));
-            let condition = any_of(tests.collect::<Checked<_>>()?);
+            let condition = any_of(tests.collect::<CheckResult<_>>()?);
             branches.push(Branch { condition, origin: Origin { span, number: 0 }, body });
         }
         self.push(StmtKind::If(branches, otherwise));
         Ok(())
     }
 
-    fn throw(&mut self, written: &ast::Expr) -> Checked {
+    fn throw(&mut self, written: &ast::Expr) -> CheckResult {
         let exception = self.value(written)?;
         if !is_reference(&exception.ty) {
             return Err(self.error(written.span, "only an object, a string or an array can be thrown"));
@@ -207,7 +217,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn release(&mut self, written: &ast::Expr) -> Checked {
+    fn release(&mut self, written: &ast::Expr) -> CheckResult {
         let target = self.target(written)?;
         if self.type_of(&target) != INT {
             return Err(self.error(written.span, "Release needs an Int variable"));
@@ -218,7 +228,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn assert(&mut self, condition: &ast::Expr, message: Option<&ast::Expr>) -> Checked {
+    fn assert(&mut self, condition: &ast::Expr, message: Option<&ast::Expr>) -> CheckResult {
         let condition = self.condition(condition);
         let message = message.map_or(Ok(text("Assert failed")), |message| self.value_as(message, &STRING))?;
         let fail = ObjectOperation::Runtime(Function::fallible("runtime_error"));
@@ -228,7 +238,7 @@ impl Checker<'_> {
     }
 
     /// Each file would have data of its own.
-    fn claim_data(&mut self) -> Checked<usize> {
+    fn claim_data(&mut self) -> CheckResult<usize> {
         let unit = self.scopes.unit(self.scope);
         if *self.whole.data_unit.get_or_insert(unit) != unit {
             return Err(self.unsupported(self.span, "DefData or ReadData in more than one imported file"));
@@ -236,7 +246,7 @@ impl Checker<'_> {
         Ok(unit)
     }
 
-    fn define_data(&mut self, items: &[ast::Expr]) -> Checked {
+    fn define_data(&mut self, items: &[ast::Expr]) -> CheckResult {
         self.claim_data()?;
         if !self.scopes.is_outermost(self.frame.scope) {
             return Err(self.error(self.span, "DefData must be outside all functions"));
@@ -254,7 +264,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn read_data(&mut self, written: &ast::Expr) -> Checked {
+    fn read_data(&mut self, written: &ast::Expr) -> CheckResult {
         self.claim_data()?;
         self.whole.reads_data = true;
         let target = self.target(written)?;
@@ -272,7 +282,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn restore_data(&mut self, label: &Name) -> Checked {
+    fn restore_data(&mut self, label: &Name) -> CheckResult {
         let unit = self.claim_data()?;
         let Some(&index) = self.whole.data_labels.get(&(unit, label.key())) else {
             return Err(self.no_label(label));
@@ -291,8 +301,8 @@ fn arms(cases: Vec<(Vec<Expr>, Vec<Stmt>)>) -> Vec<Arm> {
     let arm = |(values, body): (Vec<Expr>, _)| {
         let numbers = values
             .iter()
-            .filter_map(|value| if let ExprKind::Int(own) = value.kind { Some(own) } else { None });
-        Arm { values: numbers.map(|own| (own, own)).collect(), body }
+            .filter_map(|value| if let ExprKind::Int(number) = value.kind { Some(number) } else { None });
+        Arm { values: numbers.map(|number| (number, number)).collect(), body }
     };
     cases.into_iter().map(arm).collect()
 }

@@ -69,11 +69,12 @@ pub(super) struct Signature {
 impl Checker<'_> {
     pub(super) fn resolve(&mut self, ty: &TypeName) -> Type {
         match ty {
-            TypeName::Primitive(own) => primitive(*own),
+            TypeName::Primitive(name) => primitive(*name),
             TypeName::Class(name) => self.class_named(name).map_or(UNKNOWN, instance),
             TypeName::Array(element, dimensions) => array(self.resolve(element), *dimensions),
             TypeName::Function(signature) => {
-                if let Some(value) = signature.parameters.iter().find_map(|own| own.declarator.value.as_ref())
+                if let Some(value) =
+                    signature.parameters.iter().find_map(|parameter| parameter.declarator.value.as_ref())
                 {
                     self.error(value.span, "only the declaration of a function can give default values");
                 }
@@ -84,8 +85,10 @@ impl Checker<'_> {
     }
 
     pub(super) fn resolve_signature(&mut self, signature: &ast::Signature) -> Rc<Signature> {
-        let parameters =
-            signature.parameters.iter().map(|own| (self.resolve(&own.declarator.ty), own.is_var));
+        let parameters = signature
+            .parameters
+            .iter()
+            .map(|parameter| (self.resolve(&parameter.declarator.ty), parameter.is_var));
         let parameters = parameters.collect();
         Rc::new(Signature {
             parameters,
@@ -93,7 +96,7 @@ impl Checker<'_> {
         })
     }
 
-    pub(super) fn class_named(&mut self, name: &ast::Name) -> super::Checked<ClassId> {
+    pub(super) fn class_named(&mut self, name: &ast::Name) -> super::CheckResult<ClassId> {
         match self.find(&name.key(), |entity| matches!(entity, Entity::Class(_))) {
             Some(Entity::Class(class)) => Ok(class),
             _ => Err(self.not_found(name, "the Type")),
@@ -134,7 +137,7 @@ impl Checker<'_> {
                 let names =
                     [(BYTE, "Byte"), (SHORT, "Short"), (LONG, "Long"), (STRING, "String"), (NULL, "Null")];
                 let floats = [(Type::Single, "Float"), (Type::Double, "Double")];
-                names.iter().chain(&floats).find(|own| own.0 == *ty).map_or("Int", |own| own.1).into()
+                names.iter().chain(&floats).find(|row| row.0 == *ty).map_or("Int", |row| row.1).into()
             }
         }
     }

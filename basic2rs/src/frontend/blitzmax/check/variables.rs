@@ -3,7 +3,7 @@
 use super::build::{default, fixed_text, is_constant, is_fixed, join, literal_text, operation};
 use super::scope::Entity;
 use super::types::{INT, STRING, UNKNOWN};
-use super::{Checked, Checker, Reported, Reporter};
+use super::{CheckResult, Checker, Reported, Reporter};
 use crate::frontend::blitzmax::syntax::ast::{self, Declarator, Name};
 use crate::frontend::common::Builder;
 use crate::ir::{
@@ -20,7 +20,7 @@ pub(super) struct Constant<'a> {
     declarator: &'a Declarator,
     scope: usize,
     is_pending: bool,
-    value: Option<Checked<Expr>>,
+    value: Option<CheckResult<Expr>>,
     /// Given once the Rust names it.
     id: Option<ConstantId>,
 }
@@ -33,7 +33,7 @@ impl<'a> Constant<'a> {
 
 impl Checker<'_> {
     /// The literal that `value` must be. `role` says what it is for.
-    pub(super) fn constant(&mut self, value: &ast::Expr, ty: Option<&Type>, role: &str) -> Checked<Expr> {
+    pub(super) fn constant(&mut self, value: &ast::Expr, ty: Option<&Type>, role: &str) -> CheckResult<Expr> {
         self.folding += 1;
         let folded = match ty {
             Some(ty) => self.value_as(value, ty),
@@ -51,7 +51,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn constant_value(&mut self, index: usize) -> Checked<Expr> {
+    pub(super) fn constant_value(&mut self, index: usize) -> CheckResult<Expr> {
         let Constant { declarator, scope, is_pending, ref value, .. } = self.constants[index];
         if let Some(value) = value {
             return value.clone();
@@ -69,21 +69,22 @@ impl Checker<'_> {
     }
 
     /// A use of a constant, by its name wherever Rust can have one like it.
-    pub(super) fn named_constant(&mut self, index: usize) -> Checked<Expr> {
+    pub(super) fn named_constant(&mut self, index: usize) -> CheckResult<Expr> {
         let value = self.constant_value(index)?;
         let is_plain = |number: f64| number.is_finite() && (number != 0.0 || number.is_sign_positive());
         let literal =
             fixed_text(&value).or_else(|| value.literal().is_some_and(is_plain).then(|| value.clone()));
         let Some(literal) = literal.filter(|_| self.folding == 0) else { return Ok(value) };
-        let (ty, own) = (literal.ty.clone(), &self.constants[index]);
-        let name = self.procedure_name(self.scopes.class(own.scope), &own.declarator.name.text);
-        let id = own.id.unwrap_or_else(|| self.program.add_constant(ir::Constant { name, value: literal }));
+        let (ty, constant) = (literal.ty.clone(), &self.constants[index]);
+        let name = self.procedure_name(self.scopes.class(constant.scope), &constant.declarator.name.text);
+        let id =
+            constant.id.unwrap_or_else(|| self.program.add_constant(ir::Constant { name, value: literal }));
         self.constants[index].id = Some(id);
         let named = Expr::new(ExprKind::Constant(id), ty);
         Ok(if value.ty == STRING { join(vec![Argument::Generic(named)]) } else { named })
     }
 
-    pub(super) fn new_array(&mut self, sizes: &[ast::Expr], ty: Type) -> Checked<Expr> {
+    pub(super) fn new_array(&mut self, sizes: &[ast::Expr], ty: Type) -> CheckResult<Expr> {
         let sizes = self.subscripts(sizes)?;
         Ok(operation(ObjectOperation::Make("new"), [super::expression::subscript_list(sizes)], ty))
     }
@@ -91,11 +92,11 @@ impl Checker<'_> {
     pub(super) fn subscripts<'b>(
         &mut self,
         values: impl IntoIterator<Item = &'b ast::Expr>,
-    ) -> Checked<Vec<Expr>> {
+    ) -> CheckResult<Vec<Expr>> {
         values.into_iter().map(|value| self.value_as(value, &INT)).collect()
     }
 
-    pub(super) fn initial_value(&mut self, declarator: &Declarator, ty: &Type) -> Checked<Expr> {
+    pub(super) fn initial_value(&mut self, declarator: &Declarator, ty: &Type) -> CheckResult<Expr> {
         match &declarator.value {
             _ if *ty == UNKNOWN => Err(Reported),
             Some(value) => self.value_as(value, ty),
@@ -105,13 +106,13 @@ impl Checker<'_> {
     }
 
     /// Without Strict, a Local belongs to its whole function, and not to `scope`.
-    pub(super) fn add_local(&mut self, name: &Name, ty: Type, scope: usize) -> Checked<VariableId> {
+    pub(super) fn add_local(&mut self, name: &Name, ty: Type, scope: usize) -> CheckResult<VariableId> {
         let (variable, scope) =
             (self.local(&*name.text, ty), if self.is_strict() { scope } else { self.frame.scope });
         self.declare(scope, name, Entity::Local(variable, self.frame.scope)).map(|()| variable)
     }
 
-    pub(super) fn declare_local(&mut self, declarator: &Declarator) -> Checked {
+    pub(super) fn declare_local(&mut self, declarator: &Declarator) -> CheckResult {
         let ty = self.resolve(&declarator.ty);
         let value = self.initial_value(declarator, &ty);
         let variable = self.add_local(&declarator.name, ty, self.scope)?;
@@ -125,7 +126,7 @@ impl Checker<'_> {
     }
 
     /// A constant first value is there from the start. Any other is worked out once, when it is reached.
-    pub(super) fn declare_global(&mut self, declarator: &Declarator) -> Checked {
+    pub(super) fn declare_global(&mut self, declarator: &Declarator) -> CheckResult {
         let (ty, class) = (self.resolve(&declarator.ty), self.scopes.class(self.scope));
         let value = self.initial_value(declarator, &ty);
         let name = self.procedure_name(class, &declarator.name.text);

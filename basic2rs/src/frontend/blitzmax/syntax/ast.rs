@@ -313,11 +313,13 @@ impl Statement {
     /// The blocks directly inside it that run as a part of the same function.
     pub fn blocks(&self) -> Vec<&Block> {
         match &self.kind {
-            StatementKind::If(branches, last) => branches.iter().map(|own| &own.1).chain(last).collect(),
-            StatementKind::Select(_, cases, last) => cases.iter().map(|own| &own.1).chain(last).collect(),
+            StatementKind::If(branches, last) => {
+                branches.iter().map(|branch| &branch.1).chain(last).collect()
+            }
+            StatementKind::Select(_, cases, last) => cases.iter().map(|case| &case.1).chain(last).collect(),
             StatementKind::Loop(.., body) => vec![body],
             StatementKind::Try(body, catches) => {
-                [body].into_iter().chain(catches.iter().map(|own| &own.1)).collect()
+                [body].into_iter().chain(catches.iter().map(|catch| &catch.1)).collect()
             }
             _ => Vec::new(),
         }

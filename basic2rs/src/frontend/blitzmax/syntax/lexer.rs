@@ -62,7 +62,7 @@ pub(crate) fn lex(text: &str, mut offset: usize) -> Lexed {
     }
     lexed.tokens.push((Token::LineEnd, Span::new(end, end)));
     lexed.pointers =
-        lexed.tokens.extract_if(.., |own| matches!(own.0, Token::Pointer)).map(|own| own.1).collect();
+        lexed.tokens.extract_if(.., |token| matches!(token.0, Token::Pointer)).map(|token| token.1).collect();
     lexed
 }
 
@@ -204,7 +204,7 @@ impl<'a> Line<'a> {
 
     fn digits(&mut self, radix: u32) -> i64 {
         let digits =
-            self.take_while(|digit| digit.is_digit(radix)).chars().filter_map(|own| own.to_digit(radix));
+            self.take_while(|digit| digit.is_digit(radix)).chars().filter_map(|digit| digit.to_digit(radix));
         digits.fold(0_i64, |sum, digit| sum.wrapping_mul(radix.into()).wrapping_add(digit.into()))
     }
 

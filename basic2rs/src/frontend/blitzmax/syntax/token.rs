@@ -57,11 +57,11 @@ pub(crate) enum Token {
 
 impl Token {
     pub fn is(&self, keyword: Keyword) -> bool {
-        matches!(self, Self::Keyword(own) if *own == keyword)
+        matches!(self, Self::Keyword(found) if *found == keyword)
     }
 
     pub fn is_mark(&self, mark: char) -> bool {
-        matches!(self, Self::Mark(own) if *own == mark)
+        matches!(self, Self::Mark(found) if *found == mark)
     }
 
     pub fn is_word(&self, word: &str) -> bool {
