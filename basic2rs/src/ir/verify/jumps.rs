@@ -21,7 +21,9 @@ struct Checker<'a> {
 
 pub(super) fn check(program: &Program, id: ProcedureId, stage: Stage) -> Verdict {
     let (body, mut targets) = (&program[id].body, HashSet::new());
-    let machine = machine_of(body);
+    // Only the variables that last from state to state may come before a machine.
+    let declared = body.iter().take_while(|stmt| matches!(stmt.kind, StmtKind::Declare(_))).count();
+    let machine = machine_of(&body[declared..]);
     let states = machine.iter().flat_map(|machine| &machine.states);
     let mut labels: Vec<_> = states.clone().map(|state| (state.label, state.origin)).collect();
     body.visit(&mut |node| {
