@@ -108,7 +108,7 @@ impl Writer {
 }
 
 /// The same seed always gives the same program. It prints the number of each line that it comes to.
-pub fn generate(seed: u64, lines: Range<usize>) -> String {
+pub(super) fn generate(seed: u64, lines: Range<usize>) -> String {
     let mut random = Rng::with_seed(seed);
     let line_count = random.usize(lines);
     let fuel = 60.max(2 * line_count);

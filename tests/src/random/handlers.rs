@@ -30,7 +30,7 @@ fn statements(random: &mut Rng, routine: usize, depth: u8) -> String {
 }
 
 /// The same seed always gives the same program.
-pub fn generate(seed: u64) -> String {
+pub(super) fn generate(seed: u64) -> String {
     let random = &mut Rng::with_seed(seed);
     let start = ["", "ON ERROR GOTO one\n"][random.usize(..2)];
     let change = ["", "ON ERROR GOTO two\n", "Work4\n"][random.usize(..3)];
