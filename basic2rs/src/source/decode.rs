@@ -1,9 +1,7 @@
 //! From the bytes of a file to its text: formats, encodings and line ends.
 
 use super::strays::{self, Strays};
-use super::{Encoding, tokenized, typography};
-
-const END_OF_TEXT: u8 = 0x1a;
+use super::{Encoding, tokenized, typography, verbatim};
 
 #[derive(Default)]
 pub(super) struct Decoded {
@@ -28,7 +26,7 @@ pub(super) fn decode(bytes: &[u8], encoding: Option<Encoding>, assumed: Encoding
         utf16(bytes).or(encoding.filter(|own| own.is_utf16()).map(|own| (own, bytes)))
     {
         let text = utf16.decode(text);
-        return from_text(text.split('\x1a').next().unwrap_or_default(), None);
+        return from_text(&text[..verbatim::before_end_of_text(text.as_bytes()).len()], None);
     }
     if let [tokenized::PLAIN | tokenized::PROTECTED, ..] = bytes {
         let lines =
@@ -49,7 +47,7 @@ pub(super) fn decode(bytes: &[u8], encoding: Option<Encoding>, assumed: Encoding
     if let Some(reason) = other_format(bytes) {
         return Err(reason.into());
     }
-    let bytes = bytes.split(|&byte| byte == END_OF_TEXT).next().unwrap_or_default();
+    let bytes = verbatim::before_end_of_text(bytes);
     let marked = bytes.strip_prefix("\u{feff}".as_bytes());
     if let Some((text, mut strays)) = strays::mend(marked.unwrap_or(bytes), marked.is_some(), encoding) {
         strays.first = from_text(&text[..strays.first], None).map_or(0, |before| before.text.len());
@@ -112,8 +110,7 @@ fn other_format(bytes: &[u8]) -> Option<&'static str> {
 
 fn from_text(text: &str, code_page: Option<Encoding>) -> Result<Decoded, String> {
     let text = text.trim_end_matches(['\0', '\u{fffd}']).trim_start_matches('\0');
-    let controls = text.bytes().filter(|byte| matches!(byte, 0..=6 | 14..=15)).count();
-    if controls > 8 && controls * 50 > text.len() {
+    if verbatim::is_binary(text.as_bytes()) {
         return Err(
             "this is a binary file, not BASIC text: if a BASIC saved it, load it there and save it as text"
                 .into(),

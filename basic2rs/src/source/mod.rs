@@ -9,6 +9,7 @@ mod size;
 mod strays;
 mod tokenized;
 mod typography;
+mod verbatim;
 
 pub(crate) use encoding::Charset;
 pub use encoding::Encoding;

@@ -44,6 +44,32 @@ fn every_way_of_saving_a_program_gives_the_same_rust() {
     }
 }
 
+#[test]
+fn ctrl_z_ends_the_file_only_outside_strings_remarks_and_data() {
+    let ends_early = |source: &str| !rust(&translate(source, basic2rs::Dialect::Qb)).contains("last");
+    for first in ["PRINT \"\x1a\"", "PRINT \"\x1a", "' \x1a right", "REM\x1a", "READ a$: DATA \x1a"] {
+        assert!(!ends_early(&format!("{first}\r\nPRINT \"last\"\r\n\x1a")), "{first}");
+    }
+    assert!(!ends_early("PRINT \"\x1a\"; \"last\""));
+    for first in ["PRINT 1\x1a", "PRINT \"a\"\x1a", "\x1a", "' the end\x1a\0\0", "theorem = 1 + theorem\x1a"]
+    {
+        assert!(ends_early(&format!("CLS\r\n{first}\r\nPRINT \"last\"")), "{first}");
+    }
+}
+
+#[test]
+fn control_characters_in_strings_and_remarks_do_not_make_a_file_binary() {
+    let clubs = "\x05".repeat(60);
+    for source in [format!("'{clubs}\nCLS"), format!("10 REM {clubs}"), format!("PRINT \"{clubs}\"")] {
+        assert!(translate(&source, None).rust().is_some(), "{source}");
+    }
+    let noise: Vec<u8> = (1..4000u32)
+        .map(|n| (n.wrapping_mul(2_654_435_761) >> 13) as u8)
+        .filter(|&byte| byte != 0x1a)
+        .collect();
+    assert_refused(&translate([b"  ", &noise[..]].concat(), None), "binary file");
+}
+
 /// `CLEAN`, as PC-BASIC saves it with `SAVE "A",P`.
 const PROTECTED: &[u8] = b"\xfe\xe4\xa9\xbf\x54\xe2\x12\xbd\x6f\xbc\x17\x5e\x03\x82\x1a\xfd\xa9\xb2\x1c\xf3\x23\xf3\x91\x8c\x19\x44\x1a\x83\xed\x9d\x1a";
 
