@@ -2,6 +2,7 @@
 
 mod diagnostics;
 mod freebasic_names;
+mod keywords;
 mod limits;
 mod sources;
 mod text;

@@ -27,6 +27,7 @@ mod print;
 mod procedures;
 mod scope;
 mod statement;
+mod undeclared;
 
 use std::collections::{HashMap, HashSet};
 
@@ -52,6 +53,8 @@ struct Checker<'a> {
     modes: Modes,
     module: scope::Scope,
     routine: Routine,
+    /// The variables that a use has made, with that use.
+    undeclared: Vec<(syntax::Name, ir::VariableId)>,
     records: HashMap<String, ir::RecordId>,
     procedures: procedures::Procedures,
     jumps: jumps::Jumps,
@@ -130,6 +133,7 @@ pub(crate) fn check_part(
         },
         module: scope::Scope::default(),
         routine: Routine::new(MAIN, None, false),
+        undeclared: Vec::new(),
         records: HashMap::new(),
         procedures: procedures::Procedures::default(),
         jumps: jumps::Jumps::default(),
@@ -214,6 +218,7 @@ impl<'a> Checker<'a> {
         self.program[MAIN].body = main;
         self.pass_variables();
         self.connect_exposed();
+        self.report_undeclared();
         self.lend_variables();
         self.copy_main_for_events();
     }

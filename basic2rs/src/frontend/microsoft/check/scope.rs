@@ -206,6 +206,7 @@ impl Checker<'_> {
         let variable = self.create(name, ty, owner);
         self.program[variable].bounds =
             base.zip(rank).map(|(base, rank)| vec![(base, DEFAULT_UPPER_BOUND); rank]);
+        self.undeclared.push((name.clone(), variable));
         let rank = rank.filter(|_| !self.rules.is_listing);
         self.bind(name, owner, Binding { variable, has_as: false, is_shared: false, rank });
         Ok(variable)

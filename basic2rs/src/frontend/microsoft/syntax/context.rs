@@ -90,8 +90,7 @@ impl Words<'_> {
 
     fn first_keyword(&self, dialect: Dialect) -> Option<Keyword> {
         let last = self.0.len() - 1;
-        let ends_with_switch = is_at(self.0, last, Keyword::On) || matches!(self.word(last), "OFF" | "STOP");
-        let switches_event = ends_with_switch
+        let switches_event = ends_with_switch(self.0)
             && (matches!(self.token(1), Some(Token::Open)) || last == 1 && self.word(0) != "KEY");
         match self.word(0) {
             "CONTINUE" if is_at(self.0, 1, Keyword::ForIf) => Some(Keyword::Continue),
@@ -220,6 +219,11 @@ pub(super) fn mark_target((token, span): &mut Spanned) {
 
 pub(super) fn is_at(tokens: &[Spanned], index: usize, keyword: Keyword) -> bool {
     tokens.get(index).is_some_and(|token| token.0.is(keyword))
+}
+
+/// Whether the last word is ON, OFF or STOP.
+pub(super) fn ends_with_switch(tokens: &[Spanned]) -> bool {
+    tokens.last().is_some_and(|(last, _)| last.is(Keyword::On) || matches!(last.word(), "OFF" | "STOP"))
 }
 
 /// Each token, with the number of parentheses that are open after it.

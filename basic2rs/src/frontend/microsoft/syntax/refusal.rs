@@ -1,6 +1,6 @@
 //! The statements that are refused by their first words, without being parsed.
 
-use super::context::{is_assignment, is_at};
+use super::context::{ends_with_switch, is_assignment, is_at};
 use super::token::{Spanned, Token};
 use crate::frontend::Dialect;
 use crate::frontend::common::Fault;
@@ -9,6 +9,7 @@ use crate::frontend::microsoft::tables::{Keyword, unsupported_statement};
 /// The fault that names the statement, if it is valid BASIC that is not supported.
 pub(super) fn unsupported(tokens: &[Spanned], dialect: Dialect) -> Option<Fault> {
     let word = |index: usize| tokens.get(index).map_or("", |token| token.0.word());
+    let is_open = |index: usize| matches!(tokens.get(index), Some((Token::Open, _)));
     let (last, feature): (usize, String) = match &tokens[0].0 {
         Token::Keyword(Keyword::On) if word(1) == "LOCAL" && is_at(tokens, 2, Keyword::Error) => {
             (2, "ON LOCAL ERROR".into())
@@ -17,6 +18,21 @@ pub(super) fn unsupported(tokens: &[Spanned], dialect: Dialect) -> Option<Fault>
             (2, "ON ERROR RESUME NEXT".into())
         }
         Token::Keyword(Keyword::Call) if dialect == Dialect::Gw => (0, "CALL of machine code".into()),
+        Token::Keyword(Keyword::On)
+            if word(1) == "SIGNAL"
+                && dialect != Dialect::Gw
+                && is_open(2)
+                && is_at(tokens, tokens.len() - 2, Keyword::GoSub) =>
+        {
+            (1, "ON SIGNAL".into())
+        }
+        Token::Keyword(Keyword::Declare) if matches!(word(3), "CDECL" | "ALIAS") => {
+            (3, format!("DECLARE with {}", word(3)))
+        }
+        Token::Keyword(Keyword::Declare | Keyword::Call) => {
+            let is_far = |pair: &[Spanned]| pair[0].0.is_word("SEG") && matches!(pair[1].0, Token::Word(_));
+            (tokens.windows(2).position(is_far)?, "Passing an address with SEG".into())
+        }
         Token::Word(_) if !is_assignment(tokens) => match word(0) {
             "CHAIN" if word(1) == "MERGE" => (1, "CHAIN MERGE".into()),
             "CHAIN" if tokens.iter().any(|token| token.0.is_word("DELETE")) => {
@@ -28,6 +44,9 @@ pub(super) fn unsupported(tokens: &[Spanned], dialect: Dialect) -> Option<Fault>
                 (1, format!("The PCjr's {} ON or OFF", word(0)))
             }
             name @ ("NOISE" | "TERM") if dialect == Dialect::Gw => (0, format!("The PCjr's {name}")),
+            "SIGNAL" if dialect != Dialect::Gw && is_open(1) && ends_with_switch(tokens) => {
+                (0, "SIGNAL".into())
+            }
             "LOAD" if word(tokens.len() - 1) == "R" => return None,
             "_DEST" | "_SOURCE" if word(1) == "_CONSOLE" => return None,
             name if unsupported_statement(name, dialect) => (0, name.into()),

@@ -76,6 +76,28 @@ const SPECIAL: &[(Dialects, &[&str])] = &[
     (QB, &["CLNG", "LBOUND", "SADD", "UBOUND", "VARSEG"]),
 ];
 
+pub(super) fn is_coded_function(name: &str, dialect: Dialect) -> bool {
+    is_listed(SPECIAL, name, dialect)
+}
+
+/// What the originals reserve for the inside of some statement. Here these may also be names.
+#[rustfmt::skip]
+const CLAUSE_WORDS: &[(Dialects, &[&str])] = &[
+    (BOTH, &["OFF"]),
+    (QB, &[
+        "ACCESS", "ALIAS", "ANY", "APPEND", "BASE", "BINARY", "CDECL", "DOUBLE", "INTEGER", "LIST", "LOCAL", "LONG",
+        "OUTPUT", "RANDOM", "SEG", "SIGNAL", "SINGLE", "STRING",
+    ]),
+];
+
+pub(crate) fn is_clause_word(word: &str, dialect: Dialect) -> bool {
+    is_listed(CLAUSE_WORDS, word, dialect)
+}
+
+fn is_listed(lists: &[(Dialects, &[&str])], word: &str, dialect: Dialect) -> bool {
+    lists.iter().any(|(dialects, words)| dialects.has(dialect) && words.contains(&word))
+}
+
 /// A dialect's reserved words. Each is a keyword, or (`None`) the name of a built-in.
 pub(crate) struct Vocabulary {
     words: HashMap<&'static str, Option<Keyword>>,

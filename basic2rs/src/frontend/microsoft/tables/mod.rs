@@ -1,12 +1,14 @@
 //! What each dialect has: keywords, built-ins and rules, as tables.
 
 mod builtins;
+mod foreign;
 mod keywords;
 mod rules;
 mod unsupported;
 
 pub(crate) use builtins::{Kind, Row, all_builtins, builtins};
-pub(crate) use keywords::{Keyword, Vocabulary, statement_keyword};
+pub(crate) use foreign::{home_of_function, home_of_statement};
+pub(crate) use keywords::{Keyword, Vocabulary, is_clause_word, statement_keyword};
 pub(crate) use rules::{IntegerOverflow, Rules};
 pub(crate) use unsupported::{unsupported_function, unsupported_statement};
 
