@@ -1,7 +1,7 @@
 //! Programs in parts: finds those that CHAIN and RUN can reach, and checks them all together.
 //!
 //! A name that the program works out cannot be known here. So once any part has one, each string
-//! that a part assigns or holds as DATA is tried as the name of a `.bas` file.
+//! that a part assigns, or holds as a constant or DATA, is tried as the name of a `.bas` file.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
@@ -12,13 +12,14 @@ use crate::diagnostic::{Level, Problem};
 use crate::frontend::Dialect;
 use crate::frontend::microsoft::check::{self, Links};
 use crate::frontend::microsoft::syntax::{
-    self, DeclarationKind, Expr, ExprKind, Statement, StatementKind as Kind, Tree,
+    self, BinaryOperator, DeclarationKind, Expr, ExprKind, Opener, Statement, StatementKind as Kind, Tree,
 };
 use crate::ir::{Part, Program};
 use crate::source::{Encoding, Loader, Sources, Span};
 
 /// How far above the first program the root of its drive is looked for.
 const DEEPEST_FOLDER: usize = 3;
+const LONGEST_PATH: usize = 260;
 
 /// A CHAIN or a RUN of a file.
 struct Transfer {
@@ -37,30 +38,27 @@ struct Survey {
     /// Those that CHDIR names.
     folders: Vec<String>,
     links: Links,
+    /// The texts of the string constants that are in scope.
+    constants: HashMap<String, String>,
 }
 
 impl Survey {
     fn new(tree: &Tree) -> Self {
         let mut survey = Self::default();
-        Statement::each(&tree.statements, &mut |statement| match &statement.kind {
-            Kind::Call(name, arguments) if name.key == "CHDIR" => {
-                survey.folders.extend(arguments.first().and_then(text_of))
+        let is_procedure = |statement: &&Statement| matches!(&statement.kind, Kind::Block(opener, ..) if matches!(**opener, Opener::Procedure(_)));
+        // A procedure sees all of the module's constants, and its own are seen nowhere else.
+        for statement in tree.statements.iter().filter(|statement| !is_procedure(statement)) {
+            Statement::each(std::slice::from_ref(statement), &mut |statement| {
+                survey.note_constants(statement)
+            });
+        }
+        for statement in &tree.statements {
+            let outer = is_procedure(&statement).then(|| survey.constants.clone());
+            Statement::each(std::slice::from_ref(statement), &mut |statement| survey.note(statement));
+            if let Some(outer) = outer {
+                survey.constants = outer;
             }
-            Kind::RunFile { file, .. } => survey.note_transfer(file, false, None),
-            Kind::Chain(chain) => {
-                survey.links.passes_all |= chain.passes_all;
-                survey.note_transfer(&chain.file, true, chain.line.as_ref().and_then(Expr::line_number));
-            }
-            Kind::Declare { kind: DeclarationKind::Common, names, .. } => survey
-                .links
-                .common
-                .extend(names.iter().map(|own| (own.name.key.clone(), own.bounds.is_some()))),
-            Kind::Assign(_, value) => survey.guess_from(value, false),
-            Kind::Data(items) => {
-                survey.guesses.extend(items.split(',').map(|item| item.trim_matches([' ', '"']).into()))
-            }
-            _ => {}
-        });
+        }
         survey.guesses.retain(|guess| {
             let is_allowed = |letter: char| letter.is_ascii_alphanumeric() || "\\/:._-$#&!~".contains(letter);
             guess.contains(char::is_alphabetic) && guess.chars().all(is_allowed)
@@ -68,8 +66,61 @@ impl Survey {
         survey
     }
 
+    fn note(&mut self, statement: &Statement) {
+        match &statement.kind {
+            Kind::Call(name, arguments) if name.key == "CHDIR" => {
+                self.folders.extend(arguments.first().and_then(|folder| self.name_in(folder)))
+            }
+            Kind::RunFile { file, .. } => self.note_transfer(file, false, None),
+            Kind::Chain(chain) => {
+                self.links.passes_all |= chain.passes_all;
+                self.note_transfer(&chain.file, true, chain.line.as_ref().and_then(Expr::line_number));
+            }
+            Kind::Declare { kind: DeclarationKind::Common, names, .. } => self
+                .links
+                .common
+                .extend(names.iter().map(|common| (common.name.key.clone(), common.bounds.is_some()))),
+            Kind::Const(constants) => {
+                self.note_constants(statement);
+                constants.iter().for_each(|(_, value)| self.guess_from(value, false));
+            }
+            Kind::Assign(_, value) => self.guess_from(value, false),
+            Kind::Data(items) => {
+                self.guesses.extend(items.split(',').map(|item| item.trim_matches([' ', '"']).into()))
+            }
+            _ => {}
+        }
+    }
+
+    fn note_constants(&mut self, statement: &Statement) {
+        let Kind::Const(constants) = &statement.kind else { return };
+        for (name, value) in constants {
+            self.constants.extend(self.text_of(value).map(|text| (name.key.clone(), text)));
+        }
+    }
+
+    /// The value, if it is made of literals and constants, and is short enough to be a path.
+    fn text_of(&self, value: &Expr) -> Option<String> {
+        let text = match &value.kind {
+            ExprKind::Text(text) => text.clone(),
+            ExprKind::Parenthesized(inner) => self.text_of(inner)?,
+            ExprKind::Binary(BinaryOperator::Add, left, right) => {
+                self.text_of(left)? + &self.text_of(right)?
+            }
+            ExprKind::Reference(name) if name.arguments.is_none() => {
+                self.constants.get(&name.name.key)?.clone()
+            }
+            _ => return None,
+        };
+        (text.len() <= LONGEST_PATH).then_some(text)
+    }
+
+    fn name_in(&self, value: &Expr) -> Option<String> {
+        self.text_of(value).map(|text| text.trim().into())
+    }
+
     fn note_transfer(&mut self, name: &Expr, is_chain: bool, line: Option<u32>) {
-        let file = text_of(name);
+        let file = self.name_in(name);
         if file.is_none() {
             self.guess_from(name, true);
         }
@@ -78,12 +129,14 @@ impl Survey {
 
     /// The start of a name, as in `"LEVEL" + N$`, is tried with each digit and letter after it.
     fn guess_from(&mut self, value: &Expr, is_file: bool) {
+        if let Some(whole) = self.name_in(value) {
+            return self.guesses.push(whole);
+        }
         let mut first = value;
         while let ExprKind::Binary(_, left, _) = &first.kind {
             first = left;
         }
-        match text_of(first) {
-            Some(whole) if std::ptr::eq(first, value) => self.guesses.push(whole),
+        match self.name_in(first) {
             Some(start) if is_file || start.contains('\\') => {
                 self.guesses.extend(('0'..='9').chain('a'..='z').map(|last| format!("{start}{last}")));
                 self.folders.extend(start.strip_suffix('\\').map(str::to_owned));
@@ -91,10 +144,6 @@ impl Survey {
             _ => {}
         }
     }
-}
-
-fn text_of(value: &Expr) -> Option<String> {
-    if let ExprKind::Text(text) = &value.kind { Some(text.trim().into()) } else { None }
 }
 
 /// A program that has been parsed.

@@ -1,8 +1,10 @@
 //! Calls of the program's own procedures.
 
 use super::Checker;
+use crate::frontend::Dialect;
 use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{self, Name, Reference};
+use crate::frontend::microsoft::tables::{Vocabulary, home_of_statement};
 use crate::ir::{Argument, Expr, ExprKind, Parameter, ProcedureId, StmtKind, Type};
 use crate::source::Span;
 
@@ -40,9 +42,11 @@ impl Checker<'_> {
             }
             key => {
                 let subs = self.program.procedures.iter().skip(1).filter(|own| own.result.is_none());
-                let words =
-                    crate::frontend::microsoft::tables::Vocabulary::of(crate::frontend::Dialect::Qb).words();
-                let near = self.near(key, subs.map(|own| own.name.as_str()).chain(words));
+                let words = Vocabulary::of(Dialect::Qb).words();
+                let near = match home_of_statement(key) {
+                    Some(home) => format!("; only {home} has such a statement"),
+                    None => self.near(key, subs.map(|sub| sub.name.as_str()).chain(words)),
+                };
                 Code::UndefinedSub
                     .at(name.span, format!("there is no statement or SUB `{}`{near}", name.text))
             }
@@ -53,7 +57,7 @@ impl Checker<'_> {
     pub(super) fn function_call(&mut self, reference: &Reference) -> Option<CheckResult<Expr>> {
         let (name, arguments) = (&reference.name, reference.arguments.as_deref().unwrap_or_default());
         let is_fn = name.key.starts_with("FN");
-        let id = match self.procedures.find(name) {
+        let id = match self.find_function(name) {
             _ if self.rules.is_listing && is_fn => self.listing_function(name),
             _ if self.rules.is_listing => return None,
             Some(id) if self.program[id].result.is_some() => Ok(id),

@@ -33,6 +33,14 @@ impl Links {
 
 impl Checker<'_> {
     pub(super) fn run_file(&mut self, file: &syntax::Expr, keeps_files: bool) -> CheckResult {
+        if let Some(word) =
+            file.reference().filter(|word| word.arguments.is_none() && word.name.suffix.is_none())
+            && !self.rules.is_listing
+            && !self.names_variable(word)
+            && self.non_variable(word).is_none()
+        {
+            return Err(self.missing_label(&Label::named(word.name.clone())));
+        }
         let file = Argument::Exact(self.string(file)?);
         match keeps_files {
             false => self.halt(Function::of_basic("run"), [file]),

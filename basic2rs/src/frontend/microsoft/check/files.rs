@@ -105,8 +105,15 @@ impl Checker<'_> {
         ))
     }
 
-    pub(super) fn lock(&mut self, lock: &Lock) {
+    pub(super) fn lock(&mut self, lock: &Lock) -> CheckResult {
         self.warn_of_no_effect(if lock.is_unlock { "UNLOCK" } else { "LOCK" }, NO_LOCKS);
+        for value in [&lock.file].into_iter().chain(&lock.first).chain(&lock.last) {
+            let value = self.number(value)?;
+            if value.acts() {
+                self.run(value);
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn record_access(&mut self, access: &RecordAccess) -> CheckResult {

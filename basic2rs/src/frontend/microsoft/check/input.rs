@@ -16,6 +16,20 @@ impl Checker<'_> {
         }
     }
 
+    /// Stores what `function` reads. Nothing is read if the target does not exist.
+    fn read_into(
+        &mut self,
+        target: &Reference,
+        only_strings: bool,
+        function: Function,
+        arguments: Option<Argument>,
+    ) -> CheckResult {
+        let (mut place, ty) = self.input_target(target, only_strings)?;
+        self.find_first(&mut place, None);
+        self.assign(place, Expr::runtime(function, arguments, ty));
+        Ok(())
+    }
+
     pub(super) fn input(&mut self, input: &Input, span: Span) -> CheckResult {
         if input.whole_line && input.targets.len() > 1 {
             return Err(Code::Syntax.at(span, "LINE INPUT reads one string"));
@@ -27,11 +41,9 @@ impl Checker<'_> {
             } else {
                 Function::of_basic("input_from").inferred()
             };
-            for target in &input.targets {
-                let (place, ty) = self.input_target(target, input.whole_line)?;
-                self.store(place, Expr::runtime(function, [number.clone()], ty));
-            }
-            return Ok(());
+            return input.targets.iter().try_for_each(|target| {
+                self.read_into(target, input.whole_line, function, Some(number.clone()))
+            });
         }
         let (text, asks) = input.prompt.as_ref().map_or(("", true), |(text, asks)| (text, *asks));
         let prompt = Argument::Exact(
@@ -43,10 +55,14 @@ impl Checker<'_> {
             (true, false) => Function::of_basic("line_input"),
             (true, true) => Function::of_basic("line_input_inline"),
         };
+        // INPUT takes in the whole reply before it looks for its targets.
+        if input.whole_line {
+            return self.read_into(&input.targets[0], true, function, Some(prompt));
+        }
         let mut targets = input
             .targets
             .iter()
-            .map(|target| self.input_target(target, input.whole_line))
+            .map(|target| self.input_target(target, false))
             .collect::<CheckResult<Vec<_>>>()?;
         if targets.len() > 1 {
             let places = targets.into_iter().map(|target| target.0).collect();
@@ -58,11 +74,9 @@ impl Checker<'_> {
     }
 
     pub(super) fn read(&mut self, targets: &[Reference]) -> CheckResult {
-        for target in targets {
-            let (place, ty) = self.input_target(target, false)?;
-            self.store(place, Expr::runtime(Function::of_basic("read").inferred(), [], ty));
-        }
-        Ok(())
+        targets
+            .iter()
+            .try_for_each(|target| self.read_into(target, false, Function::of_basic("read").inferred(), None))
     }
 
     /// Gathers the DATA statements, and notes for each label where RESTORE finds its data.

@@ -48,9 +48,9 @@ impl Checker<'_> {
         let jumps = &mut self.jumps;
         jumps.handlers.retain(|key| jumps.labels.contains_key(&(None, key.clone())));
         jumps.traps = !jumps.handlers.is_empty();
-        let mentions_erl =
-            || self.sources.files.iter().any(|file| file.text.to_ascii_uppercase().contains("ERL"));
-        jumps.tracks_statements = jumps.traps && (jumps.tracks_statements || mentions_erl());
+        let mentions =
+            |word: &str| self.sources.files.iter().any(|file| file.text.to_ascii_uppercase().contains(word));
+        jumps.tracks_statements = jumps.traps && (jumps.tracks_statements || mentions("ERL"));
         if jumps.handlers.len() > 1 {
             jumps.chosen_handler =
                 Some(self.program.add_variable(Variable::new("handler", Type::INTEGER, Owner::Module)));

@@ -6,7 +6,7 @@ use super::scope::{Binding, suffix_fits};
 use super::{Checker, Modes, Routine};
 use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{
-    self, Block, Name, Opener, Reference, Signature, Statement, StatementKind as Kind,
+    self, Block, Name, Opener, Primitive, Reference, Signature, Statement, StatementKind as Kind,
 };
 use crate::ir::{Owner, Parameter, Procedure, ProcedureId, StmtKind, Type, Variable, VariableId};
 use crate::source::Span;
@@ -109,9 +109,28 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// The type of the function of DEF that `name` names.
+    pub(super) fn function_type(&self, name: &Name) -> Primitive {
+        name.suffix.unwrap_or(self.modes.default_types[name.function_letter()])
+    }
+
+    fn result_type(&self, signature: &Signature) -> Option<Type> {
+        match signature.kind {
+            Block::Sub => None,
+            Block::Def => Some(self.function_type(&signature.name).into()),
+            _ => Some(self.primitive_of(&signature.name).into()),
+        }
+    }
+
+    /// Several functions of DEF may differ only in type. Then a name without a suffix has its letter's.
+    pub(super) fn find_function(&self, name: &Name) -> Option<ProcedureId> {
+        let typed = || Name { suffix: Some(self.function_type(name)), ..name.clone() };
+        self.procedures.find(name).map(|any| self.procedures.find(&typed()).unwrap_or(any))
+    }
+
     fn declare_procedure(&mut self, signature: &Signature) -> CheckResult<ProcedureId> {
         let name = &signature.name;
-        let result = (signature.kind != Block::Sub).then(|| Type::from(self.primitive_of(name)));
+        let result = self.result_type(signature);
         let same_name = self.procedures.by_name.get(&name.key).into_iter().flatten();
         if { same_name }.any(|other| signature.kind != Block::Def || other.1 == result) {
             return Err(Code::Duplicate.at(name.span, format!("`{}` is a procedure already", name.text)));
@@ -142,13 +161,7 @@ impl<'a> Checker<'a> {
             let variable = self.program.add_variable(Variable::new(&declaration.name.text, ty, Owner::Call));
             procedure.parameters.push(Parameter { variable, by_reference });
         }
-        if signature.kind != Block::Sub {
-            procedure.result = Some(self.program.add_variable(Variable::new(
-                "result",
-                self.primitive_of(&signature.name).into(),
-                Owner::Call,
-            )));
-        }
+        procedure.result = self.result_type(signature).map(|ty| self.local("result", ty));
         Ok(self.program.add_procedure(procedure))
     }
 

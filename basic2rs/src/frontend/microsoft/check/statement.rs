@@ -52,7 +52,7 @@ impl<'a> Checker<'a> {
             Kind::CloseFiles(numbers) => self.close(numbers)?,
             Kind::Field(file, parts) => self.field(file, parts)?,
             Kind::RecordAccess(access) => self.record_access(access)?,
-            Kind::Lock(lock) => self.lock(lock),
+            Kind::Lock(lock) => self.lock(lock)?,
             Kind::Rename(old, new) => {
                 let names = [self.string(old)?, self.string(new)?];
                 self.perform(Function::of_basic("rename"), names.map(Argument::Exact));

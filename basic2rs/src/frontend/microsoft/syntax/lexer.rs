@@ -269,9 +269,14 @@ impl<'a> Lexer<'a> {
             text += self.name_characters();
         }
         // With a dollar, a reserved word is another built-in or a name: INPUT$, or QBasic's `line$`.
-        let has_dollar = self.rest().starts_with('$') && !matches!(&*key, "REM" | "DATA");
-        let starts_remark =
-            key.starts_with("REM.") && self.tokens.last().is_none_or(|last| !last.0.ends_operand());
+        let has_dollar = self.rest().starts_with('$') && !self.runs_into_its_text(&key);
+        let starts_remark = match key.strip_prefix("REM") {
+            Some(rest) if self.dialect == Dialect::Gw => rest.starts_with('.') && !follows_operand,
+            Some(rest) => {
+                (rest.starts_with('.') || rest.starts_with("__") || rest == "_") && self.starts_statement()
+            }
+            None => false,
+        };
         match self.vocabulary.look_up(&key).filter(|_| !has_dollar) {
             reserved if starts_remark || reserved == Some(Some(Keyword::Rem)) => {
                 self.position = start + "REM".len();
@@ -284,6 +289,21 @@ impl<'a> Lexer<'a> {
             }
             _ => Token::Word(Name::new(&text, self.suffix(true), self.span_from(start))),
         }
+    }
+
+    fn starts_statement(&self) -> bool {
+        matches!(
+            self.tokens[..],
+            [] | [(Token::Number(_), _)]
+                | [.., (Token::Colon | Token::Keyword(Keyword::Then | Keyword::Else), _)]
+        )
+    }
+
+    /// Whether the dollar after `key` starts a remark or data, as in `REM$DYNAMIC`, and is no suffix.
+    fn runs_into_its_text(&self, key: &str) -> bool {
+        let is_assigned = self.rest()[1..].trim_start_matches(is_blank).starts_with(['=', '(']);
+        matches!(key, "REM" | "DATA")
+            && (self.dialect == Dialect::Gw || self.starts_statement() && !is_assigned)
     }
 
     fn data(&mut self) -> &'a str {

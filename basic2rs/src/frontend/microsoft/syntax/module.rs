@@ -6,7 +6,7 @@ use std::path::Path;
 use super::limits::next_line;
 use super::line::{Context, LineParser};
 use super::token::{Spanned, Token};
-use super::{Label, Lexer, Opener, Statement, StatementKind as Kind};
+use super::{Expr, ExprKind, Label, Lexer, Name, Opener, Reference, Statement, StatementKind as Kind};
 use crate::diagnostic::Problem;
 use crate::frontend::Dialect;
 use crate::frontend::microsoft::tables::{Keyword, Vocabulary};
@@ -51,6 +51,12 @@ pub(super) fn parse(
         is_abandoned: false,
     };
     parser.file(0);
+    let labels = parser.statements.iter().filter_map(|statement| match &statement.kind {
+        Kind::Label(label) => Some(label.key.clone()),
+        _ => None,
+    });
+    let labels = labels.collect();
+    find_files_to_run(&mut parser.statements, &labels);
     (if parser.is_abandoned { Vec::new() } else { parser.statements }, parser.uses_qb64)
 }
 
@@ -140,6 +146,25 @@ impl ModuleParser<'_> {
         result.map_err(|reason| format!("cannot include `{name}`: {reason}"))?;
         self.file(index);
         Ok(())
+    }
+}
+
+/// The name after RUN is that of a constant or a variable, unless it is one of `labels`.
+fn find_files_to_run(statements: &mut [Statement], labels: &HashSet<String>) {
+    for Statement { kind, .. } in statements {
+        match kind {
+            Kind::Run(Some(label))
+                if label.key.starts_with(char::is_alphabetic) && !labels.contains(&label.key) =>
+            {
+                let name = Reference::plain(Name::new(&label.text, None, label.span));
+                let file = Expr { span: label.span, kind: ExprKind::Reference(name.into()) };
+                *kind = Kind::RunFile { file, keeps_files: false };
+            }
+            Kind::If(branches) => {
+                branches.iter_mut().for_each(|branch| find_files_to_run(&mut branch.body, labels))
+            }
+            _ => {}
+        }
     }
 }
 

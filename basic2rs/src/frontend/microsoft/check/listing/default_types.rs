@@ -36,15 +36,7 @@ pub(super) struct TypeFlow {
 fn letter_bit(name: &Name) -> u32 {
     let is_builtin = crate::frontend::microsoft::tables::Vocabulary::of(crate::frontend::Dialect::Gw)
         .is_reserved(&name.key);
-    if name.suffix.is_some() || is_builtin { 0 } else { 1 << typed_letter(name) }
-}
-
-/// A function takes its type from the letter after FN.
-pub(super) fn typed_letter(name: &Name) -> usize {
-    name.key
-        .strip_prefix("FN")
-        .filter(|rest| !rest.is_empty())
-        .map_or(name.letter(), |rest| Name::new(rest, None, name.span).letter())
+    if name.suffix.is_some() || is_builtin { 0 } else { 1 << name.function_letter() }
 }
 
 impl TypeFlow {
@@ -159,7 +151,7 @@ impl TypeFlow {
     /// The types that `name` may have in the statement.
     pub fn primitives(&self, node: usize, name: &Name) -> BTreeSet<Primitive> {
         self.tables_at(node)
-            .map(|table| name.suffix.unwrap_or(self.table(table)[typed_letter(name)]))
+            .map(|table| name.suffix.unwrap_or(self.table(table)[name.function_letter()]))
             .collect()
     }
 

@@ -1,8 +1,9 @@
 //! GW-BASIC's DEF FN. The statement only notes which body a name has; the body is typed when called.
+//!
+//! A body sees its own parameters and the program's variables, but not the parameters of a function that called it.
 
 use std::collections::HashMap;
 
-use super::default_types::typed_letter;
 use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::check::Checker;
 use crate::frontend::microsoft::syntax::{self, Name, Primitive, Signature, StatementKind as Kind};
@@ -17,10 +18,6 @@ pub(super) struct Functions {
 }
 
 impl<'a> Checker<'a> {
-    fn function_type(&self, name: &Name) -> Primitive {
-        name.suffix.unwrap_or(self.modes.default_types[typed_letter(name)])
-    }
-
     /// The variable that holds which DEF of the function ran last, from 1.
     fn chosen_body(&mut self, name: &Name, primitive: Primitive) -> Place {
         self.hidden_variable(&format!("{}_{primitive:?}_body", name.key), Type::INTEGER)
@@ -82,65 +79,10 @@ impl<'a> Checker<'a> {
         let id = self.add_procedure(&signature)?;
         self.program[id].is_formula = true;
         self.listing.functions.bodies.insert(key, id);
-        let seen_by_others = self.parameters_seen_by_callees(&signature, body);
-        let globals: Vec<_> =
-            seen_by_others.iter().filter_map(|&(_, name)| self.module_variable(name)).collect();
         self.in_procedure(id, &signature, |checker| {
-            let parameters =
-                seen_by_others.iter().map(|&(index, _)| checker.program[id].parameters[index].variable);
-            let pairs: Vec<(Place, Place)> = globals.into_iter().zip(parameters.map(Place::from)).collect();
-            let hidden: Vec<_> = pairs
-                .iter()
-                .map(|(global, _)| checker.keep("hidden", checker.program.load(global.clone())))
-                .collect();
-            for (global, parameter) in &pairs {
-                checker.push(StmtKind::Assign(global.clone(), checker.program.load(parameter.clone())));
-            }
-            checker.attempt(|checker| checker.assign_result(body));
-            pairs
-                .into_iter()
-                .zip(hidden)
-                .for_each(|((global, _), value)| checker.push(StmtKind::Assign(global, value)));
+            _ = checker.attempt(|checker| checker.assign_result(body))
         });
         Ok(id)
-    }
-
-    fn module_variable(&mut self, name: &Name) -> Option<Place> {
-        let own = std::mem::take(&mut self.routine.scope);
-        let variable = self.variable(name, None).ok();
-        self.routine.scope = own;
-        variable.map(Place::from)
-    }
-
-    /// A parameter is the program's variable of that name, given another value for the call. That
-    /// shows only if the body calls a function that uses the variable.
-    fn parameters_seen_by_callees<'s>(
-        &self,
-        signature: &'s Signature,
-        body: &syntax::Expr,
-    ) -> Vec<(usize, &'s Name)> {
-        let (mut callees, mut free, mut done) = (Vec::new(), Vec::new(), 0);
-        body.each_name(&mut |name, _| callees.extend(name.key.starts_with("FN").then_some(&name.key)));
-        while let Some(&callee) = callees.get(done) {
-            done += 1;
-            for node in self.listing.graph.indices() {
-                let Kind::DefFn(other, body) = self.listing.graph.kind(node) else { continue };
-                let is_parameter = |name: &Name| {
-                    other
-                        .parameters
-                        .iter()
-                        .flatten()
-                        .any(|own| own.name.key == name.key && own.name.suffix == name.suffix)
-                };
-                body.each_name(&mut |name, rank| match name.key.starts_with("FN") {
-                    _ if other.name.key != *callee => {}
-                    true => callees.extend((!callees.contains(&&name.key)).then_some(&name.key)),
-                    false => free.extend((rank.is_none() && !is_parameter(name)).then_some(&name.key)),
-                });
-            }
-        }
-        let parameters = signature.parameters.iter().flatten().map(|parameter| &parameter.name);
-        parameters.enumerate().filter(|(_, name)| free.contains(&&name.key)).collect()
     }
 
     /// A function that calls the body that was defined last.

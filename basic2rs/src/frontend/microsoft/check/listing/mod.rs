@@ -15,7 +15,7 @@ mod pairing;
 use std::collections::HashMap;
 
 use super::{Checker, Links};
-use crate::diagnostic::Problem;
+use crate::diagnostic::{Level, Problem};
 use crate::frontend::common::{Builder, Code};
 use crate::frontend::microsoft::syntax::{Name, Primitive, Statement, StatementKind as Kind};
 use crate::ir::{
@@ -159,11 +159,20 @@ impl<'a> Checker<'a> {
         if variants.len() < 2 {
             return build(self);
         }
+        let (earlier, mut all_fail) = (self.problems.len(), true);
+        let cannot_run = |problem: &Problem| problem.level == Level::CannotRun;
         let arms = variants.into_iter().map(|tables| {
             self.use_table(tables[0]);
-            (tables, self.nested(&mut build))
+            let (start, body) = (self.problems.len(), self.nested(&mut build));
+            all_fail &= self.problems[start..].iter().any(cannot_run);
+            (tables, body)
         });
         let arms = arms.collect();
+        // The analysis also finds ways that the program never takes, so a fault under some types proves nothing.
+        if !all_fail {
+            let found = self.problems.split_off(earlier);
+            self.problems.extend(found.into_iter().filter(|problem| !cannot_run(problem)));
+        }
         self.switch_on_table(arms);
     }
 

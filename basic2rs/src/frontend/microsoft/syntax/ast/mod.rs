@@ -65,6 +65,12 @@ impl Name {
     pub fn letter(&self) -> usize {
         self.key.bytes().find(u8::is_ascii_uppercase).map_or(0, |letter| usize::from(letter - b'A'))
     }
+
+    /// As `letter`, but a function of DEF takes its type from the letter after FN.
+    pub fn function_letter(&self) -> usize {
+        let letter = self.key.strip_prefix("FN").and_then(|rest| rest.bytes().find(u8::is_ascii_uppercase));
+        letter.map_or(self.letter(), |letter| usize::from(letter - b'A'))
+    }
 }
 
 #[derive(Clone, Debug)]
