@@ -135,7 +135,11 @@ impl Checker<'_> {
         if numbers.is_empty() {
             self.perform(Function::of_basic("close_all"), []);
         }
-        for number in numbers {
+        for (index, number) in numbers.iter().enumerate() {
+            if self.rules.is_listing && index + 1 == numbers.len() && matches!(number.kind, ExprKind::Omitted)
+            {
+                return Err(Code::MissingOperand.at(number.span, "expected the number of a file"));
+            }
             let number = self.file_number(number)?;
             self.perform(Function::of_basic("close"), [number]);
         }

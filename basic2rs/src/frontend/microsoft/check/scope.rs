@@ -179,6 +179,9 @@ impl Checker<'_> {
             return Ok(binding.variable);
         }
         self.require_free(name)?;
+        if self.rules.is_listing && rank.is_some() && matches!(&*name.spelling(), "SPC" | "TAB") {
+            return Err(Code::Syntax.at(name.span, format!("{} must be an item of PRINT", name.key)));
+        }
         if self.find_constant(name).is_some() || self.procedures.find(name).is_some() {
             return Err(Code::Duplicate.at(name.span, format!("`{}` is not a variable", name.text)));
         }

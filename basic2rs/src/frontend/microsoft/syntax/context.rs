@@ -113,6 +113,13 @@ impl Words<'_> {
                 (previous.is(CaseIf) || matches!(previous, Token::Comma))
                     && matches!(next, Some(Token::Equals | Token::Relation(_)))
             }),
+            Declare | Call => {
+                self.promote("SEG", Seg, |_, next| matches!(next, Some(Token::Word(_))));
+                if first == Declare {
+                    self.promote_at(3, &[("CDECL", CDecl)]);
+                    self.promote("ALIAS", Alias, |_, next| matches!(next, Some(Token::Text(_))));
+                }
+            }
             Print | LPrint => self.spacing(),
             Open => self.open_clauses(dialect),
             Line if !is_at(self.0, 1, Input) => {

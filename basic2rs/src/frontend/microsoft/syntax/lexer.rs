@@ -192,20 +192,28 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// GW-BASIC allows spaces anywhere in a number, as in `1.5 E -3`.
+    fn take_in_number(&mut self, wanted: &str) -> bool {
+        if self.dialect == Dialect::Gw { self.take_spaced(wanted) } else { self.take(wanted) }
+    }
+
     fn number(&mut self) -> Token {
         let start = self.position;
         self.digits();
-        if self.take(".") {
+        if self.take_in_number(".") {
             self.digits();
         }
-        if let [b'E' | b'e' | b'D' | b'd', after @ ..] = self.rest().as_bytes() {
-            let sign = usize::from(matches!(after.first(), Some(b'+' | b'-')));
-            if after.get(sign).is_some_and(u8::is_ascii_digit) {
-                self.position += 1 + sign;
-                self.take_while(|digit| digit.is_ascii_digit());
-            }
+        let end = self.position;
+        let has_letter = self.take_in_number("E") || self.take_in_number("D");
+        _ = has_letter && (self.take_in_number("+") || self.take_in_number("-"));
+        let exponent = self.position;
+        if has_letter {
+            self.digits();
         }
-        let digits = self.text[start..self.position].to_ascii_uppercase().replace(' ', "");
+        if self.position == exponent {
+            self.position = end;
+        }
+        let digits = self.text[start..self.position].to_ascii_uppercase().replace(is_blank, "");
         Token::Number(Number { digits, radix: 10, suffix: self.suffix(false) })
     }
 

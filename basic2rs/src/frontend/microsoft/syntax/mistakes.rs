@@ -53,8 +53,15 @@ fn terminals(expected: &[String]) -> Vec<&str> {
         names.retain(|name| !CONTINUATIONS.contains(name));
     }
     // These are seldom what was meant.
-    let seldom: &[&str] = if names.contains(&"THEN") { &["GOTO", ","] } else { &["member", "_UNSIGNED"] };
+    let seldom: &[&str] = if names.contains(&"THEN") {
+        &["GOTO", ","]
+    } else {
+        &["member", "_UNSIGNED", "ALIAS", "CDECL", "SEG"]
+    };
     names.retain(|name| !seldom.contains(name));
+    if names.contains(&"name (") {
+        names.retain(|name| *name != "(");
+    }
     names
 }
 

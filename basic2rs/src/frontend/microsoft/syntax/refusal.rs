@@ -26,13 +26,6 @@ pub(super) fn unsupported(tokens: &[Spanned], dialect: Dialect) -> Option<Fault>
         {
             (1, "ON SIGNAL".into())
         }
-        Token::Keyword(Keyword::Declare) if matches!(word(3), "CDECL" | "ALIAS") => {
-            (3, format!("DECLARE with {}", word(3)))
-        }
-        Token::Keyword(Keyword::Declare | Keyword::Call) => {
-            let is_far = |pair: &[Spanned]| pair[0].0.is_word("SEG") && matches!(pair[1].0, Token::Word(_));
-            (tokens.windows(2).position(is_far)?, "Passing an address with SEG".into())
-        }
         Token::Word(_) if !is_assignment(tokens) => match word(0) {
             "CHAIN" if word(1) == "MERGE" => (1, "CHAIN MERGE".into()),
             "CHAIN" if tokens.iter().any(|token| token.0.is_word("DELETE")) => {

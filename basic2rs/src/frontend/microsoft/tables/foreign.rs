@@ -23,8 +23,9 @@ const PDS_STATEMENTS: &[&str] = &[
 
 /// The BASIC that has the function `name`, which is in capitals and has its `$`.
 pub(crate) fn home_of_function(name: &str, dialect: Dialect) -> Option<&'static str> {
-    let is_of_qbasic =
-        dialect == Dialect::Gw && (is_function(name, Dialect::Qb) || is_coded_function(name, Dialect::Qb));
+    let is_of_qbasic = dialect == Dialect::Gw
+        && (is_function(name, Dialect::Qb) || is_coded_function(name, Dialect::Qb))
+        && !matches!(name, "SPC" | "TAB");
     let listed = FUNCTIONS.iter().find(|list| list.1.contains(&name)).map(|list| list.0);
     listed.or(is_of_qbasic.then_some("QBasic"))
 }

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use super::builtins::BUILTINS;
 use super::unsupported::UNSUPPORTED;
-use super::{BOTH, Dialect, Dialects, QB};
+use super::{BOTH, Dialect, Dialects, GW, QB};
 use crate::frontend::microsoft::syntax::{EventSource, FileMode, Primitive, Shape, Spacing};
 
 /// A word that the grammar knows.
@@ -23,8 +23,8 @@ pub(crate) enum Keyword {
     System, Trace(bool), Unlock, View, Width, Window,
 
     // Keywords only at their own place in some statement.
-    Access, All, Event(EventSource), EveryCase, Except, Isnt, KeepFiles, Len, List, Mode(FileMode), Off, Screen, Seg,
-    Shape(Shape), Spacing(Spacing), Unless, Unsigned, Usr,
+    Access, Alias, All, CDecl, Event(EventSource), EveryCase, Except, Isnt, KeepFiles, Len, List, Mode(FileMode), Off,
+    Screen, Seg, Shape(Shape), Spacing(Spacing), Unless, Unsigned, Usr,
 }
 
 #[rustfmt::skip]
@@ -72,8 +72,10 @@ pub(crate) fn statement_keyword(word: &str) -> Option<Keyword> {
 /// Other built-ins that have code of their own, in place of a row in the table.
 #[rustfmt::skip]
 const SPECIAL: &[(Dialects, &[&str])] = &[
-    (BOTH, &["CDBL", "CINT", "COM", "CSNG", "PEN", "SPC", "STICK", "STRIG", "TAB", "VARPTR", "VARPTR$"]),
-    (QB, &["CLNG", "LBOUND", "SADD", "UBOUND", "VARSEG"]),
+    (BOTH, &["CDBL", "CINT", "COM", "CSNG", "PEN", "STICK", "STRIG", "VARPTR", "VARPTR$"]),
+    // The parenthesis is part of these words, so TAB alone is a name.
+    (GW, &["SPC(", "TAB("]),
+    (QB, &["CLNG", "LBOUND", "SADD", "SPC", "TAB", "UBOUND", "VARSEG"]),
 ];
 
 pub(super) fn is_coded_function(name: &str, dialect: Dialect) -> bool {
@@ -85,7 +87,7 @@ pub(super) fn is_coded_function(name: &str, dialect: Dialect) -> bool {
 const CLAUSE_WORDS: &[(Dialects, &[&str])] = &[
     (BOTH, &["OFF"]),
     (QB, &[
-        "ACCESS", "ALIAS", "ANY", "APPEND", "BASE", "BINARY", "CDECL", "DOUBLE", "INTEGER", "LIST", "LOCAL", "LONG",
+        "ACCESS", "ALIAS", "ANY", "APPEND", "BASE", "BINARY", "CDECL", "DOUBLE", "INTEGER", "LIST", "LONG",
         "OUTPUT", "RANDOM", "SEG", "SIGNAL", "SINGLE", "STRING",
     ]),
 ];
