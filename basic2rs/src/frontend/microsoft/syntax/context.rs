@@ -234,7 +234,7 @@ pub(super) fn ends_with_switch(tokens: &[Spanned]) -> bool {
 }
 
 /// Each token, with the number of parentheses that are open after it.
-fn depths(tokens: &[Spanned]) -> impl Iterator<Item = (&Token, i32)> {
+pub(super) fn depths(tokens: &[Spanned]) -> impl Iterator<Item = (&Token, i32)> {
     tokens.iter().scan(0, |depth, (token, _)| {
         *depth += i32::from(matches!(token, Token::Open)) - i32::from(matches!(token, Token::Close));
         Some((token, *depth))

@@ -48,7 +48,7 @@ struct Level {
 }
 
 fn check_expressions(tokens: &[Spanned]) -> Result<(), Problem> {
-    use crate::frontend::microsoft::tables::Keyword::{And, Else, Eqv, Imp, Mod, Not, Or, Then, Xor};
+    use crate::frontend::microsoft::tables::Keyword::{Else, Then};
     use Token::*;
     let (mut level, mut outer) = (Level::default(), Vec::new());
     for (token, span) in tokens {
@@ -63,17 +63,7 @@ fn check_expressions(tokens: &[Spanned]) -> Result<(), Problem> {
             Comma | Semicolon => {
                 level = Level { earlier: level.earlier.max(level.own + level.inner), ..Level::default() }
             }
-            Plus
-            | Minus
-            | Star
-            | Slash
-            | Backslash
-            | Caret
-            | Equals
-            | DoubleEquals
-            | Relation(_)
-            | Member(_)
-            | Keyword(And | Or | Xor | Eqv | Imp | Mod | Not) => level.own += 1,
+            token if token.is_operator() || matches!(token, Member(_)) => level.own += 1,
             _ => {}
         }
         if outer.len() > DEEPEST {

@@ -2,11 +2,12 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use super::context::{classify, mark_target};
+use super::context::{classify, depths, mark_target};
 use super::grammar::FlatParser;
 use super::token::{Spanned, Token};
 use super::{
-    Block, Branch, Closer, Expr, Label, Opener, Statement, StatementKind as Kind, mistakes, refusal,
+    BinaryOperator, Block, Branch, Closer, Expr, Label, Opener, PrintItem, Statement, StatementKind as Kind,
+    mistakes, refusal,
 };
 use crate::diagnostic::Problem;
 use crate::frontend::Dialect;
@@ -134,7 +135,11 @@ impl<'a> LineParser<'a> {
         let span = tokens[0].1.to(tokens[tokens.len() - 1].1);
         let kinds = match self.parse_flat(tokens.clone()) {
             Ok(kind) => vec![kind],
-            Err(fault) => self.recover(tokens, fault),
+            Err(fault) => {
+                self.line.syntax_errors += usize::from(!matches!(fault.kind, FaultKind::Unsupported(_)));
+                self.up_to_mistake(&tokens, &fault)
+                    .map_or_else(|| self.recover(tokens, fault), |kind| vec![kind])
+            }
         };
         for kind in kinds {
             match kind {
@@ -225,10 +230,35 @@ impl<'a> LineParser<'a> {
         FlatParser::new().parse(triples).map_err(|error| mistakes::explain(error, last, self.context))
     }
 
+    /// GW-BASIC finds a mistake only after it has printed the items, or worked out the operands, before it.
+    fn up_to_mistake(&self, tokens: &[Spanned], fault: &Fault) -> Option<Kind> {
+        let is_print = tokens[0].0.is(Keyword::Print) || tokens[0].0.is_word("LPRINT");
+        if !self.is_gw() || !is_print && !tokens[0].0.is(Keyword::Def) {
+            return None;
+        }
+        let mistake = tokens.iter().position(|token| token.1.start >= fault.span.start)?;
+        // An item that an operator or a parenthesis goes on from is not whole, and is not printed.
+        let goes_on = |next: &Token| is_print && (next.is_operator() || matches!(next, Token::Open));
+        let ends = (1..).zip(depths(&tokens[..mistake]));
+        let is_whole = |&(length, (last, depth)): &(usize, (&Token, i32))| {
+            depth == 0 && !last.is_operator() && !goes_on(&tokens[length].0)
+        };
+        let (length, _) = ends.filter(is_whole).last()?;
+        let rest = Expr::invalid(fault.clone());
+        match self.parse_tokens(tokens[..length].to_vec()).ok()? {
+            Kind::Print(output, items) if !items.is_empty() => {
+                Some(Kind::Print(output, super::appended(items, PrintItem::Value(rest))))
+            }
+            Kind::DefFn(signature, start) => {
+                Some(Kind::DefFn(signature, Expr::binary(start, BinaryOperator::Add, rest)))
+            }
+            _ => None,
+        }
+    }
+
     /// What stands for a statement that has a fault, so that the statements around it keep their meaning.
-    fn recover(&mut self, tokens: Vec<Spanned>, fault: Fault) -> Vec<Kind> {
+    fn recover(&self, tokens: Vec<Spanned>, fault: Fault) -> Vec<Kind> {
         use Keyword::*;
-        self.line.syntax_errors += usize::from(!matches!(fault.kind, FaultKind::Unsupported(_)));
         let (Token::Keyword(keyword), is_gw) = (&tokens[0].0, self.is_gw()) else {
             return vec![Kind::Invalid(fault)];
         };

@@ -65,6 +65,23 @@ impl Token {
         self.word() == key
     }
 
+    pub fn is_operator(&self) -> bool {
+        use Keyword::{And, Eqv, Imp, Mod, Not, Or, Xor};
+        matches!(
+            self,
+            Self::Plus
+                | Self::Minus
+                | Self::Star
+                | Self::Slash
+                | Self::Backslash
+                | Self::Caret
+                | Self::Equals
+                | Self::DoubleEquals
+                | Self::Relation(_)
+                | Self::Keyword(And | Or | Xor | Eqv | Imp | Mod | Not)
+        )
+    }
+
     pub fn ends_operand(&self) -> bool {
         matches!(self, Self::Word(_) | Self::Member(_) | Self::Number(_) | Self::Text(_) | Self::Close)
     }
