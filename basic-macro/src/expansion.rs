@@ -56,7 +56,7 @@ fn convert(input: &Input, mut request: Request, source: &Source) -> (Option<Toke
     }
     // The translator then makes its tokens just as it does for a file, without a call to the compiler for each.
     proc_macro2::fallback::force();
-    let Expansion { items, mistakes, files } = internal::expand(&request);
+    let Expansion { items, mistakes, warning, files } = internal::expand(&request);
     proc_macro2::fallback::unforce();
     let program = items.map(|items| {
         items.parse().unwrap_or_else(|_| {
@@ -75,16 +75,19 @@ fn convert(input: &Input, mut request: Request, source: &Source) -> (Option<Toke
         .into_iter()
         .chain(&files)
         .filter_map(|path| std::path::absolute(path).ok()?.into_os_string().into_string().ok());
-    let errors = mistakes.iter().map(|mistake| report(mistake, input, source, &request));
-    (program, quote!(#(#errors)* #(const _: &[u8] = ::core::include_bytes!(#paths);)*))
+    let describe = |mistake| describe(mistake, input, source, &request);
+    let errors = mistakes.iter().map(describe).map(|(spans, text)| error(spans, &text));
+    let warning = warning.as_ref().map(describe).map(|((first, _), text)| warn(first, &text));
+    (program, quote!(#(#errors)* #warning #(const _: &[u8] = ::core::include_bytes!(#paths);)*))
 }
 
-fn report(
+/// The first and last tokens to underline, and the text.
+fn describe(
     Mistake { place, message, help }: &Mistake,
     input: &Input,
     source: &Source,
     request: &Request,
-) -> TokenStream {
+) -> ((Span, Span), String) {
     let ends = |tokens: TokenStream| {
         let spans = Vec::from_iter(tokens.into_iter().map(|token| token.span()));
         spans.first().copied().zip(spans.last().copied())
@@ -109,7 +112,20 @@ fn report(
         }
     }
     text.extend(help.as_ref().map(|help| format!("\nhelp: {help}")));
-    error(spans.unwrap_or((Span::call_site(), Span::call_site())), &text)
+    (spans.unwrap_or((Span::call_site(), Span::call_site())), text)
+}
+
+/// On stable Rust a macro can warn only by using something deprecated. That must not fail a crate that denies warnings.
+fn warn(span: Span, message: &str) -> TokenStream {
+    let name = Ident::new("BASIC_DIALECT", span);
+    quote! {
+        #[warn(warnings, deprecated)]
+        const _: () = {
+            #[deprecated = #message]
+            const #name: () = ();
+            #name
+        };
+    }
 }
 
 /// The compiler underlines from a macro call's first token to its last.

@@ -77,16 +77,27 @@ fn misuse_is_an_error() {
     );
 }
 
+#[test]
+fn strict_refuses_a_listing_for_another_machine() {
+    let root = folder("machine", &[("a.bas", "10 POKE 53280, 0")]);
+    let build = Build::new().file(root.join("a.bas"));
+    build.clone().out_dir(root.join("out")).compile().unwrap();
+    assert!(
+        failure(build.options(Options::new().strict(true)), &root).contains("looks like Commodore BASIC")
+    );
+}
+
 /// Runs itself again as the build script, to see what that prints.
 #[test]
 fn cargo_hears_of_every_file_and_warning() {
     if env::var_os("IS_BUILD_SCRIPT").is_some() {
-        return Build::new().file("a.bas").compile().unwrap();
+        return Build::new().file("a.bas").file("d.bas").compile().unwrap();
     }
     let root = folder(
         "cargo",
         &[
             ("a.bas", "'$INCLUDE: 'b.bi'\nCHAIN \"c\""),
+            ("d.bas", "print 1; 2"),
             ("b.bi", "CONST n = 1"),
             ("c.bas", "x = 1\nCALL ABSOLUTE(0)"),
         ],
@@ -103,6 +114,7 @@ fn cargo_hears_of_every_file_and_warning() {
         "rerun-if-changed=b.bi",
         "rerun-if-changed=c.bas",
         "warning=2 | CALL ABSOLUTE(0)",
+        "warning=  = help: choose with `.dialect(Dialect::Fb)` or `.dialect(Dialect::Qb)`",
     ] {
         assert!(printed.contains(&format!("cargo::{wanted}\n")), "{wanted:?} is not in {printed}");
     }

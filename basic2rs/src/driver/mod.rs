@@ -1,5 +1,6 @@
 //! The library's calls: they find the dialect, and take a program through the stages.
 
+mod caller;
 mod detect;
 mod limits;
 mod list;
@@ -8,8 +9,9 @@ mod other_dialects;
 mod stages;
 mod translation;
 
+pub(crate) use caller::Caller;
 pub(crate) use limits::with_deep_stack;
 pub use list::list;
 pub use options::Options;
-pub(crate) use stages::{Input, run_passes};
+pub(crate) use stages::{Analysis, Input, run_passes};
 pub use translation::{Translation, translate};

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use super::{Options, detect};
+use super::detect::{self, Detection};
+use super::{Caller, Options};
 use crate::diagnostic::{Level, Problem};
 use crate::frontend::{self, Dialect};
 use crate::ir::{Compilation, Program};
@@ -10,15 +11,23 @@ use crate::passes::{self, Report};
 use crate::source::{Loader, Sources, Span};
 
 /// A program's first file, as text.
+#[derive(Clone)]
 pub(crate) struct Input {
     pub sources: Sources,
-    pub dialect: Dialect,
     /// What kept it from being read.
     pub problems: Vec<Problem>,
 }
 
+/// What the front end of a program's dialect made of it.
+pub(crate) struct Analysis {
+    pub dialect: Dialect,
+    pub compilation: Compilation,
+    /// Why the dialect may be the wrong one. It is kept apart so that no flood of problems hides it.
+    pub caveat: Option<Problem>,
+}
+
 impl Input {
-    /// Decodes a source and finds its dialect. Only the name of a BASIC file says anything about that.
+    /// Decodes a source. Only the name of a BASIC file says anything about its encoding.
     pub fn read(path: &Path, source: &[u8], options: &Options, is_file: bool) -> Self {
         let mut sources = Sources::new(options.encoding);
         let is_bmx =
@@ -27,14 +36,38 @@ impl Input {
         let refusal = sources.add(&path.to_string_lossy(), source).1.err();
         // A mark that the caller added only says that the text is Unicode.
         sources.files[0].has_mark &= is_file;
-        let dialect = options.dialect.unwrap_or_else(|| detect::detect(&sources.files[0]));
         let problems = Vec::from_iter(refusal.map(|reason| Problem::error(Span::default(), reason)));
-        Self { sources, dialect, problems }
+        Self { sources, problems }
+    }
+
+    /// Finds the dialect, unless the options give it, and runs its front end.
+    pub fn analyse(&self, options: &Options, loader: &mut dyn Loader, caller: Caller) -> Analysis {
+        self.analyse_with(&|_| self.sources.clone(), options, loader, caller)
+    }
+
+    /// The same, for a caller that has a text of its own for each dialect's front end to read.
+    pub fn analyse_with(
+        &self,
+        sources_for: &dyn Fn(Dialect) -> Sources,
+        options: &Options,
+        loader: &mut dyn Loader,
+        caller: Caller,
+    ) -> Analysis {
+        let front_end = |dialect, loader: &mut dyn Loader| {
+            Self { sources: sources_for(dialect), problems: self.problems.clone() }
+                .check(dialect, options, loader)
+        };
+        let file = &self.sources.files[0];
+        let Detection { dialect, compilation, caveat } = match options.dialect {
+            Some(dialect) => detect::accept(file, dialect),
+            None => detect::detect(file, &front_end, caller),
+        };
+        Analysis { dialect, compilation: compilation.unwrap_or_else(|| front_end(dialect, loader)), caveat }
     }
 
     /// Runs the dialect's front end.
-    pub fn check(self, options: &Options, loader: &mut dyn Loader) -> Compilation {
-        let Self { mut sources, dialect, mut problems } = self;
+    pub(super) fn check(self, dialect: Dialect, options: &Options, loader: &mut dyn Loader) -> Compilation {
+        let Self { mut sources, mut problems } = self;
         let (program, mut parts) =
             frontend::check(&mut sources, dialect, options.encoding, loader, &mut problems);
         problems.extend(sources.notices.drain(..).map(Problem::from));

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::limits::{cap_problems, with_deep_stack};
-use super::{Input, Options, other_dialects, run_passes};
+use super::{Analysis, Caller, Input, Options, other_dialects, run_passes};
 use crate::diagnostic::{Diagnostic, Problem, Severity};
 use crate::emit;
 use crate::frontend::Dialect;
@@ -72,19 +72,15 @@ pub fn translate(
 
 fn convert(path: &Path, source: &[u8], options: &Options, loader: &mut dyn Loader) -> Translation {
     let input = Input::read(path, source, options, true);
-    let (dialect, is_text) =
-        (input.dialect, input.problems.is_empty() && !input.sources.files[0].is_tokenized);
-    let mut compilation = input.check(options, loader);
-    if is_text {
-        other_dialects::suggest(path, source, dialect, options, loader, &mut compilation.problems);
-    }
+    let Analysis { dialect, mut compilation, mut caveat } = input.analyse(options, loader, Caller::Command);
+    other_dialects::suggest(&input, dialect, options, &mut compilation.problems);
     let reports = run_passes(&mut compilation, options);
     let ir = reports.iter().map(|report| report.printed.clone()).collect::<Option<Vec<_>>>();
     let parts = compilation.parts.iter().flatten().map(|part| (&part.problems, &part.sources));
     let (mut diagnostics, mut state_machines) = (Vec::new(), Vec::new());
     let programs = [(&compilation.problems, &compilation.sources)].into_iter().chain(parts);
     for ((problems, sources), report) in programs.zip(reports) {
-        diagnostics.extend(in_order(problems.clone(), sources, options.strict));
+        diagnostics.extend(in_order(problems.clone(), caveat.take(), sources, options.strict));
         state_machines.extend(report.machines.into_iter().map(|note| Diagnostic::new(note, sources, false)));
     }
     let succeeded = diagnostics.iter().all(|diagnostic| diagnostic.severity() != Severity::Error);
@@ -93,9 +89,17 @@ fn convert(path: &Path, source: &[u8], options: &Options, loader: &mut dyn Loade
     Translation { rust, ir: ir.map(|parts| parts.join("\n")), diagnostics, state_machines, dialect, features }
 }
 
-fn in_order(mut problems: Vec<Problem>, sources: &Sources, strict: bool) -> impl Iterator<Item = Diagnostic> {
+fn in_order(
+    mut problems: Vec<Problem>,
+    caveat: Option<Problem>,
+    sources: &Sources,
+    strict: bool,
+) -> impl Iterator<Item = Diagnostic> {
     problems.sort_by_key(|problem| problem.span);
     problems.dedup_by(|next, first| next.span == first.span && next.message == first.message);
     cap_problems(&mut problems, strict);
+    if let Some(caveat) = caveat {
+        problems.insert(problems.partition_point(|problem| problem.span < caveat.span), caveat);
+    }
     problems.into_iter().map(move |problem| Diagnostic::new(problem, sources, strict))
 }

@@ -6,7 +6,7 @@ use std::{env, fs};
 
 use super::{exports, recorder::Recorder};
 use crate::diagnostic::{Diagnostic, Problem, Severity};
-use crate::driver::{Input, Options, with_deep_stack};
+use crate::driver::{Analysis, Caller, Input, Options, with_deep_stack};
 use crate::emit;
 use crate::frontend::Dialect;
 use crate::source::{Error, FileLoader};
@@ -176,7 +176,8 @@ fn convert(path: &Path, options: &Options) -> Result<String, String> {
     let source =
         FileLoader::read(path).map_err(|error| format!("error: cannot read {}: {error}", path.display()))?;
     let mut recorder = Recorder::default();
-    let mut compilation = Input::read(path, &source, options, true).check(options, &mut recorder);
+    let Analysis { mut compilation, caveat, .. } =
+        Input::read(path, &source, options, true).analyse(options, &mut recorder, Caller::BuildScript);
     exports::prepare(&mut compilation, options, Some(&[]));
     recorder.files.iter().for_each(|file| watch(file));
     let (mut errors, mut counts) = (Vec::new(), [0, 0]);
@@ -185,7 +186,8 @@ fn convert(path: &Path, options: &Options) -> Result<String, String> {
         *count += 1;
         *count <= MOST_SHOWN
     };
-    for (problem, sources) in compilation.all_problems().filter(|found| is_shown(found.0)) {
+    let caveat = caveat.iter().map(|caveat| (caveat, &compilation.sources));
+    for (problem, sources) in caveat.chain(compilation.all_problems()).filter(|found| is_shown(found.0)) {
         let diagnostic = Diagnostic::new(problem.clone(), sources, options.strict);
         let text = diagnostic.to_string();
         match diagnostic.severity() {

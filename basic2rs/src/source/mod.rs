@@ -44,6 +44,7 @@ impl Span {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct SourceFile {
     pub name: String,
     /// With LF for every line end.
@@ -87,7 +88,7 @@ impl SourceFile {
 }
 
 /// The program's file and those it includes.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Sources {
     pub files: Vec<SourceFile>,
     /// What the caller gave for files that are not Unicode.

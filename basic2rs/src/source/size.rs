@@ -9,6 +9,7 @@ pub(crate) const MOST_TOKENS: usize = 750_000;
 const MOST_STATEMENTS: usize = 125_000;
 
 /// How much of a program there is so far.
+#[derive(Clone)]
 pub(crate) struct Size {
     most_tokens: usize,
     tokens: usize,

@@ -1,9 +1,11 @@
 //! What the library makes of files as people have them, and of input that no person would write.
 
+mod detection;
 mod diagnostics;
 mod freebasic_names;
 mod keywords;
 mod limits;
+mod machines;
 mod sources;
 mod text;
 

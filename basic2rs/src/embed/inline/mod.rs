@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use super::exports;
 use super::recorder::Recorder;
 use crate::diagnostic::{Diagnostic, Level, Problem};
-use crate::driver::{Input, Options, with_deep_stack};
+use crate::driver::{Analysis, Caller, Input, Options, with_deep_stack};
 use crate::emit::embedded::{Bound, LineShift, Shape, expansion};
 use crate::frontend::Dialect;
 use crate::passes::Pass;
@@ -64,11 +64,13 @@ pub struct Expansion {
     pub items: Option<String>,
     /// Why there are no items.
     pub mistakes: Vec<Mistake>,
+    /// Why the dialect may be the wrong one, if that is not among the mistakes.
+    pub warning: Option<Mistake>,
     /// The files that the source includes.
     pub files: Vec<PathBuf>,
 }
 
-/// A compile error.
+/// A compile error, or a warning.
 #[derive(Clone, Debug)]
 pub struct Mistake {
     /// What to underline.
@@ -93,17 +95,19 @@ pub enum Place {
 /// More than this are seldom read, and often follow from the first.
 const MOST_MISTAKES: usize = 20;
 
+const LENIENCE: &str = "`strict = false;` before the BASIC lets this through, as for a legacy file";
+
 const TYPES: &str = "`use` takes numbers, `bool`, `&str`, `String`, a slice or `Vec` of those, `&mut` any of them, \
     and `fn` types of single values; `yield` takes those that are not borrowed";
 
 /// Converts the BASIC.
 pub fn expand(request: &Request) -> Expansion {
-    let mut recorder = Recorder::default();
-    let outcome =
-        shapes_of(request).and_then(|bound| with_deep_stack(|| convert(request, bound, &mut recorder)));
+    let (mut recorder, mut warning) = (Recorder::default(), None);
+    let outcome = shapes_of(request)
+        .and_then(|bound| with_deep_stack(|| convert(request, bound, &mut recorder, &mut warning)));
     let (items, mistakes) =
         outcome.map_or_else(|mistakes| (None, mistakes), |items| (Some(items), Vec::new()));
-    Expansion { items, mistakes, files: recorder.files }
+    Expansion { items, mistakes, warning, files: recorder.files }
 }
 
 fn shapes_of(request: &Request) -> Result<Vec<Bound>, Vec<Mistake>> {
@@ -140,6 +144,7 @@ fn convert(
     request: &Request,
     mut bound: Vec<Bound>,
     recorder: &mut Recorder,
+    warning: &mut Option<Mistake>,
 ) -> Result<String, Vec<Mistake>> {
     // Text that is written in Rust and trades strings with it holds them as Rust does, so that all of them fit.
     let trades = request.is_module || !bound.is_empty();
@@ -150,19 +155,27 @@ fn convert(
         Some(_) => Input::read(&request.path, &["\u{feff}".as_bytes(), source].concat(), options, false),
         None => Input::read(&request.path, source, options, true),
     };
-    let Input { sources: written, dialect, problems } = open(&request.source, &options);
-    let text = written.files[0].text.clone();
-    let names = request.bindings.iter().map(|binding| &*binding.name);
-    let prelude = Prelude::new(dialect, &text, names.zip(bound.iter().map(|bound| &bound.shape)));
-    let Input { mut sources, .. } = if prelude.text.is_empty() {
-        open(&request.source, &options)
-    } else {
+    let input = open(&request.source, &options);
+    let (written, text) = (&input.sources, input.sources.files[0].text.clone());
+    let prelude_for = |dialect| {
+        let names = request.bindings.iter().map(|binding| &*binding.name);
+        Prelude::new(dialect, &text, names.zip(bound.iter().map(|bound| &bound.shape)))
+    };
+    let with_prelude = |dialect| {
+        let prelude = prelude_for(dialect);
+        if prelude.text.is_empty() {
+            return written.clone();
+        }
         let text = written.files[0].joined_text();
         let whole = ["\u{feff}", &text[..prelude.at], &prelude.text, &text[prelude.at..]].concat();
-        Input::read(&request.path, whole.as_bytes(), &options.clone().dialect(dialect), false)
+        let Input { mut sources, .. } =
+            Input::read(&request.path, whole.as_bytes(), &options.clone().dialect(dialect), false);
+        sources.files[0].code_page = written.files[0].code_page;
+        sources
     };
-    sources.files[0].code_page = written.files[0].code_page;
-    let mut compilation = Input { sources, dialect, problems }.check(&options, recorder);
+    let Analysis { dialect, mut compilation, caveat } =
+        input.analyse_with(&with_prelude, &options, recorder, Caller::Macro);
+    let prelude = prelude_for(dialect);
 
     let mut mistakes = Vec::new();
     let stops = |problem: &Problem| match problem.level {
@@ -187,12 +200,15 @@ fn convert(
         let hosts: Vec<_> = bound.iter().flat_map(|bound| bound.procedures.iter().copied()).collect();
         exports::prepare(&mut compilation, &options, request.is_module.then_some(&hosts));
     }
-    let placing = Placing {
-        request,
-        prelude: &prelude,
-        written: &written,
-        is_verbatim: *text.as_bytes() == *request.source,
-    };
+    let placing =
+        Placing { request, prelude: &prelude, written, is_verbatim: *text.as_bytes() == *request.source };
+    match caveat {
+        Some(caveat) if stops(&caveat) => {
+            let help = format!("{}; {LENIENCE}", caveat.help.as_deref().unwrap_or_default());
+            mistakes.push(placing.as_written(caveat.help(help)));
+        }
+        caveat => *warning = caveat.map(|caveat| placing.as_written(caveat)),
+    }
     for (problem, sources) in compilation.all_problems().filter(|found| stops(found.0)).take(MOST_MISTAKES) {
         let mistake = placing.mistake(problem.clone(), sources, std::ptr::eq(sources, &compilation.sources));
         let is_repeat = |other: &Mistake| matches!((&other.place, &mistake.place), (Place::Name(first), Place::Name(second)) if first == second);
@@ -235,12 +251,11 @@ impl Placing<'_> {
             return Mistake { place: Place::Name(index), message, help: Some(renaming(name)) };
         }
         if problem.level != Level::Error {
-            problem.help =
-                Some("`strict = false;` before the BASIC lets this through, as for a legacy file".into());
+            problem.help = Some(LENIENCE.into());
             problem.level = Level::Error;
         }
-        let (message, help) = (problem.message.clone(), problem.help.clone());
         if !is_own {
+            let (message, help) = (problem.message.clone(), problem.help.clone());
             return Mistake {
                 place: Place::Source(None, Diagnostic::new(problem, sources, true)),
                 message,
@@ -254,8 +269,14 @@ impl Placing<'_> {
                 added.start.min(offset as usize)
             }
         };
-        let bytes = back(problem.span.start)..back(problem.span.end);
-        problem.span = Span::new(bytes.start, bytes.end);
+        problem.span = Span::new(back(problem.span.start), back(problem.span.end));
+        self.as_written(problem)
+    }
+
+    /// For a problem whose span is in the text without its prelude.
+    fn as_written(&self, problem: Problem) -> Mistake {
+        let bytes = problem.span.start as usize..problem.span.end as usize;
+        let (message, help) = (problem.message.clone(), problem.help.clone());
         let diagnostic = Diagnostic::new(problem, self.written, true);
         Mistake { place: Place::Source(self.is_verbatim.then_some(bytes), diagnostic), message, help }
     }

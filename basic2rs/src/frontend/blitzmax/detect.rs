@@ -5,10 +5,8 @@ use super::syntax::lexer::{Spanned, lex};
 use super::syntax::token::{Keyword, Token};
 use crate::source::SourceFile;
 
+/// Whether a line that only BlitzMax has comes before any that only another BASIC has.
 pub(crate) fn recognises(file: &SourceFile) -> bool {
-    if file.name.to_lowercase().ends_with(".bmx") {
-        return true;
-    }
     // The lexer would take QBasic's REM for the start of a block, so it is given a line at a time.
     let verdict = |line: &str| {
         let words: Vec<_> = line.split_whitespace().take(2).map(str::to_lowercase).collect();
@@ -22,6 +20,7 @@ pub(crate) fn recognises(file: &SourceFile) -> bool {
 fn is_foreign(words: &[String]) -> bool {
     let is_number = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
     match words {
+        [first, ..] if first.starts_with("/'") => true,
         [first, second] if is_number(first) => second.starts_with(char::is_alphabetic),
         [first, _] => ["dim", "declare", "sub", "defint", "#include", "#define", "#lang"].contains(&&**first),
         _ => false,
@@ -47,7 +46,8 @@ fn is_own(line: &[Spanned]) -> bool {
             line[2].1.end > name.span.end + 2 && *primitive != Primitive::Object
         }
         [Word(DefData), Token::Text(_) | Token::Integer(_), ..] => true,
-        [Name(_), Token::Update(_), ..] => true,
+        // A label of another BASIC, or `https://`, may come before an operator too.
+        [Name(_), Token::Update(_), Name(_) | Token::Integer(_) | Token::Text(_) | Mark('('), ..] => true,
         _ => false,
     }
 }

@@ -1,7 +1,4 @@
-//! Telling FreeBASIC from the Microsoft dialects.
-//!
-//! One construct that only FreeBASIC has settles it. A program that both could compile is
-//! FreeBASIC if it has that language's habits and none of QBasic's.
+//! How much the text of a program resembles FreeBASIC, and not one of the Microsoft dialects.
 
 use std::collections::HashSet;
 
@@ -33,6 +30,14 @@ const STRING_FUNCTIONS: &[&str] = &[
     "chr", "str", "left", "right", "mid", "ucase", "lcase", "ltrim", "rtrim", "space", "string", "hex", "oct",
     "mki", "mkl", "mks", "mkd", "command", "environ",
 ];
+/// Functions without arguments, which QBasic would take for variables.
+const BARE_FUNCTIONS: &[&str] = &["date", "time", "inkey", "command", "curdir", "exepath", "getkey"];
+/// Statements that QBasic's editor would have put in capitals.
+#[rustfmt::skip]
+const COMMON_STATEMENTS: &[&str] = &[
+    "print", "dim", "if", "for", "do", "while", "input", "sub", "cls", "open", "randomize", "screen", "color",
+    "locate", "sleep", "width", "end", "const",
+];
 const DEFAULT_TYPES: &[&str] = &["defint", "deflng", "defsng", "defdbl", "defstr"];
 #[rustfmt::skip]
 const DECLARING: &[&str] = &[
@@ -42,25 +47,53 @@ const DECLARING: &[&str] = &[
 /// A program shows its dialect long before this many bytes.
 const MOST_READ: usize = 256 << 10;
 
-pub(crate) fn recognises(file: &SourceFile) -> Option<Dialect> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Resemblance {
+    /// It names its dialect, or has `#include`.
+    Declared(Dialect),
+    /// It asks for FreeBASIC's imitation of QBasic, in a remark that QBasic passes over.
+    Imitation,
+    /// It has what only FreeBASIC has, or its style and none of QBasic's habits.
+    Plain,
+    /// It has what only FreeBASIC has, and also what FreeBASIC's own dialect refuses.
+    Mixed,
+    /// It has a habit of FreeBASIC's users, and none of QBasic's.
+    Habitual,
+    /// It has a little of FreeBASIC, or at least nothing of QBasic.
+    Possible,
+    /// It has QBasic's habits, or its editor's capitals.
+    Remote,
+    /// FreeBASIC's own dialect would refuse it.
+    None,
+}
+
+/// Also gives how many of FreeBASIC's functions it uses that QBasic would silently take for variables.
+pub(crate) fn resemblance(file: &SourceFile) -> (Resemblance, usize) {
     match Language::declared_in(&file.text) {
-        Some(Language::FbLite) => return Some(Dialect::FbLite),
-        Some(Language::Deprecated) => return Some(Dialect::FbDeprecated),
-        Some(_) => return Some(Dialect::Fb),
+        Some(Language::FbLite) => return (Resemblance::Declared(Dialect::FbLite), 0),
+        Some(Language::Deprecated) => return (Resemblance::Declared(Dialect::FbDeprecated), 0),
+        Some(Language::Qb) if !file.text.to_lowercase().contains("#lang") => {
+            return (Resemblance::Imitation, 0);
+        }
+        Some(_) => return (Resemblance::Declared(Dialect::Fb), 0),
         None => {}
     }
-    let end = (0..=MOST_READ.min(file.text.len())).rfind(|&at| file.text.is_char_boundary(at))?;
-    let text = &file.text[..end];
+    let end = (0..=MOST_READ.min(file.text.len())).rfind(|&at| file.text.is_char_boundary(at));
+    let text = &file.text[..end.unwrap_or(0)];
     // FreeBASIC's own dialect has no line numbers, and no metacommands as QB64 has.
     let lines = || text.lines().map(str::trim_start).filter(|line| !line.is_empty());
     let tokens = lex(text, file.offset, Language::FbLite);
-    let is_foreign = |pair: &&[Token]| {
-        pair[0].class == Class::LineEnd && (pair[1].class == Class::Number || pair[1].is("$"))
+    let starts = || {
+        tokens
+            .windows(2)
+            .filter(|pair| pair[0].class == Class::LineEnd)
+            .map(|pair| &pair[1])
+            .chain(&tokens[..1])
     };
-    if (tokens.windows(2).filter(is_foreign).count() + usize::from(tokens[0].class == Class::Number)) * 10
-        > lines().count()
+    if starts().filter(|start| start.class == Class::Number).count() * 10 > lines().count()
+        || starts().any(|start| start.is("$"))
     {
-        return None;
+        return (Resemblance::None, 0);
     }
     let ends_statement = |token: &Token| {
         token.is_any(&[":", "then", "else"]) || matches!(token.class, Class::LineEnd | Class::Remark)
@@ -83,17 +116,64 @@ pub(crate) fn recognises(file: &SourceFile) -> Option<Dialect> {
     // A long QBasic program may use a name such as `bit` without declaring it.
     let has_default_types = statements.iter().any(|statement| statement[0].is_any(DEFAULT_TYPES));
     let is_marked = !has_default_types && (has_block_remark || marks > 0 && marks * 3 >= habits);
-    let has_habit = || {
+    let has_style = || {
         let is_telling = |remark: &Token| {
             remark.text.to_lowercase().contains("freebasic") || remark.text.trim_start().starts_with("FB ")
         };
-        let is_doubled = |line: &str| line.starts_with("'' ");
-        lines().any(is_doubled)
+        lines().any(|line| line.starts_with("'' "))
             || tokens.iter().any(|token| token.class == Class::Remark && is_telling(token))
             || declarations().any(|statement| statement.get(1).is_some_and(|word| word.is("as")))
-            || declarations().next().is_some() && holds_console_open(&statements)
     };
-    (is_marked || habits == 0 && has_habit()).then_some(Dialect::Fb)
+    let has_small_keywords = || {
+        let is_small =
+            |head: &Token| head.is_any(COMMON_STATEMENTS) && head.text.contains(char::is_lowercase);
+        statements
+            .iter()
+            .any(|statement| statement.iter().any(is_small) || statement.iter().any(is_small_type))
+    };
+    let has_refused = statements.iter().any(|statement| is_refused(statement, &is_own));
+    let fits = || !has_refused && !statements.iter().any(|statement| assigns_new(statement, &is_own));
+    let resemblance = match () {
+        () if statements.iter().any(|statement| is_directive(statement)) => {
+            Resemblance::Declared(Dialect::Fb)
+        }
+        () if is_marked && has_refused => Resemblance::Mixed,
+        () if is_marked || habits == 0 && has_style() => Resemblance::Plain,
+        () if habits == 0 && declarations().next().is_some() && holds_console_open(&statements) => {
+            Resemblance::Habitual
+        }
+        () if marks > 0 || (has_small_keywords() || has_style()) && fits() => Resemblance::Possible,
+        () if has_refused => Resemblance::None,
+        () => Resemblance::Remote,
+    };
+    let is_worth_counting = !matches!(resemblance, Resemblance::None | Resemblance::Declared(_));
+    (resemblance, if is_worth_counting { functions_used(&statements, &is_own) } else { 0 })
+}
+
+fn is_small_type(token: &Token) -> bool {
+    token.is_any(&["integer", "long", "single", "double", "string"])
+        && token.text.contains(char::is_lowercase)
+}
+
+/// How many of the functions that only FreeBASIC has the program uses, and never takes as names of its own.
+fn functions_used(statements: &[&[Token]], is_own: &dyn Fn(&Token) -> bool) -> usize {
+    let (mut used, mut assigned) = (HashSet::new(), HashSet::new());
+    for statement in statements {
+        let is_reading = statement[0].is_any(&["input", "read", "line"]);
+        for (index, token) in statement.iter().enumerate().filter(|(_, token)| token.class == Class::Word) {
+            let is_called = statement.get(index + 1).is_some_and(|next| next.is("("));
+            let is_function = match is_called {
+                true => token.is_any(FUNCTIONS) || token.is_any(STRING_FUNCTIONS),
+                false => token.is_any(BARE_FUNCTIONS),
+            };
+            if is_function && !is_own(token) && (index == 0 || !statement[index - 1].is(".")) {
+                let is_target =
+                    index == 0 || is_reading || index == 1 && statement[0].is_any(&["for", "let"]);
+                if is_target { &mut assigned } else { &mut used }.insert(token.text.to_lowercase());
+            }
+        }
+    }
+    used.difference(&assigned).count()
 }
 
 /// Whether the program ends with a bare `Sleep`, in letters that QBasic's editor would not have left.
@@ -120,17 +200,43 @@ fn named_in(statement: &[Token]) -> impl Iterator<Item = &Token> {
     (0..statement.len()).filter(is_name).map(|index| &statement[index])
 }
 
-/// Whether FreeBASIC's own dialect would refuse the statement for leaning on QBasic or QB64.
-fn is_qbasic_habit(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bool {
+/// Whether FreeBASIC's own dialect refuses the statement for leaning on QBasic or QB64.
+fn is_refused(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bool {
     let is_marked = |token: &Token| {
+        let is_built_in = |name: &str| {
+            STRING_FUNCTIONS
+                .iter()
+                .chain(BARE_FUNCTIONS)
+                .chain(&["input"])
+                .any(|it| it.eq_ignore_ascii_case(name))
+        };
         token.class == Class::Word
-            && (token.text.ends_with(['$', '%', '&', '!', '#'])
-                || token.text.starts_with('_') && !is_own(token))
+            && (token.text.ends_with(['%', '&', '!', '#'])
+                || token.text.strip_suffix('$').is_some_and(|name| !is_built_in(name))
+                || token.text.starts_with('_') && !token.text.ends_with("__") && !is_own(token))
     };
     statement.iter().any(is_marked)
         || statement[0].is_any(&["gosub", "call", "let", "option", "def"])
         || statement[0].is_any(DEFAULT_TYPES)
-        || matches!(statement, [name, equals, ..] | [_, name, equals, ..] if equals.is("=") && name.class == Class::Word && !is_own(name) && !statement[0].is_any(&[".", "function"]))
+}
+
+/// Whether it seems to assign to a variable that was not declared.
+fn assigns_new(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bool {
+    let [name, equals, ..] = statement else { return false };
+    let is_new = |name: &Token, equals: &Token| equals.is("=") && name.class == Class::Word && !is_own(name);
+    !statement[0].is_any(&[".", "function"])
+        && (is_new(name, equals) || statement.get(2).is_some_and(|after| is_new(equals, after)))
+}
+
+fn is_qbasic_habit(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bool {
+    is_refused(statement, is_own)
+        || assigns_new(statement, is_own)
+        || statement.iter().any(|token| token.class == Class::Word && token.text.ends_with('$'))
+}
+
+/// A line that brings in what no other front end, and no trial without files, could make sense of.
+fn is_directive(statement: &[Token]) -> bool {
+    matches!(statement, [hash, word, .., name] if hash.is("#") && word.is("include") && name.class == Class::Text)
 }
 
 /// Whether a procedure's header ends with `As` and a type.
@@ -167,6 +273,8 @@ fn is_only_freebasic(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bo
         }
         [head, _, _, ..] if head.is("return") => true,
         [head, kind, ..] if head.is_any(&["private", "public"]) => kind.is_any(&["sub", "function"]),
+        [head, _, ..] if head.is_any(&["screenres", "windowtitle"]) => !is_own(head) && !statement[1].is("="),
+        [head, _, word, ..] if head.is("type") => word.is("extends"),
         [head, ..] if head.is("lset") => !statement.iter().any(|token| token.is("=")),
         // A SUB's arguments in parentheses, without CALL.
         [head, open, .., close] if is_own(head) && open.is("(") && close.is(")") => {
@@ -179,6 +287,7 @@ fn is_only_freebasic(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bo
     let has_token = |token: &Token| match token.class {
         Class::Text => token.text.starts_with(['!', '$']),
         Class::Number => token.text.ends_with(['l', 'L', 'u', 'U']),
+        Class::Word if token.text.starts_with("__FB_") => true,
         _ => token.is("inkey") && !is_own(token),
     };
     let has_pair = |pair: &[Token]| match pair {
@@ -200,7 +309,12 @@ fn is_only_freebasic(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bo
         [text, next] => text.class == Class::Text && next.is("&"),
         _ => false,
     };
-    has_head || statement.iter().any(has_token) || statement.windows(2).any(has_pair) || has("if", "open")
+    has_head
+        || statement.iter().any(has_token)
+        || statement.windows(2).any(has_pair)
+        || has("if", "open")
+        || has("(", "open")
+        || statement.windows(3).any(|three| three[0].is("as") && three[2].is_any(&["ptr", "pointer"]))
 }
 
 #[cfg(test)]

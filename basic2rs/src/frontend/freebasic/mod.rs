@@ -10,7 +10,7 @@ mod preprocess;
 mod syntax;
 
 pub(crate) use check::all_builtins;
-pub(crate) use detect::recognises;
+pub(crate) use detect::{Resemblance, resemblance};
 
 use crate::diagnostic::Problem;
 use crate::frontend::Dialect;

@@ -1,0 +1,19 @@
+#![deny(warnings)]
+
+use basic_macro::basic;
+
+fn main() {
+    _ = basic! {
+        10 PRINT INT(RND(0) * 6)
+        20 RANDOMIZE
+    };
+    // These two are only warnings, whatever the crate denies.
+    _ = basic! {
+        strict = false;
+        10 PRINT CHR$(147)
+    };
+    _ = basic! {
+        use count: i32 = 2;
+        print count; count
+    };
+}

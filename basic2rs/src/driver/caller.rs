@@ -1,0 +1,22 @@
+//! Who asked for a translation, so that advice is given in their own terms.
+
+use crate::frontend::Dialect;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Caller {
+    /// The command, or any other user of `translate`.
+    Command,
+    Macro,
+    BuildScript,
+}
+
+impl Caller {
+    /// What they write to choose `dialect`.
+    pub(super) fn choice(self, dialect: Dialect) -> String {
+        match self {
+            Self::Command => format!("--dialect {dialect}"),
+            Self::Macro => format!("`dialect = {dialect};`"),
+            Self::BuildScript => format!("`.dialect(Dialect::{dialect:?})`"),
+        }
+    }
+}
