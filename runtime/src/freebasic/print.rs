@@ -142,16 +142,16 @@ impl<'b, 'a> Channel<'b, 'a> {
     /// `Write items`
     #[track_caller]
     pub fn write(self, items: impl Items) {
-        let mut out = Vec::new();
-        items.each(&mut |item| {
-            let quote = matches!(item, Item::Text(_)).then_some(b'"');
-            out.extend(quote);
-            write_value(&mut out, item, false);
-            out.extend(quote.into_iter().chain([b',']));
-        });
+        let mut out = written(&items);
         out.pop();
         out.push(b'\n');
         self.send(&out);
+    }
+
+    /// The first items of a `Write`, each with a comma after it. The line does not end.
+    #[track_caller]
+    pub fn write_part(self, items: impl Items) {
+        self.send(&written(&items));
     }
 
     #[track_caller]
@@ -182,4 +182,16 @@ impl<'b, 'a> Channel<'b, 'a> {
         out.extend(ends_line.then_some(b'\n'));
         self.send(&out);
     }
+}
+
+/// The items as `Write` shows them, each with a comma after it.
+fn written(items: &dyn Items) -> Vec<u8> {
+    let mut out = Vec::new();
+    items.each(&mut |item| {
+        let quote = matches!(item, Item::Text(_)).then_some(b'"');
+        out.extend(quote);
+        write_value(&mut out, item, false);
+        out.extend(quote.into_iter().chain([b',']));
+    });
+    out
 }

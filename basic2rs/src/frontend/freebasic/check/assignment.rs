@@ -232,7 +232,10 @@ impl Checker {
         };
         self.out.extend(setup);
         match target.kind {
-            ir::ExprKind::Load(place) => self.store_plain(place, &ty, value.expr),
+            ir::ExprKind::Load(place) => {
+                self.note_assignment(&place, &ty);
+                self.store_plain(place, &ty, value.expr)
+            }
             _ if self.store_through(&target, value.expr, false) => {}
             _ => return Err(Fault::invalid(self.origin.span, "expected a variable")),
         }

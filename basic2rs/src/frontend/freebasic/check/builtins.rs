@@ -103,11 +103,11 @@ impl Checker {
             );
         }
         let (expr, ty) = (call(row, passed), type_for(row.result));
-        Ok(if word == "rnd" && self.language == Language::Qb {
-            Value::new(self.cast(expr, &Ty::Single), Ty::Single)
-        } else {
-            Value::new(expr, ty)
-        })
+        // fbc works out the code of a constant as it compiles, and gives that a wider type.
+        if word == "asc" && self.constant(&expr).is_some() {
+            return Ok(Value::new(self.cast(expr, &Ty::UINTEGER), Ty::UINTEGER));
+        }
+        Ok(Value::new(expr, ty))
     }
 
     /// What makes `Rnd` start as it does in the dialect, unless that is how it starts anyway.

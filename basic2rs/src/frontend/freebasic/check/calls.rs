@@ -1,7 +1,9 @@
 //! Choosing among overloads, and passing arguments.
 
 use super::Checker;
+use super::aliases::CopiedArgument;
 use super::procedures::{Parameter, SignatureId};
+use super::references::Located;
 use super::types::Ty;
 use super::value::{Value, after};
 use crate::frontend::common::{Builder, CheckResult, Fault};
@@ -11,6 +13,15 @@ use crate::source::Span;
 
 /// An argument and where it stands; `None` if it is left out.
 pub(super) type Given = Option<(Value, Span)>;
+
+/// An argument as it is passed.
+struct Passed {
+    argument: Argument,
+    /// If it is a copy, what stores it back.
+    write_back: Vec<Stmt>,
+    /// Whether it is a copy of what fbc passes itself.
+    stands_in: bool,
+}
 
 /// fbc passes no `Const` where it could be changed, so any other overload is nearer.
 const DROPS_CONST: u32 = 1 << 16;
@@ -123,7 +134,10 @@ impl Checker {
             let this = this.ok_or_else(|| {
                 Fault::invalid(span, format!("the method `{}` needs an object", signature.name))
             })?;
-            given.push((this, span, Ty::Record(record), true));
+            let ty = Ty::Record(record);
+            let parameter =
+                Parameter { ty, by_reference: true, is_const: false, is_buffer: false, default: None };
+            given.push((this, span, parameter));
         }
         let mut arguments = arguments.into_iter();
         for parameter in &signature.parameters {
@@ -132,27 +146,30 @@ impl Checker {
                 .flatten()
                 .or_else(|| Some((parameter.default.clone()?, span)))
                 .ok_or_else(miscounted)?;
-            given.push((value, span, parameter.ty.clone(), parameter.by_reference));
+            given.push((value, span, parameter.clone()));
         }
         // fbc works arguments out from the last to the first, which shows if several act.
         let is_ordered = given.iter().filter(|argument| argument.0.expr.acts()).count() > 1;
-        let mut write_back = Vec::new();
+        let (mut write_back, mut copies) = (Vec::new(), Vec::new());
         let (mut setup, passed) = self.capture(|checker| {
-            let pass = |(value, span, ty, by_reference)| match checker.pass(
-                value,
-                &ty,
-                by_reference,
-                span,
-                &mut write_back,
-            )? {
-                Argument::Exact(value) if is_ordered && value.acts() => {
-                    Ok(Argument::Exact(checker.keep("argument", value)))
+            let pass = |(index, (value, span, parameter))| {
+                let passed = checker.pass(value, &parameter, span)?;
+                if passed.stands_in {
+                    copies.push(CopiedArgument { index, write_back: passed.write_back.clone(), span });
                 }
-                argument => Ok(argument),
+                write_back.extend(passed.write_back);
+                Ok(match passed.argument {
+                    Argument::Exact(value) if is_ordered && value.acts() => {
+                        Argument::Exact(checker.keep("argument", value))
+                    }
+                    argument => argument,
+                })
             };
-            given.into_iter().rev().map(pass).collect::<CheckResult<Vec<_>>>()
+            given.into_iter().enumerate().rev().map(pass).collect::<CheckResult<Vec<_>>>()
         });
-        let kind = ir::ExprKind::Call(self.procedure_of(id, Some(span)), passed?.into_iter().rev().collect());
+        let (callee, passed) = (self.procedure_of(id, Some(span)), Vec::from_iter(passed?.into_iter().rev()));
+        self.note_copies(callee, &passed, copies);
+        let kind = ir::ExprKind::Call(callee, passed);
         let mut expr = Expr::new(kind, signature.result.lowered());
         if signature.result == Ty::Void && !(setup.is_empty() && write_back.is_empty()) {
             setup.extend([self.stmt(ir::StmtKind::Eval(expr))].into_iter().chain(write_back));
@@ -188,53 +205,68 @@ impl Checker {
         Ok(value)
     }
 
-    fn pass(
-        &mut self,
-        value: Value,
-        ty: &Ty,
-        by_reference: bool,
-        span: Span,
-        write_back: &mut Vec<Stmt>,
-    ) -> CheckResult<Argument> {
+    fn pass(&mut self, value: Value, parameter: &Parameter, span: Span) -> CheckResult<Passed> {
+        let Parameter { ty, by_reference, .. } = parameter;
         if (ty.as_array().is_some() || value.ty.as_array().is_some())
             && self.distance(&value.ty, ty).is_none()
         {
             return Err(self.mismatch(&self.describe(ty), &value.ty, span));
         }
+        let plain = |argument| Passed { argument, write_back: Vec::new(), stands_in: false };
+        let bits = |ty: &ir::Type| ty.as_int().map(|int| int.bits);
+        let has_same_size = |other: &ir::Type| bits(other).is_some() && bits(other) == bits(&ty.lowered());
+        // A conversion that changes no bits, such as `CUnsg(n)`, leaves fbc with the variable.
+        if let (ir::ExprKind::Cast(inner), true) = (&value.expr.kind, *by_reference)
+            && let ir::ExprKind::Load(place) = &inner.kind
+            && has_same_size(&inner.ty)
+            && has_same_size(&value.expr.ty)
+        {
+            self.passes_other_sign = true;
+            return Ok(plain(Argument::Reference(place.clone())));
+        }
         let is_same = value.ty.lowered() == ty.lowered();
-        // fbc passes the address of an integer of the same size, and copies a `String * n` back.
-        let is_alike = matches!(value.ty, Ty::Fixed(_)) && *ty == Ty::String
-            || value
-                .ty
-                .as_int()
-                .zip(ty.as_int())
-                .is_some_and(|(from, to)| from.shape().bits == to.shape().bits);
-        if by_reference && value.is_variable && (is_same || is_alike) {
-            let own = value.ty.clone();
-            let located = self.locate(value);
-            self.out.extend(located.setup);
-            let mut place = located.place;
-            if !is_same {
-                let (original, copy) = (self.pinned_place(place), self.temporary("argument", ty.lowered()));
-                let there =
-                    self.convert(Value::variable(&self.program, original.clone(), own.clone()), ty, span)?;
-                let back =
-                    self.convert(Value::variable(&self.program, copy.clone(), ty.clone()), &own, span)?;
-                self.assign(copy.clone(), there.expr);
-                write_back.push(self.stmt(ir::StmtKind::Assign(original, back.expr)));
-                place = copy;
-            }
-            write_back.extend(located.write_back);
-            return Ok(Argument::Reference(place));
+        if *by_reference && value.is_variable && (is_same || has_same_size(&value.ty.lowered())) {
+            self.passes_other_sign |= !is_same;
+            let Located { setup, place, write_back } = self.locate(value);
+            self.out.extend(setup);
+            return Ok(Passed {
+                argument: Argument::Reference(place),
+                stands_in: !write_back.is_empty(),
+                write_back,
+            });
+        }
+        if *by_reference
+            && value.is_variable
+            && value.ty.is_string()
+            && *ty == Ty::String
+            && !parameter.is_const
+        {
+            return Ok(self.pass_fixed_string(value, parameter.is_buffer));
         }
         let value = self.convert(value, ty, span)?;
-        let expr = if by_reference { value.expr } else { self.owned(value, span)? };
+        let expr = if *by_reference { value.expr } else { self.owned(value, span)? };
         if !self.needs_destruction(ty) {
-            return Ok(Argument::Exact(expr));
+            return Ok(plain(Argument::Exact(expr)));
         }
         // The caller destroys such an argument, so it keeps hold of it.
         let located = self.locate(Value::new(expr, ty.clone()));
         self.out.extend(located.setup);
-        Ok(Argument::Reference(located.place))
+        Ok(plain(Argument::Reference(located.place)))
+    }
+
+    /// A `String * n` or `ZString * n` is copied in and back, as fbc does too for a parameter that is a `String`.
+    fn pass_fixed_string(&mut self, value: Value, is_buffer: bool) -> Passed {
+        let ty = value.ty.clone();
+        let located = self.locate(value);
+        self.out.extend(located.setup);
+        let (original, copy) =
+            (self.pinned_place(located.place), self.temporary("argument", ir::Type::String));
+        let text = self.plain(Value::variable(&self.program, original.clone(), ty.clone()));
+        self.assign(copy.clone(), text.expr);
+        let changed = self.program.load(copy.clone());
+        let mut write_back = self.nested(|checker| checker.store_plain(original, &ty, changed));
+        let stands_in = is_buffer || !located.write_back.is_empty();
+        write_back.extend(located.write_back);
+        Passed { argument: Argument::Reference(copy), write_back, stands_in }
     }
 }

@@ -7,7 +7,6 @@ use super::types::Ty;
 use super::value::{Value, after};
 use super::{Checker, consequence};
 use crate::frontend::common::{CheckResult, Fault};
-use crate::frontend::freebasic::language::Language;
 use crate::frontend::freebasic::syntax::{DEEPEST, Expr, ExprKind, Name, Operator, ProcedureKind};
 use crate::ir::{self, Argument, Function, Intrinsic, Step, Type};
 use crate::source::Span;
@@ -51,14 +50,8 @@ impl Checker {
             }
             ExprKind::Binary(operator, operands) => self.chain(*operator, &operands[..], wanted),
             ExprKind::Join(operator, operands) => self.chain(*operator, operands, wanted),
-            ExprKind::Group(inner) if inner.len() == 1 => {
-                let value = self.value_for(&inner[0], wanted)?;
-                Ok(Value {
-                    is_variable: value.is_variable
-                        && (self.language != Language::Qb || value.ty.as_record().is_some()),
-                    ..value
-                })
-            }
+            // Unlike QBasic, fbc passes `(n)` by reference, also in `qb`.
+            ExprKind::Group(inner) if inner.len() == 1 => self.value_for(&inner[0], wanted),
             ExprKind::Call(callee, arguments) if matches!(callee.kind, ExprKind::Anonymous(None)) => {
                 match wanted {
                     Some(ty) => self.construct(ty, arguments, span),

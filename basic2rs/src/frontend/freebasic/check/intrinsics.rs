@@ -109,16 +109,12 @@ impl Checker {
             ("len", [argument], _) => self.len(argument)?,
             ("cast", [ty, argument], _) => {
                 let (ty, value) = (self.ty(ty)?, self.value(argument)?);
-                // A cast that changes no bits leaves a variable one.
-                match value.is_variable && ty.is_number() && value.ty.lowered() == ty.lowered() {
-                    true => Value { ty, ..value },
-                    false => self.explicit(value, ty, span)?,
-                }
+                self.explicit(value, ty, span)?
             }
             ("csign" | "cunsg", [argument], _) => {
                 let value = self.value(argument)?;
                 let int = value.ty.as_int().ok_or_else(|| self.mismatch("an integer", &value.ty, span))?;
-                self.convert(value, &Ty::Int(int.with_sign(word == "csign")), span)?
+                self.explicit(value, Ty::Int(int.with_sign(word == "csign")), span)?
             }
             ("iif", [condition, first, second], _) => self.iif(condition, [first, second], None)?,
             ("lbound" | "ubound" | "arraylen" | "arraysize", [array, rest @ ..], _) if rest.len() <= 1 => {
@@ -198,6 +194,10 @@ impl Checker {
 
     /// The conversion that CAST and CINT make, which also reads a number from a string.
     fn explicit(&mut self, value: Value, ty: Ty, span: Span) -> CheckResult<Value> {
+        // One that changes nothing leaves a variable one.
+        if value.is_variable && (ty.is_number() || ty == Ty::String) && value.ty.lowered() == ty.lowered() {
+            return Ok(Value { ty, ..value });
+        }
         if !value.ty.is_string() || !ty.is_number() {
             return self.convert(value, &ty, span);
         }

@@ -1,5 +1,6 @@
 //! Names, types and lifetimes. Statements come one at a time, and a stack of open blocks gives them structure.
 
+mod aliases;
 mod arrays;
 mod assignment;
 mod blocks;
@@ -8,6 +9,7 @@ mod calls;
 mod constant;
 mod convert;
 mod directives;
+mod effects;
 mod expression;
 mod files;
 mod initialisers;
@@ -18,6 +20,7 @@ mod lifetimes;
 mod literal;
 mod loops;
 mod operators;
+mod order;
 mod print;
 mod procedures;
 mod qualifiers;
@@ -40,7 +43,7 @@ use super::preprocess::Line;
 use super::syntax::{self, Class, Context, Name, Piece, Token};
 use crate::diagnostic::Problem;
 use crate::frontend::common::{Builder, CheckResult, Fault, FaultKind};
-use crate::ir::{Expr, MAIN, Origin, Place, Program, Stmt, StmtKind, Type};
+use crate::ir::{Expr, MAIN, Origin, Place, Program, Stmt, StmtKind, Type, VariableId};
 use crate::source::{Charset, Encoding, Span};
 use types::Ty;
 
@@ -92,6 +95,10 @@ pub(super) struct Checker {
     definitions: Vec<lifetimes::Definition>,
     data: jumps::Data,
     errors: jumps::Errors,
+    /// Each variable that is assigned a string, and where that statement starts.
+    string_assignments: HashSet<(VariableId, u32)>,
+    calls_with_copies: Vec<aliases::CallWithCopies>,
+    passes_other_sign: bool,
 
     routine: Routine,
     blocks: Vec<blocks::Block>,
@@ -173,6 +180,9 @@ impl Checker {
             definitions: Vec::new(),
             data: jumps::Data::default(),
             errors: jumps::Errors::default(),
+            string_assignments: HashSet::new(),
+            calls_with_copies: Vec::new(),
+            passes_other_sign: false,
             routine: Routine { scopes: vec![symbols::Scope::default()], ..Routine::default() },
             blocks: Vec::new(),
             out: Vec::new(),
@@ -285,6 +295,12 @@ impl Checker {
         self.program[MAIN].body = std::mem::take(&mut self.out);
         self.build_setters();
         self.surround_module();
+        if self.problems.is_empty() {
+            self.match_signs();
+            let summaries = effects::Summaries::new(&self.program);
+            self.refuse_visible_copies(&summaries);
+            self.order_operands(&summaries);
+        }
         problems.append(&mut self.problems);
         self.program
     }

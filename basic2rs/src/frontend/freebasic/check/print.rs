@@ -1,12 +1,13 @@
 //! PRINT, WRITE, INPUT and READ.
 
 use super::Checker;
+use super::calls::without_trailing_comma;
 use super::types::Ty;
 use super::value::{Value, call, channel, method};
 use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::language::Language;
 use crate::frontend::freebasic::syntax::{self, ExprKind, Input, PrintItem};
-use crate::ir::{Argument, Expr, Function, Type};
+use crate::ir::{Argument, Expr, Function, Type, Visit};
 
 impl Checker {
     /// The number after `#`, which each of the statement's calls uses.
@@ -17,12 +18,20 @@ impl Checker {
 
     pub(super) fn write(&mut self, file: Option<&syntax::Expr>, values: &[syntax::Expr]) -> CheckResult {
         let channel = channel(self.file_number(file)?);
-        let printed = values
-            .iter()
-            .filter(|value| !value.is_omitted())
-            .map(|value| self.printed(value).map(|value| Argument::Generic(value.expr)))
-            .collect::<CheckResult<_>>()?;
-        self.run(method(channel, "write", [Argument::Tuple(printed)], Type::Unit));
+        let (listed, mut pending) = (without_trailing_comma(values), Vec::new());
+        let write = |name, items| method(channel.clone(), name, [Argument::Tuple(items)], Type::Unit);
+        for value in listed {
+            if value.is_omitted() {
+                return Err(Fault::unsupported(self.origin.span, "Write with a value left out"));
+            }
+            let value = self.printed(value)?.expr;
+            // What comes before a call is written before the call is made.
+            if value.has_call() && !pending.is_empty() {
+                self.run(write("write_part", std::mem::take(&mut pending)));
+            }
+            pending.push(Argument::Generic(value));
+        }
+        self.run(write(if listed.len() == values.len() { "write" } else { "write_part" }, pending));
         Ok(())
     }
 

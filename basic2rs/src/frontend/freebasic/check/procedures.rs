@@ -40,6 +40,8 @@ pub(super) struct Parameter {
     pub ty: Ty,
     pub by_reference: bool,
     pub is_const: bool,
+    /// Whether it is a `ZString`, for which fbc passes the address of the characters.
+    pub is_buffer: bool,
     pub default: Option<Value>,
 }
 
@@ -150,6 +152,7 @@ impl Checker {
             (None, Some(name)) => self.implied_type(name)?,
             (None, None) => return Err(Fault::invalid(span, "Syntax error: expected a parameter")),
         };
+        let is_buffer = matches!(element, Ty::ZString(_));
         let ty = match &parameter.dimensions {
             Some(dimensions) => Ty::Array(
                 Array { element, rank: (!dimensions.is_empty()).then_some(dimensions.len()), bounds: None }
@@ -162,7 +165,7 @@ impl Checker {
         let by_reference = parameter.by_reference.unwrap_or(is_usual) || ty.as_array().is_some();
         let default =
             parameter.default.as_ref().map(|default| self.default_argument(default, &ty)).transpose()?;
-        Ok(Parameter { default, ty, by_reference, is_const: self.is_const(parameter.ty.as_ref()) })
+        Ok(Parameter { default, ty, by_reference, is_buffer, is_const: self.is_const(parameter.ty.as_ref()) })
     }
 
     fn default_argument(&mut self, expr: &syntax::Expr, ty: &Ty) -> CheckResult<Value> {

@@ -36,7 +36,7 @@ pub(super) const GLOBAL: NamespaceId = NamespaceId(0);
 pub(super) struct Table {
     pub values: HashMap<String, Symbol>,
     pub types: HashMap<String, Symbol>,
-    /// The members of the enums declared here, which any other name hides.
+    /// The members of the enums declared here, which any other name hides, even one from further out.
     pub members: HashMap<String, Symbol>,
     /// What USING has made visible here.
     pub imports: Vec<NamespaceId>,
@@ -68,11 +68,15 @@ impl Table {
     fn get(&self, keys: &[String], wants_type: bool) -> Option<&Symbol> {
         let value = || keys.iter().find_map(|key| self.values.get(key));
         let ty = || keys.iter().find_map(|key| self.types.get(key));
-        if wants_type {
-            ty()
-        } else {
-            value().or_else(ty).or_else(|| keys.iter().find_map(|key| self.members.get(key)))
-        }
+        if wants_type { ty() } else { value().or_else(ty) }
+    }
+
+    fn member(&self, keys: &[String], wants_type: bool) -> Option<&Symbol> {
+        keys.iter().find_map(|key| self.members.get(key)).filter(|_| !wants_type)
+    }
+
+    fn get_or_member(&self, keys: &[String], wants_type: bool) -> Option<&Symbol> {
+        self.get(keys, wants_type).or_else(|| self.member(keys, wants_type))
     }
 }
 
@@ -142,7 +146,8 @@ impl Checker {
         found
     }
 
-    /// The nearest meaning of `name`: in a scope, then in an enclosing namespace, then in an imported one.
+    /// The nearest meaning of `name`: in a scope, then in an enclosing namespace, then among the members of their
+    /// enums, then in an imported namespace.
     pub(super) fn find(&self, name: &Name, wants_type: bool) -> Option<Symbol> {
         let keys = self.keys(name);
         let namespaces = std::iter::successors(Some(self.namespace), |&id| self[id].parent);
@@ -155,10 +160,14 @@ impl Checker {
             }
             _ => true,
         };
-        tables.clone().find_map(|table| table.get(&keys, wants_type).filter(agrees)).cloned().or_else(|| {
-            let imports = self.imported(tables.flat_map(|table| table.imports.iter().copied()));
-            imports.into_iter().find_map(|id| self[id].table.get(&keys, wants_type)).cloned()
-        })
+        let declared = tables.clone().find_map(|table| table.get(&keys, wants_type).filter(agrees));
+        declared
+            .or_else(|| tables.clone().find_map(|table| table.member(&keys, wants_type)))
+            .cloned()
+            .or_else(|| {
+                let imports = self.imported(tables.flat_map(|table| table.imports.iter().copied()));
+                imports.into_iter().find_map(|id| self[id].table.get_or_member(&keys, wants_type)).cloned()
+            })
     }
 
     /// `namespace.name`.
@@ -166,7 +175,7 @@ impl Checker {
         let keys = self.keys(name);
         self.imported([namespace].into_iter())
             .into_iter()
-            .find_map(|id| self[id].table.get(&keys, wants_type))
+            .find_map(|id| self[id].table.get_or_member(&keys, wants_type))
             .cloned()
     }
 
