@@ -70,8 +70,8 @@ fn convert(input: &Input, mut request: Request, source: &Source) -> (Option<Toke
         );
         return (program.filter(|_| request.is_module), refusal);
     }
-    let own = request.first_line.is_none().then_some(&request.path);
-    let paths = own
+    let main_file = request.first_line.is_none().then_some(&request.path);
+    let paths = main_file
         .into_iter()
         .chain(&files)
         .filter_map(|path| std::path::absolute(path).ok()?.into_os_string().into_string().ok());
@@ -167,7 +167,8 @@ fn as_expression(input: &Input, program: Option<TokenStream>, notices: TokenStre
         || {
             let types = uses.iter().map(|binding| match &binding.ty {
                 Type::FnPtr(function) => {
-                    let (parameters, result) = (function.inputs.iter().map(|own| &own.ty), &function.output);
+                    let parameters = function.inputs.iter().map(|parameter| &parameter.ty);
+                    let result = &function.output;
                     quote!(&mut dyn FnMut(#(#parameters),*) #result)
                 }
                 ty => quote!(#ty),

@@ -47,20 +47,20 @@ impl Parse for Module {
 
 impl Parse for Input {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
-        let mut own = Self::default();
+        let mut parsed = Self::default();
         if input.fork().parse::<Module>().is_ok() {
-            own.module = Some(input.parse()?);
+            parsed.module = Some(input.parse()?);
             end_of_clause(input)?;
         }
         loop {
             if (input.peek(Token![use]) || input.peek(Token![yield])) && input.peek2(Ident::peek_any) {
-                own.bindings(input)?;
+                parsed.bindings(input)?;
             } else if let Some(name) = setting(input) {
-                own.setting(&name, input)?;
+                parsed.setting(&name, input)?;
             } else if input.fork().parse::<Module>().is_ok() {
                 return Err(input.error("`mod` must be the first clause"));
             } else {
-                return Ok(Self { rest: input.parse()?, ..own });
+                return Ok(Self { rest: input.parse()?, ..parsed });
             }
             end_of_clause(input)?;
         }
@@ -78,7 +78,7 @@ fn end_of_clause(input: ParseStream<'_>) -> Result<()> {
 fn setting(input: ParseStream<'_>) -> Option<Ident> {
     let ahead = input.fork();
     let name = ahead.parse::<Ident>().ok().filter(|name| {
-        ["dialect", "encoding", "host", "plain", "skip_pass", "strict"].iter().any(|own| name == own)
+        ["dialect", "encoding", "host", "plain", "skip_pass", "strict"].iter().any(|known| name == known)
     })?;
     ahead.parse::<Token![=]>().ok()?;
     // `dialect = gw` without its `;` would otherwise be an assignment, and quietly do nothing.

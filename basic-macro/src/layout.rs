@@ -24,7 +24,7 @@ pub fn flatten(stream: TokenStream) -> Vec<Token> {
     let (mut tokens, mut open) = (Vec::<Token>::new(), vec![(stream.into_iter(), None)]);
     while let Some((stream, _)) = open.last_mut() {
         match stream.next() {
-            None => tokens.extend(open.pop().and_then(|closed| closed.1)),
+            None => tokens.extend(open.pop().and_then(|(_, closer)| closer)),
             Some(TokenTree::Group(group)) => {
                 let is_doc = group.stream().to_string().starts_with("doc =");
                 let (first, last) = match group.delimiter() {
@@ -61,9 +61,9 @@ pub fn lay_out(tokens: &[Token], places: &[Range<Position>]) -> Option<Layout> {
         if place.is_empty() || place.start < end && !is_glued {
             return None;
         }
-        let column = if place.start.0 > end.0 { 1 } else { end.1 };
-        layout.text += &"\n".repeat(place.start.0.saturating_sub(end.0));
-        layout.text += &" ".repeat(place.start.1.saturating_sub(column));
+        let ((line, column), (last_line, last_column)) = (place.start, end);
+        layout.text += &"\n".repeat(line.saturating_sub(last_line));
+        layout.text += &" ".repeat(column.saturating_sub(if line > last_line { 1 } else { last_column }));
         let start = layout.text.len();
         layout.text += &token.text;
         layout.places.push((start..layout.text.len(), token.span));
@@ -75,8 +75,8 @@ pub fn lay_out(tokens: &[Token], places: &[Range<Position>]) -> Option<Layout> {
 impl Layout {
     /// The first and last of the tokens that `bytes` touch, or else the one before them.
     pub fn spans(&self, bytes: &Range<usize>) -> Option<(Span, Span)> {
-        let last = self.places.partition_point(|place| place.0.start < bytes.end).saturating_sub(1);
-        let first = self.places.partition_point(|place| place.0.end <= bytes.start).min(last);
+        let last = self.places.partition_point(|(token, _)| token.start < bytes.end).saturating_sub(1);
+        let first = self.places.partition_point(|(token, _)| token.end <= bytes.start).min(last);
         Some((self.places.get(first)?.1, self.places[last].1))
     }
 }

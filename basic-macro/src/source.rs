@@ -77,15 +77,19 @@ pub fn included(rest: TokenStream, request: &mut Request) -> Result<Source> {
     if let Some(next) = tokens.find(|token| !matches!(&*token.to_string(), "," | ";")) {
         return Err(misplaced(next.span()));
     }
-    let own = literal.span().unwrap().local_file().and_then(|file| file.parent().map(PathBuf::from));
+    let folder_of_caller =
+        literal.span().unwrap().local_file().and_then(|file| file.parent().map(PathBuf::from));
     let package = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
     // An editor may not say which file this is. Most are in `src`.
-    let guess = package.as_ref().filter(|_| own.is_none()).map(|package| package.join("src"));
+    let guess = package.as_ref().filter(|_| folder_of_caller.is_none()).map(|package| package.join("src"));
     let paths = Vec::from_iter(
-        [&own, &guess, &package].into_iter().flatten().map(|folder| folder.join(literal.value())),
+        [&folder_of_caller, &guess, &package]
+            .into_iter()
+            .flatten()
+            .map(|folder| folder.join(literal.value())),
     );
     let path = match paths.iter().find(|path| path.exists()) {
-        None if own.is_none() => return Ok(Source::Unknown),
+        None if folder_of_caller.is_none() => return Ok(Source::Unknown),
         found => found.unwrap_or(&paths[0]),
     };
     request

@@ -63,7 +63,9 @@ impl Outcome {
         match self.failure {
             Some(Failure::Basic) => Verdict::Refused,
             Some(_) => Verdict::Failed,
-            None if self.diagnostics.iter().any(|own| own.severity() == Severity::Warning) => Verdict::Warned,
+            None if self.diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Warning) => {
+                Verdict::Warned
+            }
             None => Verdict::Converted,
         }
     }
@@ -108,21 +110,21 @@ pub fn with_outputs(found: Vec<(PathBuf, PathBuf)>, folder: Option<&Path>) -> Re
     let place = |(file, inner): &(PathBuf, PathBuf)| folder.map_or(file.clone(), |folder| folder.join(inner));
     let key = |path: &Path| path.with_extension("rs").into_os_string().to_ascii_lowercase();
     let (mut uses, mut sources) = (HashMap::<_, usize>::new(), HashMap::new());
-    found.iter().for_each(|own| *uses.entry(key(&place(own))).or_default() += 1);
-    let job = |own: &(PathBuf, PathBuf)| {
-        let mut output = place(own);
+    found.iter().for_each(|program| *uses.entry(key(&place(program))).or_default() += 1);
+    let job = |program @ (file, _): &(PathBuf, PathBuf)| {
+        let mut output = place(program);
         if uses[&key(&output)] > 1 {
             output.as_mut_os_string().push(".rs")
         } else {
             _ = output.set_extension("rs")
         }
-        match sources.insert(output.clone(), own.0.clone()) {
+        match sources.insert(output.clone(), file.clone()) {
             Some(other) => Err(Failure::io(
                 "write",
                 &output,
-                format!("both {} and {} would go there", other.display(), own.0.display()),
+                format!("both {} and {} would go there", other.display(), file.display()),
             )),
-            None => Ok(Job { file: own.0.clone(), output: Some(output) }),
+            None => Ok(Job { file: file.clone(), output: Some(output) }),
         }
     };
     found.iter().map(job).collect()

@@ -37,7 +37,7 @@ impl Runtime {
         self.dependencies.iter().for_each(|folder| _ = rustc.arg("-L").arg(joined("dependency=", folder)));
     }
 
-    /// Has it made again, after rustc has found it damaged.
+    /// Deletes it, so that it is built again. For when rustc has found it damaged.
     pub fn discard(self) {
         self.dependencies.iter().chain([&self.folder]).for_each(|folder| _ = fs::remove_dir_all(folder));
     }
@@ -57,7 +57,7 @@ fn hashed(kind: &str, key: impl Hash) -> String {
 fn listing(folder: &Path) -> String {
     let files = fs::read_dir(folder).into_iter().flatten().flatten().filter(|file| file.file_name() != INDEX);
     let line = |file: fs::DirEntry| {
-        format!("{} {}\n", file.file_name().display(), file.metadata().map_or(0, |own| own.len()))
+        format!("{} {}\n", file.file_name().display(), file.metadata().map_or(0, |metadata| metadata.len()))
     };
     let mut lines: Vec<_> = files.map(line).collect();
     lines.sort();
@@ -109,9 +109,9 @@ impl Cache {
                 tempfile::Builder::new().prefix(STAGING).tempdir_in(root)?,
             ))
         };
-        if let Some(staged) = self.root.as_deref().and_then(|root| stage(root).ok()) {
-            remove_stale(&staged.0);
-            return Ok(staged);
+        if let Some((root, staging)) = self.root.as_deref().and_then(|root| stage(root).ok()) {
+            remove_stale(&root);
+            return Ok((root, staging));
         }
         let scratch = match &mut self.scratch {
             Some(scratch) => scratch,
@@ -134,8 +134,9 @@ fn remove_stale(root: &Path) {
             matches!(kind, "runtime" | "crates") && hash.len() == 16 && u64::from_str_radix(hash, 16).is_ok()
         });
         let is_staging = name.starts_with(STAGING) && path.join("entry").is_dir();
-        let used =
-            fs::metadata(path.join(INDEX)).or_else(|_| entry.metadata()).and_then(|own| own.modified());
+        let used = fs::metadata(path.join(INDEX))
+            .or_else(|_| entry.metadata())
+            .and_then(|metadata| metadata.modified());
         let age = used.ok().and_then(|used| used.elapsed().ok()).unwrap_or_default();
         if is_entry && age > 30 * DAY || is_staging && age > DAY {
             _ = fs::remove_dir_all(path);
@@ -222,8 +223,9 @@ fn build_dependencies(features: &[&str], entry: &Path, work: &Path) -> Result<()
     let libraries = work.join("target/release/deps");
     for file in fs::read_dir(&libraries).map_err(|error| Failure::io("read", &libraries, error))?.flatten() {
         let (name, path) = (file.file_name(), file.path());
-        let is_library =
-            path.extension().is_some_and(|own| own == "rlib" || own == env::consts::DLL_EXTENSION);
+        let is_library = path
+            .extension()
+            .is_some_and(|extension| extension == "rlib" || extension == env::consts::DLL_EXTENSION);
         if is_library && !name.to_string_lossy().contains("basic2rs_runtime") {
             fs::rename(&path, entry.join(name)).map_err(|error| Failure::io("write", entry, error))?;
         }

@@ -40,8 +40,8 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
             ));
         }
         Some(_) if force => return Err(Failure::Usage("this command does not take --force".into())),
-        Some(Command::Build { program, output: own }) => {
-            let output = own
+        Some(Command::Build { program, output: executable }) => {
+            let output = executable
                 .or(output)
                 .unwrap_or_else(|| program.file.with_extension(std::env::consts::EXE_EXTENSION));
             output::require_other_file(&program.file, &output)?;

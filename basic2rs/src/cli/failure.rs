@@ -27,7 +27,7 @@ impl Failure {
         Self::Usage(format!("cannot {action} {}: {error}", path.display()))
     }
 
-    /// Has a panic kept for `catching`, in place of being printed.
+    /// Keeps a panic's message for `catching`, and does not print it.
     pub fn silence_panics() {
         std::panic::set_hook(Box::new(|panic| LAST_PANIC.set(panic.to_string())));
     }

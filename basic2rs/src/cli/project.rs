@@ -41,7 +41,7 @@ fn package_name(folder: &Path) -> String {
     let folder = folder.canonicalize().unwrap_or_else(|_| folder.into());
     let name = folder.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
     let words: Vec<_> = name
-        .split(|own: char| !own.is_ascii_alphanumeric() && own != '_')
+        .split(|character: char| !character.is_ascii_alphanumeric() && character != '_')
         .filter(|word| !word.is_empty())
         .collect();
     match words.join("-") {

@@ -11,7 +11,7 @@ use crate::batch::{Outcome, Verdict};
 use crate::failure::Failure;
 use crate::output;
 
-/// Of the features, and of the errors, in a summary for a person.
+/// How many unsupported features, and how many kinds of error, a summary for a person lists.
 const MOST_LISTED: usize = 10;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -62,7 +62,10 @@ impl Report {
     }
 
     fn describe(self, outcome: &Outcome) -> Result<(), Failure> {
-        outcome.diagnostics.iter().for_each(|own| _ = writeln!(anstream::stderr(), "{}\n", own.styled()));
+        outcome
+            .diagnostics
+            .iter()
+            .for_each(|diagnostic| _ = writeln!(anstream::stderr(), "{}\n", diagnostic.styled()));
         let file = outcome.job.file.display();
         match (&outcome.failure, outcome.dialect) {
             (Some(Failure::Internal(detail)), _) => {
@@ -83,6 +86,7 @@ impl Report {
 
 fn records(outcome: &Outcome) -> impl Iterator<Item = Value> {
     let program = outcome.job.file.to_string_lossy();
+    let output = outcome.job.output.as_ref().filter(|_| outcome.failure.is_none());
     let last = json!({
         "type": "program",
         "program": program,
@@ -93,7 +97,7 @@ fn records(outcome: &Outcome) -> impl Iterator<Item = Value> {
             Verdict::Refused => "refused",
             Verdict::Failed => "failed",
         },
-        "output": outcome.job.output.as_ref().filter(|_| outcome.failure.is_none()).map(|path| path.to_string_lossy()),
+        "output": output.map(|path| path.to_string_lossy()),
         "failure": outcome.failure.as_ref().and_then(Failure::message),
     });
     let record = move |diagnostic: &Diagnostic| {
@@ -155,7 +159,7 @@ impl<'a> Summary<'a> {
     fn counts(&self) -> [usize; 4] {
         use Verdict::*;
         [Converted, Warned, Refused, Failed]
-            .map(|verdict| self.outcomes.iter().filter(|own| own.verdict() == verdict).count())
+            .map(|verdict| self.outcomes.iter().filter(|outcome| outcome.verdict() == verdict).count())
     }
 
     fn text(&self) -> String {

@@ -9,7 +9,7 @@ use tempfile::TempDir;
 use crate::cache;
 use crate::failure::Failure;
 
-/// Bytes of Rust.
+/// From this many bytes of Rust on, a program is compiled in several units.
 const LARGE_PROGRAM: usize = 1 << 20;
 
 pub fn command() -> Command {
@@ -55,9 +55,9 @@ fn with_wanted<'a>(features: &[&'a str]) -> Vec<&'a str> {
     let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty() && value != "0");
     let wanted = [("BASIC_SCREENSHOT", "graphics"), ("BASIC2RS_AUDIO", "audio")]
         .into_iter()
-        .filter(|pair| is_set(pair.0));
+        .filter(|(variable, _)| is_set(variable));
     let all: std::collections::BTreeSet<_> =
-        wanted.map(|pair| pair.1).chain(features.iter().copied()).collect();
+        wanted.map(|(_, feature)| feature).chain(features.iter().copied()).collect();
     all.into_iter().collect()
 }
 

@@ -11,7 +11,7 @@ use crate::emit;
 use crate::frontend::Dialect;
 use crate::source::{Error, FileLoader};
 
-/// Of the errors in one program, and of its warnings.
+/// The most errors, and the most warnings, that are shown for one program.
 const MOST_SHOWN: usize = 100;
 
 /// Converts BASIC files to Rust modules, from a build script.
@@ -156,10 +156,9 @@ fn list(folder: &Path, inner: &Path, programs: &mut Vec<(PathBuf, PathBuf)>) -> 
         let path = entry.path();
         if entry.file_type()?.is_dir() {
             list(&path, &inner.join(entry.file_name()), programs)?;
-        } else if path
-            .extension()
-            .is_some_and(|own| own.eq_ignore_ascii_case("bas") || own.eq_ignore_ascii_case("bmx"))
-        {
+        } else if path.extension().is_some_and(|extension| {
+            extension.eq_ignore_ascii_case("bas") || extension.eq_ignore_ascii_case("bmx")
+        }) {
             programs.push((path.clone(), inner.join(rust_name(&path))));
         }
     }
@@ -187,7 +186,9 @@ fn convert(path: &Path, options: &Options) -> Result<String, String> {
         *count <= MOST_SHOWN
     };
     let caveat = caveat.iter().map(|caveat| (caveat, &compilation.sources));
-    for (problem, sources) in caveat.chain(compilation.all_problems()).filter(|found| is_shown(found.0)) {
+    for (problem, sources) in
+        caveat.chain(compilation.all_problems()).filter(|(problem, _)| is_shown(problem))
+    {
         let diagnostic = Diagnostic::new(problem.clone(), sources, options.strict);
         let text = diagnostic.to_string();
         match diagnostic.severity() {

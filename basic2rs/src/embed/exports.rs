@@ -40,7 +40,7 @@ fn exportable(program: &Program, sources: &Sources) -> Vec<ProcedureId> {
     for line in sources.files.iter().flat_map(|file| file.text.lines()) {
         let line = line.to_lowercase();
         let words: Vec<_> = line
-            .split(|own: char| !own.is_alphanumeric() && !"._".contains(own))
+            .split(|character: char| !character.is_alphanumeric() && !"._".contains(character))
             .filter(|word| !word.is_empty())
             .collect();
         let names =
@@ -52,36 +52,38 @@ fn exportable(program: &Program, sources: &Sources) -> Vec<ProcedureId> {
     let redefined: HashSet<_> = program
         .procedures
         .iter()
-        .filter(|own| own.is_formula && !seen.insert(&own.name))
-        .map(|own| &own.name)
+        .filter(|procedure| procedure.is_formula && !seen.insert(&procedure.name))
+        .map(|procedure| &procedure.name)
         .collect();
-    let crosses = |ty: &Type| is_plain(program, element_of(ty).unwrap_or(ty));
+    let can_cross = |ty: &Type| is_plain(program, element_of(ty).unwrap_or(ty));
     let is_exportable = |&id: &ProcedureId| {
-        let own = &program[id];
-        let is_table = |node: Node<'_>| {
-            matches!(node, Node::Place(place, _) if own.parameters.iter().any(|own| own.variable == place.variable)
-                && matches!(place.steps.first(), Some(Step::Index(subscripts)) if subscripts.len() > 1))
+        let procedure = &program[id];
+        let indexes_matrix_parameter = |node: Node<'_>| {
+            let Node::Place(place, _) = node else { return false };
+            procedure.parameters.iter().any(|parameter| parameter.variable == place.variable)
+                && matches!(place.steps.first(), Some(Step::Index(subscripts)) if subscripts.len() > 1)
         };
-        let is_written = match own.name.get(..2) {
+        let is_written = match procedure.name.get(..2) {
             Some(start)
                 if start.eq_ignore_ascii_case("FN")
-                    && !redefined.contains(&own.name)
-                    && !own.name.contains(' ') =>
+                    && !redefined.contains(&procedure.name)
+                    && !procedure.name.contains(' ') =>
             {
                 true
             }
-            _ => defined.contains(&written_name(&own.name).to_lowercase()),
+            _ => defined.contains(&written_name(&procedure.name).to_lowercase()),
         };
-        let mut variables = own.parameters.iter().map(|parameter| parameter.variable).chain(own.result);
+        let mut variables =
+            procedure.parameters.iter().map(|parameter| parameter.variable).chain(procedure.result);
         is_written
-            && own.method_of.is_none()
-            && variables.all(|variable| crosses(&program[variable].ty))
-            && !own.body.any(is_table)
+            && procedure.method_of.is_none()
+            && variables.all(|variable| can_cross(&program[variable].ty))
+            && !procedure.body.any(indexes_matrix_parameter)
     };
     program.procedure_ids().filter(is_exportable).collect()
 }
 
-/// Adds a procedure that stands for Rust, so that no stage takes the program's own calls for the only ones.
+/// Adds a procedure that calls each export as Rust may, so that no pass thinks that it sees every call.
 fn add_caller(program: &mut Program, exports: &[ProcedureId]) -> ProcedureId {
     let mut caller = Procedure { name: "host".into(), ..Procedure::default() };
     for &id in exports {

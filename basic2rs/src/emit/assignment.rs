@@ -25,7 +25,8 @@ pub(super) fn update<'a>(place: &Place, value: &'a Expr) -> Option<Update<'a>> {
     else {
         return None;
     };
-    let is_old = |side: &Expr| matches!(&side.kind, ExprKind::Load(own) if own == place) && !side.acts();
+    let is_old =
+        |side: &Expr| matches!(&side.kind, ExprKind::Load(loaded) if loaded == place) && !side.acts();
     let commutes = !matches!(operator, Subtract | Divide | Remainder);
     let (old, change) = if is_old(left) {
         (left, right)
@@ -38,7 +39,8 @@ pub(super) fn update<'a>(place: &Place, value: &'a Expr) -> Option<Update<'a>> {
 
 /// Whether clippy would ask for `+=`, which works the operands out in another order.
 pub(super) fn looks_like_update(place: &Place, value: &Expr) -> bool {
-    matches!(&value.kind, ExprKind::Binary(operator, left, _) if !operator.is_comparison() && matches!(&left.kind, ExprKind::Load(own) if own == place))
+    let ExprKind::Binary(operator, left, _) = &value.kind else { return false };
+    !operator.is_comparison() && matches!(&left.kind, ExprKind::Load(loaded) if loaded == place)
 }
 
 impl Routine<'_> {

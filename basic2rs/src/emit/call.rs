@@ -2,13 +2,18 @@
 //!
 //! BASIC lets an argument change a variable that an earlier one reads, or read one that another
 //! passes by reference. Where a call does that, its values and subscripts go into `let`s first.
+//!
+//! ```text
+//! Bump i%, i% + 1      =>      let value = add(i, 1);
+//!                              bump(&mut i, value);
+//! ```
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::code::{Code, Precedence, tuple, without_semicolon};
 use super::expression::{Form, has_own_type};
-use super::routine::{Holding, Routine, holding};
+use super::routine::{ParameterMode, Routine, parameter_mode};
 use super::statement::Tail;
 use crate::ir::{
     Access, Argument, Block, Expr, ExprKind, Function, Intrinsic, Node, Place, ProcedureId, Receiver, Type,
@@ -72,7 +77,7 @@ impl Routine<'_> {
                 node => node.is_call(),
             })
         };
-        borrows(argument) && argument.any(|node| node.variable().is_some_and(|used| is_changed(used.0)))
+        borrows(argument) && argument.any(|node| node.variable_id().is_some_and(is_changed))
     }
 
     /// Whether `node` needs `place`, or the struct that holds its variable.
@@ -82,7 +87,7 @@ impl Routine<'_> {
 
     /// Whether the arguments cannot be worked out while the earlier ones are borrowed.
     pub fn clashes(&self, arguments: &[Argument], is_mutable: &dyn Fn(usize) -> bool) -> bool {
-        // Nearly always none does, which spares a long list the search.
+        // Usually no argument changes a variable, and then a long list needs no search by pairs.
         let last_change = arguments.iter().rposition(|argument| self.changes_variables(argument));
         let later =
             |index: usize| last_change.and_then(|last| arguments.get(index + 1..=last)).unwrap_or_default();
@@ -93,8 +98,7 @@ impl Routine<'_> {
                     || members.iter().any(|member| self.disturbs(later(index), member))
             }
             _ => {
-                let others =
-                    || arguments.iter().enumerate().filter(|other| other.0 != index).map(|other| other.1);
+                let others = || arguments[..index].iter().chain(&arguments[index + 1..]);
                 let clashes_as_place = argument.place().is_some_and(|place| {
                     let is_needed = || {
                         place.subscripts().any(|subscript| self.needs(subscript, place))
@@ -123,10 +127,10 @@ impl Routine<'_> {
         quote!(_ = #value;)
     }
 
-    pub fn call(&mut self, expr: &Expr, is_pinned: bool) -> Call {
+    pub fn call(&mut self, expr: &Expr, is_type_fixed: bool) -> Call {
         match &expr.kind {
             ExprKind::Runtime(function, arguments) => {
-                self.runtime_call(*function, arguments, &expr.ty, is_pinned)
+                self.runtime_call(*function, arguments, &expr.ty, is_type_fixed)
             }
             ExprKind::Call(callee, arguments) => self.procedure_call(*callee, arguments, &expr.ty),
             ExprKind::Object(operation, arguments) => self.object_operation(operation, arguments, &expr.ty),
@@ -139,11 +143,11 @@ impl Routine<'_> {
         function: Function,
         arguments: &[Argument],
         ty: &Type,
-        is_pinned: bool,
+        is_type_fixed: bool,
     ) -> Call {
         let hoists = self.clashes(arguments, &|index| matches!(arguments[index], Argument::Mutable(_)));
         let mut call = Call { hoists, ..Call::default() };
-        let is_typed = is_pinned || arguments.iter().filter_map(Argument::value).any(has_own_type);
+        let is_typed = is_type_fixed || arguments.iter().filter_map(Argument::value).any(has_own_type);
         let mut passed = Vec::new();
         for (index, argument) in arguments.iter().enumerate() {
             passed.push(match (argument, argument.place()) {
@@ -161,9 +165,9 @@ impl Routine<'_> {
             });
         }
         let path = function.name.split("::").map(|part| format_ident!("{part}"));
-        // A free function may be an operand, whose neighbour counts on it for the type.
-        let is_told = is_pinned && function.receiver != Receiver::None;
-        let wanted = (function.is_inferred && !is_told && *ty != Type::Unit && !ty.is_array())
+        // A free function always names its type, since the other operand of an operator may be inferred from it.
+        let is_type_inferred = is_type_fixed && function.receiver != Receiver::None;
+        let wanted = (function.is_inferred && !is_type_inferred && *ty != Type::Unit && !ty.is_array())
             .then(|| self.emitter.rust_type(ty))
             .map(|ty| quote!(::<#ty>));
         let name = quote!(#(#path)::* #wanted);
@@ -201,7 +205,10 @@ impl Routine<'_> {
             }
             Argument::Exact(value) | Argument::Generic(value) if value.ty == Type::String => {
                 // A fixed string is `Copy`, but too large to pass so.
-                let is_fixed = matches!(&value.kind, ExprKind::Load(place) if matches!(self.program.type_of(place), Type::Fixed(_)));
+                let is_fixed = match &value.kind {
+                    ExprKind::Load(place) => matches!(self.program.type_of(place), Type::Fixed(_)),
+                    _ => false,
+                };
                 self.lints.allow_if(is_fixed && !is_lent, "clippy::needless_borrows_for_generic_args");
                 self.string(value, is_lent).tokens
             }
@@ -241,7 +248,7 @@ impl Routine<'_> {
                 quote!([#(#lower..=#upper),*])
             }
             // The runtime wants a variable's own type, which a string that is only read has lost.
-            Argument::Borrow(place) if self.parameters.get(&place.variable) == Some(&Holding::Text) => {
+            Argument::Borrow(place) if self.parameters.get(&place.variable) == Some(&ParameterMode::Text) => {
                 let text = self.place(place);
                 quote!(&Str::from(#text))
             }
@@ -279,26 +286,29 @@ impl Routine<'_> {
 
     pub fn procedure_call(&mut self, callee: ProcedureId, arguments: &[Argument], ty: &Type) -> Call {
         let procedure = &self.program[callee];
-        let holdings: Vec<Holding> =
-            procedure.parameters.iter().map(|&parameter| holding(self.program, callee, parameter)).collect();
+        let modes: Vec<ParameterMode> = procedure
+            .parameters
+            .iter()
+            .map(|&parameter| parameter_mode(self.program, callee, parameter))
+            .collect();
         let mut call = Call {
-            hoists: self.clashes(arguments, &|index| holdings[index] == Holding::Mutable),
+            hoists: self.clashes(arguments, &|index| modes[index] == ParameterMode::Mutable),
             ..Call::default()
         };
         let (is_method, mut passed) = (self.emitter.is_method(callee), Vec::new());
-        for (argument, &holding) in arguments.iter().zip(&holdings) {
+        for (argument, &mode) in arguments.iter().zip(&modes) {
             // The callee's `&mut Shared` leaves no room for a borrow of a part of it.
-            let is_in_way = procedure.effects.changes_shared()
-                && argument.any(|node| node.variable().is_some_and(|used| self.program[used.0].is_shared));
+            let blocks_shared = procedure.effects.changes_shared()
+                && argument.any(|node| node.variable_id().is_some_and(|used| self.program[used].is_shared));
             passed.push(match (argument.place(), argument.value()) {
                 (Some(place), _)
                     if matches!(argument, Argument::Copied(_))
-                        && (holding == Holding::Mutable || self.program.type_of(place).is_array()) =>
+                        && (mode == ParameterMode::Mutable || self.program.type_of(place).is_array()) =>
                 {
-                    self.copy_in_and_out(place, holding, &mut call)
+                    self.copy_in_and_out(place, mode, &mut call)
                 }
-                (Some(place), _) => self.pass_place(place, holding, is_in_way, &mut call),
-                (_, Some(value)) => self.pass_value(value, holding, is_in_way, &mut call),
+                (Some(place), _) => self.pass_place(place, mode, blocks_shared, &mut call),
+                (_, Some(value)) => self.pass_value(value, mode, blocks_shared, &mut call),
                 _ => unreachable!("{argument:?} for a procedure"),
             });
         }
@@ -316,26 +326,27 @@ impl Routine<'_> {
     pub fn pass_value(
         &mut self,
         value: &Expr,
-        holding: Holding,
-        is_in_way: bool,
+        mode: ParameterMode,
+        blocks_shared: bool,
         call: &mut Call,
     ) -> TokenStream {
-        let is_hoisted = call.hoists && !self.is_steady(value);
-        if holding == Holding::Text && !is_hoisted && !is_in_way {
+        let is_hoisted = call.hoists && !self.is_invariant(value);
+        if mode == ParameterMode::Text && !is_hoisted && !blocks_shared {
             let string = self.string(value, true);
             return if self.form(value) == Form::Borrowed { string.tokens } else { quote!(text(#string)) };
         }
-        if let (ExprKind::Load(place), Type::Object(_), Holding::Borrowed) = (&value.kind, &value.ty, holding)
+        if let (ExprKind::Load(place), Type::Object(_), ParameterMode::Borrowed) =
+            (&value.kind, &value.ty, mode)
             && !is_hoisted
-            && !is_in_way
+            && !blocks_shared
         {
             return self.reference(place, false, call);
         }
-        let own = match value.kind {
+        let code = match value.kind {
             _ if is_hoisted => Code::atom(self.hoist(value, call)),
             // The braces make a copy, which is what the parentheses did in BASIC.
             ExprKind::Load(_) | ExprKind::Constant(_)
-                if (holding == Holding::Mutable || holding == Holding::Borrowed && is_in_way)
+                if (mode == ParameterMode::Mutable || mode == ParameterMode::Borrowed && blocks_shared)
                     && self.emitter.is_copy(&value.ty) =>
             {
                 let value = self.value(value, true);
@@ -343,57 +354,57 @@ impl Routine<'_> {
             }
             _ => self.owned(value),
         };
-        match holding {
-            Holding::Owned => own.tokens,
-            Holding::Borrowed if own.precedence == Precedence::Block => quote!(&#own),
-            Holding::Borrowed => own.borrowed().tokens,
-            Holding::Text => {
-                let borrowed = own.borrowed();
+        match mode {
+            ParameterMode::Owned => code.tokens,
+            ParameterMode::Borrowed if code.precedence == Precedence::Block => quote!(&#code),
+            ParameterMode::Borrowed => code.borrowed().tokens,
+            ParameterMode::Text => {
+                let borrowed = code.borrowed();
                 quote!(text(#borrowed))
             }
-            Holding::Mutable if is_hoisted => quote!(&mut { #own }),
-            Holding::Mutable => own.borrowed_mutably().tokens,
+            ParameterMode::Mutable if is_hoisted => quote!(&mut { #code }),
+            ParameterMode::Mutable => code.borrowed_mutably().tokens,
         }
     }
 
     pub fn pass_place(
         &mut self,
         place: &Place,
-        holding: Holding,
-        is_in_way: bool,
+        mode: ParameterMode,
+        blocks_shared: bool,
         call: &mut Call,
     ) -> TokenStream {
         let ty = self.program.type_of(place);
-        let is_in_way = is_in_way && self.program[place.variable].is_shared;
-        if holding == Holding::Mutable || holding == Holding::Borrowed && !is_in_way {
-            return self.reference(place, holding == Holding::Mutable, call);
+        let blocks_shared = blocks_shared && self.program[place.variable].is_shared;
+        if mode == ParameterMode::Mutable || mode == ParameterMode::Borrowed && !blocks_shared {
+            return self.reference(place, mode == ParameterMode::Mutable, call);
         }
-        let is_text = self.parameters.get(&place.variable) == Some(&Holding::Text);
+        let is_text = self.parameters.get(&place.variable) == Some(&ParameterMode::Text);
         let code = self.place_after(place, call.hoists.then_some(&mut call.before));
         let receiver = self.strip_dereference(place, code.clone());
-        match holding {
+        match mode {
             // A number is read last, as the callee would have read it, and before anything is borrowed.
-            Holding::Owned if call.hoists => {
+            ParameterMode::Owned if call.hoists => {
                 let name = self.scratch("value");
                 let copy = if self.emitter.is_copy(ty) { code.tokens } else { quote!(#receiver.clone()) };
                 call.copies =
                     [quote!(let #name = #copy;), std::mem::take(&mut call.copies)].into_iter().collect();
                 quote!(#name)
             }
-            Holding::Owned => code.tokens,
-            Holding::Text if is_text => code.tokens,
-            Holding::Text if *ty == Type::Field => quote!(text(&#receiver.get())),
-            Holding::Text if is_in_way || call.hoists && *ty != Type::String => {
+            ParameterMode::Owned => code.tokens,
+            ParameterMode::Text if is_text => code.tokens,
+            ParameterMode::Text if *ty == Type::Field => quote!(text(&#receiver.get())),
+            ParameterMode::Text if blocks_shared || call.hoists && *ty != Type::String => {
                 let name = self.scratch("copy");
                 call.copies.extend(quote!(let #name = Str::from(&#code);));
                 quote!(text(&#name))
             }
-            Holding::Text => quote!(text(&#code)),
+            ParameterMode::Text => quote!(text(&#code)),
             _ => quote!(&#receiver.clone()),
         }
     }
 
-    pub fn copy_in_and_out(&mut self, place: &Place, holding: Holding, call: &mut Call) -> TokenStream {
+    pub fn copy_in_and_out(&mut self, place: &Place, mode: ParameterMode, call: &mut Call) -> TokenStream {
         let (name, code) = (self.scratch("copy"), self.place_after(place, Some(&mut call.before)));
         let receiver = self.strip_dereference(place, code.clone());
         let (take, store) = match self.program.type_of(place) {
@@ -402,7 +413,7 @@ impl Routine<'_> {
             ty if self.emitter.is_copy(ty) => (code.tokens.clone(), quote!(#code = #name;)),
             _ => (quote!(std::mem::take(&mut #code)), quote!(#code = #name;)),
         };
-        let mutable = (holding == Holding::Mutable).then(|| quote!(mut));
+        let mutable = (mode == ParameterMode::Mutable).then(|| quote!(mut));
         call.copies.extend(quote!(let #mutable #name = #take;));
         call.after.extend(store);
         quote!(&#mutable #name)

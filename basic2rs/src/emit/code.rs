@@ -63,7 +63,7 @@ impl ToTokens for Code {
 
 /// The expression, if `code` is one statement.
 pub(super) fn without_semicolon(code: TokenStream) -> Option<TokenStream> {
-    let is_end = |token: &TokenTree| matches!(token, TokenTree::Punct(own) if own.as_char() == ';');
+    let is_end = |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ';');
     let mut tokens: Vec<TokenTree> = code.into_iter().collect();
     tokens.pop_if(|last| is_end(last))?;
     (!tokens.iter().any(is_end)).then(|| tokens.into_iter().collect())
@@ -78,8 +78,8 @@ pub(super) fn tuple(mut members: Vec<TokenStream>) -> TokenStream {
     if members.len() == 1 { members.remove(0) } else { quote!((#(#members),*)) }
 }
 
-/// A number has its type as a suffix unless its context `pins` the type.
-pub(super) fn literal(value: &Expr, is_pinned: bool) -> Code {
+/// A number has its type as a suffix unless its context fixes the type.
+pub(super) fn literal(value: &Expr, is_type_fixed: bool) -> Code {
     let (digits, is_negative) = match &value.kind {
         ExprKind::Bool(truth) => return Code::atom(quote!(#truth)),
         ExprKind::Text(text) => return Code::atom(quote!(#text)),
@@ -90,7 +90,7 @@ pub(super) fn literal(value: &Expr, is_pinned: bool) -> Code {
         ExprKind::Float(number) => (format!("{:?}", number.abs()), *number < 0.0),
         _ => unreachable!("not a literal: {value:?}"),
     };
-    let text = if is_pinned { digits } else { format!("{digits}_{}", number_type(&value.ty)) };
+    let text = if is_type_fixed { digits } else { format!("{digits}_{}", number_type(&value.ty)) };
     let token: Literal = text.parse().unwrap_or_else(|_| unreachable!("not a number: {text}"));
     if is_negative { Code::prefix(quote!(-#token)) } else { Code::atom(quote!(#token)) }
 }

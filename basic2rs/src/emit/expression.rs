@@ -4,10 +4,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::code::{Code, Precedence, literal, tuple};
-use super::routine::{Holding, Routine};
+use super::routine::{ParameterMode, Routine};
 use crate::ir::{Expr, ExprKind, Operator, Place, Step, Type, Visit};
 
-/// What Rust has in hand for a string.
+/// The Rust type that a string expression has.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Form {
     /// `&str`.
@@ -71,11 +71,11 @@ pub(super) fn without_widening(expr: &Expr) -> &Expr {
 }
 
 impl Routine<'_> {
-    /// A number or condition, or a string in its own [`Form`]. If `is_pinned`, the context fixes the type.
-    pub fn value(&mut self, expr: &Expr, is_pinned: bool) -> Code {
+    /// A number or condition, or a string in its own [`Form`]. If `is_type_fixed`, the context fixes the type.
+    pub fn value(&mut self, expr: &Expr, is_type_fixed: bool) -> Code {
         match &expr.kind {
             ExprKind::Bool(_) | ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Text(_) => {
-                self.emitter.literal(expr, is_pinned)
+                self.emitter.literal(expr, is_type_fixed)
             }
             ExprKind::Constant(constant) => {
                 let name = &self.emitter.names.constants[constant.0];
@@ -83,7 +83,7 @@ impl Routine<'_> {
             }
             ExprKind::Load(place) => self.load(place),
             ExprKind::Negate(inner) => {
-                let operand = self.value(inner, is_pinned);
+                let operand = self.value(inner, is_type_fixed);
                 let operand =
                     if operand.precedence == Precedence::Prefix && !matches!(inner.kind, ExprKind::Load(_)) {
                         quote!((#operand))
@@ -101,22 +101,22 @@ impl Routine<'_> {
                     }
                     self.lints.allow_if(true, "clippy::neg_cmp_op_on_partial_ord");
                 }
-                let operand = self.value(inner, is_pinned).at_least(Precedence::Prefix);
+                let operand = self.value(inner, is_type_fixed).at_least(Precedence::Prefix);
                 Code::prefix(quote!(!#operand))
             }
-            ExprKind::Binary(operator, left, right) => self.binary(left, *operator, right, is_pinned),
+            ExprKind::Binary(operator, left, right) => self.binary(left, *operator, right, is_type_fixed),
             ExprKind::Cast(inner) => self.cast(inner, &expr.ty),
             ExprKind::Runtime(..) | ExprKind::Call(..) | ExprKind::Object(..) => {
-                self.call(expr, is_pinned).into_value()
+                self.call(expr, is_type_fixed).into_value()
             }
             ExprKind::Default if expr.ty.is_number() && expr.ty != Type::Bool => {
-                literal(&Expr::whole(0, expr.ty.clone()), is_pinned)
+                literal(&Expr::whole(0, expr.ty.clone()), is_type_fixed)
             }
             ExprKind::Default => Code::atom(self.emitter.default_value(&expr.ty)),
             ExprKind::Choose(parts) => {
                 let condition = self.value(&parts[0], true).at_least(Precedence::OrElse);
                 let (first, second) = (
-                    self.result(&parts[1], is_pinned || has_own_type(&parts[2])),
+                    self.result(&parts[1], is_type_fixed || has_own_type(&parts[2])),
                     self.result(&parts[2], true),
                 );
                 Code {
@@ -127,7 +127,7 @@ impl Routine<'_> {
             ExprKind::Block(statements, value) => {
                 let (statements, value) = (
                     self.statements(&statements.0),
-                    value.as_ref().map(|value| self.result(value, is_pinned)),
+                    value.as_ref().map(|value| self.result(value, is_type_fixed)),
                 );
                 Code { tokens: quote!({ #statements #value }), precedence: Precedence::Block }
             }
@@ -135,8 +135,8 @@ impl Routine<'_> {
     }
 
     /// The value that a block gives.
-    fn result(&mut self, expr: &Expr, is_pinned: bool) -> TokenStream {
-        let code = if expr.ty.is_number() { self.value(expr, is_pinned) } else { self.owned(expr) };
+    fn result(&mut self, expr: &Expr, is_type_fixed: bool) -> TokenStream {
+        let code = if expr.ty.is_number() { self.value(expr, is_type_fixed) } else { self.owned(expr) };
         code.tokens
     }
 
@@ -164,14 +164,14 @@ impl Routine<'_> {
         Code { tokens: quote!(#operand as #ty), precedence: Precedence::Cast }
     }
 
-    fn binary(&mut self, left: &Expr, operator: Operator, right: &Expr, is_pinned: bool) -> Code {
+    fn binary(&mut self, left: &Expr, operator: Operator, right: &Expr, is_type_fixed: bool) -> Code {
         if let Some(test) = self.range_test(left, operator, right) {
             return test;
         }
         let (symbol, precedence) = operator_tokens(operator);
         let first = match self.form(left) {
             _ if left.ty != Type::String => {
-                self.value(left, is_pinned && !operator.is_comparison() || has_own_type(right))
+                self.value(left, is_type_fixed && !operator.is_comparison() || has_own_type(right))
             }
             Form::Literal => {
                 let literal = self.value(left, true);
@@ -221,36 +221,36 @@ impl Routine<'_> {
         let bound = |test: &'_ Expr| -> Option<(Expr, Operator, Expr)> {
             let (is_negated, test) =
                 if let ExprKind::Not(inner) = &test.kind { (true, &**inner) } else { (false, test) };
-            let ExprKind::Binary(own, value, bound) = &test.kind else { return None };
+            let ExprKind::Binary(comparison, value, bound) = &test.kind else { return None };
             let is_variable = matches!(&value.kind, ExprKind::Load(place) if place.steps.is_empty())
                 && value.ty.is_number();
-            let own = if is_negated == is_inside {
-                own.opposite().filter(|_| !self.program.target.has_nan || value.ty.is_int())?
+            let comparison = if is_negated == is_inside {
+                comparison.opposite().filter(|_| !self.program.target.has_nan || value.ty.is_int())?
             } else {
-                *own
+                *comparison
             };
             (is_variable && self.program.constant_number(bound).is_some())
-                .then(|| ((**value).clone(), own, (**bound).clone()))
+                .then(|| ((**value).clone(), comparison, (**bound).clone()))
         };
         let (earlier, left) = match &left.kind {
-            ExprKind::Binary(own, earlier, last) if *own == operator => (Some(earlier), &**last),
+            ExprKind::Binary(inner, earlier, last) if *inner == operator => (Some(earlier), &**last),
             _ => (None, left),
         };
-        let (mut low, mut high) = (bound(left)?, bound(right)?);
-        if high.1 == Operator::GreaterOrEqual {
-            std::mem::swap(&mut low, &mut high);
-        }
-        if low.0 != high.0
-            || low.1 != Operator::GreaterOrEqual
-            || !matches!(high.1, Operator::Less | Operator::LessOrEqual)
+        let ((tested, from, low), (other, to, high)) = match (bound(left)?, bound(right)?) {
+            (upper, lower @ (_, Operator::GreaterOrEqual, _)) => (lower, upper),
+            in_order => in_order,
+        };
+        if tested != other
+            || from != Operator::GreaterOrEqual
+            || !matches!(to, Operator::Less | Operator::LessOrEqual)
         {
             return None;
         }
-        self.lints.note_range(self.program, [&low.2, &high.2], high.1 == Operator::Less);
+        self.lints.note_range(self.program, [&low, &high], to == Operator::Less);
         let earlier = earlier.map(|earlier| self.value(earlier, true));
-        let [value, first, last] = [&low.0, &low.2, &high.2].map(|part| self.value(part, true));
+        let [value, first, last] = [&tested, &low, &high].map(|part| self.value(part, true));
         let (dots, not, value) = (
-            if high.1 == Operator::Less { quote!(..) } else { quote!(..=) },
+            if to == Operator::Less { quote!(..) } else { quote!(..=) },
             (!is_inside).then(|| quote!(!)),
             value.borrowed(),
         );
@@ -265,7 +265,7 @@ impl Routine<'_> {
         })
     }
 
-    /// The value that a function gives, for which it can part with its own variables.
+    /// A function's result. A local variable is moved, not cloned.
     pub fn moved(&mut self, expr: &Expr) -> Code {
         match &expr.kind {
             ExprKind::Load(place)
@@ -275,7 +275,7 @@ impl Routine<'_> {
                     && self
                         .parameters
                         .get(&place.variable)
-                        .is_none_or(|holding| *holding == Holding::Owned) =>
+                        .is_none_or(|mode| *mode == ParameterMode::Owned) =>
             {
                 self.place(place)
             }
@@ -291,7 +291,7 @@ impl Routine<'_> {
             {
                 Form::Owned
             }
-            ExprKind::Load(place) if self.parameters.get(&place.variable) == Some(&Holding::Text) => {
+            ExprKind::Load(place) if self.parameters.get(&place.variable) == Some(&ParameterMode::Text) => {
                 Form::Borrowed
             }
             ExprKind::Load(_) => Form::Variable,
@@ -328,13 +328,13 @@ impl Routine<'_> {
     }
 
     /// Whether `value` is the same at any point of the statement, so that it need not be worked out early.
-    pub fn is_steady(&self, value: &Expr) -> bool {
+    pub fn is_invariant(&self, value: &Expr) -> bool {
         let is_written = |variable: crate::ir::VariableId| {
-            self.program[variable].is_shared || self.program[self.id].effects.writes_own.contains(&variable)
+            self.program[variable].is_shared || self.program[self.id].effects.local_writes.contains(&variable)
         };
         value.is_literal()
             || matches!(value.kind, ExprKind::Constant(_))
-            || matches!(&value.kind, ExprKind::Load(place) if place.steps.is_empty() && value.ty.is_number() && !is_written(place.variable))
+            || value.ty.is_number() && value.variable().is_some_and(|variable| !is_written(variable))
     }
 
     fn load(&mut self, place: &Place) -> Code {
@@ -374,7 +374,9 @@ impl Routine<'_> {
     /// With a `prelude`, the subscripts are worked out there, so that the place itself uses no other variable.
     pub fn place_after(&mut self, place: &Place, mut prelude: Option<&mut TokenStream>) -> Code {
         let mut code = match (self.locals.get(&place.variable), self.parameters.get(&place.variable)) {
-            (Some(name), Some(Holding::Mutable | Holding::Borrowed)) if place.steps.is_empty() => {
+            (Some(name), Some(ParameterMode::Mutable | ParameterMode::Borrowed))
+                if place.steps.is_empty() =>
+            {
                 return Code::prefix(quote!(*#name));
             }
             (Some(name), _) => quote!(#name),
@@ -404,7 +406,7 @@ impl Routine<'_> {
 
     pub fn subscripts(&mut self, subscripts: &[Expr], mut prelude: Option<&mut TokenStream>) -> TokenStream {
         let subscript = |subscript: &Expr| match (self.any_number(subscript), prelude.as_deref_mut()) {
-            (code, Some(prelude)) if !self.is_steady(subscript) => {
+            (code, Some(prelude)) if !self.is_invariant(subscript) => {
                 let name = self.scratch("index");
                 prelude.extend(quote!(let #name = #code;));
                 quote!(#name)

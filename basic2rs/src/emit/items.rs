@@ -73,15 +73,15 @@ impl Emitter<'_> {
         fields: &[Field<'_>],
         mut derives: Vec<TokenStream>,
     ) -> Vec<TokenStream> {
-        let names: Vec<_> = fields.iter().map(|field| field.0).collect();
-        let types = fields.iter().map(|field| self.field_type(field.1));
-        let allows = fields.iter().map(|field| (!field.2).then(|| quote!(#[allow(dead_code)])));
-        let is_special = fields.iter().any(|field| {
-            field.1.bounds.is_some() && field.1.shape.is_none() || matches!(field.1.ty, Type::Enum(_))
+        let names: Vec<_> = fields.iter().map(|&(name, ..)| name).collect();
+        let types = fields.iter().map(|(_, field, _)| self.field_type(field));
+        let allows = fields.iter().map(|(.., is_read)| (!is_read).then(|| quote!(#[allow(dead_code)])));
+        let is_special = fields.iter().any(|(_, field, _)| {
+            field.bounds.is_some() && field.shape.is_none() || matches!(field.ty, Type::Enum(_))
         });
         derives.extend((!is_special).then(|| quote!(Default)));
         let derive = (!derives.is_empty()).then(|| quote!(#[derive(#(#derives),*)]));
-        let values = fields.iter().map(|field| self.initial_value(field.1));
+        let values = fields.iter().map(|(_, field, _)| self.initial_value(field));
         let default = is_special.then(|| {
             quote! {
                 impl Default for #name {

@@ -1,5 +1,13 @@
 //! Mends two habits of prettyplease: it leaves `basic` on a line of its own before a long call, and
 //! it breaks lines sooner than rustfmt does.
+//!
+//! ```text
+//! basic                       basic.locate(row, column);
+//!     .locate(          =>
+//!         row,
+//!         column,
+//!     );
+//! ```
 
 const WIDTH: usize = 100;
 const STEP: usize = 4;

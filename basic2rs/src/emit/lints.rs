@@ -7,6 +7,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 use super::Emitter;
+use super::assignment::{looks_like_update, update};
 use crate::ir::{Branch, Expr, ExprKind, Node, Operator, ProcedureId, Program, Step, Stmt, StmtKind, Visit};
 
 const MOST_PARAMETERS: usize = 7;
@@ -89,31 +90,36 @@ fn are_alike(first: &[Stmt], second: &[Stmt]) -> bool {
 
 pub(super) fn is_lone_if(body: &[Stmt]) -> bool {
     let mut code = body.iter().filter(|stmt| !stmt.is_comment()).map(|stmt| &stmt.kind);
-    matches!((code.next(), code.next()), (Some(StmtKind::If(inner, otherwise)), None) if inner.len() == 1 && otherwise.is_empty())
+    let (Some(StmtKind::If(inner, otherwise)), None) = (code.next(), code.next()) else { return false };
+    inner.len() == 1 && otherwise.is_empty()
 }
 
 impl Lints {
     pub fn of_procedure(emitter: &Emitter<'_>, id: ProcedureId) -> Self {
         let mut lints = Self::default();
         lints.allow_if(!emitter.usage.procedures.contains(&id), "dead_code");
-        let own = &emitter.program[id];
+        let procedure = &emitter.program[id];
         lints.allow_if(
-            own.effects.is_recursive && own.body.iter().all(|stmt| stmt.bodies().is_empty()),
+            procedure.effects.is_recursive && procedure.body.iter().all(|stmt| stmt.bodies().is_empty()),
             "unconditional_recursion",
         );
-        own.body.visit(&mut |node| match node {
+        procedure.body.visit(&mut |node| match node {
             Node::Expr(expr) => lints.note_expression(emitter.program, expr),
             Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. }) => {
-let is_idle = matches!(&value.kind, ExprKind::Load(own) if own == place);
+                let is_idle = matches!(&value.kind, ExprKind::Load(loaded) if loaded == place);
                 lints.allow_if(is_idle, "clippy::self_assignment");
                 lints.allow_if(is_idle, "dead_code");
-                lints.allow_if(super::assignment::update(place, value).is_none() && super::assignment::looks_like_update(place, value), "clippy::assign_op_pattern");
+                let is_spelled_out = update(place, value).is_none() && looks_like_update(place, value);
+                lints.allow_if(is_spelled_out, "clippy::assign_op_pattern");
             }
             Node::Stmt(Stmt { kind: StmtKind::Loop(_, body), .. }) => {
                 lints.allow_if(body.iter().all(Stmt::is_comment), "clippy::empty_loop")
             }
             Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) => {
-                let repeats = counted.body.any(|node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Continue(own), .. }) if *own == counted.label));
+                let repeats = counted.body.any(|node| match node {
+                    Node::Stmt(Stmt { kind: StmtKind::Continue(label), .. }) => *label == counted.label,
+                    _ => false,
+                });
                 lints.allow_if(!repeats && !crate::ir::falls_through(&counted.body), "clippy::never_loop");
             }
             _ => {}
@@ -137,7 +143,10 @@ let is_idle = matches!(&value.kind, ExprKind::Load(own) if own == place);
         use Operator::*;
         self.allow_if(is_near_constant(expr), "clippy::approx_constant");
         let ExprKind::Binary(operator, left, right) = &expr.kind else { return };
-        let compares_text = |side: &Expr| matches!(&side.kind, ExprKind::Binary(Less | LessOrEqual | Greater | GreaterOrEqual, text, _) if text.ty.is_string());
+        let compares_text = |side: &Expr| match &side.kind {
+            ExprKind::Binary(operator, text, _) => operator.is_ordering() && text.ty.is_string(),
+            _ => false,
+        };
         self.allow_if(
             matches!(operator, AndThen | OrElse) && compares_text(left) && compares_text(right),
             "clippy::manual_range_contains",
@@ -155,7 +164,12 @@ let is_idle = matches!(&value.kind, ExprKind::Load(own) if own == place);
                 lint,
             );
         }
-        let is_off_by_one = |side: &Expr| matches!(&side.kind, ExprKind::Binary(Add | Subtract, first, second) if [first, second].iter().any(|own| own.kind == ExprKind::Int(1)));
+        let is_off_by_one = |side: &Expr| match &side.kind {
+            ExprKind::Binary(Add | Subtract, first, second) => {
+                [first, second].iter().any(|operand| operand.kind == ExprKind::Int(1))
+            }
+            _ => false,
+        };
         self.allow_if(
             matches!(operator, LessOrEqual | GreaterOrEqual) && (is_off_by_one(left) || is_off_by_one(right)),
             "clippy::int_plus_one",
@@ -198,8 +212,14 @@ let is_idle = matches!(&value.kind, ExprKind::Load(own) if own == place);
             branches.iter().filter_map(bounded).collect()
         };
         for pair in body.windows(2) {
-            let sets_field = matches!((&pair[0].kind, &pair[1].kind), (StmtKind::Declare(own), StmtKind::Assign(place, _))
-                if own.has_default && place.variable == own.variable && matches!(place.steps[..], [Step::Field(_)]));
+            let sets_field = match (&pair[0].kind, &pair[1].kind) {
+                (StmtKind::Declare(declaration), StmtKind::Assign(place, _)) => {
+                    declaration.has_default
+                        && place.variable == declaration.variable
+                        && matches!(place.steps[..], [Step::Field(_)])
+                }
+                _ => false,
+            };
             self.allow_if(sets_field, "clippy::field_reassign_with_default");
         }
         let mut last = None;

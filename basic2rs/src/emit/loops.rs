@@ -35,7 +35,7 @@ impl Routine<'_> {
         let wanted = if is_taken { format!("{wanted}_{}", self.enclosing.len()) } else { wanted };
         self.enclosing.push(Enclosing { label, is_loop, wanted, name: None });
         let code = build(self);
-        let name = self.enclosing.pop().and_then(|own| own.name).map(|name| quote!(#name:));
+        let name = self.enclosing.pop().and_then(|enclosing| enclosing.name).map(|name| quote!(#name:));
         quote!(#name #code)
     }
 

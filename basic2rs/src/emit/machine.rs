@@ -1,4 +1,14 @@
 //! The state machine: an enum of states, one `loop { match … }`, and the catching of errors.
+//!
+//! ```text
+//! 10 GOSUB 30: END                loop {
+//! 30 PRINT "HI": RETURN     =>        match state {
+//!                                         State::Start => { returns.push(State::Line10); state = State::Line30; }
+//!                                         State::Line10 => { return; }
+//!                                         State::Line30 => { basic.println("HI"); state = returns.pop(); }
+//!                                     }
+//!                                 }
+//! ```
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -176,27 +186,26 @@ impl Routine<'_> {
         };
         let mut by_line: BTreeMap<u32, Vec<&Ident>> = BTreeMap::new();
         failing()
-            .filter(|failing| failing.1.origin.number != 0)
+            .filter(|(_, state, _)| state.origin.number != 0)
             .for_each(|(name, state, _)| by_line.entry(state.origin.number).or_default().push(name));
         let lines = by_line.iter().map(|(&line, names)| {
             let line = Literal::u32_unsuffixed(line);
             quote!(#(Self::#names)|* => #line,)
         });
         let table = |name: Ident, doc: &str, pick: fn((Label, Label)) -> Label| {
-            let arms =
-                failing().filter(|failing| pick(failing.2) != failing.1.label).map(|(own, _, resumes)| {
+            let arms = failing().filter(|&(_, state, resumes)| pick(resumes) != state.label).map(
+                |(from, _, resumes)| {
                     let to = &self.states[&pick(resumes)];
-                    quote!(Self::#own => Self::#to,)
-                });
+                    quote!(Self::#from => Self::#to,)
+                },
+            );
             let body = lookup(arms.collect(), quote!(self));
             quote!(#[doc = #doc] fn #name(self) -> Self { #body })
         };
         let line = lookup(lines.collect(), quote!(0));
         let (retries, skips) = self.resumes();
-        let retry =
-            retries.then(|| table(format_ident!("retry"), " Where RESUME goes.", |resumes| resumes.0));
-        let next =
-            skips.then(|| table(format_ident!("next"), " Where RESUME NEXT goes.", |resumes| resumes.1));
+        let retry = retries.then(|| table(format_ident!("retry"), " Where RESUME goes.", |(retry, _)| retry));
+        let next = skips.then(|| table(format_ident!("next"), " Where RESUME NEXT goes.", |(_, next)| next));
         items.push(quote! {
             impl #kind {
                 /// What ERL gives.
@@ -210,8 +219,9 @@ impl Routine<'_> {
 
     fn dispatch(&mut self, states: &[State], state: &Ident, others: Option<TokenStream>) -> TokenStream {
         self.labelled(None, true, "dispatch".into(), |routine| {
-            let arm = |own: &State| {
-                let (pattern, body) = (routine.state(own.label), routine.sequence(&own.body, Tail::State));
+            let arm = |piece: &State| {
+                let (pattern, body) =
+                    (routine.state(piece.label), routine.sequence(&piece.body, Tail::State));
                 quote!(#pattern => { #body })
             };
             let arms: Vec<_> = states.iter().map(arm).collect();
@@ -219,7 +229,7 @@ impl Routine<'_> {
         })
     }
 
-    /// What stands for `code` in the function, if that is printed by itself.
+    /// Prints `code` apart from its function, which saves memory, and gives the marker that stands for it there.
     fn aside(&mut self, code: TokenStream) -> TokenStream {
         if !self.emitter.has_comments() || self.emitter.is_method(self.id) {
             return code;
@@ -229,7 +239,7 @@ impl Routine<'_> {
         marker
     }
 
-    /// Each part is a closure, which gives `None` when it comes to a state of another's.
+    /// Each part is a closure, which gives `None` when the next state is in another part.
     fn dispatch_in_parts(&mut self, states: &[State], state: &Ident) -> TokenStream {
         let (last, outcome) = (states.len().div_ceil(STATES_IN_PART) - 1, self.fresh("outcome"));
         let parts = states.chunks(STATES_IN_PART).enumerate().map(|(index, part)| {

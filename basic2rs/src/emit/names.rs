@@ -20,7 +20,7 @@ const KEYWORDS: &[&str] = &[
 
 /// The names that generated code uses by itself, other than the runtime's functions.
 #[rustfmt::skip]
-const OWN: &[&str] = &[
+const RESERVED: &[&str] = &[
     "basic", "shared", "program", "module", "main", "run", "run_with", "text", "foo", "baz", "quux", "Abandoned", "DATA", "LINES", "LINE_PAIRS", "PROGRAM",
     "GW_BASIC", "QBASIC", "Array", "AutoArray", "Basic", "Charset", "Clone", "Copy", "Default", "Err", "Error", "FieldStr",
     "Fixed", "FixedArray", "FixedGrid", "Host", "Lines", "Loops", "Mode", "ModuleState", "None", "Ok", "Option", "Program", "ProgramPart", "PROGRAM_PART", "PutAction", "EventTrap", "Record", "Result", "Resume", "Returns",
@@ -41,7 +41,7 @@ pub(super) struct Namespace {
     /// The next number to try after each name that was wanted twice.
     numbers: HashMap<String, usize>,
     /// Those that are free again after the statement that claimed them.
-    brief: Vec<String>,
+    scratch: Vec<String>,
 }
 
 impl Namespace {
@@ -64,21 +64,21 @@ impl Namespace {
         format_ident!("{name}")
     }
 
-    pub fn claim_briefly(&mut self, outer: &Self, wanted: &str) -> Ident {
+    pub fn claim_scratch(&mut self, outer: &Self, wanted: &str) -> Ident {
         let mut candidates =
             [wanted.to_owned()].into_iter().chain((2..).map(|number| format!("{wanted}_{number}")));
         let name = candidates.find(|name| self.take(outer, name)).unwrap_or_default();
-        self.brief.push(name.clone());
+        self.scratch.push(name.clone());
         format_ident!("{name}")
     }
 
-    pub fn brief_count(&self) -> usize {
-        self.brief.len()
+    pub fn scratch_count(&self) -> usize {
+        self.scratch.len()
     }
 
-    /// Frees all but the first `count` of the names that were claimed briefly.
-    pub fn release_brief(&mut self, count: usize) {
-        self.brief.drain(count..).for_each(|name| _ = self.taken.remove(&name));
+    /// Frees all but the first `count` scratch names.
+    pub fn release_scratch(&mut self, count: usize) {
+        self.scratch.drain(count..).for_each(|name| _ = self.taken.remove(&name));
     }
 
     pub fn claim(&mut self, wanted: &str, hint: &str) -> Ident {
@@ -140,7 +140,7 @@ pub(super) struct Names {
 impl Names {
     pub fn new(program: &Program) -> Self {
         let mut global =
-            Namespace { taken: OWN.iter().map(|&name| name.into()).collect(), ..Namespace::default() };
+            Namespace { taken: RESERVED.iter().map(|&name| name.into()).collect(), ..Namespace::default() };
         for procedure in &program.procedures {
             procedure.body.visit(&mut |node| match node {
                 Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) if counted.range_step().is_none() => {
@@ -162,7 +162,7 @@ impl Names {
             .map(|constant| global.claim(&or_fallback(constant.name.to_shouty_snake_case(), "N"), "VALUE"))
             .collect();
         let records = program.records.iter().map(|record| {
-            let mut own = Namespace::default();
+            let mut fields = Namespace::default();
             let name = camel(&record.name, "Type");
             let name = if name.len() == 1 {
                 global.claim(&format!("{name}Type"), "")
@@ -171,7 +171,11 @@ impl Names {
             };
             (
                 name,
-                record.fields.iter().map(|field| own.claim(&snake(&field.name), hint(&field.ty))).collect(),
+                record
+                    .fields
+                    .iter()
+                    .map(|field| fields.claim(&snake(&field.name), hint(&field.ty)))
+                    .collect(),
             )
         });
         let records = records.collect();
@@ -182,9 +186,12 @@ impl Names {
             _ => snake(&procedure.name),
         };
         let enumerations = program.enumerations.iter().map(|enumeration| {
-            let (name, mut own) = (camel(&enumeration.name, "Kind"), Namespace::default());
-            let variants =
-                enumeration.variants.iter().map(|variant| own.claim(&camel(variant, "Line"), "")).collect();
+            let (name, mut namespace) = (camel(&enumeration.name, "Kind"), Namespace::default());
+            let variants = enumeration
+                .variants
+                .iter()
+                .map(|variant| namespace.claim(&camel(variant, "Line"), ""))
+                .collect();
             (global.claim(if name == "State" { "Entry" } else { &name }, ""), variants)
         });
         let enumerations = enumerations.collect();
@@ -196,8 +203,8 @@ impl Names {
                     taken: TRAIT_METHODS.iter().map(|&name| name.into()).collect(),
                     ..Namespace::default()
                 };
-                let own = procedure.name.rsplit('.').next().unwrap_or_default();
-                methods.entry(procedure.method_of).or_default().claim_beside(&traits, &snake(own), "own")
+                let method = procedure.name.rsplit('.').next().unwrap_or_default();
+                methods.entry(procedure.method_of).or_default().claim_beside(&traits, &snake(method), "own")
             }
             (procedure, false) => global
                 .claim(&procedure_name(procedure), if procedure.result.is_some() { "of" } else { "sub" }),

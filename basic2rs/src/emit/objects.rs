@@ -9,11 +9,11 @@ use super::Emitter;
 use super::call::Call;
 use super::code::{Precedence, literal, tuple};
 use super::expression::has_own_type;
-use super::routine::{Holding, Routine};
+use super::routine::{ParameterMode, Routine};
 use super::text::comment_attribute;
 use crate::ir::{
-    Access, Argument, Class, ClassId, Expr, ExprKind, FunctionSet, ObjectOperation, ObjectType, Place,
-    ROOT_CLASS, Receiver, Type, VariableId, Visit,
+    Argument, Class, ClassId, Expr, ExprKind, FunctionSet, ObjectOperation, ObjectType, Place, ROOT_CLASS,
+    Receiver, Type, VariableId, Visit,
 };
 
 /// Whether a value of the type can keep an instance alive.
@@ -27,13 +27,13 @@ fn holds_instances(ty: &Type) -> bool {
 impl Emitter<'_> {
     pub(super) fn class_items(&self) -> Vec<TokenStream> {
         let classes = &self.program.classes;
-        let own = classes.all.iter().filter(|class| !class.is_built_in);
+        let declared = classes.all.iter().filter(|class| !class.is_built_in);
         let data = classes.data.as_ref().map(|items| {
             let items = items.iter().map(|item| self.datum(item));
             quote!(const DATA: &[Datum] = &[#(#items),*];)
         });
         let sets = classes.function_sets.iter().flat_map(function_set);
-        data.into_iter().chain(sets).chain(own.flat_map(|class| self.class(class))).collect()
+        data.into_iter().chain(sets).chain(declared.flat_map(|class| self.class(class))).collect()
     }
 
     fn datum(&self, item: &Expr) -> TokenStream {
@@ -145,6 +145,12 @@ impl Emitter<'_> {
     }
 }
 
+/// Whether the operands are one list, whose type Rust can tell from its members.
+fn is_typed_list(operands: &[Argument]) -> bool {
+    let [Argument::List(members)] = operands else { return false };
+    members.iter().filter_map(Argument::value).any(has_own_type)
+}
+
 fn function_set(set: &FunctionSet) -> [TokenStream; 2] {
     let name = format_ident!("{}", set.name);
     let members = set.members.iter().map(|member| format_ident!("{member}"));
@@ -158,7 +164,7 @@ fn function_set(set: &FunctionSet) -> [TokenStream; 2] {
 
 /// The variables that an operation's operands may change, which it must therefore not borrow.
 struct Changes {
-    own: HashSet<VariableId>,
+    variables: HashSet<VariableId>,
     shared: bool,
 }
 
@@ -173,11 +179,11 @@ impl Routine<'_> {
     }
 
     fn changes(&self, operands: &[Argument]) -> Changes {
-        let mut own = HashSet::new();
+        let mut variables = HashSet::new();
         operands.visit(&mut |node| {
-            own.extend(node.variable().filter(|used| used.1 != Access::Read).map(|used| used.0));
+            variables.extend(node.written_variable());
         });
-        Changes { own, shared: self.changes_variables(operands) }
+        Changes { variables, shared: self.changes_variables(operands) }
     }
 
     fn operation(&mut self, operation: &ObjectOperation, operands: &[Argument], ty: &Type) -> TokenStream {
@@ -199,7 +205,7 @@ impl Routine<'_> {
                 let (name, ty) = (format_ident!("{name}"), self.emitter.rust_type(ty));
                 self.method_call(quote!(#name::<#ty>), operands)
             }
-            ObjectOperation::Make("from") if matches!(operands, [Argument::List(members)] if members.iter().filter_map(Argument::value).any(has_own_type)) => {
+            ObjectOperation::Make("from") if is_typed_list(operands) => {
                 self.function_call(quote!(Array::from), operands)
             }
             ObjectOperation::Make(name) => {
@@ -249,7 +255,7 @@ impl Routine<'_> {
 
     fn method_call(&mut self, name: TokenStream, operands: &[Argument]) -> TokenStream {
         let mut changes = self.changes(&operands[1..]);
-        changes.own.extend(operands[0].place().map(|place| place.variable));
+        changes.variables.extend(operands[0].place().map(|place| place.variable));
         let receiver = match (operands[0].place(), operands[0].value()) {
             (Some(place), _) => self.receiver(place),
             (_, Some(Expr { kind: ExprKind::Load(place), .. })) if self.may_lend(place, &changes) => {
@@ -263,7 +269,8 @@ impl Routine<'_> {
     }
 
     fn may_lend(&self, place: &Place, changes: &Changes) -> bool {
-        !(changes.own.contains(&place.variable) || changes.shared && self.program[place.variable].is_shared)
+        !(changes.variables.contains(&place.variable)
+            || changes.shared && self.program[place.variable].is_shared)
     }
 
     fn operands(&mut self, operands: &[Argument], changes: &Changes) -> Vec<TokenStream> {
@@ -281,7 +288,7 @@ impl Routine<'_> {
                 ExprKind::Load(place) if self.may_lend(place, changes) => {
                     match self.parameters.get(&place.variable) {
                         // A generic parameter would take the `&mut` itself.
-                        Some(Holding::Mutable) => self.place(place).borrowed().tokens,
+                        Some(ParameterMode::Mutable) => self.place(place).borrowed().tokens,
                         _ => self.reference(place, false, &mut Call::default()),
                     }
                 }

@@ -1,9 +1,17 @@
 //! Where a recursive function checks the stack.
+//!
+//! Usually that is its first statement. Where most calls are base cases, only the others pay for it:
+//!
+//! ```text
+//! If n < 2 Then Return n                  if n < 2 { n } else {
+//! Return fib(n - 1) + fib(n - 2)    =>        basic.deeper(move || add(fib(basic, n - 1), fib(basic, n - 2)))
+//!                                         }
+//! ```
 
 use crate::ir::{Expr, ExprKind, Node, Program, Stmt, StmtKind, Visit};
 use crate::ir::{falls_through, weight};
 
-/// The most statements that are indented for this.
+/// The most statements that go inside `basic.deeper`.
 const LONGEST: usize = 12;
 
 fn recursive_calls(program: &Program, code: &(impl Visit + ?Sized)) -> usize {

@@ -16,9 +16,9 @@ use crate::ir::{
     machine_of,
 };
 
-/// How a function holds a parameter.
+/// How a parameter is passed in Rust.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Holding {
+pub(super) enum ParameterMode {
     Owned,
     Borrowed,
     /// A string that is only read.
@@ -26,14 +26,18 @@ pub(super) enum Holding {
     Mutable,
 }
 
-pub(super) fn holding(program: &Program, procedure: ProcedureId, parameter: Parameter) -> Holding {
-    let own = &program[procedure];
-    let is_written = own.effects.writes_own.contains(&parameter.variable);
+pub(super) fn parameter_mode(
+    program: &Program,
+    procedure: ProcedureId,
+    parameter: Parameter,
+) -> ParameterMode {
+    let declared = &program[procedure];
+    let is_written = declared.effects.local_writes.contains(&parameter.variable);
     match (&program[parameter.variable].ty, is_written) {
-        (_, true) if parameter.by_reference => Holding::Mutable,
-        (Type::String, false) => Holding::Text,
-        (ty, false) if !ty.is_number() && !matches!(ty, Type::Enum(_)) => Holding::Borrowed,
-        _ => Holding::Owned,
+        (_, true) if parameter.by_reference => ParameterMode::Mutable,
+        (Type::String, false) => ParameterMode::Text,
+        (ty, false) if !ty.is_number() && !matches!(ty, Type::Enum(_)) => ParameterMode::Borrowed,
+        _ => ParameterMode::Owned,
     }
 }
 
@@ -43,7 +47,7 @@ pub(super) struct Routine<'a> {
     pub id: ProcedureId,
     pub namespace: Namespace,
     pub locals: HashMap<VariableId, Ident>,
-    pub parameters: HashMap<VariableId, Holding>,
+    pub parameters: HashMap<VariableId, ParameterMode>,
     /// The variables that have a `let` among the statements.
     declared: HashSet<VariableId>,
     /// The variables whose `let` has no value, so that their first assignment must be a plain one.
@@ -56,12 +60,12 @@ pub(super) struct Routine<'a> {
     pub marked: Option<(usize, u32)>,
     pub lints: Lints,
     /// The statement from which the rest of its list goes inside `basic.deeper`.
-    pub goes_deeper: Option<&'a Stmt>,
+    pub stack_check_at: Option<&'a Stmt>,
     /// Items that must come just before the function.
     pub asides: Vec<TokenStream>,
 }
 
-/// The variables whose values matter to more than themselves.
+/// The variables that rustc counts as read. The others need an underscore before their names.
 fn variables_read(program: &Program, id: ProcedureId) -> HashSet<VariableId> {
     let (mut read, mut updated) = (HashSet::new(), None);
     program[id].body.visit(&mut |node| match node {
@@ -72,7 +76,7 @@ fn variables_read(program: &Program, id: ProcedureId) -> HashSet<VariableId> {
         Node::Expr(expr) if updated.is_some_and(|old| std::ptr::eq(old, expr)) => {}
         Node::Place(place, Access::Read)
             if updated.is_some_and(
-                |old| matches!(&old.kind, crate::ir::ExprKind::Load(own) if std::ptr::eq(own, place)),
+                |old| matches!(&old.kind, crate::ir::ExprKind::Load(loaded) if std::ptr::eq(loaded, place)),
             ) && !place.is_indexed() => {}
         Node::Place(place, access)
             if access != Access::Assign
@@ -83,14 +87,17 @@ fn variables_read(program: &Program, id: ProcedureId) -> HashSet<VariableId> {
         }
         _ => {}
     });
-    let own = &program[id];
+    let procedure = &program[id];
     read.extend(
-        own.parameters
+        procedure
+            .parameters
             .iter()
-            .filter(|parameter| own.body.mentions(parameter.variable) && parameter.by_reference)
+            .filter(|parameter| procedure.body.mentions(parameter.variable) && parameter.by_reference)
             .map(|parameter| parameter.variable),
     );
-    read.extend(own.result.filter(|_| machine_of(&own.body).is_some_and(|machine| machine.traps)));
+    read.extend(
+        procedure.result.filter(|_| machine_of(&procedure.body).is_some_and(|machine| machine.traps)),
+    );
     read
 }
 
@@ -107,20 +114,21 @@ impl<'a> Routine<'a> {
             .collect();
         let mut declared = HashSet::new();
         procedure.body.visit(&mut |node| match node {
-            Node::Stmt(Stmt { kind: StmtKind::Declare(own), .. }) => _ = declared.insert(own.variable),
+            Node::Stmt(Stmt { kind: StmtKind::Declare(declaration), .. }) => {
+                _ = declared.insert(declaration.variable)
+            }
             Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) => _ = declared.insert(counted.counter),
-            node => used
-                .extend(node.variable().map(|used| used.0).filter(|&variable| !program[variable].is_shared)),
+            node => used.extend(node.variable_id().filter(|&variable| !program[variable].is_shared)),
         });
         used.extend(&declared);
 
-        let namesakes = super::shadowing::find(program, &procedure.body, &used);
-        let original = |variable: VariableId| namesakes[&variable];
-        let originals: BTreeSet<VariableId> = used.iter().map(|&variable| original(variable)).collect();
-        let names = namespace
-            .claim_variables(&emitter.names.global, originals.into_iter().map(|id| (id, &program[id])));
+        let name_owners = super::shadowing::find(program, &procedure.body, &used);
+        let name_owner = |variable: VariableId| name_owners[&variable];
+        let owners: BTreeSet<VariableId> = used.iter().map(|&variable| name_owner(variable)).collect();
+        let names =
+            namespace.claim_variables(&emitter.names.global, owners.into_iter().map(|id| (id, &program[id])));
         let read = variables_read(program, id);
-        let name = |variable: VariableId| match &names[&original(variable)] {
+        let name = |variable: VariableId| match &names[&name_owner(variable)] {
             _ if emitter.is_method(id) && variable == procedure.parameters[0].variable => {
                 format_ident!("self")
             }
@@ -136,7 +144,7 @@ impl<'a> Routine<'a> {
             parameters: procedure
                 .parameters
                 .iter()
-                .map(|&parameter| (parameter.variable, holding(program, id, parameter)))
+                .map(|&parameter| (parameter.variable, parameter_mode(program, id, parameter)))
                 .collect(),
             declared,
             may_be_unset: HashSet::new(),
@@ -146,7 +154,7 @@ impl<'a> Routine<'a> {
             marked: None,
             lints: Lints::of_procedure(emitter, id),
             asides: Vec::new(),
-            goes_deeper: None,
+            stack_check_at: None,
         }
     }
 
@@ -156,7 +164,7 @@ impl<'a> Routine<'a> {
 
     /// A name for a value that is needed only within the statement being emitted.
     pub fn scratch(&mut self, wanted: &str) -> Ident {
-        self.namespace.claim_briefly(&self.emitter.names.global, wanted)
+        self.namespace.claim_scratch(&self.emitter.names.global, wanted)
     }
 
     /// The function, and any items that go with it.
@@ -182,9 +190,9 @@ impl<'a> Routine<'a> {
             (procedure.is_formula && procedure.body.can_fail()).then(|| quote!(#[track_caller]));
         let recurs = procedure.effects.is_recursive;
         if recurs && !procedure.diverges {
-            self.goes_deeper = super::recursion::branching_part(self.program, &procedure.body, false);
+            self.stack_check_at = super::recursion::branching_part(self.program, &procedure.body, false);
         }
-        let guard = (recurs && self.goes_deeper.is_none()).then(|| {
+        let guard = (recurs && self.stack_check_at.is_none()).then(|| {
             let marker =
                 procedure.body.iter().find(|stmt| !stmt.is_comment()).map(|first| self.mark(first.origin));
             quote!(#marker basic.check_stack();)
@@ -205,24 +213,24 @@ impl<'a> Routine<'a> {
     fn parameter_list(&self) -> Vec<TokenStream> {
         let procedure = &self.program[self.id];
         let is_method = self.emitter.is_method(self.id);
-        let own = procedure.parameters.iter().enumerate().map(|(index, parameter)| {
+        let declared = procedure.parameters.iter().enumerate().map(|(index, parameter)| {
             let (name, ty) = (
                 &self.locals[&parameter.variable],
                 self.emitter.rust_type(&self.program[parameter.variable].ty),
             );
             match self.parameters[&parameter.variable] {
-                Holding::Mutable if is_method && index == 0 => quote!(&mut self),
+                ParameterMode::Mutable if is_method && index == 0 => quote!(&mut self),
                 _ if is_method && index == 0 => quote!(&self),
-                Holding::Owned if procedure.effects.writes_own.contains(&parameter.variable) => {
+                ParameterMode::Owned if procedure.effects.local_writes.contains(&parameter.variable) => {
                     quote!(mut #name: #ty)
                 }
-                Holding::Owned => quote!(#name: #ty),
-                Holding::Borrowed => quote!(#name: &#ty),
-                Holding::Text => quote!(#name: Text),
-                Holding::Mutable => quote!(#name: &mut #ty),
+                ParameterMode::Owned => quote!(#name: #ty),
+                ParameterMode::Borrowed => quote!(#name: &#ty),
+                ParameterMode::Text => quote!(#name: Text),
+                ParameterMode::Mutable => quote!(#name: &mut #ty),
             }
         });
-        let mut all: Vec<TokenStream> = own.collect();
+        let mut all: Vec<TokenStream> = declared.collect();
         if procedure.effects.uses_basic || self.emitter.notes_lines(self.id) {
             all.insert(is_method.into(), quote!(basic: &Basic));
         } else if self.id == MAIN {
@@ -251,7 +259,7 @@ impl<'a> Routine<'a> {
         locals.sort();
         locals
             .into_iter()
-            .map(|id| self.declare_with_default(id, self.program[self.id].effects.writes_own.contains(&id)))
+            .map(|id| self.declare_with_default(id, self.program[self.id].effects.local_writes.contains(&id)))
             .collect()
     }
 

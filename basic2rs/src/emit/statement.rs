@@ -25,7 +25,7 @@ pub(super) struct Enclosing {
     pub name: Option<Lifetime>,
 }
 
-/// What the last statement of a list is the end of.
+/// What comes after the last statement of a list.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Tail {
     Nothing,
@@ -52,19 +52,21 @@ fn gives_value(stmt: &Stmt, variable: VariableId) -> bool {
 }
 
 fn is_blank_line(stmt: &Stmt) -> bool {
-    matches!(&stmt.kind, StmtKind::Eval(call) if call.arguments_of(Intrinsic::NewLine).is_some_and(<[_]>::is_empty))
+    let StmtKind::Eval(call) = &stmt.kind else { return false };
+    call.arguments_of(Intrinsic::NewLine).is_some_and(<[_]>::is_empty)
 }
 
 impl Routine<'_> {
     /// Says which BASIC line the following code is from, unless that is said already.
     pub fn mark(&mut self, origin: Origin) -> TokenStream {
         let sources = self.emitter.sources;
-        let place = (sources.index_of(origin.span), self.program.target.line_of(origin, sources));
+        let place @ (file, line) =
+            (sources.index_of(origin.span), self.program.target.line_of(origin, sources));
         match self.program[self.id].is_formula {
             true => TokenStream::new(),
             false if self.emitter.notes_lines(self.id) => self.emitter.note_line(place),
             false if self.marked.replace(place) == Some(place) => TokenStream::new(),
-            false => text::line_marker(place.0, place.1),
+            false => text::line_marker(file, line),
         }
     }
 
@@ -74,9 +76,9 @@ impl Routine<'_> {
 
     pub fn sequence(&mut self, body: &[Stmt], tail: Tail) -> TokenStream {
         if let Some(start) =
-            self.goes_deeper.and_then(|first| body.iter().position(|own| std::ptr::eq(own, first)))
+            self.stack_check_at.and_then(|first| body.iter().position(|stmt| std::ptr::eq(stmt, first)))
         {
-            self.goes_deeper = None;
+            self.stack_check_at = None;
             let (tests, marker) = (self.statements(&body[..start]), self.mark(body[start].origin));
             let (rest, end) = (
                 self.sequence(&body[start..], tail),
@@ -95,19 +97,19 @@ impl Routine<'_> {
             if Some(index) == last {
                 moved.iter().for_each(|comment| code.extend(self.statement(comment, Tail::Nothing)));
             }
-            let scratch = self.namespace.brief_count();
+            let scratch = self.namespace.scratch_count();
             match (&stmt.kind, body.get(index + 1)) {
-                (StmtKind::Declare(own), Some(next))
-                    if !own.has_default
-                        && gives_value(next, own.variable)
-                        && !self.program[own.variable].ty.is_set_by_method()
+                (StmtKind::Declare(declaration), Some(next))
+                    if !declaration.has_default
+                        && gives_value(next, declaration.variable)
+                        && !self.program[declaration.variable].ty.is_set_by_method()
                         && Some(index + 1) != last.filter(|_| gives) =>
                 {
-                    code.extend(self.define(*own, next));
+                    code.extend(self.define(*declaration, next));
                     index += 1;
                 }
                 (_, Some(next)) if is_blank_line(stmt) && is_blank_line(next) => {
-                    let count = body[index..].iter().take_while(|own| is_blank_line(own)).count();
+                    let count = body[index..].iter().take_while(|stmt| is_blank_line(stmt)).count();
                     let (marker, literal) = (self.marker_for(stmt), Literal::usize_unsuffixed(count));
                     code.extend(quote!(#marker basic.newlines(#literal);));
                     index += count - 1;
@@ -116,7 +118,7 @@ impl Routine<'_> {
                     code.extend(self.statement(stmt, if Some(index) == last { tail } else { Tail::Nothing }))
                 }
             }
-            self.namespace.release_brief(scratch);
+            self.namespace.release_scratch(scratch);
             index += 1;
         }
         code
@@ -169,13 +171,16 @@ impl Routine<'_> {
                 text::comment(text)
             }
             StmtKind::Comment(_) | StmtKind::Quote(_) | StmtKind::Unreachable => TokenStream::new(),
-            StmtKind::Declare(own) if own.has_default || self.program[own.variable].ty.is_set_by_method() => {
-                self.declare_with_default(own.variable, own.is_mutable)
+            StmtKind::Declare(declaration)
+                if declaration.has_default || self.program[declaration.variable].ty.is_set_by_method() =>
+            {
+                self.declare_with_default(declaration.variable, declaration.is_mutable)
             }
-            StmtKind::Declare(own) => {
-                self.may_be_unset.insert(own.variable);
-                let (name, mutable) = (&self.locals[&own.variable], own.is_mutable.then(|| quote!(mut)));
-                let ty = self.emitter.rust_type(&self.program[own.variable].ty);
+            StmtKind::Declare(declaration) => {
+                self.may_be_unset.insert(declaration.variable);
+                let (name, mutable) =
+                    (&self.locals[&declaration.variable], declaration.is_mutable.then(|| quote!(mut)));
+                let ty = self.emitter.rust_type(&self.program[declaration.variable].ty);
                 quote!(let #mutable #name: #ty;)
             }
             StmtKind::Assign(_, value) if matches!(tail, Tail::Value(_)) => self.owned(value).tokens,
@@ -246,7 +251,8 @@ impl Routine<'_> {
         code
     }
 
-    /// A marker for the line that closes `body`. Nothing can follow a value, so it then goes first and waits for that line.
+    /// The markers to put before and after `body`, so that the line that closes it counts as from `origin`.
+    /// Nothing can follow a block's value, so there the marker goes first, and the printer postpones it.
     fn mark_after(&mut self, origin: Origin, body: &[Stmt], tail: Tail) -> (TokenStream, TokenStream) {
         let gives = matches!(tail, Tail::Value(_)) && falls_through(body)
             || tail == Tail::Function && self.program[self.id].result.is_some();
@@ -273,7 +279,8 @@ impl Routine<'_> {
         }
         let last = match &selector.ty {
             Type::Enum(id) => {
-                let taken = |value: &i128| arms.iter().flat_map(|arm| &arm.values).any(|own| own.0 == *value);
+                let taken =
+                    |value: &i128| arms.iter().flat_map(|arm| &arm.values).any(|(low, _)| low == value);
                 let others: Vec<i128> =
                     (0..self.program[*id].variants.len() as i128).filter(|value| !taken(value)).collect();
                 if let [only] = others[..] {
@@ -305,9 +312,9 @@ impl Routine<'_> {
 fn ranges(values: &[(i128, i128)], joins: bool) -> Vec<(i128, i128)> {
     let mut sorted = values.to_vec();
     sorted.sort_unstable();
-    let runs = sorted.chunk_by(|first, second| joins && first.1 + 1 == second.0);
+    let runs = sorted.chunk_by(|(_, high), (low, _)| joins && high + 1 == *low);
     runs.flat_map(|run| {
-        if run.len() > 2 || run.iter().any(|own| own.0 != own.1) {
+        if run.len() > 2 || run.iter().any(|(low, high)| low != high) {
             vec![(run[0].0, run[run.len() - 1].1)]
         } else {
             run.to_vec()

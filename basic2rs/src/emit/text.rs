@@ -2,6 +2,11 @@
 //!
 //! Tokens cannot hold comments or line positions, so marker statements stand for them. prettyplease
 //! gives each marker a line of its own, which is then taken out.
+//!
+//! ```text
+//! __line!(0, 20);
+//! basic.println(n);      =>      basic.println(n);      and, in the table, this Rust line with BASIC line 20
+//! ```
 
 use std::collections::{BTreeMap, VecDeque};
 
@@ -56,7 +61,9 @@ pub(super) fn heading(remarks: &[String], has_comments: bool) -> TokenStream {
         let is_list = text.trim_start_matches(|digit: char| digit.is_ascii_digit()).starts_with(['.', ')']);
         text.starts_with(char::is_alphanumeric)
             && !is_list
-            && text.chars().all(|own| own.is_alphanumeric() || " .,;:'\"()-+/=$%!?".contains(own))
+            && text
+                .chars()
+                .all(|character| character.is_alphanumeric() || " .,;:'\"()-+/=$%!?".contains(character))
             && !text.contains("://")
     };
     let is_documentation = remarks.iter().all(is_plain);
@@ -114,9 +121,9 @@ impl Printer {
                 None if text == "__marker!();" => {}
                 None => {
                     postponed
-                        .pop_if(|waiting| indentation < waiting.0)
+                        .pop_if(|(depth, _)| indentation < *depth)
                         .into_iter()
-                        .for_each(|waiting| self.note(waiting.1));
+                        .for_each(|(_, place)| self.note(place));
                     if self.wants_blank_line(text, indentation) {
                         self.push("");
                     }

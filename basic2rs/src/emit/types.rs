@@ -62,9 +62,9 @@ impl Emitter<'_> {
         }
     }
 
-    pub(super) fn literal(&self, value: &Expr, is_pinned: bool) -> Code {
+    pub(super) fn literal(&self, value: &Expr, is_type_fixed: bool) -> Code {
         let (Type::Enum(id), ExprKind::Int(index)) = (&value.ty, &value.kind) else {
-            return literal(value, is_pinned);
+            return literal(value, is_type_fixed);
         };
         let (name, variants) = &self.names.enumerations[id.0];
         let variant = &variants[*index as usize];

@@ -63,8 +63,8 @@ pub(crate) fn completes(stmt: &Stmt) -> bool {
 
 /// How many statements there are, at any depth.
 pub(crate) fn weight(body: &[Stmt]) -> usize {
-    let own = |stmt: &Stmt| usize::from(!stmt.is_comment() && !matches!(stmt.kind, StmtKind::GoTo(_)));
+    let counts = |stmt: &Stmt| usize::from(!stmt.is_comment() && !matches!(stmt.kind, StmtKind::GoTo(_)));
     body.iter()
-        .map(|stmt| own(stmt) + stmt.bodies().into_iter().map(|inner| weight(inner)).sum::<usize>())
+        .map(|stmt| counts(stmt) + stmt.bodies().into_iter().map(|inner| weight(inner)).sum::<usize>())
         .sum()
 }

@@ -165,7 +165,7 @@ impl Place {
     /// Whether the two part ways at a field, before either has a subscript.
     pub fn is_other_field_than(&self, other: &Self) -> bool {
         let mut fields = self.steps.iter().zip(&other.steps).map_while(|pair| match pair {
-            (Step::Field(own), Step::Field(other)) => Some(own != other),
+            (Step::Field(field), Step::Field(other)) => Some(field != other),
             _ => None,
         });
         fields.any(|differs| differs)

@@ -89,7 +89,7 @@ pub(crate) struct Program {
     pub records: Vec<Record>,
     pub enumerations: Vec<Enumeration>,
     pub procedures: Vec<Procedure>,
-    /// For a variable that stands for one use of another's name, that other.
+    /// For each variable that `scopes` has split off from another, that other.
     pub split_from: HashMap<VariableId, VariableId>,
     /// What each label is called in the source; empty for those that the translator made.
     pub labels: Vec<String>,
@@ -167,7 +167,7 @@ pub(crate) struct Procedure {
     pub parent: Option<ProcedureId>,
     /// Whether it never returns.
     pub diverges: bool,
-    /// Whether copies of it have taken all its calls.
+    /// Whether all its calls now go to specialised copies, so that it is not emitted.
     pub is_superseded: bool,
     pub effects: Effects,
 }
@@ -188,7 +188,7 @@ pub(crate) struct Effects {
     /// The shared variables that it writes.
     pub writes: VariableSet,
     /// Its own variables and parameters that it writes.
-    pub writes_own: BTreeSet<VariableId>,
+    pub local_writes: BTreeSet<VariableId>,
     pub uses_basic: bool,
     /// Whether it may read or change a record that FIELD variables are part of.
     pub uses_records: bool,
@@ -261,8 +261,8 @@ impl Program {
     /// Whether a call of `procedure` can change the argument at `index`.
     pub fn writes_argument(&self, procedure: ProcedureId, index: usize) -> bool {
         let parameter = self[procedure].parameters[index];
-        let own = &self[procedure];
-        parameter.by_reference && own.effects.writes_own.contains(&parameter.variable)
+        let callee = &self[procedure];
+        parameter.by_reference && callee.effects.local_writes.contains(&parameter.variable)
     }
 
     /// Whether the main routine is a state machine that catches errors.

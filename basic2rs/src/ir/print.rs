@@ -91,7 +91,7 @@ impl Printer<'_> {
         let mut seen = HashSet::new();
         for id in emitted() {
             program[id].body.visit(&mut |node| {
-                let shared = node.variable().map(|used| used.0).filter(|&used| program[used].is_shared);
+                let shared = node.variable_id().filter(|&used| program[used].is_shared);
                 if let Some(variable) = shared.filter(|&variable| seen.insert(variable)) {
                     let text = self.typed_variable(variable);
                     self.line(&format!("shared {text}"));

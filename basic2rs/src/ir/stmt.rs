@@ -67,7 +67,7 @@ pub(crate) enum StmtKind {
 
     // The flow stage leaves the following only inside a `Machine`, or not at all.
     Label(Label),
-    /// A BASIC statement starts here. RESUME NEXT passes over one that does not `land`.
+    /// A BASIC statement starts here. `lands` says whether RESUME NEXT may go on at it.
     Boundary {
         lands: bool,
     },
@@ -102,7 +102,7 @@ pub(crate) struct Counted {
     pub is_exclusive: bool,
     /// Whether the step after the last pass may leave the range of an integer counter.
     pub may_overflow: bool,
-    /// Where that is an error. Without one, the counter wraps round.
+    /// The statement that such an overflow is an error of. Without one, the counter wraps round.
     pub overflow_origin: Option<Origin>,
     pub body: Vec<Stmt>,
 }
@@ -203,16 +203,16 @@ impl Stmt {
         use StmtKind::*;
         let kind = match &self.kind {
             If(branches, otherwise) => {
-                let branch = |own: &Branch| Branch {
-                    condition: own.condition.clone(),
-                    body: replace(&own.body),
-                    ..*own
+                let copy = |branch: &Branch| Branch {
+                    condition: branch.condition.clone(),
+                    body: replace(&branch.body),
+                    ..*branch
                 };
-                If(branches.iter().map(branch).collect(), replace(otherwise))
+                If(branches.iter().map(copy).collect(), replace(otherwise))
             }
             Switch(selector, arms, otherwise) => {
-                let arm = |own: &Arm| Arm { values: own.values.clone(), body: replace(&own.body) };
-                Switch(selector.clone(), arms.iter().map(arm).collect(), replace(otherwise))
+                let copy = |arm: &Arm| Arm { values: arm.values.clone(), body: replace(&arm.body) };
+                Switch(selector.clone(), arms.iter().map(copy).collect(), replace(otherwise))
             }
             Loop(label, body) => Loop(*label, replace(body)),
             Block(label, body) => Block(*label, replace(body)),

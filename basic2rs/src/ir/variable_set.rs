@@ -20,7 +20,7 @@ impl VariableSet {
         self.0.contains(variable.0)
     }
 
-    /// It has room only for what it was given.
+    /// The bit set grows only to hold a member, so one of no length has none.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -43,6 +43,15 @@ impl Node<'_> {
         }
     }
 
+    pub fn variable_id(self) -> Option<VariableId> {
+        self.variable().map(|(variable, _)| variable)
+    }
+
+    /// The variable, if the node may change it. Passing it by reference counts.
+    pub fn written_variable(self) -> Option<VariableId> {
+        self.variable().and_then(|(variable, access)| (access != Access::Read).then_some(variable))
+    }
+
     /// Whether its value depends on something that the runtime keeps, and that a statement may change.
     pub fn reads_runtime(self) -> bool {
         match self {
@@ -88,14 +97,14 @@ pub(crate) trait Visit {
     }
 
     fn mentions(&self, variable: VariableId) -> bool {
-        self.any(|node| node.variable().is_some_and(|used| used.0 == variable))
+        self.any(|node| node.variable_id().is_some_and(|used| used == variable))
     }
 
     /// Whether it uses the variable of `place`, other than by a field that Rust borrows apart from it.
     fn touches(&self, place: &Place) -> bool {
         self.any(|node| match node {
-            Node::Place(own, _) => own.variable == place.variable && !own.is_other_field_than(place),
-            node => node.variable().is_some_and(|used| used.0 == place.variable),
+            Node::Place(used, _) => used.variable == place.variable && !used.is_other_field_than(place),
+            node => node.variable_id().is_some_and(|used| used == place.variable),
         })
     }
 }
@@ -259,11 +268,11 @@ impl Stmt {
     }
 
     /// Visits the statement without the lists inside it.
-    pub fn visit_own<'a>(&'a self, visit: &mut dyn FnMut(Node<'a>)) {
+    pub fn visit_shallow<'a>(&'a self, visit: &mut dyn FnMut(Node<'a>)) {
         self.walk(false, visit);
     }
 
-    pub fn visit_own_mut(&mut self, visit: &mut dyn FnMut(NodeMut<'_>)) {
+    pub fn visit_shallow_mut(&mut self, visit: &mut dyn FnMut(NodeMut<'_>)) {
         self.walk_mut(false, visit);
     }
 }

@@ -57,7 +57,7 @@ pub(crate) fn run(
 ) -> Report {
     // Only a host that gives variables their values has marked any yet.
     let foreign = (0..program.variables.len()).map(VariableId).filter(|&id| program[id].is_shared).collect();
-    let (stage, flow) = (Stage::Checked, flow::Findings::default());
+    let (stage, flow) = (Stage::Typed, flow::Findings::default());
     let mut context = Context { program, sources, settings, problems, stage, foreign, flow };
     let mut printed = None;
     for pass in Pass::all() {

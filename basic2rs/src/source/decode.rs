@@ -23,7 +23,7 @@ pub(super) fn decode(bytes: &[u8], encoding: Option<Encoding>, assumed: Encoding
         return Err("this file is in UTF-32: save it as UTF-8".into());
     }
     if let Some((utf16, text)) =
-        utf16(bytes).or(encoding.filter(|own| own.is_utf16()).map(|own| (own, bytes)))
+        utf16(bytes).or(encoding.filter(|given| given.is_utf16()).map(|given| (given, bytes)))
     {
         let text = utf16.decode(text);
         return from_text(&text[..verbatim::before_end_of_text(text.as_bytes()).len()], None);
@@ -83,7 +83,7 @@ fn utf16(bytes: &[u8]) -> Option<(Encoding, &[u8])> {
 fn other_format(bytes: &[u8]) -> Option<&'static str> {
     let start = bytes.trim_ascii_start();
     let starts_with =
-        |prefix: &[u8]| start.get(..prefix.len()).is_some_and(|own| own.eq_ignore_ascii_case(prefix));
+        |prefix: &[u8]| start.get(..prefix.len()).is_some_and(|found| found.eq_ignore_ascii_case(prefix));
     Some(match bytes {
         [0xfc, 0..=1, ..] | [0xf9, ..] => {
             "this is in QuickBASIC's binary format: open it in QuickBASIC or QB64, and use Save As with the format Text"
@@ -135,7 +135,10 @@ fn unify_line_ends(text: &str) -> (String, Vec<usize>) {
         let length = if is_reversed {
             2
         } else {
-            ["\r\r\n", "\r\n"].iter().find(|own| rest[end..].starts_with(**own)).map_or(1, |own| own.len())
+            ["\r\r\n", "\r\n"]
+                .iter()
+                .find(|line_end| rest[end..].starts_with(**line_end))
+                .map_or(1, |line_end| line_end.len())
         };
         rest = rest[end + length..].trim_start_matches('\0');
         // Each line of a long run of blank ones would otherwise search to its end.

@@ -124,7 +124,9 @@ impl Charset {
     pub fn holding(characters: &std::collections::BTreeSet<char>, preferred: Option<Encoding>) -> Self {
         let common = [437, 850, 866].map(|number| Encoding(Kind::Dos(number)));
         let holds_all = |encoding: &Encoding| {
-            encoding.upper_half().is_some_and(|own| characters.iter().all(|wanted| own.contains(wanted)))
+            encoding
+                .upper_half()
+                .is_some_and(|upper_half| characters.iter().all(|wanted| upper_half.contains(wanted)))
         };
         match preferred.into_iter().chain(common).chain([Encoding::windows()]).find(holds_all) {
             _ if preferred.is_some_and(|preferred| preferred.upper_half().is_none()) => Self::Utf8,

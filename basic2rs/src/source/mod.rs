@@ -150,7 +150,7 @@ impl Sources {
         offset: usize,
     ) -> Option<(Span, Notice)> {
         let first = |wanted: fn(char) -> bool| {
-            let (at, character) = text.char_indices().find(|found| wanted(found.1))?;
+            let (at, character) = text.char_indices().find(|&(_, character)| wanted(character))?;
             Some(Span::new(offset + at, offset + at + character.len_utf8()))
         };
         match (code_page?, self.encoding) {

@@ -45,8 +45,10 @@ pub(super) fn count_tokens(text: &str) -> usize {
     while let Some(first) = rest.chars().next() {
         let after = &rest[first.len_utf8()..];
         let from = |ends: &[char]| after.find(ends).map_or("", |end| &after[end + 1..]);
-        let word =
-            rest.split(|own: char| !own.is_ascii_alphanumeric() && own != '_').next().unwrap_or_default();
+        let word = rest
+            .split(|character: char| !character.is_ascii_alphanumeric() && character != '_')
+            .next()
+            .unwrap_or_default();
         rest = match first {
             '"' => from(&['"', '\n']),
             '\'' => from(&['\n']),

@@ -69,7 +69,9 @@ pub(super) fn decipher(bytes: &[u8]) -> Vec<u8> {
     bytes
         .iter()
         .zip(keys)
-        .map(|(byte, (long, short))| (byte.wrapping_sub(short.1) ^ long.0 ^ short.0).wrapping_add(long.1))
+        .map(|(byte, ((long_key, long_count), (short_key, short_count)))| {
+            (byte.wrapping_sub(short_count) ^ long_key ^ short_key).wrapping_add(long_count)
+        })
         .collect()
 }
 

@@ -27,7 +27,7 @@ impl<'a> Binder<'a> {
     pub fn new(program: &'a mut Program, dialect: Dialect, prelude: Range<usize>) -> Self {
         let (mut variables_used, mut procedures_used) = (HashSet::new(), HashSet::new());
         for procedure in &mut program.procedures {
-            // What gives a declared variable its first value would undo the host's.
+            // Drops the prelude's initialisers, which would overwrite the values that Rust gives.
             procedure.body.retain(|stmt| {
                 let is_added = prelude.contains(&(stmt.origin.span.start as usize));
                 dialect == Dialect::Gw
@@ -98,7 +98,7 @@ impl<'a> Binder<'a> {
         Ok(id)
     }
 
-    /// Gives each procedure a body that no later stage can see through.
+    /// Replaces the body of each procedure of this name by an opaque call, of which no pass assumes anything.
     fn function(&mut self, name: &str) -> Vec<ProcedureId> {
         let name = if self.dialect == Dialect::Gw { format!("FN{name}") } else { name.into() };
         let program = &mut *self.program;
@@ -107,8 +107,10 @@ impl<'a> Binder<'a> {
         // The prelude comes first, so any others are the user's own overloads.
         found.truncate(if self.dialect == Dialect::Gw { usize::MAX } else { 1 });
         for &id in &found {
-            let arguments =
-                program[id].parameters.iter().map(|own| Argument::Generic(program.load(own.variable.into())));
+            let arguments = program[id]
+                .parameters
+                .iter()
+                .map(|parameter| Argument::Generic(program.load(parameter.variable.into())));
             let ty = program[id].result.map_or(Type::Unit, |result| program[result].ty.clone());
             let call = Expr::runtime(Function::of_basic("rust"), arguments, ty);
             let kind = match program[id].result {

@@ -146,9 +146,9 @@ fn convert(
     recorder: &mut Recorder,
     warning: &mut Option<Mistake>,
 ) -> Result<String, Vec<Mistake>> {
-    // Text that is written in Rust and trades strings with it holds them as Rust does, so that all of them fit.
-    let trades = request.is_module || !bound.is_empty();
-    let unicode = "utf-8".parse().ok().filter(|_| trades && request.first_line.is_some());
+    // Inline BASIC that exchanges values with Rust keeps its strings in UTF-8, so that any Rust string fits.
+    let exchanges_values = request.is_module || !bound.is_empty();
+    let unicode = "utf-8".parse().ok().filter(|_| exchanges_values && request.first_line.is_some());
     let options = Options::new().dialect(request.dialect).encoding(request.encoding.or(unicode));
     let options = request.skipped.iter().copied().fold(options.plain(request.plain), Options::skip_pass);
     let open = |source: &[u8], options: &Options| match request.first_line {
@@ -178,12 +178,12 @@ fn convert(
     let prelude = prelude_for(dialect);
 
     let mut mistakes = Vec::new();
-    let stops = |problem: &Problem| match problem.level {
+    let is_fatal = |problem: &Problem| match problem.level {
         Level::Error => true,
         Level::CannotRun | Level::Warning => request.strict,
         Level::Note => false,
     };
-    if !compilation.problems.iter().any(stops) {
+    if !compilation.problems.iter().any(is_fatal) {
         let mut binder = Binder::new(&mut compilation.program, dialect, prelude.range());
         for (index, (Binding { name, .. }, bound)) in request.bindings.iter().zip(&mut bound).enumerate() {
             let unused = || format!("the BASIC never uses `{name}`");
@@ -200,18 +200,23 @@ fn convert(
         let hosts: Vec<_> = bound.iter().flat_map(|bound| bound.procedures.iter().copied()).collect();
         exports::prepare(&mut compilation, &options, request.is_module.then_some(&hosts));
     }
-    let placing =
-        Placing { request, prelude: &prelude, written, is_verbatim: *text.as_bytes() == *request.source };
+    let locator =
+        Locator { request, prelude: &prelude, written, is_verbatim: *text.as_bytes() == *request.source };
     match caveat {
-        Some(caveat) if stops(&caveat) => {
+        Some(caveat) if is_fatal(&caveat) => {
             let help = format!("{}; {LENIENCE}", caveat.help.as_deref().unwrap_or_default());
-            mistakes.push(placing.as_written(caveat.help(help)));
+            mistakes.push(locator.as_written(caveat.help(help)));
         }
-        caveat => *warning = caveat.map(|caveat| placing.as_written(caveat)),
+        caveat => *warning = caveat.map(|caveat| locator.as_written(caveat)),
     }
-    for (problem, sources) in compilation.all_problems().filter(|found| stops(found.0)).take(MOST_MISTAKES) {
-        let mistake = placing.mistake(problem.clone(), sources, std::ptr::eq(sources, &compilation.sources));
-        let is_repeat = |other: &Mistake| matches!((&other.place, &mistake.place), (Place::Name(first), Place::Name(second)) if first == second);
+    for (problem, sources) in
+        compilation.all_problems().filter(|(problem, _)| is_fatal(problem)).take(MOST_MISTAKES)
+    {
+        let mistake = locator.mistake(problem.clone(), sources, std::ptr::eq(sources, &compilation.sources));
+        let is_repeat = |other: &Mistake| match (&other.place, &mistake.place) {
+            (Place::Name(first), Place::Name(second)) => first == second,
+            _ => false,
+        };
         if !mistakes.iter().any(is_repeat) {
             mistakes.push(mistake);
         }
@@ -228,7 +233,7 @@ fn convert(
 }
 
 /// Takes problems from the text with its prelude back to the text as it was written.
-struct Placing<'a> {
+struct Locator<'a> {
     request: &'a Request,
     prelude: &'a Prelude,
     written: &'a Sources,
@@ -236,16 +241,16 @@ struct Placing<'a> {
     is_verbatim: bool,
 }
 
-impl Placing<'_> {
+impl Locator<'_> {
     fn mistake(&self, mut problem: Problem, sources: &Sources, is_first_program: bool) -> Mistake {
         let (start, added) = (problem.span.start as usize, self.prelude.range());
-        let is_own = is_first_program && sources.index_of(problem.span) == 0;
+        let is_in_first_file = is_first_program && sources.index_of(problem.span) == 0;
         let part = self
             .prelude
             .parts
             .iter()
             .position(|part| added.contains(&start) && part.contains(&(start - added.start)));
-        if let Some(index) = part.filter(|_| is_own) {
+        if let Some(index) = part.filter(|_| is_in_first_file) {
             let name = &self.request.bindings[index].name;
             let message = format!("`{name}` cannot be a name in this BASIC: {}", problem.message);
             return Mistake { place: Place::Name(index), message, help: Some(renaming(name)) };
@@ -254,7 +259,7 @@ impl Placing<'_> {
             problem.help = Some(LENIENCE.into());
             problem.level = Level::Error;
         }
-        if !is_own {
+        if !is_in_first_file {
             let (message, help) = (problem.message.clone(), problem.help.clone());
             return Mistake {
                 place: Place::Source(None, Diagnostic::new(problem, sources, true)),

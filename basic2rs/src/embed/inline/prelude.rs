@@ -1,6 +1,11 @@
 //! Declares Rust's variables and functions to the front end, as BASIC put before the user's own.
 //!
 //! GW-BASIC has no declarations, so there only functions are added. Variables are found by name.
+//!
+//! ```text
+//! use prices: &[f64];       =>      REDIM SHARED prices(0) AS DOUBLE
+//! yield total: f64;                 DIM SHARED total AS DOUBLE
+//! ```
 
 use std::ops::Range;
 
@@ -52,14 +57,17 @@ fn start_of_code(dialect: Dialect, source: &str) -> usize {
                 let digits = text.bytes().take_while(u8::is_ascii_digit).count();
                 Some((text[..digits].parse::<u32>().ok()?, start + line.len() - text.len() + digits))
             });
-            ends.min().map_or(0, |first| first.1)
+            ends.min().map_or(0, |(_, end)| end)
         }
         Dialect::BlitzMax => {
             let (mut end, mut at, mut in_remark) = (0, 0, false);
             for line in source.split_inclusive('\n') {
                 end += line.len();
                 let text = line.trim().to_lowercase();
-                match text.split(|own: char| !own.is_alphanumeric() && own != '_').next().unwrap_or_default()
+                match text
+                    .split(|character: char| !character.is_alphanumeric() && character != '_')
+                    .next()
+                    .unwrap_or_default()
                 {
                     _ if in_remark => in_remark = !text.replace(' ', "").starts_with("endrem"),
                     "rem" => in_remark = true,

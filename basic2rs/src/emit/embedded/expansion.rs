@@ -6,7 +6,7 @@ use syn::Ident;
 
 use super::exports::Toward;
 use super::{Bound, Container, Scalar, Shape};
-use crate::emit::routine::{Holding, holding};
+use crate::emit::routine::{ParameterMode, parameter_mode};
 use crate::emit::{Destination, Emitter, parts};
 use crate::ir::{Compilation, MAIN, ProcedureId, Program};
 
@@ -69,14 +69,16 @@ fn without_markers(tokens: TokenStream) -> TokenStream {
     let (mut kept, mut tokens) = (Vec::new(), tokens.into_iter());
     while let Some(token) = tokens.next() {
         match token {
-            TokenTree::Ident(name) if ["__line", "__marker", "__postpone"].iter().any(|own| name == own) => {
+            TokenTree::Ident(name)
+                if ["__line", "__marker", "__postpone"].iter().any(|marker| name == marker) =>
+            {
                 _ = tokens.nth(2)
             }
             TokenTree::Group(group) => {
-                let is_attribute = matches!(kept.last(), Some(TokenTree::Punct(own)) if own.as_char() == '#');
-                if is_attribute
-                    && matches!(group.stream().into_iter().next(), Some(TokenTree::Ident(name)) if name == "comment")
-                {
+                let first = group.stream().into_iter().next();
+                let is_attribute =
+                    matches!(kept.last(), Some(TokenTree::Punct(punct)) if punct.as_char() == '#');
+                if is_attribute && matches!(first, Some(TokenTree::Ident(name)) if name == "comment") {
                     kept.pop();
                 } else {
                     kept.push(Group::new(group.delimiter(), without_markers(group.stream())).into());
@@ -99,7 +101,7 @@ impl Shape {
         match *self {
             Self::Function { ref parameters, result } => {
                 let (parameters, result) =
-                    (parameters.iter().map(|&own| rust_type(own)), result.map(rust_type).into_iter());
+                    (parameters.iter().map(|&scalar| rust_type(scalar)), result.map(rust_type).into_iter());
                 quote!(FnMut(#(#parameters),*) #(-> #result)*)
             }
             Self::Variable { element, container, is_mutable } => {
@@ -128,10 +130,10 @@ impl Emitter<'_> {
         }
         let mut tokens: Vec<TokenTree> = function.into_iter().collect();
         if let Some(TokenTree::Group(body)) = tokens.last_mut() {
-            let own = body.stream();
+            let statements = body.stream();
             *body = Group::new(
                 Delimiter::Brace,
-                quote!(let __caller = basic2rs_runtime::embed::Line::keep(basic); #own),
+                quote!(let __caller = basic2rs_runtime::embed::Line::keep(basic); #statements),
             );
         }
         tokens.into_iter().collect()
@@ -151,13 +153,13 @@ impl Emitter<'_> {
                 continue;
             };
             // Its only uses may be in code that cannot be reached.
-            let own = &self.program[*variable];
+            let declared = &self.program[*variable];
             let (place, is_kept) = match self.names.shared.get(variable) {
                 Some(field) => (quote!(shared.#field), true),
                 None => (quote!(()), false),
             };
             let back = if is_kept {
-                self.convert(&own.ty, place.clone(), Toward::Rust)
+                self.convert(&declared.ty, place.clone(), Toward::Rust)
             } else {
                 quote!(Default::default())
             };
@@ -166,7 +168,7 @@ impl Emitter<'_> {
                 results.push(back);
                 continue;
             }
-            let value = self.convert(&own.ty, quote!(#name), Toward::Basic);
+            let value = self.convert(&declared.ty, quote!(#name), Toward::Basic);
             parameters.push(quote!(#name: #ty));
             entering.extend(is_kept.then(|| quote!(#place = #value;)));
             leaving.extend((*is_mutable && is_kept).then(|| match container {
@@ -206,25 +208,27 @@ impl Emitter<'_> {
 
     /// The function of a procedure that stands for the Rust function at `index` among the bindings.
     fn call_of_rust(&self, id: ProcedureId, index: usize, shape: &Shape, is_module: bool) -> TokenStream {
-        let (own, name) = (&self.program[id], &self.names.procedures[id.0]);
+        let (procedure, name) = (&self.program[id], &self.names.procedures[id.0]);
         let Shape::Function { parameters, result } = shape else { return TokenStream::new() };
         let names: Vec<Ident> = (0..parameters.len()).map(|index| format_ident!("__{index}")).collect();
-        let types = own.parameters.iter().map(|&parameter| {
+        let types = procedure.parameters.iter().map(|&parameter| {
             let ty = self.rust_type(&self.program[parameter.variable].ty);
-            match holding(self.program, id, parameter) {
-                Holding::Owned => ty,
-                Holding::Borrowed => quote!(&#ty),
-                Holding::Text => quote!(Text),
-                Holding::Mutable => quote!(&mut #ty),
+            match parameter_mode(self.program, id, parameter) {
+                ParameterMode::Owned => ty,
+                ParameterMode::Borrowed => quote!(&#ty),
+                ParameterMode::Text => quote!(Text),
+                ParameterMode::Mutable => quote!(&mut #ty),
             }
         });
-        let owned = parameters.iter().map(|&own| rust_type(if own.is_text() { Scalar::String } else { own }));
-        let lent = parameters.iter().map(|&own| (own == Scalar::Str).then(|| quote!(&)));
+        let owned = parameters
+            .iter()
+            .map(|&scalar| rust_type(if scalar.is_text() { Scalar::String } else { scalar }));
+        let lent = parameters.iter().map(|&scalar| (scalar == Scalar::Str).then(|| quote!(&)));
         let (constant, field) = (format_ident!("F{index}"), name_of(index));
         let function =
             if is_module { quote!(super::rust::#constant) } else { quote!((basic.#field.borrow_mut())) };
-        let shared = own.effects.uses_shared().then(|| quote!(_: &mut Shared));
-        let result_type = own.result.map(|result| self.rust_type(&self.program[result].ty)).into_iter();
+        let shared = procedure.effects.uses_shared().then(|| quote!(_: &mut Shared));
+        let result_type = procedure.result.map(|result| self.rust_type(&self.program[result].ty)).into_iter();
         let value = if result.is_some() {
             quote!(basic2rs_runtime::embed::value(basic, &__result))
         } else {

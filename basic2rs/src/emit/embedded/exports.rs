@@ -9,7 +9,7 @@ use syn::Ident;
 use super::{element_of, written_name};
 use crate::emit::Emitter;
 use crate::emit::names::{Namespace, snake};
-use crate::emit::routine::{Holding, holding};
+use crate::emit::routine::{ParameterMode, parameter_mode};
 use crate::emit::text::heading;
 use crate::ir::callees;
 use crate::ir::{
@@ -69,15 +69,16 @@ impl Emitter<'_> {
     /// The items of a module that offers `exports`.
     pub(in crate::emit) fn exports(&self, exports: &[ProcedureId]) -> TokenStream {
         let mut names = Namespace::default();
-        ["new", "with_host", "run", "run_with", "close"].iter().for_each(|own| _ = names.claim(own, ""));
+        ["new", "with_host", "run", "run_with", "close"].iter().for_each(|taken| _ = names.claim(taken, ""));
         let mut records = BTreeSet::new();
         let (mut methods, mut functions) = (Vec::new(), Vec::new());
         for &id in exports {
-            let own = &self.program[id];
-            let variables = own.parameters.iter().map(|parameter| parameter.variable).chain(own.result);
+            let procedure = &self.program[id];
+            let variables =
+                procedure.parameters.iter().map(|parameter| parameter.variable).chain(procedure.result);
             variables.for_each(|variable| self.note_records(&self.program[variable].ty, &mut records));
-            let name = match written_name(&own.name) {
-                name if own.is_formula => format!("fn {}", &name[2..]),
+            let name = match written_name(&procedure.name) {
+                name if procedure.is_formula => format!("fn {}", &name[2..]),
                 name => name.into(),
             };
             let (method, function) = self.export(id, &names.claim(&snake(&name), "sub"));
@@ -132,14 +133,16 @@ impl Emitter<'_> {
 
     /// A method, and a function too unless it uses variables that a new instance would not have set.
     fn export(&self, id: ProcedureId, name: &Ident) -> (TokenStream, Option<TokenStream>) {
-        let (own, mut locals) = (&self.program[id], Namespace::default());
+        let (procedure, mut locals) = (&self.program[id], Namespace::default());
         ["basic", "shared", "result", "instance", "item", "copies"]
             .iter()
-            .for_each(|own| _ = locals.claim(own, ""));
-        let names: Vec<Ident> = own
+            .for_each(|taken| _ = locals.claim(taken, ""));
+        let names: Vec<Ident> = procedure
             .parameters
             .iter()
-            .map(|own| locals.claim(&snake(written_name(&self.program[own.variable].name)), "value"))
+            .map(|parameter| {
+                locals.claim(&snake(written_name(&self.program[parameter.variable].name)), "value")
+            })
             .collect();
         let passings: Vec<Passing> = names
             .iter()
@@ -147,24 +150,25 @@ impl Emitter<'_> {
             .map(|(index, name)| self.passing(id, index, name, &locals.claim(&format!("{name}_copy"), "")))
             .collect();
         let each = |part: fn(&Passing) -> &TokenStream| passings.iter().map(part);
-        let (types, before, after) = (each(|own| &own.ty), each(|own| &own.before), each(|own| &own.after));
-        let arguments = own
+        let (types, before, after) =
+            (each(|passing| &passing.ty), each(|passing| &passing.before), each(|passing| &passing.after));
+        let arguments = procedure
             .effects
             .uses_basic
             .then(|| quote!(basic))
             .into_iter()
-            .chain(each(|own| &own.argument).cloned());
-        let arguments = arguments.chain(own.effects.uses_shared().then(|| quote!(shared)));
+            .chain(each(|passing| &passing.argument).cloned());
+        let arguments = arguments.chain(procedure.effects.uses_shared().then(|| quote!(shared)));
         let (result_type, result) =
-            match own.result.filter(|_| !own.diverges).map(|result| &self.program[result].ty) {
+            match procedure.result.filter(|_| !procedure.diverges).map(|result| &self.program[result].ty) {
                 Some(ty) => (self.public_type(ty), self.convert(ty, quote!(result), Toward::Rust)),
                 None => (quote!(()), quote!()),
             };
         let parameters = quote!(#(#names: #types),*);
-        let remarks =
-            Some(heading(&own.remarks, true)).filter(|remarks| !remarks.to_string().contains("comment ="));
+        let remarks = Some(heading(&procedure.remarks, true))
+            .filter(|remarks| !remarks.to_string().contains("comment ="));
         let separator = remarks.as_ref().filter(|remarks| !remarks.is_empty()).map(|_| quote!(#[doc = ""]));
-        let origin = format!(" Calls `{}` in the BASIC.", written_name(&own.name));
+        let origin = format!(" Calls `{}` in the BASIC.", written_name(&procedure.name));
         let head = quote!(#remarks #separator #[doc = #origin] pub fn #name);
         let callee = &self.names.procedures[id.0];
         let method = quote! {
@@ -184,38 +188,38 @@ impl Emitter<'_> {
                 instance.close().map(|()| result)
             }
         };
-        (method, (!own.effects.uses_shared() || self.names.shared.is_empty()).then_some(function))
+        (method, (!procedure.effects.uses_shared() || self.names.shared.is_empty()).then_some(function))
     }
 
     fn passing(&self, id: ProcedureId, index: usize, name: &Ident, copy: &Ident) -> Passing {
         let parameter = self.program[id].parameters[index];
-        let (ty, holding) = (&self.program[parameter.variable].ty, holding(self.program, id, parameter));
+        let (ty, mode) = (&self.program[parameter.variable].ty, parameter_mode(self.program, id, parameter));
         let value = self.convert(ty, quote!(#name), Toward::Basic);
-        let (before, argument) = match holding {
-            Holding::Owned if element_of(ty).is_some() => {
+        let (before, argument) = match mode {
+            ParameterMode::Owned if element_of(ty).is_some() => {
                 (quote!(let #copy = #value;), quote!(Clone::clone(&#copy)))
             }
-            Holding::Owned => (quote!(), value),
-            Holding::Borrowed => (quote!(let #copy = #value;), quote!(&#copy)),
-            Holding::Text => (quote!(let #copy: super::Str = #value;), quote!(super::text(&#copy))),
-            Holding::Mutable => (quote!(let mut #copy = #value;), quote!(&mut #copy)),
+            ParameterMode::Owned => (quote!(), value),
+            ParameterMode::Borrowed => (quote!(let #copy = #value;), quote!(&#copy)),
+            ParameterMode::Text => (quote!(let #copy: super::Str = #value;), quote!(super::text(&#copy))),
+            ParameterMode::Mutable => (quote!(let mut #copy = #value;), quote!(&mut #copy)),
         };
         let (public, back) = (self.public_type(ty), self.convert(ty, quote!(#copy), Toward::Rust));
         let element = element_of(ty).map(|element| self.public_type(element));
         let changes_elements = matches!(ty, Type::Object(ObjectType::Array(..))) && self.changes_elements(id);
         let (ty, after) = match element {
             Some(_)
-                if holding == Holding::Mutable
+                if mode == ParameterMode::Mutable
                     && self.resizes(id, parameter.variable, &mut HashSet::new()) =>
             {
                 (quote!(&mut #public), quote!(*#name = #back;))
             }
-            Some(element) if holding == Holding::Mutable || changes_elements => {
+            Some(element) if mode == ParameterMode::Mutable || changes_elements => {
                 (quote!(&mut [#element]), quote!(embed::store(#name, #back);))
             }
             Some(_) if element_of(ty).is_some_and(is_text) => (quote!(&[impl AsRef<str>]), quote!()),
             Some(element) => (quote!(&[#element]), quote!()),
-            None if holding == Holding::Mutable => (quote!(&mut #public), quote!(*#name = #back;)),
+            None if mode == ParameterMode::Mutable => (quote!(&mut #public), quote!(*#name = #back;)),
             None if is_text(ty) => (quote!(&str), quote!()),
             None if matches!(ty, Type::Record(_)) => (quote!(&#public), quote!()),
             None => (public, quote!()),
@@ -249,8 +253,12 @@ impl Emitter<'_> {
         let (mut seen, mut pending) = (HashSet::from([id]), vec![id]);
         while let Some(id) = pending.pop() {
             let changes = self.program[id].body.any(|node| {
-                matches!(node, Node::Expr(Expr { kind: ExprKind::Object(ObjectOperation::Runtime(function), operands), ty: Type::Unit, .. })
-                    if function.acts() && operands.iter().filter_map(Argument::value).any(|own| matches!(own.ty, Type::Object(ObjectType::Array(..)))))
+                let Node::Expr(Expr { kind, ty: Type::Unit, .. }) = node else { return false };
+                let ExprKind::Object(ObjectOperation::Runtime(function), operands) = kind else {
+                    return false;
+                };
+                let is_array = |value: &Expr| matches!(value.ty, Type::Object(ObjectType::Array(..)));
+                function.acts() && operands.iter().filter_map(Argument::value).any(is_array)
             });
             if changes {
                 return true;
@@ -284,7 +292,9 @@ impl Emitter<'_> {
             (Some(element), _) => quote!(Vec<#element>),
             _ if is_text(ty) => quote!(String),
             (_, Type::Record(id))
-                if ["Instance", "Machine", "List"].iter().any(|own| self.names.records[id.0].0 == own) =>
+                if ["Instance", "Machine", "List"]
+                    .iter()
+                    .any(|taken| self.names.records[id.0].0 == taken) =>
             {
                 let name = format_ident!("{}Type", self.names.records[id.0].0);
                 quote!(#name)

@@ -62,8 +62,9 @@ impl Shape {
         let text = &*text.replace(char::is_whitespace, "");
         if let Some(rest) = text.strip_prefix("fn(").filter(|_| !is_result) {
             let (parameters, result) = rest.split_once(')')?;
-            let parameters =
-                parameters.split_terminator(',').map(|own| Scalar::parse(own.rsplit(':').next()?));
+            let parameters = parameters
+                .split_terminator(',')
+                .map(|parameter| Scalar::parse(parameter.rsplit(':').next()?));
             let result =
                 if result.is_empty() { None } else { Some(Scalar::parse_owned(result.strip_prefix("->")?)?) };
             return Some(Self::Function { parameters: parameters.collect::<Option<_>>()?, result });

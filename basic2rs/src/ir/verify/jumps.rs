@@ -61,7 +61,7 @@ impl Checker<'_> {
                 return Err(Violation { span: stmt.origin.span, message: message.into() });
             }
             let mut blocks = Vec::new();
-            stmt.visit_own(&mut |node| {
+            stmt.visit_shallow(&mut |node| {
                 if let Node::Expr(Expr { kind: ExprKind::Block(Block(statements), _), .. }) = node {
                     blocks.push(statements);
                 }
@@ -96,7 +96,7 @@ impl Checker<'_> {
                 || matches!(stmt.kind, GoSub(_)) && self.program.handler == Some(label)
         };
         Some(match stmt.kind {
-            Break(label) if !self.enclosing.iter().any(|open| open.0 == label) => {
+            Break(label) if !self.enclosing.iter().any(|&(open, _)| open == label) => {
                 "a Break is outside its block"
             }
             Continue(label) if !self.enclosing.contains(&(label, true)) => "a Continue is outside its loop",

@@ -14,7 +14,7 @@ use crate::source::Span;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Stage {
     /// As a front end gives it.
-    Checked,
+    Typed,
     /// There are no labels, and BASIC's jumps stand only in a state machine.
     Lowered,
     /// The shared variables are marked, and no call gives a variable two names.

@@ -66,15 +66,12 @@ fn list<const N: usize>(kinds: [StmtKind; N]) -> Vec<Stmt> {
 #[test]
 fn a_conversion_must_be_explicit() {
     let (mut sample, half) = (Sample::new(), Expr::float(0.5, Type::Single));
-    assert_eq!(sample.judge(Stage::Checked, [sample.set(half.clone().cast(Type::LONG))]), "");
-    assert_eq!(
-        sample.judge(Stage::Checked, [sample.set(half.clone())]),
-        "a value of another type is assigned"
-    );
+    assert_eq!(sample.judge(Stage::Typed, [sample.set(half.clone().cast(Type::LONG))]), "");
+    assert_eq!(sample.judge(Stage::Typed, [sample.set(half.clone())]), "a value of another type is assigned");
     let sum = Expr::binary(Expr::long(1), Operator::Add, half);
-    assert_eq!(sample.judge(Stage::Checked, [sample.set(sum)]), "an operator's operands have two types");
+    assert_eq!(sample.judge(Stage::Typed, [sample.set(sum)]), "an operator's operands have two types");
     assert_eq!(
-        sample.judge(Stage::Checked, [sample.set(Expr::long(1_i64 << 40))]),
+        sample.judge(Stage::Typed, [sample.set(Expr::long(1_i64 << 40))]),
         "an integer does not fit its type"
     );
 }
@@ -84,11 +81,9 @@ fn arithmetic_that_raises_must_say_that_it_can_fail() {
     let mut sample = Sample::new();
     let sum = |add| Expr::generic(add, [Expr::long(1), Expr::long(2)]);
     let add = Function::integer(Operator::Add, Overflow::Raises);
-    assert_eq!(sample.judge(Stage::Checked, [sample.set(sum(add))]), "");
+    assert_eq!(sample.judge(Stage::Typed, [sample.set(sum(add))]), "");
     assert!(
-        sample
-            .judge(Stage::Checked, [sample.set(sum(add.infallible()))])
-            .contains("promise of its intrinsic")
+        sample.judge(Stage::Typed, [sample.set(sum(add.infallible()))]).contains("promise of its intrinsic")
     );
 }
 
@@ -98,23 +93,23 @@ fn cases_must_not_overlap() {
         let arms = [(1, 5), second].map(|range| Arm { values: vec![range], body: Vec::new() });
         StmtKind::Switch(Expr::long(0), arms.into(), Vec::new())
     };
-    assert_eq!(Sample::new().judge(Stage::Checked, [switch((6, 9))]), "");
-    assert_eq!(Sample::new().judge(Stage::Checked, [switch((5, 9))]), "the cases of a Switch overlap");
+    assert_eq!(Sample::new().judge(Stage::Typed, [switch((6, 9))]), "");
+    assert_eq!(Sample::new().judge(Stage::Typed, [switch((5, 9))]), "the cases of a Switch overlap");
 }
 
 #[test]
 fn a_jump_must_have_somewhere_to_go() {
     let mut sample = Sample::new();
     let label = sample.label;
-    assert_eq!(sample.judge(Stage::Checked, [StmtKind::Label(label), StmtKind::GoTo(label)]), "");
-    assert_eq!(sample.judge(Stage::Checked, [StmtKind::GoTo(label)]), "a jump leads nowhere");
+    assert_eq!(sample.judge(Stage::Typed, [StmtKind::Label(label), StmtKind::GoTo(label)]), "");
+    assert_eq!(sample.judge(Stage::Typed, [StmtKind::GoTo(label)]), "a jump leads nowhere");
     assert_eq!(sample.judge(Stage::Lowered, [StmtKind::Label(label)]), "a label or a boundary is left");
-    assert_eq!(sample.judge(Stage::Checked, [StmtKind::Break(label)]), "a Break is outside its block");
+    assert_eq!(sample.judge(Stage::Typed, [StmtKind::Break(label)]), "a Break is outside its block");
     let block = StmtKind::Block(label, list([StmtKind::Continue(label)]));
-    assert_eq!(sample.judge(Stage::Checked, [block]), "a Continue is outside its loop");
+    assert_eq!(sample.judge(Stage::Typed, [block]), "a Continue is outside its loop");
     let escape = StmtKind::Eval(Expr::block(list([StmtKind::Break(label)]), None));
     assert_eq!(
-        sample.judge(Stage::Checked, [StmtKind::Loop(label, list([escape]))]),
+        sample.judge(Stage::Typed, [StmtKind::Loop(label, list([escape]))]),
         "a Break is outside its block"
     );
 }
@@ -154,6 +149,6 @@ fn a_variable_that_a_call_changes_has_one_name() {
     let twice = vec![Argument::Reference(sample.number.into()); 2];
     let call = StmtKind::Eval(Expr::new(ExprKind::Call(callee, twice), Type::Unit));
     assert_eq!(sample.judge(Stage::Shared, [call.clone()]), "");
-    sample.program[callee].effects.writes_own.insert(parameters[0].variable);
+    sample.program[callee].effects.local_writes.insert(parameters[0].variable);
     assert_eq!(sample.judge(Stage::Shared, [call]), "`n` has two names in a call that changes it");
 }

@@ -24,7 +24,7 @@ pub(super) fn check(program: &Program, id: ProcedureId) -> Verdict {
                 statement(program, id, stmt)
             }
             Node::Expr(expr) => expression(program, expr),
-            Node::Place(own, _) => place(program, own),
+            Node::Place(accessed, _) => place(program, accessed),
             Node::Reset(_) => Ok(()),
         };
         verdict = finding.map_err(|message| Violation { span, message: message.into() });

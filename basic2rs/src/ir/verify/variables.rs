@@ -47,7 +47,7 @@ impl Checker<'_> {
     fn list(&mut self, body: &[Stmt], value: Option<(&Expr, &Stmt)>) -> Verdict {
         let mut opened = Vec::new();
         for stmt in body {
-            self.nodes(stmt, |visit| stmt.visit_own(visit))?;
+            self.nodes(stmt, |visit| stmt.visit_shallow(visit))?;
             let new = declared_by(stmt);
             if let Some(variable) =
                 new.filter(|&variable| self.program[variable].is_shared || !self.visible.insert(variable))
@@ -127,8 +127,10 @@ impl Checker<'_> {
         };
         references().find_map(|(index, place)| {
             let (effects, is_written) = (&program[callee].effects, program.writes_argument(callee, index));
-            let is_passed_twice = references().any(|(other, own)| {
-                other != index && own.variable == place.variable && !own.is_other_field_than(place)
+            let is_passed_twice = references().any(|(other, other_place)| {
+                other != index
+                    && other_place.variable == place.variable
+                    && !other_place.is_other_field_than(place)
             });
             let is_reached = effects.writes.contains(&place.variable)
                 || is_written && effects.touches.contains(&place.variable);

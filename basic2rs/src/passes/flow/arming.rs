@@ -2,6 +2,13 @@
 //!
 //! It is a forward analysis of what may hold, so a handler too many only costs a guard. It assumes that nothing but
 //! `ArmHandler`, `DisarmHandler` and an assignment to `Program::chosen_handler` changes the handler.
+//!
+//! ```text
+//! 10 A = 1 / X                    none
+//! 20 ON ERROR GOTO 90       =>    none
+//! 30 IF X THEN ON ERROR GOTO 95   90
+//! 40 B = 1 / X                    90 or 95
+//! ```
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -20,7 +27,7 @@ pub(super) struct Handlers {
     pub labels: Vec<Label>,
     /// The variable that the `Switch` looks at.
     chosen: Option<VariableId>,
-    /// What a call of each procedure may set and leave so.
+    /// For each procedure, the handlers that it may set and that are still set when it returns.
     left_by: Vec<Armed>,
     /// What each handler may set before it resumes.
     set_by: Vec<Armed>,
@@ -62,7 +69,7 @@ impl Handlers {
     /// What may be set on entry to each state of each routine. `routines` has the states of them all, by id.
     pub fn analyse(&mut self, routines: &[&[State]]) -> Vec<Vec<Armed>> {
         loop {
-            let earlier = (self.left_by.clone(), self.set_by.clone());
+            let (old_left_by, old_set_by) = (self.left_by.clone(), self.set_by.clone());
             self.set_by =
                 self.labels.iter().map(|&handler| self.set_by_handler(routines[0], handler)).collect();
             for (id, states) in routines.iter().enumerate().skip(1).rev() {
@@ -72,7 +79,7 @@ impl Handlers {
                 });
                 self.left_by[id] |= left;
             }
-            if (&self.left_by, &self.set_by) == (&earlier.0, &earlier.1) {
+            if self.left_by == old_left_by && self.set_by == old_set_by {
                 break;
             }
         }
@@ -88,7 +95,7 @@ impl Handlers {
             entries[id] = self.at_entries(routines[id], at_calls[id]);
             self.walk_all(routines[id], &entries[id], &mut |stmt, armed| {
                 let mut called = Vec::new();
-                stmt.visit_own(&mut |node| called.extend(callee(node)));
+                stmt.visit_shallow(&mut |node| called.extend(callee(node)));
                 // One of several calls may see what another has left.
                 let armed = if called.len() > 1 { armed | self.after(stmt, 0) } else { armed };
                 for callee in called {
@@ -170,11 +177,11 @@ impl Handlers {
         let (mut returned, mut trapped, mut set_in_subroutines): (Armed, Armed, Armed) = (0, 0, 0);
         let called = called_states(states);
         loop {
-            let earlier = (entries.clone(), returned, trapped, set_in_subroutines);
-            for (own, state) in states.iter().enumerate() {
-                self.walk(&state.body, entries[own], &mut |stmt, armed| {
+            let (old_entries, old_sets) = (entries.clone(), [returned, trapped, set_in_subroutines]);
+            for (number, state) in states.iter().enumerate() {
+                self.walk(&state.body, entries[number], &mut |stmt, armed| {
                     trapped |= armed;
-                    set_in_subroutines |= if called[own] { self.after(stmt, 0) } else { 0 };
+                    set_in_subroutines |= if called[number] { self.after(stmt, 0) } else { 0 };
                     match stmt.kind {
                         StmtKind::GoTo(label) | StmtKind::Return(Some(label)) => {
                             entries[index[&label]] |= armed
@@ -198,18 +205,16 @@ impl Handlers {
                 .enumerate()
                 .filter(|(number, handler)| trapped >> number & 1 == 1 && index.contains_key(handler))
             {
-                let own = 1 << number;
+                let handler_bit = 1 << number;
                 for state in handler_states(states, &index, *handler) {
-                    self.walk(&states[state].body, own, &mut |stmt, armed| {
+                    self.walk(&states[state].body, handler_bit, &mut |stmt, armed| {
                         if let StmtKind::Resume(Resume::At(label)) = stmt.kind {
                             entries[index[&label]] |= armed | entries[state];
                         }
                     });
                 }
             }
-            if (&entries, returned, trapped, set_in_subroutines)
-                == (&earlier.0, earlier.1, earlier.2, earlier.3)
-            {
+            if entries == old_entries && [returned, trapped, set_in_subroutines] == old_sets {
                 return entries;
             }
         }
@@ -217,7 +222,11 @@ impl Handlers {
 
     /// What the handlers in `armed` may set before they resume.
     fn set_by_handlers(&self, armed: Armed) -> Armed {
-        self.set_by.iter().enumerate().filter(|own| armed >> own.0 & 1 == 1).fold(0, |all, own| all | own.1)
+        self.set_by
+            .iter()
+            .enumerate()
+            .filter(|(handler, _)| armed >> handler & 1 == 1)
+            .fold(0, |all, (_, set)| all | set)
     }
 
     fn set_by_handler(&self, main: &[State], handler: Label) -> Armed {

@@ -8,7 +8,7 @@ pub(super) fn drop_needless(body: &mut Vec<Stmt>) {
     let mut statements: Vec<(bool, bool)> = Vec::new();
     body.visit(&mut |node| match (node, statements.last_mut()) {
         (Node::Stmt(Stmt { kind: StmtKind::Boundary { lands }, .. }), _) => statements.push((*lands, false)),
-        (node, Some(last)) => last.1 |= node.can_fail(),
+        (node, Some((_, can_fail))) => *can_fail |= node.can_fail(),
         (_, None) => {}
     });
     let mut awaits_landing = false;

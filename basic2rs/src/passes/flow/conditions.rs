@@ -119,7 +119,7 @@ fn join_nested(outer: &mut Branch, before: &mut Vec<Stmt>) {
 /// Joins conditions from the left, so that they need no parentheses.
 fn chain(left: Expr, operator: Operator, right: Expr) -> Expr {
     match right.kind {
-        ExprKind::Binary(own, first, last) if own == operator => {
+        ExprKind::Binary(inner, first, last) if inner == operator => {
             Expr::binary(chain(left, operator, *first), operator, *last)
         }
         _ => Expr::binary(left, operator, right),
@@ -130,7 +130,7 @@ fn chain(left: Expr, operator: Operator, right: Expr) -> Expr {
 pub(super) fn merge_guards(reversed: &mut Vec<Stmt>) {
     let [.., second, first] = &reversed[..] else { return };
     let Some((first, second)) =
-        lone_branch(first).zip(lone_branch(second)).filter(|pair| pair.0.body.len() == 1)
+        lone_branch(first).zip(lone_branch(second)).filter(|(first, _)| first.body.len() == 1)
     else {
         return;
     };
@@ -166,8 +166,8 @@ pub(super) fn merge_same_jumps(stmt: &mut Stmt) {
         }),
         StmtKind::Switch(_, arms, _) => {
             for arm in std::mem::take(arms) {
-                let own = target(&arm.body);
-                match own.and_then(|_| arms.iter_mut().find(|other| target(&other.body) == own)) {
+                let label = target(&arm.body);
+                match label.and_then(|_| arms.iter_mut().find(|other| target(&other.body) == label)) {
                     Some(other) => other.values.extend(arm.values),
                     None => arms.push(arm),
                 }

@@ -36,7 +36,7 @@ pub(super) fn replace_traps(
     routines: &mut [(ProcedureId, Machine)],
 ) -> Result<(), &'static str> {
     let Some(((_, main), others)) =
-        routines.split_first_mut().filter(|(main, _)| main.0 == MAIN && main.1.traps)
+        routines.split_first_mut().filter(|((id, machine), _)| *id == MAIN && machine.traps)
     else {
         return Ok(());
     };
@@ -58,7 +58,7 @@ pub(super) fn replace_traps(
         machine.traps &= is_exposed;
     }
     let self_guarding: HashSet<ProcedureId> =
-        others.iter().filter(|other| other.1.traps).map(|other| other.0).collect();
+        others.iter().filter(|(_, machine)| machine.traps).map(|(id, _)| *id).collect();
     let (retries, skips) = (resumes(&main.states, Resume::Retry), resumes(&main.states, Resume::Next));
     let retry_flag =
         (retries && skips).then(|| program.add_variable(Variable::new("retries", Type::Bool, Owner::Module)));
@@ -79,8 +79,8 @@ pub(super) fn replace_traps(
     guarded.extend(
         others
             .iter()
-            .filter(|other| other.1.traps)
-            .map(|other| guard.states(&other.1.states, &entries[other.0.0])),
+            .filter(|(_, machine)| machine.traps)
+            .map(|(id, machine)| guard.states(&machine.states, &entries[id.0])),
     );
     if guard.count > if jumps_back { MOST_JUMPING_GUARDS } else { MOST_GUARDS } {
         return Err("ON ERROR covers too many statements to check each one");
@@ -102,11 +102,11 @@ pub(super) fn replace_traps(
             resumes: None,
         });
     }
-    if let Some(reason) = guarded.iter().find_map(|states| super::plan::obstacle(states)) {
+    if let Some(reason) = guarded.iter().find_map(|states| super::plan::reason_against_calls(states)) {
         return Err(reason);
     }
     for (machine, states) in
-        routines.iter_mut().map(|routine| &mut routine.1).filter(|machine| machine.traps).zip(guarded)
+        routines.iter_mut().map(|(_, machine)| machine).filter(|machine| machine.traps).zip(guarded)
     {
         *machine = Machine { states, traps: false };
     }
@@ -138,16 +138,16 @@ fn check_handlers(
             )
         })
     };
-    let (own, main) = (level(vec![index[&handlers.entry]]), level(vec![0]));
-    let subroutines = reach(own.iter().flat_map(|&state| outcomes.callees(state)), |state| {
+    let (in_handler, main) = (level(vec![index[&handlers.entry]]), level(vec![0]));
+    let subroutines = reach(in_handler.iter().flat_map(|&state| outcomes.callees(state)), |state| {
         outcomes.next[state].iter().copied().chain(outcomes.callees(state)).collect::<Vec<_>>()
     });
     if resumes_in(&subroutines, |_| true) {
         return Err("a subroutine of the error handler has a RESUME");
     }
     let rejoins =
-        own.iter().any(|state| main.binary_search(state).is_ok() && !outcomes.next[*state].is_empty());
-    let jumps_back = rejoins || resumes_in(&own, |resume| matches!(resume, Resume::At(_)));
+        in_handler.iter().any(|state| main.binary_search(state).is_ok() && !outcomes.next[*state].is_empty());
+    let jumps_back = rejoins || resumes_in(&in_handler, |resume| matches!(resume, Resume::At(_)));
     if jumps_back && guards_procedures {
         return Err("an error in a procedure may resume outside it");
     }
@@ -207,7 +207,7 @@ impl Guard<'_> {
         let mut out = Vec::new();
         for stmt in body {
             let (origin, set) = (stmt.origin, *armed.get(stmt.id).expect("every statement was walked"));
-            let mut own = stmt.with_bodies(|inner| self.list(inner, state, armed));
+            let mut guarded = stmt.with_bodies(|inner| self.list(inner, state, armed));
             let store_first = |guard: &mut Self, value: &mut Expr, origin: Origin, out: &mut Vec<Stmt>| {
                 let kept = guard.program.add_variable(Variable::new(
                     if value.ty == Type::Bool { "holds" } else { "selected" },
@@ -218,7 +218,7 @@ impl Guard<'_> {
                     StmtKind::Assign(kept.into(), std::mem::replace(value, guard.program.load(kept.into())));
                 guard.guard(Stmt::new(assign, origin), state, set, out);
             };
-            match &mut own.kind {
+            match &mut guarded.kind {
                 _ if set == 0 => {}
                 StmtKind::If(branches, otherwise) => {
                     // Each condition that can fail starts an IF of its own, in the ELSE of the one before.
@@ -244,12 +244,12 @@ impl Guard<'_> {
                     && self.can_fail(stmt)
                     && !calls_runtime(stmt, Intrinsic::Resume) =>
                 {
-                    self.guard(own, state, set, &mut out);
+                    self.guard(guarded, state, set, &mut out);
                     continue;
                 }
                 _ => {}
             }
-            out.push(own);
+            out.push(guarded);
         }
         out
     }

@@ -11,7 +11,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::tidy::{bury, drop_unreachable, has_entry};
+use super::tidy::{drop_unreachable, has_entry, mark_unreachable};
 use crate::ir::{
     Label, MAIN, Machine, Node, NodeMut, Origin, ProcedureId, Program, Resume, State, Stmt, StmtKind, Visit,
 };
@@ -44,11 +44,11 @@ pub(super) fn build(program: &mut Program, id: ProcedureId, mut body: Vec<Stmt>,
             match stmt.kind {
                 StmtKind::Break(label) => {
                     stmt.kind =
-                        exits.get(&label).map_or(StmtKind::Break(label), |exit| StmtKind::GoTo(exit.0))
+                        exits.get(&label).map_or(StmtKind::Break(label), |&(after, _)| StmtKind::GoTo(after))
                 }
                 StmtKind::Continue(label) => {
                     stmt.kind =
-                        exits.get(&label).map_or(StmtKind::Continue(label), |exit| StmtKind::GoTo(exit.1))
+                        exits.get(&label).map_or(StmtKind::Continue(label), |&(_, top)| StmtKind::GoTo(top))
                 }
                 _ => {}
             }
@@ -74,7 +74,7 @@ impl Builder<'_> {
         self.states.len() - 1
     }
 
-    /// Makes states of all but the start of `statements`, which it gives. They end by going to `after`.
+    /// Cuts `statements` into states, the last of which goes to `after`. Gives those before the first cut.
     fn cut(&mut self, statements: Vec<Stmt>, after: Label) -> Vec<Stmt> {
         let (mut head, mut run, mut state) = (None, Vec::new(), None);
         let mut origin = Origin::default();
@@ -94,7 +94,9 @@ impl Builder<'_> {
                 // The remarks just above a label are about what follows it.
                 StmtKind::Label(_) => {
                     heading = run.split_off(
-                        run.iter().rposition(|own| !own.is_comment()).map_or(run.len(), |last| last + 1),
+                        run.iter()
+                            .rposition(|earlier| !earlier.is_comment())
+                            .map_or(run.len(), |last| last + 1),
                     )
                 }
                 StmtKind::Boundary { lands } => {
@@ -196,7 +198,7 @@ fn reachable(states: Vec<State>, handler: Option<Label>) -> Vec<State> {
                 .body
                 .into_iter()
                 .filter(|stmt| stmt.is_comment() || !is_only_jump)
-                .for_each(|stmt| bury(stmt, &mut comments));
+                .for_each(|stmt| mark_unreachable(stmt, &mut comments));
         }
     }
     kept.last_mut().into_iter().for_each(|last| last.body.append(&mut comments));

@@ -1,4 +1,8 @@
 //! Gives a state machine fewer states, so that it chooses less often.
+//!
+//! ```text
+//! a { x; goto b }   b { y; if c { goto a }; exit }      =>      a { loop { x; y; if c { continue }; exit } }
+//! ```
 
 use std::collections::HashMap;
 
@@ -22,14 +26,14 @@ pub(super) fn loop_in_place(program: &mut Program, state: &mut State) {
     if !jumps(&state.body).contains(&state.label) {
         return;
     }
-    let own = program.add_label(String::new());
+    let repeat = program.add_label(String::new());
     Stmt::rewrite(&mut state.body, &mut |stmt, out| match stmt.kind {
         StmtKind::GoTo(label) if label == state.label => {
-            out.push(Stmt { kind: StmtKind::Continue(own), ..stmt })
+            out.push(Stmt { kind: StmtKind::Continue(repeat), ..stmt })
         }
         _ => out.push(stmt),
     });
-    state.body = vec![Stmt::new(StmtKind::Loop(own, std::mem::take(&mut state.body)), state.origin)];
+    state.body = vec![Stmt::new(StmtKind::Loop(repeat, std::mem::take(&mut state.body)), state.origin)];
 }
 
 /// Puts a state that only one jump leads to in that jump's place, if it is the next state or a case of a `match`.
@@ -47,17 +51,17 @@ pub(super) fn merge_states(mut states: Vec<State>) -> Vec<State> {
     let index = indices(&states);
     let mut is_merged = vec![false; states.len()];
     // A state that has been moved takes no others in, so nothing nests more than once.
-    for own in 0..states.len() {
-        let mut body = std::mem::take(&mut states[own].body);
+    for current in 0..states.len() {
+        let mut body = std::mem::take(&mut states[current].body);
         let choices = body.iter_mut().filter(|stmt| matches!(stmt.kind, StmtKind::Switch(..)));
         for case in choices.flat_map(Stmt::bodies_mut).filter(|case| case.len() == 1) {
             if let Some(later) =
-                only_jump_to(&case[0]).map(|label| index[&label]).filter(|&later| later > own)
+                only_jump_to(&case[0]).map(|label| index[&label]).filter(|&later| later > current)
             {
                 (*case, is_merged[later]) = (std::mem::take(&mut states[later].body), true);
             }
         }
-        states[own].body = body;
+        states[current].body = body;
     }
-    states.into_iter().zip(is_merged).filter(|own| !own.1).map(|own| own.0).collect()
+    states.into_iter().zip(is_merged).filter_map(|(state, is_merged)| (!is_merged).then_some(state)).collect()
 }

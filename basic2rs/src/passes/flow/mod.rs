@@ -130,7 +130,7 @@ pub(super) fn structure(context: &mut Context<'_>) {
     for (id, machine) in take_machines(lowering.program) {
         let reason = match machine.traps {
             true => lowering.found.unguarded.or(Some("the pass `guards` is skipped")),
-            false => plan::obstacle(&machine.states),
+            false => plan::reason_against_calls(&machine.states),
         };
         match reason {
             Some(reason) => lowering.program[id].body = lowering.keep_machine(machine, reason),
@@ -245,7 +245,7 @@ fn share_handler_variables(program: &mut Program) {
         let Some(state) = states.get(&label).filter(|_| seen.insert(label)) else { continue };
         state.body.visit(&mut |node| match node {
             Node::Stmt(stmt) if !matches!(stmt.kind, StmtKind::Resume(_)) => pending.extend(stmt.target()),
-            node => used.extend(node.variable().map(|used| used.0)),
+            node => used.extend(node.variable_id()),
         });
     }
     used.into_iter().for_each(|variable| program[variable].is_shared = true);

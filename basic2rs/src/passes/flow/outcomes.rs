@@ -1,4 +1,12 @@
 //! How each state's subroutine can return, and so where each GOSUB can go on.
+//!
+//! ```text
+//! 10 GOSUB 50                 goes on at 20 or 30
+//! 20 PRINT "back"       =>
+//! 30 END
+//! 50 IF X THEN RETURN 30      ends by `RETURN 30` or by a plain RETURN
+//! 60 RETURN                   ends by a plain RETURN
+//! ```
 
 use std::collections::BTreeSet;
 
@@ -44,7 +52,7 @@ impl Outcomes {
             collect(&state.body, &|label| index.get(&label).copied(), &mut exits);
             // RESUME NEXT goes on even after a statement that always fails.
             let always_fails = |node: Node<'_>| matches!(node, Node::Expr(call) if call.ty == Type::Never);
-            let skipped_to = state.resumes.filter(|_| state.body.any(always_fails)).map(|resumes| resumes.1);
+            let skipped_to = state.resumes.filter(|_| state.body.any(always_fails)).map(|(_, next)| next);
             exits.jumps.extend(skipped_to.and_then(|label| index.get(&label)));
             exits
         };
@@ -69,13 +77,13 @@ impl Outcomes {
             });
             let next: BTreeSet<usize> = exits.jumps.iter().chain(after_calls).copied().collect();
             next.iter()
-                .chain(exits.calls.iter().map(|call| &call.0))
+                .chain(exits.calls.iter().map(|(subroutine, _)| subroutine))
                 .for_each(|&used| _ = users[used].insert(state));
-            let own: BTreeSet<_> =
+            let endings: BTreeSet<_> =
                 next.iter().flat_map(|&next| &self.of[next]).chain(&exits.returns).copied().collect();
             self.next[state] = next.into_iter().collect();
-            if own != self.of[state] {
-                self.of[state] = own;
+            if endings != self.of[state] {
+                self.of[state] = endings;
                 pending.extend(
                     users[state].iter().filter(|&&user| !std::mem::replace(&mut is_pending[user], true)),
                 );
@@ -84,7 +92,7 @@ impl Outcomes {
     }
 
     pub fn callees(&self, state: usize) -> impl Iterator<Item = usize> {
-        self.exits[state].calls.iter().map(|call| call.0)
+        self.exits[state].calls.iter().map(|&(subroutine, _)| subroutine)
     }
 }
 

@@ -4,6 +4,10 @@
 //! routine that is still so long that rustc would labour over it. Such a function is a subroutine
 //! like those of GOSUB: it shares its routine's variables, and returns where to go on.
 //!
+//! ```text
+//! switch n { 1 => { …many statements… } }      =>      switch n { 1 => { from_line_100() } }
+//! ```
+//!
 //! It runs before there are any `let`s, and leaves the variables to `link` and `unshare`.
 
 use std::collections::{HashMap, HashSet};
@@ -52,13 +56,13 @@ impl Lowering<'_> {
         let mut pending: Vec<ProcedureId> = self.program.procedure_ids().collect();
         pending.reverse();
         while let Some(id) = pending.pop() {
-            let own = &self.program[id];
-            let (head, size) = (own.parent.unwrap_or(id), weight(&own.body));
+            let procedure = &self.program[id];
+            let (head, size) = (procedure.parent.unwrap_or(id), weight(&procedure.body));
             let has_cases = size > LONG && self.found.jumping.contains(&head);
-            if !has_cases && size <= TOO_LONG || machine_of(&own.body).is_some() {
+            if !has_cases && size <= TOO_LONG || machine_of(&procedure.body).is_some() {
                 continue;
             }
-            let next = own.result.filter(|_| own.parent.is_some());
+            let next = procedure.result.filter(|_| procedure.parent.is_some());
             let mut body = std::mem::take(&mut self.program[id].body);
             next.into_iter().for_each(|next| exit_after_endings(&mut body, next));
             let mut outliner =
@@ -100,7 +104,10 @@ impl Outliner<'_, '_> {
 
     fn take_cases(&mut self, body: &mut [Stmt]) {
         for stmt in body {
-            let is_menu = matches!(&stmt.kind, StmtKind::Switch(chosen, arms, _) if chosen.ty.is_int() && arms.len() > 1);
+            let is_menu = match &stmt.kind {
+                StmtKind::Switch(chosen, arms, _) => chosen.ty.is_int() && arms.len() > 1,
+                _ => false,
+            };
             for inner in stmt.bodies_mut() {
                 match is_menu && weight(inner) >= SHORTEST_PART && self.can_move(inner) {
                     true => *inner = self.extract(std::mem::take(inner)),
@@ -129,21 +136,21 @@ impl Outliner<'_, '_> {
         body.extend(rest.by_ref().take(is_loop.into()));
         let (mut run, mut size) = (Vec::<Stmt>::new(), 0);
         for stmt in rest {
-            let own = weight(std::slice::from_ref(&stmt));
+            let stmt_size = weight(std::slice::from_ref(&stmt));
             let is_stray_exit = self.next.is_some() && run.is_empty() && matches!(stmt.kind, StmtKind::Exit);
             if is_stray_exit || !self.can_move(std::slice::from_ref(&stmt)) {
                 body.extend(self.part(std::mem::take(&mut run)).into_iter().chain([stmt]));
                 size = 0;
                 continue;
             }
-            if size + own > LONGEST_PART {
+            if size + stmt_size > LONGEST_PART {
                 // Its remarks, and the start of a FOR, go with the statement.
                 let kept = run.iter().rposition(|last| !last.is_comment() && last.origin != stmt.origin);
                 let carried = run.split_off(kept.map_or(0, |kept| kept + 1));
                 body.extend(self.part(std::mem::replace(&mut run, carried)));
                 size = weight(&run);
             }
-            size += own;
+            size += stmt_size;
             run.push(stmt);
         }
         body.extend(self.part(run).into_iter().chain(step));
@@ -153,17 +160,18 @@ impl Outliner<'_, '_> {
         if weight(&run) >= SHORTEST_PART && self.can_move(&run) { self.extract(run) } else { run }
     }
 
-    /// A subroutine keeps its own parameter, and an ending that it only passes on. Scopes and objects stay too.
+    /// Whether `run` can become a function. It cannot if it declares a variable, gives the result, uses an object,
+    /// reads the parameter that picks a subroutine's entry, or passes on a callee's value of `Next`.
     fn can_move(&self, run: &[Stmt]) -> bool {
-        let own = &self.lowering.program[self.id];
-        let entry = own.parameters.first().filter(|_| own.parent.is_some());
+        let procedure = &self.lowering.program[self.id];
+        let entry = procedure.parameters.first().filter(|_| procedure.parent.is_some());
         !run.any(|node| match node {
             Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. }) => {
                 Some(place.variable) == self.next && !value.is_literal()
             }
             Node::Stmt(stmt) => matches!(stmt.kind, StmtKind::Declare(_) | StmtKind::Give(_)),
             Node::Expr(expr) => matches!(expr.ty, Type::Object(_)),
-            node => node.variable().zip(entry).is_some_and(|(used, entry)| used.0 == entry.variable),
+            node => node.variable_id().zip(entry).is_some_and(|(used, entry)| used == entry.variable),
         })
     }
 
@@ -200,7 +208,7 @@ impl Outliner<'_, '_> {
         let result =
             kind.map(|kind| program.add_variable(Variable::new("next", Type::Enum(kind), Owner::Call)));
         let leave = |way: Way, origin: Origin| {
-            let value = ways.iter().position(|&own| own == way).map(|index| values[index]);
+            let value = ways.iter().position(|&known| known == way).map(|index| values[index]);
             ending(result.zip(kind).zip(value), origin)
         };
         let runs_off = ways.contains(&Way::RunsOff).then(|| leave(Way::RunsOff, origin.made_up()));
@@ -254,8 +262,9 @@ impl Outliner<'_, '_> {
                 Way::Jump(jump) => self.destinations[&jump].clone(),
                 Way::RunsOff => "GoOn".into(),
             };
-            let known = (0..).zip(&*variants).find(|own| *own.1 == name && !values.contains(&own.0));
-            values.push(known.map(|own| own.0).unwrap_or_else(|| {
+            let known =
+                (0..).zip(&*variants).find(|(value, variant)| **variant == name && !values.contains(value));
+            values.push(known.map(|(value, _)| value).unwrap_or_else(|| {
                 variants.push(name);
                 variants.len() as i128 - 1
             }));

@@ -33,7 +33,7 @@ const SMALL_TAIL: usize = 4;
 const SMALL_CYCLE: usize = 24;
 
 /// Why the routine's GOSUBs cannot be calls, if they cannot.
-pub(super) fn obstacle(states: &[State]) -> Option<&'static str> {
+pub(super) fn reason_against_calls(states: &[State]) -> Option<&'static str> {
     let clears = |state: &State| {
         state.body.any(|node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Reset(_), .. })))
     };
@@ -113,9 +113,10 @@ impl<'a> Plan<'a> {
             (0..states.len()).filter(|&state| calls(state).next().is_some() || exits(state)),
             |state| previous[state].clone(),
         );
-        let (own, mut is_escape) = (reach([0], |state| next[state].clone()), vec![false; states.len()]);
+        let (in_routine, mut is_escape) =
+            (reach([0], |state| next[state].clone()), vec![false; states.len()]);
         for state in goes_on.into_iter().filter(|&state| outcomes.of[state].is_empty()) {
-            is_escape[state] = exits(state) || own.binary_search(&state).is_ok();
+            is_escape[state] = exits(state) || in_routine.binary_search(&state).is_ok();
         }
         let live = reach(
             [0].into_iter().chain((0..states.len()).filter(|&state| previous[state].is_empty())),
@@ -193,8 +194,8 @@ impl<'a> Plan<'a> {
         });
         let mut functions = vec![new(vec![0], main)];
         for entries in groups {
-            let is_own = |to: &usize| !kept.contains(to) || cycle_of[to] == cycle_of[&entries[0]];
-            let states = reach(entries.iter().copied(), |state| inner(state).filter(is_own));
+            let belongs = |to: &usize| !kept.contains(to) || cycle_of[to] == cycle_of[&entries[0]];
+            let states = reach(entries.iter().copied(), |state| inner(state).filter(belongs));
             self.function_at.extend(entries.iter().map(|&entry| (entry, functions.len())));
             functions.push(new(entries, states));
         }
@@ -203,7 +204,7 @@ impl<'a> Plan<'a> {
 
     fn find_endings(&mut self, next: &Edges) {
         let mut users = vec![Vec::new(); self.functions.len()];
-        for (own, function) in self.functions.iter_mut().enumerate().skip(1) {
+        for (caller, function) in self.functions.iter_mut().enumerate().skip(1) {
             let returns = function.entries.iter().flat_map(|&entry| &self.outcomes.of[entry]);
             function.endings.extend(returns.map(|outcome| outcome.map_or(Ending::Return, Ending::ReturnTo)));
             for &state in &function.states {
@@ -217,7 +218,7 @@ impl<'a> Plan<'a> {
                     .chain(self.outcomes.callees(state));
                 others
                     .filter_map(|entry| self.function_at.get(&entry))
-                    .for_each(|&callee| users[callee].push(own));
+                    .for_each(|&callee| users[callee].push(caller));
             }
         }
         let mut pending = Vec::from_iter(1..self.functions.len());

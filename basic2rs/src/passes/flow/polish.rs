@@ -55,7 +55,7 @@ pub(crate) fn polish(body: &mut Vec<Stmt>) {
 
 /// `tail` holds the jumps that are the same as running off the end of `body`, innermost last.
 fn polish_list(body: &mut Vec<Stmt>, tail: &[Jump]) {
-    // From the end, so that what follows a statement is settled before the statement is.
+    // From the end, so that what follows a statement is polished before the statement is.
     let mut rest: Vec<Stmt> = Vec::with_capacity(body.len());
     while let Some(mut stmt) = body.pop() {
         let after: Vec<Jump> = match code(&rest).next_back().map(Jump::of) {
@@ -79,7 +79,7 @@ fn polish_list(body: &mut Vec<Stmt>, tail: &[Jump]) {
                     body.push(Stmt { kind: StmtKind::Block(*label, std::mem::take(inner)), ..stmt });
                     continue;
                 }
-                if let Some(sequel) = take_sequel(*label, inner) {
+                if let Some(sequel) = move_exit_code_out(*label, inner) {
                     body.extend([stmt].into_iter().chain(sequel));
                     continue;
                 }
@@ -132,8 +132,12 @@ fn dissolve_block(label: Label, body: &mut Vec<Stmt>, after: &[Jump]) -> bool {
 
 /// The one list inside a choice from which control goes on, if there is exactly one.
 fn only_way_on(stmt: &Stmt) -> Option<usize> {
-    let ways: Vec<usize> =
-        stmt.bodies().into_iter().enumerate().filter(|way| falls_through(way.1)).map(|way| way.0).collect();
+    let ways: Vec<usize> = stmt
+        .bodies()
+        .into_iter()
+        .enumerate()
+        .filter_map(|(way, body)| falls_through(body).then_some(way))
+        .collect();
     (matches!(stmt.kind, StmtKind::If(..) | StmtKind::Switch(..)) && ways.len() == 1).then(|| ways[0])
 }
 
@@ -178,9 +182,9 @@ fn sink(body: &mut Vec<Stmt>, leave: Jump) {
             .map(|way| (way, body.split_off(index + 1)));
         let mut bodies = body[index].bodies_mut();
         if let Some((way, rest)) = rest {
-            let is_settled = !leave.is_in(&bodies[way][..]);
+            let needs_no_sinking = !leave.is_in(&bodies[way][..]);
             bodies[way].extend(rest);
-            if is_settled {
+            if needs_no_sinking {
                 bodies.remove(way);
             }
         }
@@ -205,7 +209,7 @@ fn polish_loop(label: Label, body: &mut Vec<Stmt>, after: &[Jump]) -> bool {
 }
 
 /// If the loop's only way out is what its first test does, makes that a `break`, and gives what must then follow it.
-fn take_sequel(label: Label, body: &mut [Stmt]) -> Option<Vec<Stmt>> {
+fn move_exit_code_out(label: Label, body: &mut [Stmt]) -> Option<Vec<Stmt>> {
     let first = body.iter().position(|stmt| !stmt.is_comment())?;
     let test = lone_branch(&body[first]).filter(|test| !falls_through(&test.body))?;
     if Jump::Continue(label).is_in(&test.body[..]) || Jump::Break(label).is_in(&*body) {
@@ -226,14 +230,16 @@ fn arrange_guard(stmt: &mut Stmt, rest: &mut Vec<Stmt>, tail: &[Jump]) -> bool {
     };
     let Some(last) = code(rest).next() else { return false };
     let is_needless = |stmt: &Stmt| Jump::of(stmt).is_some_and(|jump| tail.contains(&jump));
-    let (own_ends_needlessly, rest_goes_on) =
+    let (branch_ends_needlessly, rest_goes_on) =
         (code(&branch.body).next_back().is_some_and(is_needless), falls_through(std::slice::from_ref(last)));
-    let (own_size, rest_size) = (weight(&branch.body), weight(rest));
+    let (branch_size, rest_size) = (weight(&branch.body), weight(rest));
     let continues_chain = code(rest).count() == 1 && matches!(last.kind, StmtKind::If(..));
-    let exchanges = match (own_ends_needlessly, rest_goes_on) {
-        (true, false) => rest_size <= own_size.max(SHORT / 2),
-        (false, false) => rest_size * 3 < own_size,
-        (true, true) if own_size > 1 && (rest_size <= SHORT || continues_chain) || rest_size <= SHORT / 2 => {
+    let exchanges = match (branch_ends_needlessly, rest_goes_on) {
+        (true, false) => rest_size <= branch_size.max(SHORT / 2),
+        (false, false) => rest_size * 3 < branch_size,
+        (true, true)
+            if branch_size > 1 && (rest_size <= SHORT || continues_chain) || rest_size <= SHORT / 2 =>
+        {
             false
         }
         (_, true) => return false,

@@ -15,7 +15,7 @@ use std::collections::{BinaryHeap, HashMap};
 
 use super::Lowering;
 use super::graph::{Edges, components, indices, jumps, reach};
-use super::irreducible::Tangle;
+use super::irreducible::IrreducibleLoop;
 use super::merging::count_uses;
 use super::tidy::drop_unreachable;
 use crate::ir::{Label, Machine, Origin, State, Stmt, StmtKind, weight};
@@ -119,7 +119,7 @@ impl Lowering<'_> {
             return Err(TooDeep);
         }
         budget.visits = budget.visits.checked_sub(states.len()).ok_or(TooDeep)?;
-        let (edges, mut groups) = self.untangled(&mut states, &mut budget.copies)?;
+        let (edges, mut groups) = self.reducible_groups(&mut states, &mut budget.copies)?;
         groups.sort_by_key(|group| states[group[0]].label != states[0].label);
         let mut states: Vec<Option<State>> = states.into_iter().map(Some).collect();
         let (mut pieces, mut deepest) = (Vec::new(), 0);
@@ -128,11 +128,11 @@ impl Lowering<'_> {
             let mut members: Vec<State> = group.iter().filter_map(|&member| states[member].take()).collect();
             let (label, origin) = (members[0].label, members[0].origin);
             let body = if is_loop {
-                let own = self.program.add_label(String::new());
+                let loop_label = self.program.add_label(String::new());
                 for member in &mut members {
                     Stmt::rewrite(&mut member.body, &mut |stmt, out| {
                         out.push(if stmt.target() == Some(label) {
-                            Stmt { kind: StmtKind::Continue(own), ..stmt }
+                            Stmt { kind: StmtKind::Continue(loop_label), ..stmt }
                         } else {
                             stmt
                         })
@@ -140,7 +140,7 @@ impl Lowering<'_> {
                 }
                 let (body, nesting) = self.region(members, depth + 1, budget)?;
                 deepest = deepest.max(nesting + 1);
-                vec![Stmt::new(StmtKind::Loop(own, body), origin)]
+                vec![Stmt::new(StmtKind::Loop(loop_label, body), origin)]
             } else {
                 members.remove(0).body
             };
@@ -152,7 +152,7 @@ impl Lowering<'_> {
     }
 
     /// Gives every loop a single entry. Gives the edges, and the groups of states that lead to each other, entry first.
-    fn untangled(
+    fn reducible_groups(
         &mut self,
         states: &mut Vec<State>,
         allowance: &mut usize,
@@ -172,7 +172,7 @@ impl Lowering<'_> {
                     sources[group_of[to]].push(from);
                 }
             }
-            let mut is_tangled = false;
+            let mut has_changed = false;
             // Later groups first, since a copy of an earlier one would bring new entries to them.
             for ((group, entries), sources) in groups.iter_mut().zip(&mut entries).zip(&mut sources) {
                 sources.dedup();
@@ -183,16 +183,16 @@ impl Lowering<'_> {
                     [only] => group.sort_by_key(|&member| member != only),
                     _ if entries.len() > MOST_ENTRIES => return Err(TooDeep),
                     _ => {
-                        self.untangle(
+                        self.make_reducible(
                             states,
-                            &Tangle { members: group, entries, sources, edges: &edges },
+                            &IrreducibleLoop { members: group, entries, sources, edges: &edges },
                             allowance,
                         );
-                        is_tangled = true;
+                        has_changed = true;
                     }
                 }
             }
-            if !is_tangled {
+            if !has_changed {
                 return Ok((edges, groups));
             }
         }
@@ -319,11 +319,11 @@ impl Layout {
             children[parent[child]].push(child);
         }
         let mut is_inlined = vec![false; pieces.len()];
-        for (own, children) in children.iter_mut().enumerate() {
+        for (current, children) in children.iter_mut().enumerate() {
             children.reverse();
             let leaves_loop = |child: &usize| matches!(sites[*child][..], [Site::InLoop | Site::LoopTest]);
             // Something should follow a loop: what its test leads to, or else the most.
-            let ends_in_loop = pieces[own]
+            let ends_in_loop = pieces[current]
                 .body
                 .iter()
                 .rfind(|stmt| !stmt.is_comment())
@@ -335,7 +335,7 @@ impl Layout {
             for &child in children.iter() {
                 is_inlined[child] = match sites[child][..] {
                     [Site::InArm | Site::MenuInLoop] => true,
-                    [Site::InBranch] => sizes[child] <= SHORT || sizes[child] * 2 <= sizes[own],
+                    [Site::InBranch] => sizes[child] <= SHORT || sizes[child] * 2 <= sizes[current],
                     [Site::LoopTest] if has_join => sizes[child] <= 2,
                     [Site::InLoop | Site::LoopTest] => {
                         sizes[child] <= SHORT && !(ends_in_loop && after_loop == Some(child))
@@ -351,12 +351,12 @@ impl Layout {
     /// The code of `root` and of all that it dominates.
     fn build(&mut self, root: usize, depth: usize, new_label: &mut dyn FnMut(Label) -> Label) -> Vec<Stmt> {
         let (mut sequence, mut pending) = (Vec::new(), vec![root]);
-        while let Some(own) = pending.pop() {
-            let (inlined, following): (Vec<_>, Vec<_>) = std::mem::take(&mut self.followers[own])
+        while let Some(current) = pending.pop() {
+            let (inlined, following): (Vec<_>, Vec<_>) = std::mem::take(&mut self.followers[current])
                 .into_iter()
                 .partition(|&child| self.is_inlined[child] && depth < DEEPEST_INLINING);
             pending.extend(following.into_iter().rev());
-            let mut body = std::mem::take(&mut self.pieces[own].body);
+            let mut body = std::mem::take(&mut self.pieces[current].body);
             if !inlined.is_empty() {
                 Stmt::rewrite(&mut body, &mut |stmt, out| match stmt
                     .target()
@@ -367,7 +367,7 @@ impl Layout {
                     None => out.push(stmt),
                 });
             }
-            sequence.push(Piece { body, ..self.pieces[own] });
+            sequence.push(Piece { body, ..self.pieces[current] });
         }
         self.join(sequence, depth, new_label)
     }
@@ -405,14 +405,16 @@ impl Layout {
         let mut runs: Vec<(usize, usize, Vec<Stmt>)> = Vec::new();
         for (index, piece) in sequence.into_iter().enumerate() {
             if let Some((from, label)) = blocks[index] {
-                let first = runs.iter().rposition(|run| run.0 <= from).unwrap_or(0);
-                let (start, nesting) =
-                    (runs[first].0, runs[first..].iter().map(|run| run.1).max().unwrap_or(0) + 1);
+                let first = runs.iter().rposition(|&(start, ..)| start <= from).unwrap_or(0);
+                let (start, nesting) = (
+                    runs[first].0,
+                    runs[first..].iter().map(|&(_, nesting, _)| nesting).max().unwrap_or(0) + 1,
+                );
                 self.deepest = self.deepest.max(depth + nesting);
                 if nesting > DEEPEST {
                     return Vec::new();
                 }
-                let body = runs.drain(first..).flat_map(|run| run.2).collect();
+                let body = runs.drain(first..).flat_map(|(.., statements)| statements).collect();
                 runs.push((
                     start,
                     nesting,
@@ -421,7 +423,7 @@ impl Layout {
             }
             runs.push((index, 0, piece.body));
         }
-        runs.into_iter().flat_map(|run| run.2).collect()
+        runs.into_iter().flat_map(|(.., statements)| statements).collect()
     }
 }
 
@@ -441,9 +443,9 @@ fn forward_order(pieces: Vec<Piece>) -> Vec<Piece> {
     let key = |piece: &Piece, index: usize| Reverse((piece.origin.number, piece.origin.span.start, index));
     let mut ready = BinaryHeap::from([key(&pieces[0], 0)]);
     let (mut pieces, mut ordered): (Vec<_>, _) = (pieces.into_iter().map(Some).collect(), Vec::new());
-    while let Some(Reverse((.., own))) = ready.pop() {
-        ordered.extend(pieces[own].take());
-        for &to in &edges[own] {
+    while let Some(Reverse((.., current))) = ready.pop() {
+        ordered.extend(pieces[current].take());
+        for &to in &edges[current] {
             waiting[to] -= 1;
             ready.extend(pieces[to].as_ref().filter(|_| waiting[to] == 0).map(|piece| key(piece, to)));
         }

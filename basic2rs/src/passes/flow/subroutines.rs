@@ -1,4 +1,8 @@
 //! Writes the functions that `plan` has made of GOSUB routines.
+//!
+//! ```text
+//! a { push b; goto sub }   b { x; exit }   sub { y; return }      =>      main { call sub(); x }   proc sub() { y }
+//! ```
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -19,13 +23,15 @@ struct Writer<'a, 'b> {
     /// The type that tells endings apart, and its values.
     next: Option<(EnumerationId, &'a [Ending])>,
     handlers: &'a HashMap<Label, ProcedureId>,
-    strays: Option<&'a Strays>,
-    own: usize,
+    unmatched: Option<&'a UnmatchedReturns>,
+    /// The index in the plan of the function being written. 0 is the routine itself.
+    current: usize,
     is_main: bool,
 }
 
-/// The RETURNs that may find no GOSUB, where the error must say which of several it was.
-struct Strays {
+/// The RETURNs of a subroutine that has several, and that the program can also run into without a GOSUB.
+/// "RETURN without GOSUB" must name the line of the one that was reached.
+struct UnmatchedReturns {
     lines: BTreeSet<u32>,
     /// Holds the line of the last one.
     last: VariableId,
@@ -45,7 +51,7 @@ impl Lowering<'_> {
         returns
     }
 
-    fn find_strays(&mut self, plan: &Plan<'_>) -> Option<Strays> {
+    fn find_unmatched_returns(&mut self, plan: &Plan<'_>) -> Option<UnmatchedReturns> {
         let reached =
             plan.functions[0].states.iter().flat_map(|&state| &plan.outcomes.next[state]).chain(&[0]);
         let entries: BTreeSet<usize> =
@@ -56,7 +62,7 @@ impl Lowering<'_> {
             .filter(|returns| returns.len() > 1);
         let lines: BTreeSet<u32> = several.flat_map(BTreeMap::into_keys).collect();
         let last = Variable::new("last_return", Type::LONG, Owner::Static);
-        (!lines.is_empty()).then(|| Strays { lines, last: self.program.add_variable(last) })
+        (!lines.is_empty()).then(|| UnmatchedReturns { lines, last: self.program.add_variable(last) })
     }
 
     /// Gives routine `id` a structured body, and adds a function for each of its subroutines.
@@ -132,23 +138,23 @@ impl Lowering<'_> {
                     .map(|&function| (handler, plan.functions[function].id)),
             );
         }
-        let strays = self.find_strays(&plan);
-        for own in 0..plan.functions.len() {
+        let unmatched = self.find_unmatched_returns(&plan);
+        for current in 0..plan.functions.len() {
             let mut writer = Writer {
                 lowering: self,
                 plan: &plan,
                 next: next.map(|next| (next, &endings[..])),
                 handlers,
-                strays: strays.as_ref(),
-                own,
+                unmatched: unmatched.as_ref(),
+                current,
                 is_main: id == MAIN,
             };
-            let own_states = writer.states();
-            let mut body = self.structure(own_states);
-            if own > 0 {
-                self.program[plan.functions[own].id].remarks = super::naming::take_heading(&mut body);
+            let function_states = writer.states();
+            let mut body = self.structure(function_states);
+            if current > 0 {
+                self.program[plan.functions[current].id].remarks = super::naming::take_heading(&mut body);
             }
-            self.program[plan.functions[own].id].body = body;
+            self.program[plan.functions[current].id].body = body;
         }
     }
 }
@@ -156,7 +162,7 @@ impl Lowering<'_> {
 impl Writer<'_, '_> {
     /// The function's states, after one that goes to its entry.
     fn states(&mut self) -> Vec<State> {
-        let (plan, function) = (self.plan, &self.plan.functions[self.own]);
+        let (plan, function) = (self.plan, &self.plan.functions[self.current]);
         let origin = plan.states[function.entries[0]].origin.made_up();
         let arms = function.entries.iter().map(|&entry| self.go_to(entry, origin)).collect();
         let selector =
@@ -168,11 +174,11 @@ impl Writer<'_, '_> {
         );
         let start =
             State { label: self.lowering.program.add_label(String::new()), origin, body, resumes: None };
-        let own = function
+        let written = function
             .states
             .iter()
             .map(|&state| State { body: self.list(&plan.states[state].body), ..plan.states[state] });
-        [start].into_iter().chain(own).collect()
+        [start].into_iter().chain(written).collect()
     }
 
     fn list(&mut self, body: &[Stmt]) -> Vec<Stmt> {
@@ -197,9 +203,11 @@ impl Writer<'_, '_> {
                 (StmtKind::GoTo(label), _) => out.extend(self.go_to(index[label], origin)),
                 (StmtKind::Return(label), _) => {
                     let line = self.lowering.program.target.line_of(origin, self.lowering.sources);
-                    let strays = self.strays.filter(|strays| self.own > 0 && strays.lines.contains(&line));
-                    out.extend(strays.map(|strays| {
-                        Stmt::new(StmtKind::Assign(strays.last.into(), Expr::long(line)), origin)
+                    let unmatched = self
+                        .unmatched
+                        .filter(|unmatched| self.current > 0 && unmatched.lines.contains(&line));
+                    out.extend(unmatched.map(|unmatched| {
+                        Stmt::new(StmtKind::Assign(unmatched.last.into(), Expr::long(line)), origin)
                     }));
                     out.extend(
                         self.end(
@@ -208,7 +216,7 @@ impl Writer<'_, '_> {
                         ),
                     );
                 }
-                (StmtKind::Exit, _) if self.own > 0 => {
+                (StmtKind::Exit, _) if self.current > 0 => {
                     out.push(halt(Function::of_basic("end").infallible(), None, origin))
                 }
                 _ => {
@@ -221,11 +229,13 @@ impl Writer<'_, '_> {
 
     fn go_to(&mut self, state: usize, origin: Origin) -> Vec<Stmt> {
         match self.plan.function_at.get(&state) {
-            _ if self.plan.functions[self.own].states.binary_search(&state).is_ok() => {
+            _ if self.plan.functions[self.current].states.binary_search(&state).is_ok() => {
                 vec![Stmt::new(StmtKind::GoTo(self.plan.states[state].label), origin)]
             }
             Some(_) => self.call(state, origin, &mut |writer, ending| match ending {
-                Ending::Return | Ending::ReturnTo(_) if writer.own == 0 => writer.stray_return(state, origin),
+                Ending::Return | Ending::ReturnTo(_) if writer.current == 0 => {
+                    writer.unmatched_return(state, origin)
+                }
                 _ => writer.end(ending, origin),
             }),
             None if self.plan.is_escape[state] => self.end(Ending::Escape(state), origin),
@@ -235,12 +245,12 @@ impl Writer<'_, '_> {
     }
 
     /// The error after the routine has run into the subroutine at `entry` without a GOSUB, at the RETURN that it came to.
-    fn stray_return(&mut self, entry: usize, origin: Origin) -> Vec<Stmt> {
+    fn unmatched_return(&mut self, entry: usize, origin: Origin) -> Vec<Stmt> {
         let returns = self.lowering.returns_from(self.plan, entry);
         let selector = self
-            .strays
+            .unmatched
             .filter(|_| returns.len() > 1)
-            .map(|strays| self.lowering.program.load(strays.last.into()));
+            .map(|unmatched| self.lowering.program.load(unmatched.last.into()));
         match returns.is_empty() {
             true => return_without_gosub(origin),
             false => switch(
@@ -255,10 +265,10 @@ impl Writer<'_, '_> {
     }
 
     fn end(&mut self, ending: Ending, origin: Origin) -> Vec<Stmt> {
-        let result = self.lowering.program[self.plan.functions[self.own].id].result;
+        let result = self.lowering.program[self.plan.functions[self.current].id].result;
         match ending {
-            Ending::Escape(state) if self.own == 0 => self.go_to(state, origin),
-            _ if self.own == 0 => return_without_gosub(origin),
+            Ending::Escape(state) if self.current == 0 => self.go_to(state, origin),
+            _ if self.current == 0 => return_without_gosub(origin),
             _ => {
                 let set = result
                     .zip(self.value_of(ending))
@@ -321,7 +331,7 @@ impl Writer<'_, '_> {
         then: &mut dyn FnMut(&mut Self, Ending) -> Vec<Stmt>,
     ) -> Vec<Stmt> {
         let function = &self.plan.functions[self.plan.function_at[&entry]];
-        let which = function.entry_type.zip(function.entries.iter().position(|&own| own == entry));
+        let which = function.entry_type.zip(function.entries.iter().position(|&known| known == entry));
         let arguments =
             which.map(|(id, index)| Argument::Exact(Expr::new(ExprKind::Int(index as i128), Type::Enum(id))));
         let ty = match (function.endings.len(), self.next) {
@@ -346,12 +356,13 @@ impl Writer<'_, '_> {
             .filter(|ending| is_possible(ending))
             .map(|&ending| (number(self, ending), then(self, ending)))
             .collect();
-        let result = self.lowering.program[self.plan.functions[self.own].id].result;
+        let result = self.lowering.program[self.plan.functions[self.current].id].result;
         let passes_on = |(number, body): &(i128, Vec<Stmt>)| {
             matches!(&body[..], [Stmt { kind: StmtKind::Assign(place, value), .. }, _]
                 if Some(place.variable) == result && value.kind == ExprKind::Int(*number))
         };
-        if let Some(result) = result.filter(|_| self.own > 0 && arms.len() > 1 && arms.iter().all(passes_on))
+        if let Some(result) =
+            result.filter(|_| self.current > 0 && arms.len() > 1 && arms.iter().all(passes_on))
         {
             return [StmtKind::Assign(result.into(), call), StmtKind::Exit]
                 .map(|kind| Stmt::new(kind, origin))
@@ -377,7 +388,7 @@ fn halt(function: Function, argument: Option<Argument>, origin: Origin) -> Stmt 
 
 /// Runs the arm for the value of `selector`. The last arm, which must end in a jump as they all do, follows the switch.
 pub(super) fn switch(selector: Option<Expr>, mut arms: Vec<(i128, Vec<Stmt>)>, origin: Origin) -> Vec<Stmt> {
-    let last = arms.pop().map(|arm| arm.1).unwrap_or_default();
+    let last = arms.pop().map(|(_, body)| body).unwrap_or_default();
     let arms: Vec<Arm> =
         arms.into_iter().map(|(value, body)| Arm { values: vec![(value, value)], body }).collect();
     selector

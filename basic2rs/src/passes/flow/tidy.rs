@@ -20,8 +20,8 @@ fn drop_unused(body: &mut Vec<Stmt>, used: &HashSet<Label>) {
     let room = Vec::with_capacity(body.len());
     for mut stmt in std::mem::replace(body, room) {
         stmt.bodies_mut().into_iter().for_each(|inner| drop_unused(inner, used));
-        if let StmtKind::Loop(own, inner) = &mut stmt.kind {
-            continue_in_place_of_block(*own, inner);
+        if let StmtKind::Loop(loop_label, inner) = &mut stmt.kind {
+            continue_in_place_of_block(*loop_label, inner);
         }
         match stmt.kind {
             StmtKind::Label(label) if !used.contains(&label) => {}
@@ -32,18 +32,20 @@ fn drop_unused(body: &mut Vec<Stmt>, used: &HashSet<Label>) {
     }
 }
 
-/// As the test of `WHILE 1` is.
+/// Whether this is `if false { break }`, which is what the test of `WHILE 1` becomes.
 fn is_vacuous(branches: &[crate::ir::Branch]) -> bool {
-    matches!(branches, [only] if only.condition.kind == ExprKind::Bool(false) && matches!(only.body[..], [Stmt { kind: StmtKind::Break(_), .. }]))
+    let [only] = branches else { return false };
+    only.condition.kind == ExprKind::Bool(false)
+        && matches!(only.body[..], [Stmt { kind: StmtKind::Break(_), .. }])
 }
 
 /// Leaving a block that is the whole of a loop's body is to continue the loop.
-fn continue_in_place_of_block(own: Label, body: &mut Vec<Stmt>) {
+fn continue_in_place_of_block(loop_label: Label, body: &mut Vec<Stmt>) {
     let [Stmt { kind: StmtKind::Block(label, inner), .. }] = &mut body[..] else { return };
     let (label, mut inner) = (*label, std::mem::take(inner));
     inner.visit_mut(&mut |node| match node {
         NodeMut::Stmt(stmt) if matches!(stmt.kind, StmtKind::Break(left) if left == label) => {
-            stmt.kind = StmtKind::Continue(own)
+            stmt.kind = StmtKind::Continue(loop_label)
         }
         _ => {}
     });
@@ -64,13 +66,13 @@ pub(super) fn drop_unreachable(body: &mut Vec<Stmt>) {
             reachable = completes(&stmt);
             body.push(stmt);
         } else {
-            bury(stmt, body);
+            mark_unreachable(stmt, body);
         }
     }
 }
 
 /// Appends what is kept of a statement that cannot run: its comments, and marks where its code was.
-pub(super) fn bury(mut stmt: Stmt, out: &mut Vec<Stmt>) {
+pub(super) fn mark_unreachable(mut stmt: Stmt, out: &mut Vec<Stmt>) {
     let inner: Vec<Stmt> = stmt.bodies_mut().into_iter().flat_map(std::mem::take).collect();
     match stmt.kind {
         _ if stmt.is_comment() => out.push(stmt),
@@ -78,5 +80,5 @@ pub(super) fn bury(mut stmt: Stmt, out: &mut Vec<Stmt>) {
         _ if stmt.origin.is_made_up() => {}
         _ => out.push(Stmt { kind: StmtKind::Unreachable, ..stmt }),
     }
-    inner.into_iter().for_each(|inner| bury(inner, out));
+    inner.into_iter().for_each(|inner| mark_unreachable(inner, out));
 }

@@ -34,16 +34,16 @@ pub(super) fn sure_bounds(program: &Program) -> SureBounds {
                     let [Argument::Mutable(array), bounds] = &arguments[..] else { return };
                     (array, Some(bounds))
                 }
-                Node::Place(place, _) if dimensioned.is_some_and(|own| std::ptr::eq(own, place)) => return,
+                Node::Place(place, _) if dimensioned.is_some_and(|seen| std::ptr::eq(seen, place)) => return,
                 Node::Place(place, _) if place.steps.is_empty() && program[place.variable].ty.is_array() => {
                     (place, None)
                 }
                 _ => return,
             };
             dimensioned = Some(array);
-            let own = if let Some(Argument::Bounds(bounds)) = bounds { constant(bounds) } else { None };
-            let known = found.entry(array.variable).or_insert_with(|| own.clone());
-            known.take_if(|known| Some(&*known) != own.as_ref());
+            let given = if let Some(Argument::Bounds(bounds)) = bounds { constant(bounds) } else { None };
+            let known = found.entry(array.variable).or_insert_with(|| given.clone());
+            known.take_if(|known| Some(&*known) != given.as_ref());
         });
     }
     let sure = |(index, variable): (usize, &crate::ir::Variable)| {
@@ -67,15 +67,18 @@ pub(super) fn fix_shapes(program: &mut Program, bounds: &SureBounds, foreign: &[
     for (&id, bounds) in bounds {
         let count =
             |dimension: usize| bounds.get(dimension).map_or(1.0, |(lower, upper)| upper - lower + 1.0);
-        let is_even =
-            bounds.iter().all(|own| own.0 == bounds[0].0 && own.1 > own.0 && (0.0..=1.0).contains(&own.0));
-        let is_own = program[id].is_shared && !foreign.contains(&id);
-        if is_own && is_even && bounds.len() <= 2 && program[id].ty.element().is_number() {
+        let has_one_base = bounds
+            .iter()
+            .all(|&(lower, upper)| lower == bounds[0].0 && upper > lower && (0.0..=1.0).contains(&lower));
+        let is_internal = program[id].is_shared && !foreign.contains(&id);
+        if is_internal && has_one_base && bounds.len() <= 2 && program[id].ty.element().is_number() {
             let shape = Shape { rows: count(0) as u16, columns: count(1) as u16, lower: bounds[0].0 as i16 };
             sized.push((count(0) * count(1), id, shape));
         }
     }
-    sized.sort_by(|first, second| first.0.total_cmp(&second.0).then(first.1.cmp(&second.1)));
+    sized.sort_by(|(size, id, _), (other_size, other_id, _)| {
+        size.total_cmp(other_size).then(id.cmp(other_id))
+    });
     let mut total = 0.0;
     for (size, id, shape) in sized {
         total += size;

@@ -166,7 +166,7 @@ impl Interval {
                 .outward(),
             }
         };
-        let natural = |own: Self| if own.low >= 0.0 { own.high } else { f64::INFINITY };
+        let natural = |operand: Self| if operand.low >= 0.0 { operand.high } else { f64::INFINITY };
         match operator {
             _ if self.is_empty() || other.is_empty() => Self::EMPTY,
             Operator::Add => {
@@ -219,8 +219,8 @@ mod tests {
         for (lefts, rights) in
             intervals().flat_map(|lefts| intervals().map(move |rights| (lefts.clone(), rights)))
         {
-            let [first, second] =
-                [&lefts, &rights].map(|own| Interval::whole((*own.start()).into(), (*own.end()).into()));
+            let [first, second] = [&lefts, &rights]
+                .map(|range| Interval::whole((*range.start()).into(), (*range.end()).into()));
             for (operator, apply) in operations {
                 let results = first.operate(operator, second, true);
                 let mut actual =

@@ -62,7 +62,7 @@ impl Analysis {
         let mut initial = Ranges { resting: none.clone(), extents: none };
         for procedure in program.procedures.iter().filter(|procedure| !procedure.is_superseded) {
             let mut declared: HashSet<VariableId> =
-                procedure.parameters.iter().map(|own| own.variable).collect();
+                procedure.parameters.iter().map(|parameter| parameter.variable).collect();
             let traps = machine_of(&procedure.body).is_some_and(|machine| machine.traps);
             procedure
                 .result
@@ -70,7 +70,9 @@ impl Analysis {
                 .filter(|_| traps)
                 .for_each(|result| initial.rest(result, Interval::point(0.0)));
             procedure.body.visit(&mut |node| match node {
-                Node::Stmt(Stmt { kind: StmtKind::Declare(own), .. }) => _ = declared.insert(own.variable),
+                Node::Stmt(Stmt { kind: StmtKind::Declare(declaration), .. }) => {
+                    _ = declared.insert(declaration.variable)
+                }
                 Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) => _ = declared.insert(counted.counter),
                 Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) => is_called[callee.0] = true,
                 Node::Expr(Expr { kind: ExprKind::Object(..), .. }) => has_objects = true,
@@ -79,8 +81,7 @@ impl Analysis {
                     let starts_at_zero = |variable: &VariableId| {
                         !declared.contains(variable) || program[*variable].ty.is_array()
                     };
-                    node.variable()
-                        .map(|used| used.0)
+                    node.variable_id()
                         .filter(starts_at_zero)
                         .into_iter()
                         .for_each(|variable| initial.rest(variable, Interval::point(0.0)));
@@ -100,13 +101,13 @@ impl Analysis {
         let mut unknown = foreign.to_vec();
         for id in program.procedure_ids().filter(|&id| !program[id].is_superseded) {
             let is_open = has_objects || !is_called[id.0] || is_library && program[id].parent.is_none();
-            let parameters = program[id].parameters.iter().map(|own| own.variable).enumerate();
+            let parameters = program[id].parameters.iter().map(|parameter| parameter.variable).enumerate();
             unknown.extend(
                 parameters
-                    .filter(|&(index, own)| {
-                        is_open || program[own].ty.is_array() || program.writes_argument(id, index)
+                    .filter(|&(index, parameter)| {
+                        is_open || program[parameter].ty.is_array() || program.writes_argument(id, index)
                     })
-                    .map(|own| own.1),
+                    .map(|(_, parameter)| parameter),
             );
         }
         for variable in unknown {

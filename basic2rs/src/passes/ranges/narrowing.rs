@@ -1,4 +1,8 @@
 //! Chooses the floating-point variables that become `i32`: those that can, and read better for it.
+//!
+//! ```text
+//! for i: f32 in 1.0..=9.0 { a[i] = 0.0 }      =>      for i: i32 in 1..=9 { a[i] = 0.0 }
+//! ```
 
 use std::collections::HashMap;
 
@@ -38,7 +42,8 @@ fn candidates(program: &Program, analysis: &Analysis) -> Vec<bool> {
             .iter()
             .for_each(|(variable, given)| values[variable.0] = values[variable.0].join(*given));
         // What the BASIC declares in a signature stays.
-        let signature = procedure.parameters.iter().map(|own| own.variable).chain(procedure.result);
+        let signature =
+            procedure.parameters.iter().map(|parameter| parameter.variable).chain(procedure.result);
         signature.filter(|_| procedure.parent.is_none()).for_each(|variable| candidates[variable.0] = false);
         let mut dimensioned = None;
         procedure.body.visit(&mut |node| match node {
@@ -51,12 +56,13 @@ fn candidates(program: &Program, analysis: &Analysis) -> Vec<bool> {
                 let passed = arguments
                     .iter()
                     .zip(&program[*callee].parameters)
-                    .filter(|pair| pair.0.place().is_some());
+                    .filter(|(argument, _)| argument.place().is_some());
                 passed.for_each(|(_, parameter)| candidates[parameter.variable.0] = false);
             }
             Node::Stmt(Stmt { kind: StmtKind::For(counted), id, .. }) => {
                 // At its end a SINGLE stands still, and an integer does not.
-                let is_exact = notes.counters.get(*id).is_some_and(|own| own.is_within(EXACT_SINGLE - 1.0));
+                let is_exact =
+                    notes.counters.get(*id).is_some_and(|values| values.is_within(EXACT_SINGLE - 1.0));
                 let limit = notes.expressions.get(counted.limit.id);
                 let rises = program.constant_number(&counted.step).is_some_and(|step| step > 0.0);
                 // The values of the counter say nothing of a step that is never taken, yet its sign decides that.
@@ -65,7 +71,7 @@ fn candidates(program: &Program, analysis: &Analysis) -> Vec<bool> {
                     && is_exact
                     && (rises || limit.is_some_and(|limit| limit.is_whole));
             }
-            Node::Place(place, _) if dimensioned.is_some_and(|own| std::ptr::eq(own, place)) => {}
+            Node::Place(place, _) if dimensioned.is_some_and(|array| std::ptr::eq(array, place)) => {}
             Node::Place(place, Access::Pass(..)) => candidates[place.variable.0] = false,
             Node::Place(place, Access::Read) if program.type_of(place).is_array() => {
                 candidates[place.variable.0] = false
@@ -80,13 +86,18 @@ fn candidates(program: &Program, analysis: &Analysis) -> Vec<bool> {
 /// Whether the procedure uses one of the marked variables, or has it in its own or a callee's signature.
 fn is_affected(program: &Program, id: ProcedureId, marked: &[bool]) -> bool {
     let in_signature = |&id: &ProcedureId| {
-        let own = &program[id];
-        own.parameters.iter().map(|own| own.variable).chain(own.result).any(|variable| marked[variable.0])
+        let procedure = &program[id];
+        procedure
+            .parameters
+            .iter()
+            .map(|parameter| parameter.variable)
+            .chain(procedure.result)
+            .any(|variable| marked[variable.0])
     };
     program[id].effects.callees.iter().chain([&id]).any(in_signature)
         || program[id].body.any(|node| match node {
             Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) => marked[counted.counter.0],
-            node => node.variable().is_some_and(|used| marked[used.0.0]),
+            node => node.variable_id().is_some_and(|used| marked[used.0]),
         })
 }
 
@@ -122,7 +133,7 @@ fn tally(body: &[Stmt], mut gains: HashMap<VariableId, i32>) -> HashMap<Variable
         Node::Expr(Expr { kind: ExprKind::Runtime(_, arguments), .. }) => {
             arguments
                 .iter()
-                .filter(|own| matches!(own, Argument::Count(_)))
+                .filter(|argument| matches!(argument, Argument::Count(_)))
                 .filter_map(Argument::value)
                 .for_each(|count| credit(count, 1, &mut gains));
         }
@@ -132,7 +143,7 @@ fn tally(body: &[Stmt], mut gains: HashMap<VariableId, i32>) -> HashMap<Variable
             [&counted.start, &counted.limit].into_iter().for_each(|bound| credit(bound, 1, &mut gains));
         }
         Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. })
-            if value.ty.is_int() && matches!(&value.kind, ExprKind::Load(own) if own.is_indexed()) =>
+            if value.ty.is_int() && matches!(&value.kind, ExprKind::Load(loaded) if loaded.is_indexed()) =>
         {
             // An array of subscripts is worth as much as they are.
             credit(value, 2 * i32::from(place.steps.is_empty()), &mut gains);
@@ -156,19 +167,23 @@ pub(super) fn rewrite_program(program: &mut Program, analysis: &Analysis, bounds
     let mut rewritten: Vec<_> = ids.map(|id| rewrite(&mut walk, id, &narrowed)).collect();
     for _ in 1..TRIALS {
         let mut gains = vec![0; narrowed.len()];
-        rewritten.iter().flat_map(|own| &own.1).for_each(|(variable, gain)| gains[variable.0] += gain);
+        rewritten
+            .iter()
+            .flat_map(|(_, gains, _)| gains)
+            .for_each(|(variable, gain)| gains[variable.0] += gain);
         let dropped: Vec<bool> =
             narrowed.iter().zip(gains).map(|(&is_narrowed, gain)| is_narrowed && gain < 0).collect();
         if !dropped.contains(&true) {
             break;
         }
         narrowed.iter_mut().zip(&dropped).for_each(|(is_narrowed, is_dropped)| *is_narrowed &= !is_dropped);
-        for own in rewritten.iter_mut().filter(|own| is_affected(program, own.0, &dropped)) {
-            *own = rewrite(&mut walk, own.0, &narrowed);
+        for result in rewritten.iter_mut().filter(|(id, ..)| is_affected(program, *id, &dropped)) {
+            let (id, ..) = *result;
+            *result = rewrite(&mut walk, id, &narrowed);
         }
     }
     rewritten.into_iter().for_each(|(id, _, body)| program[id].body = body);
-    for (variable, _) in program.variables.iter_mut().zip(narrowed).filter(|own| own.1) {
+    for (variable, _) in program.variables.iter_mut().zip(narrowed).filter(|&(_, is_narrowed)| is_narrowed) {
         variable.ty = variable.ty.with_element(Type::LONG);
     }
 }

@@ -3,6 +3,10 @@
 //! A narrowed variable is read as a cast to its old type. Casts are then moved outward, past each
 //! operation that is exact, until they meet a place that takes an integer.
 //!
+//! ```text
+//! a[f32(i) + 1.0]      =>      a[f32(i + 1)]      =>      a[i + 1]
+//! ```
+//!
 //! It trusts each intrinsic's promise, and that `Binary` on integers never overflows. Where the target has no NaN, it takes
 //! -0 and 0 for one number, as those dialects print them.
 
@@ -36,7 +40,10 @@ fn is_tight(counted: &Counted) -> bool {
     };
     let chooses_innermost = has(|kind| matches!(kind, StmtKind::If(..) | StmtKind::Switch(..)))
         && !has(|kind| matches!(kind, StmtKind::Loop(..) | StmtKind::For(_)));
-    let ends_one_short = matches!(&counted.limit.kind, ExprKind::Binary(Operator::Subtract, _, one) if one.literal() == Some(1.0));
+    let ends_one_short = match &counted.limit.kind {
+        ExprKind::Binary(Operator::Subtract, _, one) => one.literal() == Some(1.0),
+        _ => false,
+    };
     counted.step.kind == ExprKind::Int(1)
         && !counted.is_exclusive
         && !ends_one_short
@@ -187,7 +194,7 @@ impl<'a> Rewriter<'a> {
         *self.gains.entry(variable).or_default() -= i32::from(
             !is_free
                 || value.any(
-                    |node| matches!(node, Node::Expr(own) if own.intrinsic() == Some(Intrinsic::StepByOne)),
+                    |node| matches!(node, Node::Expr(part) if part.intrinsic() == Some(Intrinsic::StepByOne)),
                 ),
         );
         known.convert(value, &Type::LONG);
@@ -295,7 +302,8 @@ impl<'a> Rewriter<'a> {
                     known.convert(inner, &ty);
                     *expr = take(inner);
                 }
-                matches!(&expr.kind, ExprKind::Cast(inner) if is_exact && inner.ty.as_int().is_some_and(|int| int.signed || int.bits < 64))
+                let fits_i64 = |ty: &Type| ty.as_int().is_some_and(|int| int.signed || int.bits < 64);
+                matches!(&expr.kind, ExprKind::Cast(inner) if is_exact && fits_i64(&inner.ty))
                     || integer_in(expr, range).is_some()
             }
             ExprKind::Negate(inner) => {
@@ -407,7 +415,7 @@ impl<'a> Rewriter<'a> {
         let is_formatted = expr.ty != Type::String
             && !expr.ty.is_number()
             && expr.any(
-                |node| matches!(node, Node::Expr(own) if own.arguments_of(Intrinsic::PrintUsing).is_some()),
+                |node| matches!(node, Node::Expr(part) if part.arguments_of(Intrinsic::PrintUsing).is_some()),
             );
         let (ty, ExprKind::Runtime(function, arguments)) = (expr.ty.clone(), &mut expr.kind) else {
             return false;

@@ -57,7 +57,7 @@ impl Walk<'_> {
     }
 
     /// For code that may not run, and so proves nothing about its subscripts.
-    fn perhaps(&mut self, expr: &Expr, facts: &Facts) -> Interval {
+    fn conditional_value(&mut self, expr: &Expr, facts: &Facts) -> Interval {
         let sure = self.subscripts.len();
         let range = self.value(expr, facts);
         self.subscripts.truncate(sure);
@@ -79,7 +79,7 @@ impl Walk<'_> {
                 .operate(Operator::Subtract, self.value(inner, facts), true)
                 .stored_as(ty),
             ExprKind::Binary(Operator::AndThen | Operator::OrElse, left, right) => {
-                self.value(left, facts).join(self.perhaps(right, facts))
+                self.value(left, facts).join(self.conditional_value(right, facts))
             }
             ExprKind::Binary(operator, left, right) => self
                 .value(left, facts)
@@ -91,11 +91,14 @@ impl Walk<'_> {
             ExprKind::Cast(inner) => self.value(inner, facts).stored_as(ty),
             ExprKind::Choose(parts) => {
                 self.value(&parts[0], facts);
-                self.perhaps(&parts[1], facts).join(self.perhaps(&parts[2], facts))
+                self.conditional_value(&parts[1], facts).join(self.conditional_value(&parts[2], facts))
             }
             ExprKind::Block(Block(statements), value) => {
                 let end = self.interruptible(statements, facts.clone());
-                value.as_ref().zip(end).map_or(Interval::ANY, |(value, _)| self.perhaps(value, facts))
+                value
+                    .as_ref()
+                    .zip(end)
+                    .map_or(Interval::ANY, |(value, _)| self.conditional_value(value, facts))
             }
             ExprKind::Call(callee, arguments) => self.call(*callee, arguments, facts),
             ExprKind::Runtime(function, arguments) => self.runtime(*function, arguments, ty, facts),
@@ -131,7 +134,7 @@ impl Walk<'_> {
 
     fn argument(&mut self, argument: &Argument, facts: &Facts) -> Interval {
         match argument {
-            Argument::Closure(value) => self.perhaps(value, facts),
+            Argument::Closure(value) => self.conditional_value(value, facts),
             Argument::Tuple(members) | Argument::List(members) => {
                 members.iter().for_each(|member| _ = self.argument(member, facts));
                 Interval::ANY
@@ -142,7 +145,7 @@ impl Walk<'_> {
             Argument::Borrow(place) => self.load(place, facts),
             _ => match (argument.place(), argument.value()) {
                 (Some(place), _) => {
-                    self.scramble(place);
+                    self.clobber(place);
                     self.load(place, facts)
                 }
                 (_, value) => value.map_or(Interval::ANY, |value| self.value(value, facts)),
@@ -231,9 +234,10 @@ impl Walk<'_> {
                 let operator = if holds { *operator } else { operator.opposite().unwrap_or(*operator) };
                 // What is noted of an expression must hold before the test.
                 let notes = self.notes.take();
-                for (own, other, is_first) in [(left, right, true), (right, left, false)] {
-                    let Some(variable) = variable_in(own) else { continue };
-                    let (values, others) = (self.variable(variable, facts), self.perhaps(other, facts));
+                for (side, other, is_first) in [(left, right, true), (right, left, false)] {
+                    let Some(variable) = variable_in(side) else { continue };
+                    let (values, others) =
+                        (self.variable(variable, facts), self.conditional_value(other, facts));
                     let range = if is_first {
                         values.satisfying(operator, others)
                     } else {

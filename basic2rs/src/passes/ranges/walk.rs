@@ -1,4 +1,10 @@
-//! One pass over the statements.
+//! One pass of the interval analysis over the statements. It follows the facts from each statement to the next.
+//!
+//! ```text
+//! n = 5                             n is 5
+//! if x > 0 { n = n + 1 }      =>    n is 5 or 6
+//! loop { …; n = f() }               a loop forgets what it writes: n has its resting range
+//! ```
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -49,7 +55,7 @@ pub(super) struct Walk<'a> {
 #[derive(Default)]
 pub(super) struct Writes {
     /// Both are sorted.
-    own: Vec<VariableId>,
+    variables: Vec<VariableId>,
     callees: Vec<ProcedureId>,
 }
 
@@ -60,20 +66,22 @@ impl Writes {
             Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) => {
                 writes.callees.push(*callee);
             }
-            Node::Stmt(Stmt { kind: StmtKind::Declare(own), .. }) => writes.own.push(own.variable),
+            Node::Stmt(Stmt { kind: StmtKind::Declare(declaration), .. }) => {
+                writes.variables.push(declaration.variable)
+            }
             Node::Place(_, Access::Read) => {}
             Node::Place(_, Access::Pass(callee, index)) if !program.writes_argument(callee, index) => {}
-            node => writes.own.extend(node.variable().map(|used| used.0)),
+            node => writes.variables.extend(node.variable_id()),
         });
-        writes.own.sort_unstable();
-        writes.own.dedup();
+        writes.variables.sort_unstable();
+        writes.variables.dedup();
         writes.callees.sort_unstable();
         writes.callees.dedup();
         writes
     }
 
     fn has(&self, program: &Program, variable: VariableId) -> bool {
-        self.own.binary_search(&variable).is_ok()
+        self.variables.binary_search(&variable).is_ok()
             || program[variable].is_shared
                 && self.callees.iter().any(|&callee| program[callee].effects.writes.contains(&variable))
     }
@@ -144,7 +152,7 @@ impl<'a> Walk<'a> {
     }
 
     /// The place gets a value that nothing is known of.
-    pub fn scramble(&mut self, place: &Place) {
+    pub fn clobber(&mut self, place: &Place) {
         self.store(place.variable, Interval::ANY);
         if place.steps.is_empty() {
             self.found.extend(place.variable, Interval::ANY);
@@ -152,57 +160,59 @@ impl<'a> Walk<'a> {
     }
 
     fn assign(&mut self, variable: VariableId, range: Interval, facts: &mut Facts) {
-        let own = &self.program[variable];
-        let is_watched =
-            own.is_shared && self.survives_errors || self.program[self.procedure].result == Some(variable);
-        if self.is_interruptible || is_watched || !own.ty.is_number() {
+        let declared = &self.program[variable];
+        let is_watched = declared.is_shared && self.survives_errors
+            || self.program[self.procedure].result == Some(variable);
+        if self.is_interruptible || is_watched || !declared.ty.is_number() {
             self.found.rest(variable, range);
         }
         self.note_assigned(variable, range);
-        if own.ty.is_int() || own.ty.is_float() {
+        if declared.ty.is_int() || declared.ty.is_float() {
             facts.learn(variable, range, true, &mut self.found);
         }
     }
 
     /// Walks expressions that are worked out together. Facts that they may change are given up
     /// first, so their order does not matter. Says whether they change nothing.
-    fn together<const N: usize>(
+    fn walk_together<const N: usize>(
         &mut self,
         parts: &[&Expr; N],
         places: &[&Place],
         facts: &mut Facts,
     ) -> ([Interval; N], bool) {
-        let mut is_calm = true;
+        let mut is_pure = true;
         for part in parts.iter().copied().chain(places.iter().flat_map(|place| place.subscripts())) {
-            if part.any(|node| node.is_call() || node.variable().is_some_and(|used| used.1 != Access::Read)) {
+            if part.any(|node| node.is_call() || node.written_variable().is_some()) {
                 let (writes, program) = (Writes::of(self.program, part), self.program);
                 facts.flush(|variable| writes.calls() && program[variable].is_shared, &mut self.found);
                 facts.forget(|variable| writes.has(program, variable), &mut self.found);
-                is_calm = false;
+                is_pure = false;
             }
         }
         self.subscripts.clear();
         let ranges = parts.map(|part| self.value(part, facts));
         places.iter().for_each(|place| self.place(place, facts));
-        for index in (0..self.subscripts.len()).filter(|_| is_calm) {
+        for index in (0..self.subscripts.len()).filter(|_| is_pure) {
             let (variable, accepted) = self.subscripts[index];
             // A subscript is rounded.
             let range = self.variable(variable, facts).between(accepted.low - 0.5, accepted.high + 0.5);
             facts.learn(variable, range, false, &mut self.found);
         }
         self.subscripts.clear();
-        (ranges, is_calm)
+        (ranges, is_pure)
     }
 
     fn statement(&mut self, stmt: &Stmt, mut facts: Facts) -> Option<Facts> {
         let zero = Interval::point(0.0);
         match &stmt.kind {
-            StmtKind::Declare(own) if own.has_default => self.assign(own.variable, zero, &mut facts),
+            StmtKind::Declare(declaration) if declaration.has_default => {
+                self.assign(declaration.variable, zero, &mut facts)
+            }
             StmtKind::Reset(variables) => {
                 variables.iter().for_each(|&variable| self.assign(variable, zero, &mut facts))
             }
             StmtKind::Assign(place, value) => {
-                let range = self.together(&[value], &[place], &mut facts).0[0];
+                let range = self.walk_together(&[value], &[place], &mut facts).0[0];
                 match &value.kind {
                     _ if !value.ty.is_array() => self.assign(place.variable, range, &mut facts),
                     ExprKind::Runtime(_, arguments)
@@ -210,7 +220,7 @@ impl<'a> Walk<'a> {
                     {
                         self.dimension(place.variable, &arguments[0], &facts)
                     }
-                    _ => self.scramble(place),
+                    _ => self.clobber(place),
                 }
             }
             StmtKind::AssignEach(places, value) => {
@@ -219,15 +229,15 @@ impl<'a> Walk<'a> {
                     |variable| places.iter().any(|place| place.variable == variable),
                     &mut self.found,
                 );
-                self.together(&[value], &places.iter().collect::<Vec<_>>(), &mut facts);
+                self.walk_together(&[value], &places.iter().collect::<Vec<_>>(), &mut facts);
                 facts.forget(
                     |variable| places.iter().any(|place| place.variable == variable),
                     &mut self.found,
                 );
-                places.iter().for_each(|place| self.scramble(place));
+                places.iter().for_each(|place| self.clobber(place));
             }
             StmtKind::Swap(first, second) => {
-                self.together(&[], &[first, second], &mut facts);
+                self.walk_together(&[], &[first, second], &mut facts);
                 facts.forget(
                     |variable| variable == first.variable || variable == second.variable,
                     &mut self.found,
@@ -235,19 +245,19 @@ impl<'a> Walk<'a> {
                 [first, second]
                     .into_iter()
                     .filter(|_| first.variable != second.variable)
-                    .for_each(|place| self.scramble(place));
+                    .for_each(|place| self.clobber(place));
             }
-            StmtKind::Eval(value) => _ = self.together(&[value], &[], &mut facts),
+            StmtKind::Eval(value) => _ = self.walk_together(&[value], &[], &mut facts),
             StmtKind::Give(value) => {
-                let range = self.together(&[value], &[], &mut facts).0[0];
+                let range = self.walk_together(&[value], &[], &mut facts).0[0];
                 self.program[self.procedure].result.into_iter().for_each(|result| self.store(result, range));
             }
             StmtKind::If(branches, otherwise) => {
                 let mut ends = None;
                 for branch in branches {
-                    let (is_calm, mut inside) =
-                        (self.together(&[&branch.condition], &[], &mut facts).1, facts.clone());
-                    if is_calm {
+                    let (is_pure, mut inside) =
+                        (self.walk_together(&[&branch.condition], &[], &mut facts).1, facts.clone());
+                    if is_pure {
                         self.assume(&branch.condition, true, &mut inside);
                         self.assume(&branch.condition, false, &mut facts);
                     }
@@ -258,7 +268,7 @@ impl<'a> Walk<'a> {
                 return Facts::merge(ends, end, &mut self.found);
             }
             StmtKind::Switch(selector, ..) => {
-                self.together(&[selector], &[], &mut facts);
+                self.walk_together(&[selector], &[], &mut facts);
                 return stmt.bodies().into_iter().fold(None, |ends, body| {
                     let end = self.statements(body, facts.clone());
                     Facts::merge(ends, end, &mut self.found)
@@ -324,7 +334,7 @@ impl<'a> Walk<'a> {
     }
 
     fn count(&mut self, id: NodeId, counted: &Counted, mut facts: Facts) -> Option<Facts> {
-        let bounds = self.together(&[&counted.start, &counted.limit, &counted.step], &[], &mut facts).0;
+        let bounds = self.walk_together(&[&counted.start, &counted.limit, &counted.step], &[], &mut facts).0;
         let (start, limit, step, ty) = (bounds[0], bounds[1], bounds[2], &counted.start.ty);
         let running = |values: Interval| match (step.low > 0.0, step.high < 0.0) {
             (true, _) => values

@@ -149,11 +149,13 @@ impl Resolver {
         let effects = &program[callee].effects;
         let mut bindings = vec![None; arguments.len()];
         for (index, place) in references() {
-            let group: Vec<_> = references().filter(|other| other.1.variable == place.variable).collect();
+            let group: Vec<_> = references().filter(|(_, other)| other.variable == place.variable).collect();
             let is_written = |index| program.writes_argument(callee, index);
-            let clashes = group
-                .iter()
-                .any(|a| group.iter().any(|b| a.0 != b.0 && is_written(a.0) && overlap(a.1, b.1)));
+            let clashes = group.iter().any(|&(written, first)| {
+                group
+                    .iter()
+                    .any(|&(other, second)| written != other && is_written(written) && overlap(first, second))
+            });
             let is_seen = effects.writes.contains(&place.variable)
                 || must_move_out(program, callee, index, place)
                     && (self.abandons_calls || effects.touches.contains(&place.variable));
@@ -163,12 +165,13 @@ impl Resolver {
             } else if clashes {
                 let is_common = |&depth: &usize| {
                     matches!(place.steps[depth], Step::Field(_))
-                        && group.iter().all(|other| other.1.steps.get(depth) == Some(&place.steps[depth]))
+                        && group.iter().all(|(_, other)| other.steps.get(depth) == Some(&place.steps[depth]))
                 };
-                let (common, own) =
+                let (common, remaining) =
                     place.steps.split_at((0..place.steps.len()).take_while(is_common).count());
                 let ty = program.type_of(&Place { variable: place.variable, steps: common.to_vec() }).clone();
-                bindings[index] = Some(Binding { root: Root::Passed(group[0].0, ty), steps: shapes(own) });
+                bindings[index] =
+                    Some(Binding { root: Root::Passed(group[0].0, ty), steps: shapes(remaining) });
             }
         }
         for (index, argument) in arguments.iter().enumerate() {

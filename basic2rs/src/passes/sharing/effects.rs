@@ -6,9 +6,10 @@ use crate::ir::{
 };
 
 pub(crate) fn compute(program: &mut Program) {
-    let (own, passes): (Vec<_>, Vec<_>) = program.procedure_ids().map(|id| own_effects(program, id)).unzip();
-    let calls: Vec<Vec<ProcedureId>> = own.iter().map(|own| own.callees.clone()).collect();
-    program.procedures.iter_mut().zip(own).for_each(|(procedure, own)| procedure.effects = own);
+    let (direct, passes): (Vec<_>, Vec<_>) =
+        program.procedure_ids().map(|id| direct_effects(program, id)).unzip();
+    let calls: Vec<Vec<ProcedureId>> = direct.iter().map(|effects| effects.callees.clone()).collect();
+    program.procedures.iter_mut().zip(direct).for_each(|(procedure, effects)| procedure.effects = effects);
     // Callees come first, so only procedures that call each other need more than one pass.
     for ids in bottom_up(&calls) {
         let is_recursive = ids.len() > 1 || calls[ids[0].0].contains(&ids[0]);
@@ -26,20 +27,20 @@ type Loan = (VariableId, ProcedureId, usize);
 
 impl Effects {
     fn note_write(&mut self, variable: VariableId, is_shared: bool) {
-        if is_shared { self.writes.insert(variable) } else { _ = self.writes_own.insert(variable) }
+        if is_shared { self.writes.insert(variable) } else { _ = self.local_writes.insert(variable) }
     }
 
     fn size(&self) -> usize {
         self.touches.len()
             + self.writes.len()
-            + self.writes_own.len()
+            + self.local_writes.len()
             + usize::from(self.uses_basic)
             + usize::from(self.uses_records)
     }
 }
 
 /// What the procedure does apart from its calls, and what it lends to those.
-fn own_effects(program: &Program, id: ProcedureId) -> (Effects, Vec<Loan>) {
+fn direct_effects(program: &Program, id: ProcedureId) -> (Effects, Vec<Loan>) {
     let (body, mut passes) = (&program[id].body, Vec::new());
     let uses_basic = machine_of(body).is_some_and(|machine| machine.traps);
     let mut effects =
@@ -76,7 +77,7 @@ fn own_effects(program: &Program, id: ProcedureId) -> (Effects, Vec<Loan>) {
 /// Adds what the procedure's callees are known to do. Says whether that was anything new.
 fn add_calls(program: &mut Program, id: ProcedureId, passes: &[Loan], is_recursive: bool) -> bool {
     let written = passes.iter().filter(|(_, callee, index)| program.writes_argument(*callee, *index));
-    let written: Vec<VariableId> = written.map(|pass| pass.0).collect();
+    let written: Vec<VariableId> = written.map(|&(variable, ..)| variable).collect();
     let mut effects = std::mem::take(&mut program[id].effects);
     let size = effects.size();
     written.into_iter().for_each(|variable| effects.note_write(variable, program[variable].is_shared));

@@ -25,7 +25,7 @@ pub(super) fn mark_shared(context: &mut Context<'_>) {
                 Owner::Static => true,
                 Owner::Call => false,
             };
-            shared.extend(node.variable().map(|used| used.0).filter(outlives));
+            shared.extend(node.variable_id().filter(outlives));
         });
     }
     shared.into_iter().for_each(|variable| program[variable].is_shared = true);

@@ -26,7 +26,7 @@ struct Finder<'a> {
 pub(super) fn find_counted_loops(program: &Program, id: ProcedureId, body: &mut Vec<Stmt>) {
     let mut mentions = HashMap::new();
     body.visit(&mut |node| {
-        node.variable().into_iter().for_each(|used| *mentions.entry(used.0).or_default() += 1)
+        node.variable_id().into_iter().for_each(|used| *mentions.entry(used).or_default() += 1)
     });
     let finder = Finder { program, id, mentions };
     Stmt::rewrite(body, &mut |stmt, out| {
@@ -68,8 +68,8 @@ fn test_of(stmt: &Stmt, label: Label, has_nan: bool) -> Option<Test<'_>> {
             is_upward: true,
             is_exclusive: false,
         }),
-        (ExprKind::Binary(own, counter, limit), _) => {
-            let (is_upward, is_exclusive) = match operator.unwrap_or(*own) {
+        (ExprKind::Binary(comparison, counter, limit), _) => {
+            let (is_upward, is_exclusive) = match operator.unwrap_or(*comparison) {
                 Operator::LessOrEqual => (true, false),
                 Operator::Less if counter.ty.is_int() => (true, true),
                 Operator::GreaterOrEqual => (false, false),
@@ -117,7 +117,7 @@ fn step_of(stmt: &Stmt, counter: VariableId) -> Option<(Expr, bool)> {
 
 fn count_mentions(code: &(impl Visit + ?Sized), variable: VariableId) -> usize {
     let mut count = 0;
-    code.visit(&mut |node| count += usize::from(node.variable().is_some_and(|used| used.0 == variable)));
+    code.visit(&mut |node| count += usize::from(node.variable_id().is_some_and(|used| used == variable)));
     count
 }
 
@@ -160,7 +160,7 @@ impl Finder<'_> {
     /// Whether running `code` may change what `value` gives.
     fn affects(&self, code: &(impl Visit + ?Sized), value: &Expr) -> bool {
         self.program.is_volatile(value)
-            || value.any(|node| node.variable().is_some_and(|used| self.may_change(code, used.0)))
+            || value.any(|node| node.variable_id().is_some_and(|used| self.may_change(code, used)))
     }
 
     /// Whether it makes no difference which of the two is worked out first.

@@ -1,6 +1,10 @@
 //! Writes a literal where its variable only carried it: to a subroutine, or to a loop as its step.
 //!
 //! The `let` has no default and one assignment, so rustc's own rule shows that every use sees that literal.
+//!
+//! ```text
+//! let n = 2; sub_30(n)      =>      sub_30(2)
+//! ```
 
 use std::collections::HashMap;
 
@@ -24,8 +28,8 @@ struct Carrier {
 fn carriers(program: &Program, body: &[Stmt]) -> HashMap<VariableId, Carrier> {
     let mut all: HashMap<VariableId, Carrier> = HashMap::new();
     body.visit(&mut |node| {
-        if let Node::Stmt(Stmt { kind: StmtKind::Declare(own), .. }) = node {
-            all.extend((!own.has_default).then(|| (own.variable, Carrier::default())));
+        if let Node::Stmt(Stmt { kind: StmtKind::Declare(declaration), .. }) = node {
+            all.extend((!declaration.has_default).then(|| (declaration.variable, Carrier::default())));
         }
     });
     let mut note = |variable: Option<VariableId>, change: &dyn Fn(&mut Carrier)| {
@@ -35,26 +39,26 @@ fn carriers(program: &Program, body: &[Stmt]) -> HashMap<VariableId, Carrier> {
         Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. })
             if value.is_literal() && program[place.variable].ty == value.ty =>
         {
-            note(Some(place.variable), &|own| own.value = Some(value.clone()))
+            note(Some(place.variable), &|carrier| carrier.value = Some(value.clone()))
         }
         Node::Expr(Expr { kind: ExprKind::Call(callee, arguments), .. })
             if program[*callee].parent.is_some() =>
         {
             let values = arguments.iter().filter_map(Argument::value);
-            values.for_each(|value| note(value.variable(), &|own| own.arguments += 1));
+            values.for_each(|value| note(value.variable(), &|carrier| carrier.arguments += 1));
         }
         Node::Expr(expr) => {
-            note(expr.variable(), &|own| own.loads += 1);
-            note(step_of(expr).and_then(Expr::variable), &|own| own.is_step = true);
+            note(expr.variable(), &|carrier| carrier.loads += 1);
+            note(step_of(expr).and_then(Expr::variable), &|carrier| carrier.is_step = true);
         }
         node => match node.variable() {
-            Some((variable, Access::Assign)) => note(Some(variable), &|own| own.writes += 1),
-            used => note(used.map(|used| used.0), &|own| own.uses += 1),
+            Some((variable, Access::Assign)) => note(Some(variable), &|carrier| carrier.writes += 1),
+            used => note(used.map(|(variable, _)| variable), &|carrier| carrier.uses += 1),
         },
     });
-    all.retain(|_, own| {
-        let is_needless = own.is_step || own.uses == 1 && own.arguments == 1;
-        own.value.is_some() && own.writes == 1 && own.uses == own.loads && is_needless
+    all.retain(|_, carrier| {
+        let is_needless = carrier.is_step || carrier.uses == 1 && carrier.arguments == 1;
+        carrier.value.is_some() && carrier.writes == 1 && carrier.uses == carrier.loads && is_needless
     });
     all
 }
@@ -80,7 +84,7 @@ pub(super) fn inline(program: &Program, body: &mut Vec<Stmt>) {
         }
     });
     let mut drop_carriers = |stmt: Stmt, out: &mut Vec<Stmt>| match &stmt.kind {
-        StmtKind::Declare(own) if carriers.contains_key(&own.variable) => {}
+        StmtKind::Declare(declaration) if carriers.contains_key(&declaration.variable) => {}
         StmtKind::Assign(place, _) if carriers.contains_key(&place.variable) => {}
         _ => out.push(stmt),
     };

@@ -1,6 +1,10 @@
 //! Which variables hold a value that may still be read, found by walking statements backwards.
 //!
 //! It judges paths as rustc does, so a variable that is dead at its declaration needs no first value.
+//!
+//! ```text
+//! a = 1; b = a + c; print(b)      =>      {c} a = 1; {a, c} b = a + c; {b} print(b) {}
+//! ```
 
 use std::collections::HashMap;
 
@@ -132,7 +136,7 @@ impl<'a> Liveness<'a> {
     }
 
     fn jump(&mut self, target: Target) -> Set {
-        let Some(index) = self.targets.iter().rposition(|open| open.0 == target) else {
+        let Some(index) = self.targets.iter().rposition(|(open, _)| *open == target) else {
             return self.tracked.all();
         };
         self.taken.push(index);
@@ -144,7 +148,7 @@ impl<'a> Liveness<'a> {
             Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) => {
                 self.summaries.get(callee).into_iter().for_each(|summary| live.union_with(&summary.uses))
             }
-            node => live.extend(node.variable().and_then(|used| self.tracked.number(used.0))),
+            node => live.extend(node.variable_id().and_then(|used| self.tracked.number(used))),
         });
     }
 
@@ -204,17 +208,18 @@ impl<'a> Liveness<'a> {
                 self.read(selector, &mut live);
             }
             StmtKind::Block(label, body) => {
-                live = self.leavable(*label, live, |own, after| own.list(body, after))
+                live = self.leavable(*label, live, |liveness, after| liveness.list(body, after))
             }
             StmtKind::Loop(label, body) => {
-                live = self.leavable(*label, live, |own, _| {
-                    own.repeat(Target::Continue(*label), |own, at_start| own.list(body, at_start))
+                live = self.leavable(*label, live, |liveness, _| {
+                    liveness
+                        .repeat(Target::Continue(*label), |liveness, at_start| liveness.list(body, at_start))
                 })
             }
             StmtKind::Machine(machine) => {
-                let any_state = |own: &mut Self, _| {
-                    machine.states.iter().fold(own.tracked.none(), |live, state| {
-                        &live | &own.list(&state.body, own.tracked.none())
+                let any_state = |liveness: &mut Self, _| {
+                    machine.states.iter().fold(liveness.tracked.none(), |live, state| {
+                        &live | &liveness.list(&state.body, liveness.tracked.none())
                     })
                 };
                 live = self.repeat(Target::State, any_state);

@@ -11,16 +11,16 @@ fn writes_in(program: &Program, code: &(impl Visit + ?Sized)) -> Writes {
     let mut writes = Writes::new();
     code.visit(&mut |node| {
         let Some((variable, access)) = node.variable() else { return };
-        let own = writes.entry(variable).or_default();
+        let (assignments, is_changed) = writes.entry(variable).or_default();
         match (node, access) {
             (Node::Place(place, _), Access::Assign)
                 if place.steps.is_empty() && !program[variable].ty.is_set_by_method() =>
             {
-                own.0 += 1
+                *assignments += 1
             }
             (_, Access::Read) => {}
-            (_, Access::Pass(callee, index)) => own.1 |= program.writes_argument(callee, index),
-            _ => own.1 = true,
+            (_, Access::Pass(callee, index)) => *is_changed |= program.writes_argument(callee, index),
+            _ => *is_changed = true,
         }
     });
     writes
@@ -48,8 +48,9 @@ fn mark(program: &Program, body: &mut [Stmt], writes: &Writes) {
         let (assigned, is_changed) = writes.get(&variable).copied().unwrap_or_default();
         let later = if declaration.has_default { &[] } else { &body[index..] };
         let first = later.iter().find(|stmt| stmt.mentions(variable));
-        let first_writes =
-            first.map_or(0, |first| writes_in(program, first).get(&variable).map_or(0, |own| own.0));
+        let first_writes = first.map_or(0, |first| {
+            writes_in(program, first).get(&variable).map_or(0, |&(assignments, _)| assignments)
+        });
         let mut paths = Paths { variable, assigns_twice: false, jumps: Vec::new() };
         first.into_iter().for_each(|first| _ = paths.statement(first, false));
         declaration.is_mutable = is_changed || assigned > first_writes || paths.assigns_twice;
@@ -72,12 +73,15 @@ impl Paths {
     }
 
     fn arrivals(&mut self, label: Label, is_break: bool) -> Option<bool> {
-        self.jumps.extract_if(.., |jump| (jump.0, jump.1) == (label, is_break)).map(|jump| jump.2).max()
+        self.jumps
+            .extract_if(.., |&mut (target, breaks, _)| (target, breaks) == (label, is_break))
+            .map(|(.., is_assigned)| is_assigned)
+            .max()
     }
 
     fn statement(&mut self, stmt: &Stmt, mut is_assigned: bool) -> Option<bool> {
         let variable = self.variable;
-        stmt.visit_own(&mut |node| {
+        stmt.visit_shallow(&mut |node| {
             if node.variable() == Some((variable, Access::Assign)) {
                 self.assigns_twice |= std::mem::replace(&mut is_assigned, true);
             }

@@ -1,4 +1,8 @@
 //! BASIC assigns a function's result and leaves later; Rust gives it on leaving.
+//!
+//! ```text
+//! if c { f = 1 } else { f = 2 }; exit      =>      if c { give 1 } else { give 2 }
+//! ```
 
 use crate::ir::{ExprKind, Owner, Parameter, Program, Stmt, StmtKind, VariableId, falls_through};
 
@@ -71,9 +75,14 @@ fn give_in(program: &Program, parameters: &[Parameter], body: &mut Vec<Stmt>, re
 pub(super) fn give_without_let(program: &Program, body: &mut Vec<Stmt>) {
     Stmt::rewrite(body, &mut |mut stmt, out| {
         if let StmtKind::Give(given) = &mut stmt.kind
-            && let Some(variable) = given.variable().filter(|&own| program[own].ty == given.ty && !given.ty.is_array())
-            && out.pop_if(|last| matches!(last.kind, StmtKind::Declare(own) if own.variable == variable && own.has_default)).is_some()
+            && let Some(variable) = given.variable()
+            && program[variable].ty == given.ty
+            && !given.ty.is_array()
+            && let Some(Stmt { kind: StmtKind::Declare(declaration), .. }) = out.last()
+            && declaration.variable == variable
+            && declaration.has_default
         {
+            out.pop();
             given.kind = ExprKind::Default;
         }
         out.push(stmt);
@@ -90,11 +99,11 @@ fn give_directly(program: &Program, parameters: &[Parameter], body: &mut Vec<Stm
     else {
         return;
     };
-    let own = &program[place.variable];
+    let assigned = &program[place.variable];
     if *given == program.load(place.clone())
-        && own.ty == given.ty
-        && own.owner == Owner::Call
-        && !own.is_shared
+        && assigned.ty == given.ty
+        && assigned.owner == Owner::Call
+        && !assigned.is_shared
         && !parameters.iter().any(|parameter| parameter.variable == place.variable)
     {
         let give = Stmt::new(StmtKind::Give(value.clone()), *origin);

@@ -20,25 +20,25 @@ use crate::ir::{
     Program, Stmt, StmtKind, Type, VariableId, Visit, number,
 };
 
-/// The variables that a statement brings to life, and those that it assigns in vain.
+/// The variables that become live at a statement, and those that it assigns though they are dead.
 type Findings = NodeTable<(Vec<VariableId>, Vec<VariableId>)>;
 
 pub(super) fn declare(program: &mut Program, id: ProcedureId, body: &mut Vec<Stmt>) {
     let parameters = program[id].parameters.clone();
     let is_local = |variable: &VariableId| {
         !program[*variable].is_shared
-            && !parameters.iter().any(|own| own.by_reference && own.variable == *variable)
+            && !parameters.iter().any(|parameter| parameter.by_reference && parameter.variable == *variable)
     };
     let mut mentions: HashMap<VariableId, usize> = HashMap::new();
     body.visit(&mut |node| {
-        node.variable()
-            .map(|used| used.0)
+        node.variable_id()
             .filter(is_local)
             .into_iter()
             .for_each(|variable| *mentions.entry(variable).or_default() += 1)
     });
     mentions.retain(|variable, _| {
-        !parameters.iter().any(|own| own.variable == *variable) || program[*variable].ty.is_number()
+        !parameters.iter().any(|parameter| parameter.variable == *variable)
+            || program[*variable].ty.is_number()
     });
 
     let mut inner = HashSet::new();
@@ -49,7 +49,7 @@ pub(super) fn declare(program: &mut Program, id: ProcedureId, body: &mut Vec<Stm
     let mut undeclared: HashSet<VariableId> = tracked
         .variables
         .into_iter()
-        .filter(|variable| !parameters.iter().any(|own| own.variable == *variable))
+        .filter(|variable| !parameters.iter().any(|parameter| parameter.variable == *variable))
         .collect();
     declare_with_defaults(program, body, &mut undeclared);
 }
@@ -63,21 +63,26 @@ fn declare_in_expressions(
 ) {
     body.visit_mut(&mut |node| {
         let NodeMut::Expr(expr @ Expr { kind: ExprKind::Block(..), .. }) = node else { return };
-        let mut own: HashMap<VariableId, usize> = HashMap::new();
+        let mut inside: HashMap<VariableId, usize> = HashMap::new();
         expr.visit(&mut |node| {
-            node.variable().into_iter().for_each(|used| *own.entry(used.0).or_default() += 1)
+            node.variable_id().into_iter().for_each(|used| *inside.entry(used).or_default() += 1)
         });
         let ExprKind::Block(block, value) = &mut expr.kind else { return };
-        let confined = own.into_iter().filter(|(variable, count)| {
+        let confined = inside.into_iter().filter(|(variable, count)| {
             mentions.get(variable) == Some(count) && !declared.contains(variable)
         });
-        let confined = Tracked::new(confined.map(|own| own.0));
+        let confined = Tracked::new(confined.map(|(variable, _)| variable));
         let origin = block.0.last().map(|last| last.origin).unwrap_or_default();
         let has_value = value.is_some();
         block.0.extend(value.take().map(|value| Stmt::new(StmtKind::Eval(*value), origin)));
         let live = Liveness::of(&block.0, confined.none(), &confined, &HashMap::new(), None);
-        let fresh =
-            Tracked::new(confined.variables.iter().enumerate().filter(|own| !live[own.0]).map(|own| *own.1));
+        let fresh = Tracked::new(
+            confined
+                .variables
+                .iter()
+                .enumerate()
+                .filter_map(|(number, &variable)| (!live[number]).then_some(variable)),
+        );
         split(program, &mut block.0, &fresh);
         declared.extend(fresh.variables);
         if let Some(Stmt { kind: StmtKind::Eval(last), .. }) = block.0.pop_if(|_| has_value) {
@@ -120,7 +125,11 @@ fn split(program: &mut Program, body: &mut Vec<Stmt>, tracked: &Tracked) {
     Liveness::of(body, tracked.none(), tracked, &HashMap::new(), Some(&mut observe));
     let mut read = HashSet::new();
     body.visit(&mut |node| {
-        read.extend(node.variable().filter(|used| used.1 != crate::ir::Access::Assign).map(|used| used.0))
+        read.extend(
+            node.variable()
+                .filter(|&(_, access)| access != crate::ir::Access::Assign)
+                .map(|(variable, _)| variable),
+        )
     });
     Splitter { program, findings, read, names: HashMap::new() }.list(body);
 }
@@ -135,28 +144,28 @@ struct Splitter<'a> {
 
 impl Splitter<'_> {
     fn fresh(&mut self, variable: VariableId, origin: crate::ir::Origin, out: &mut Vec<Stmt>) -> VariableId {
-        let own = self.program.add_variable(self.program[variable].clone());
-        self.program.split_from.insert(own, variable);
+        let split_off = self.program.add_variable(self.program[variable].clone());
+        self.program.split_from.insert(split_off, variable);
         out.push(Stmt::new(
-            StmtKind::Declare(Declaration { variable: own, has_default: false, is_mutable: false }),
+            StmtKind::Declare(Declaration { variable: split_off, has_default: false, is_mutable: false }),
             origin,
         ));
-        own
+        split_off
     }
 
     fn list(&mut self, body: &mut Vec<Stmt>) {
         let mut hidden = Vec::new();
         for mut stmt in std::mem::take(body) {
             let (born, dead) = self.findings.remove(stmt.id).unwrap_or_default();
-            // A constant that nothing sees, such as the 0 that a careful author starts with, says nothing.
+            // A dead store of a constant, such as the 0 that a careful author starts with, is dropped.
             if let (StmtKind::Assign(_, value), [variable]) = (&stmt.kind, &dead[..])
                 && (value.kind == ExprKind::Default || value.is_literal() && self.read.contains(variable))
             {
                 continue;
             }
             for variable in born {
-                let own = self.fresh(variable, stmt.origin, body);
-                hidden.push((variable, self.names.insert(variable, own)));
+                let split_off = self.fresh(variable, stmt.origin, body);
+                hidden.push((variable, self.names.insert(variable, split_off)));
             }
             let unused: Vec<_> = dead
                 .into_iter()
@@ -173,12 +182,12 @@ impl Splitter<'_> {
                 StmtKind::AssignEach(places, _) => places,
                 _ => &mut [],
             };
-            for (old, own) in unused {
+            for (old, split_off) in unused {
                 stored
                     .iter_mut()
                     .filter(|place| place.variable == old)
                     .take(1)
-                    .for_each(|place| place.variable = own);
+                    .for_each(|place| place.variable = split_off);
             }
             stmt.bodies_mut().into_iter().for_each(|inner| self.list(inner));
             body.push(stmt);
@@ -193,13 +202,13 @@ impl Splitter<'_> {
     }
 
     fn rename(&self, stmt: &mut Stmt) {
-        stmt.visit_own_mut(&mut |node| match node {
+        stmt.visit_shallow_mut(&mut |node| match node {
             NodeMut::Place(place) => {
                 place.variable = self.names.get(&place.variable).copied().unwrap_or(place.variable)
             }
-            NodeMut::Stmt(Stmt { kind: StmtKind::Reset(variables), .. }) => {
-                variables.iter_mut().for_each(|own| *own = self.names.get(own).copied().unwrap_or(*own))
-            }
+            NodeMut::Stmt(Stmt { kind: StmtKind::Reset(variables), .. }) => variables
+                .iter_mut()
+                .for_each(|variable| *variable = self.names.get(variable).copied().unwrap_or(*variable)),
             _ => {}
         });
     }
@@ -214,8 +223,7 @@ fn declare_with_defaults(program: &Program, body: &mut Vec<Stmt>, undeclared: &m
         }
         let mut first_used = Vec::new();
         stmt.visit(&mut |node| {
-            first_used
-                .extend(node.variable().map(|used| used.0).filter(|variable| undeclared.remove(variable)))
+            first_used.extend(node.variable_id().filter(|variable| undeclared.remove(variable)))
         });
         let (origin, dimensioned) = (stmt.origin, dimension_on_declaring(program, &mut stmt, &first_used));
         // A `let` goes above any `let`s that must stay next to this statement, and below its remarks.
@@ -224,7 +232,8 @@ fn declare_with_defaults(program: &Program, body: &mut Vec<Stmt>, undeclared: &m
                 .iter()
                 .rev()
                 .take_while(|last| {
-                    comments.is_empty() && matches!(last.kind, StmtKind::Declare(own) if !own.has_default)
+                    comments.is_empty()
+                        && matches!(last.kind, StmtKind::Declare(declaration) if !declaration.has_default)
                 })
                 .count();
         let declare = |variable| {
@@ -256,15 +265,16 @@ fn dimension_on_declaring(
     let [Argument::Mutable(array), bounds @ Argument::Bounds(_)] = call.arguments_of(Intrinsic::Dim)? else {
         return None;
     };
-    let (variable, own) = (array.variable, &program[array.variable]);
-    let is_plain = matches!(&own.ty, Type::Array(array) if array.automatic.is_none()) && own.bounds.is_none();
+    let (variable, declared) = (array.variable, &program[array.variable]);
+    let is_plain =
+        matches!(&declared.ty, Type::Array(array) if array.automatic.is_none()) && declared.bounds.is_none();
     if !is_plain || !array.steps.is_empty() || !first_used.contains(&variable) || bounds.mentions(variable) {
         return None;
     }
     let value = Expr::runtime(
         Function::fallible("Array::dynamic").is(Intrinsic::NewArray).inferred(),
         [bounds.clone()],
-        own.ty.clone(),
+        declared.ty.clone(),
     );
     stmt.kind = StmtKind::Assign(variable.into(), value);
     Some(variable)

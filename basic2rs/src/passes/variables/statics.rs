@@ -15,7 +15,7 @@ pub(super) fn localise(program: &mut Program) {
     let mut users: HashMap<VariableId, Option<ProcedureId>> = HashMap::new();
     for id in program.procedure_ids() {
         program[id].body.visit(&mut |node| {
-            let Some((variable, _)) = node.variable().filter(|used| program[used.0].owner == Owner::Static)
+            let Some(variable) = node.variable_id().filter(|&used| program[used].owner == Owner::Static)
             else {
                 return;
             };
@@ -24,8 +24,8 @@ pub(super) fn localise(program: &mut Program) {
     }
     let mut owned: HashMap<ProcedureId, Vec<VariableId>> = HashMap::new();
     for (variable, user) in users.into_iter().filter_map(|(variable, user)| Some((variable, user?))) {
-        let own = &program[variable];
-        if !own.is_shared && (own.ty.is_number() || own.ty == Type::String) {
+        let declared = &program[variable];
+        if !declared.is_shared && (declared.ty.is_number() || declared.ty == Type::String) {
             owned.entry(user).or_default().push(variable);
         }
     }
@@ -42,8 +42,9 @@ pub(super) fn localise(program: &mut Program) {
         let (tracked, prefix) = (Tracked::new(variables), format!("{}.", program[id].name));
         let live = Liveness::of(&program[id].body, tracked.none(), &tracked, &HashMap::new(), None);
         for number in live.zeroes() {
-            let own = &mut program[tracked.variables[number]];
-            (own.owner, own.name) = (Owner::Call, own.name.strip_prefix(&prefix).unwrap_or(&own.name).into());
+            let variable = &mut program[tracked.variables[number]];
+            (variable.owner, variable.name) =
+                (Owner::Call, variable.name.strip_prefix(&prefix).unwrap_or(&variable.name).into());
         }
     }
 }

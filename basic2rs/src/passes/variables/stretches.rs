@@ -1,4 +1,13 @@
 //! Finds the stretches of code that use a shared variable only for themselves, as a FOR loop uses `I`.
+//!
+//! A stretch is a live range within one list of statements: it starts with an assignment, ends where the value is
+//! dead, and calls no function that the value flows through. It gets a local variable instead.
+//!
+//! ```text
+//! 10 INPUT I: GOSUB 50: PRINT I, J              shared.i = input(); sub_50(shared); println(shared.i, shared.j);
+//! 20 FOR I = 1 TO 3: PRINT I: NEXT: END   =>    for i in 1..=3 { println(i) }
+//! 50 I = I + 1: J = I * 2: RETURN
+//! ```
 
 use super::liveness::{Facts, Set, Tracked};
 use crate::ir::{Expr, ExprKind, Node, NodeMut, NodeTable, ProcedureId, Stmt, StmtKind, VariableId, Visit};
@@ -11,7 +20,7 @@ const LONGEST: usize = 32;
 pub(super) struct Surroundings(NodeTable<Around>);
 
 struct Around {
-    /// The tracked variable that it gives a value to which its old one does not matter.
+    /// The tracked variable that it assigns without reading its old value.
     starts: Option<usize>,
     after: Set,
     /// What is live where it jumps to.
@@ -67,7 +76,8 @@ impl Stretches<'_> {
         let mut staying = known.take_while(|(_, around)| !around.at_jumps[number]);
         let length = staying.find(|(_, around)| !around.after[number])?.0 + 1;
         let passes = rest[..length].any(|node| {
-            matches!(node, Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) if (self.flows)(number, *callee))
+            let Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) = node else { return false };
+            (self.flows)(number, *callee)
         });
         (!passes).then_some((variable, length))
     }

@@ -65,11 +65,11 @@ pub(super) fn link_subroutines(program: &mut Program) {
 
 /// The main routine has one call, so its locals may as well last as long as the program.
 fn keep_in_module(program: &mut Program, members: &[ProcedureId]) {
-    let own = own_variables(program, members, MAIN);
+    let in_signatures = signature_variables(program, members, MAIN);
     let in_subroutines =
         members.iter().filter(|&&id| program[id].parent.is_some()).flat_map(|&id| mentioned(program, id));
     for variable in Vec::from_iter(in_subroutines) {
-        if program[variable].owner == Owner::Call && !own.contains(&variable) {
+        if program[variable].owner == Owner::Call && !in_signatures.contains(&variable) {
             program[variable].owner = Owner::Module;
         }
     }
@@ -92,7 +92,7 @@ fn is_scalar(ty: &Type) -> bool {
 /// Whether the choice tests one call's result, and reads no variable.
 fn is_whole_test(choice: &Stmt) -> bool {
     let mut uses = 0;
-    choice.visit_own(&mut |node| uses += usize::from(node.is_call() || node.variable().is_some()));
+    choice.visit_shallow(&mut |node| uses += usize::from(node.is_call() || node.variable().is_some()));
     uses == 1
 }
 
@@ -115,12 +115,16 @@ fn spell_out_resets(program: &mut Program, id: ProcedureId) {
 
 fn mentioned(program: &Program, id: ProcedureId) -> BTreeSet<VariableId> {
     let mut variables = BTreeSet::new();
-    program[id].body.visit(&mut |node| variables.extend(node.variable().map(|used| used.0)));
+    program[id].body.visit(&mut |node| variables.extend(node.variable_id()));
     variables
 }
 
-/// The variables that belong to one member of a family.
-fn own_variables(program: &Program, members: &[ProcedureId], head: ProcedureId) -> BTreeSet<VariableId> {
+/// The parameters and results of the members other than `head`.
+fn signature_variables(
+    program: &Program,
+    members: &[ProcedureId],
+    head: ProcedureId,
+) -> BTreeSet<VariableId> {
     let others = members.iter().filter(|&&id| id != head).map(|&id| &program[id]);
     others
         .flat_map(|procedure| {
@@ -140,10 +144,13 @@ fn unshare_module(program: &mut Program, members: Vec<ProcedureId>, calls: &[Vec
             pending.extend(&calls[id.0]);
         }
     }
-    let pinned: BTreeSet<VariableId> = outside.iter().flat_map(|&id| mentioned(program, id)).collect();
+    let used_outside: BTreeSet<VariableId> = outside.iter().flat_map(|&id| mentioned(program, id)).collect();
     let is_free = |variable: &VariableId| {
-        let own = &program[*variable];
-        own.owner == Owner::Module && !own.is_shared && is_scalar(&own.ty) && !pinned.contains(variable)
+        let declared = &program[*variable];
+        declared.owner == Owner::Module
+            && !declared.is_shared
+            && is_scalar(&declared.ty)
+            && !used_outside.contains(variable)
     };
     let tracked = Tracked::new(
         members.iter().filter(|&&id| id != MAIN).flat_map(|&id| mentioned(program, id)).filter(is_free),
@@ -165,10 +172,10 @@ fn pass_locals(
     members: Vec<ProcedureId>,
     calls: &[Vec<ProcedureId>],
 ) {
-    let own = own_variables(program, &members, head);
+    let in_signatures = signature_variables(program, &members, head);
     let used = members.iter().filter(|&&id| id != head).flat_map(|&id| mentioned(program, id));
     let tracked = Tracked::new(
-        used.filter(|variable| program[*variable].owner == Owner::Call && !own.contains(variable)),
+        used.filter(|variable| program[*variable].owner == Owner::Call && !in_signatures.contains(variable)),
     );
     let by_reference: Vec<VariableId> = program[head]
         .parameters
@@ -187,8 +194,7 @@ fn pass_locals(
         .variables
         .iter()
         .enumerate()
-        .filter(|own| by_reference.contains(own.1))
-        .map(|own| own.0)
+        .filter_map(|(number, variable)| by_reference.contains(variable).then_some(number))
         .collect();
     for (id, touched) in family.closure(program, |_| true) {
         family.outputs.entry(id).and_modify(|outputs| outputs.extend(touched.intersection(&lasting)));
@@ -227,7 +233,7 @@ impl Family {
         to_fixed_point(family.members.iter().rev().copied(), |id| {
             let (at_exit, mut has_grown) = (live_after[&id].clone(), false);
             let mut note_calls = |stmt: &Stmt, facts: Facts<'_>| {
-                stmt.visit_own(&mut |node| {
+                stmt.visit_shallow(&mut |node| {
                     let Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) = node else { return };
                     let Some(live) = live_after.get_mut(callee).filter(|_| *callee != head) else { return };
                     let before = live.count_ones(..);
@@ -260,8 +266,8 @@ impl Family {
             program[id].body.visit(&mut |node| {
                 set.extend(
                     node.variable()
-                        .filter(|used| wanted(used.1))
-                        .and_then(|used| self.tracked.number(used.0)),
+                        .filter(|&(_, access)| wanted(access))
+                        .and_then(|(variable, _)| self.tracked.number(variable)),
                 )
             });
             (id, set)
@@ -287,7 +293,7 @@ impl Family {
             .members
             .iter()
             .map(|&id| {
-                let own = &program[id];
+                let procedure = &program[id];
                 // A function with many inputs takes the struct anyway.
                 let parameters =
                     if self.inputs.get(&id).is_some_and(|inputs| inputs.count_ones(..) > 2 * MOST_PARAMETERS)
@@ -299,8 +305,8 @@ impl Family {
                 (
                     id,
                     (
-                        parameters.saturating_sub(own.parameters.len()),
-                        own.result.is_none()
+                        parameters.saturating_sub(procedure.parameters.len()),
+                        procedure.result.is_none()
                             && self.outputs.get(&id).is_some_and(|outputs| outputs.count_ones(..) == 1),
                     ),
                 )
@@ -310,7 +316,9 @@ impl Family {
         for number in order {
             let (readers, writers) = &needs[number];
             if readers.iter().all(|id| room[id].0 > 0) && writers.iter().all(|id| room[id].1) {
-                readers.iter().for_each(|id| _ = room.entry(*id).and_modify(|room| room.0 -= 1));
+                readers
+                    .iter()
+                    .for_each(|id| _ = room.entry(*id).and_modify(|(parameters, _)| *parameters -= 1));
                 passed.insert(number);
             }
         }
@@ -324,10 +332,10 @@ impl Family {
             for function in self.calls[&id].iter().chain([&id]).filter(|&&function| function != MAIN) {
                 flowing |= &self.inputs[function] | &self.outputs[function];
             }
-            let (mut body, mut own) = (std::mem::take(&mut program[id].body), HashMap::new());
+            let (mut body, mut privates) = (std::mem::take(&mut program[id].body), HashMap::new());
             let mut private = |shared: VariableId| {
                 let copy = |program: &Program| Variable { owner: Owner::Call, ..program[shared].clone() };
-                *own.entry(shared).or_insert_with(|| program.add_variable(copy(program)))
+                *privates.entry(shared).or_insert_with(|| program.add_variable(copy(program)))
             };
             let (tracked, wanted) = (&self.tracked, &flowing ^ passed);
             if !wanted.is_clear() {
@@ -338,7 +346,7 @@ impl Family {
                 let flows = &|number: usize, callee: ProcedureId| {
                     [&self.inputs, &self.outputs]
                         .iter()
-                        .any(|all| all.get(&callee).is_some_and(|own| own[number]))
+                        .any(|all| all.get(&callee).is_some_and(|set| set[number]))
                 };
                 Stretches { surroundings, tracked, wanted: &wanted, flows, private: &mut private }
                     .rename(&mut body);
@@ -397,12 +405,14 @@ impl Family {
                     }
                 }
                 NodeMut::Expr(Expr { kind: ExprKind::Call(callee, arguments), .. }) => {
-                    arguments.extend(added.get(callee).into_iter().flat_map(|added| &added.0).map(
-                        |parameter| match parameter.by_reference {
-                            true => Argument::Reference(parameter.variable.into()),
-                            false => Argument::Exact(program.load(parameter.variable.into())),
-                        },
-                    ));
+                    arguments.extend(
+                        added.get(callee).into_iter().flat_map(|(parameters, _)| parameters).map(
+                            |parameter| match parameter.by_reference {
+                                true => Argument::Reference(parameter.variable.into()),
+                                false => Argument::Exact(program.load(parameter.variable.into())),
+                            },
+                        ),
+                    );
                 }
                 _ => {}
             });
