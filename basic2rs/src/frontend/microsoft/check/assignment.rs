@@ -151,7 +151,10 @@ impl Checker<'_> {
             self.find_first(&mut place, Some(&value));
         }
         let arguments = [Argument::Mutable(place), Argument::Exact(value)];
-        self.perform(Function::pure(if to_right { "rset" } else { "lset" }), arguments);
+        self.perform(
+            Function::pure(if to_right { "rset" } else { "lset" }).is(Intrinsic::Overwrite),
+            arguments,
+        );
         Ok(())
     }
 
