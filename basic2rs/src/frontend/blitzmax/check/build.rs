@@ -115,8 +115,8 @@ pub(super) fn choose(condition: Expr, first: Expr, second: Expr) -> Expr {
 /// The opposite of a condition. Since a float may be NaN, `Not (a < b)` is not `a >= b`.
 pub(super) fn opposite(condition: Expr) -> Expr {
     let orders_floats = |node: Node<'_>| {
-        matches!(node, Node::Expr(Expr { kind: ExprKind::Binary(operator, left, _), .. })
-            if left.ty.is_float() && operator.is_comparison() && !matches!(operator, Operator::Equal | Operator::NotEqual))
+        let Node::Expr(Expr { kind: ExprKind::Binary(operator, left, _), .. }) = node else { return false };
+        left.ty.is_float() && operator.is_ordering()
     };
     if !matches!(condition.kind, ExprKind::Not(_)) && condition.any(orders_floats) {
         return Expr::new(ExprKind::Not(condition.into()), Type::Bool);

@@ -155,7 +155,10 @@ impl Checker<'_> {
         if class_of(&value.ty).is_some() {
             return Err(self.unsupported(written.span, "an object in place of a file's name"));
         }
-        let has_protocol = |node: Node<'_>| matches!(node, Node::Expr(Expr { kind: ExprKind::Text(text), .. }) if text.contains("::"));
+        let has_protocol = |node: Node<'_>| match node {
+            Node::Expr(Expr { kind: ExprKind::Text(text), .. }) => text.contains("::"),
+            _ => false,
+        };
         if value.any(has_protocol) {
             return Err(self.unsupported(written.span, "a stream's name with `::`"));
         }
@@ -226,8 +229,10 @@ impl Checker<'_> {
             });
         }
         if row.scope == Owner::ArrayMethod && row.name == "Sort" {
-            let element =
-                operands[0].value().and_then(|array| array_parts(&array.ty)).map(|parts| parts.0.clone());
+            let element = operands[0]
+                .value()
+                .and_then(|array| array_parts(&array.ty))
+                .map(|(element, _)| element.clone());
             if element.as_ref().and_then(class_of).is_some() {
                 function.name = "sort_by";
                 operands.push(Argument::Exact(self.default_comparison()));

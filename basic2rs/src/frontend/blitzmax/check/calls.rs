@@ -23,7 +23,7 @@ pub(super) struct Callable<'a> {
     pub body: Body,
     pub class: Option<ClassId>,
     pub is_method: bool,
-    /// With the scope that it is in.
+    /// Its text and the scope around that, unless it is of the library.
     pub declaration: Option<(&'a ast::Function, usize)>,
     /// All that override it, directly or not.
     pub overriders: Vec<usize>,
@@ -40,7 +40,7 @@ pub(super) enum Body {
 }
 
 impl Callable<'_> {
-    /// Those of a procedure for it, which starts with `this` if that has a type.
+    /// The name, type and `Var` of each parameter of its procedure. Given a type for `this`, that comes first.
     pub fn parameters(&self, this: Option<Type>) -> Vec<(String, Type, bool)> {
         let declared = self.parameter_names.iter().zip(&self.signature.parameters);
         let declared = declared.map(|(name, (ty, is_var))| (name.clone(), ty.clone(), *is_var));
@@ -63,7 +63,7 @@ impl Checker<'_> {
     }
 
     /// A call as a value of type `ty`, although it may give none.
-    pub(super) fn valued(&self, call: Expr, ty: &Type) -> Expr {
+    pub(super) fn as_value(&self, call: Expr, ty: &Type) -> Expr {
         match call.ty {
             Type::Unit | Type::Never => {
                 block(vec![self.stmt(StmtKind::Eval(call))], Some(default(ty.clone())))
@@ -78,7 +78,7 @@ impl Checker<'_> {
         arguments: &[Option<ast::Expr>],
         span: Span,
     ) -> CheckResult<Meaning> {
-        let value = match (self.undeclaring(callee)?, arguments) {
+        let value = match (self.meaning_without_declaring(callee)?, arguments) {
             (Meaning::Type(ty), [Some(value)]) => {
                 let value = self.plain_value(value)?;
                 return self.cast(value, &ty, span).map(Meaning::Value);
@@ -87,7 +87,7 @@ impl Checker<'_> {
             (Meaning::Callable(callee), _) => {
                 let result = self.callables[callee.id].signature.result.clone();
                 let call = self.call(callee, arguments, span)?;
-                return Ok(Meaning::Value(self.valued(call, &result)));
+                return Ok(Meaning::Value(self.as_value(call, &result)));
             }
             (meaning, _) => self.value_of(meaning, callee.span)?,
         };
@@ -220,7 +220,7 @@ impl Checker<'_> {
         self.callables[id].overriders.iter().any(is_below)
     }
 
-    /// A call of this very callable. A method has a receiver.
+    /// A direct call, which does not look for an override. A method has a receiver.
     pub(super) fn call_body(
         &mut self,
         id: usize,
@@ -258,6 +258,6 @@ impl Checker<'_> {
         let Callable { is_method, signature, .. } = &self.callables[id];
         let result = (*is_method && signature.parameters.is_empty()).then(|| signature.result.clone())?;
         let call = self.call_with(Callee { id, receiver: Some(object), is_virtual: true }, Vec::new());
-        Some(self.valued(call, &result))
+        Some(self.as_value(call, &result))
     }
 }

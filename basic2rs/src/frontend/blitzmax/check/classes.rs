@@ -25,13 +25,14 @@ pub(super) struct Class<'a> {
     /// Its `Method New`, among the callables.
     pub new: Option<usize>,
     /// Gives the fields of an object their first values, and runs `New`. If no Type extends this
-    /// one, it also makes the object, and so is the `maker`.
+    /// one, it also makes the object, and so is the same procedure as `maker`.
     pub initialiser: Option<ProcedureId>,
+    /// Makes an object and initialises it.
     maker: Option<ProcedureId>,
     /// Its first abstract function, or an empty name if only its heading says that it is abstract.
-    abstraction: Option<Rc<str>>,
+    abstract_function: Option<Rc<str>>,
     /// Gives a new object of the class of its argument.
-    pub imitator: Option<ProcedureId>,
+    pub maker_from_model: Option<ProcedureId>,
 }
 
 impl<'a> Class<'a> {
@@ -40,7 +41,7 @@ impl<'a> Class<'a> {
     }
 
     pub fn is_abstract(&self) -> bool {
-        self.abstraction.is_some()
+        self.abstract_function.is_some()
     }
 
     fn statements(&self) -> &'a [ast::Statement] {
@@ -77,8 +78,8 @@ impl<'a> Checker<'a> {
             new: None,
             initialiser: None,
             maker: None,
-            abstraction: None,
-            imitator: None,
+            abstract_function: None,
+            maker_from_model: None,
         });
         ClassId(self.classes.len() - 1)
     }
@@ -89,7 +90,7 @@ impl<'a> Checker<'a> {
 
     /// The class, and then each that it extends.
     pub(super) fn lineage(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
-        std::iter::successors(Some(class), |&heir| self.base_of(heir))
+        std::iter::successors(Some(class), |&subclass| self.base_of(subclass))
     }
 
     /// The class, and all that extend it.
@@ -179,12 +180,14 @@ impl<'a> Checker<'a> {
             }
         });
         for overridden in inherited.collect::<Vec<_>>() {
-            let (own, other) = (&self.callables[id], &self.callables[overridden]);
-            if other.declaration.is_some_and(|other| other.0.is_final) {
+            let (overrider, other) = (&self.callables[id], &self.callables[overridden]);
+            if other.declaration.is_some_and(|(function, _)| function.is_final) {
                 self.error(name.span, format!("{} is Final, so it cannot be overridden", name.text));
                 return;
             }
-            if own.is_method != other.is_method || !self.stands_for(&own.signature, &other.signature) {
+            if overrider.is_method != other.is_method
+                || !self.is_callable_as(&overrider.signature, &other.signature)
+            {
                 let kind = if other.is_method { "Method" } else { "Function" };
                 let wanted = self.describe_signature(&other.signature);
                 self.error(
@@ -202,9 +205,9 @@ impl<'a> Checker<'a> {
             if let (Some((function, _)), Some(class)) = (callable.declaration, callable.class)
                 && function.is_abstract
             {
-                for heir in self.family(class) {
-                    if self.member_of(heir, &function.name.key()) == Some(Entity::Callable(id)) {
-                        self.classes[heir.0].abstraction.get_or_insert(callable.name.clone());
+                for subclass in self.family(class) {
+                    if self.member_of(subclass, &function.name.key()) == Some(Entity::Callable(id)) {
+                        self.classes[subclass.0].abstract_function.get_or_insert(callable.name.clone());
                     }
                 }
             }
@@ -212,7 +215,7 @@ impl<'a> Checker<'a> {
         for index in 0..self.classes.len() {
             let class = &mut self.classes[index];
             if class.declaration.is_some_and(|declaration| declaration.is_abstract) {
-                class.abstraction.get_or_insert_default();
+                class.abstract_function.get_or_insert_default();
             }
             if class.new.is_none()
                 && !class.declarators(Storage::Field).any(|field| has_initial_value(&field))
@@ -253,7 +256,7 @@ impl<'a> Checker<'a> {
     pub(super) fn check_constructor(&mut self, class: ClassId) {
         let known = &self.classes[class.0];
         let (Some(procedure), Some(declaration)) = (known.initialiser, known.declaration) else { return };
-        let new = known.new.and_then(|new| self.callables[new].declaration).map(|declaration| declaration.0);
+        let new = known.new.and_then(|new| self.callables[new].declaration).map(|(function, _)| function);
         let fields = known.declarators(Storage::Field);
         let this =
             self.program[procedure].result.unwrap_or_else(|| self.program[procedure].parameters[0].variable);
@@ -264,7 +267,7 @@ impl<'a> Checker<'a> {
         self.program[procedure].body.iter_mut().for_each(|stmt| stmt.origin.span = declaration.name.span);
         let body = self.nested(|checker| {
             checker.initialise_as(checker.base_of(class), checker.load(this));
-            for (index, field) in fields.enumerate().filter(|field| has_initial_value(&field.1)) {
+            for (index, field) in fields.enumerate().filter(|(_, field)| has_initial_value(field)) {
                 checker.span = field.name.span;
                 let target = checker.field(checker.load(this), class, index);
                 if let Ok(value) = checker.initial_value(field, &checker.type_of(&target)) {
@@ -303,7 +306,7 @@ impl<'a> Checker<'a> {
     /// `New class`.
     pub(super) fn new_object(&mut self, class: ClassId, span: Span) -> CheckResult<Expr> {
         let known = &self.classes[class.0];
-        match known.abstraction.as_deref() {
+        match known.abstract_function.as_deref() {
             None => Ok(self.make(class)),
             Some("") => Err(self.error(span, format!("{} is Abstract, so New cannot make one", known.name))),
             Some(method) => {

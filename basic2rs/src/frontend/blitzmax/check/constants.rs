@@ -29,5 +29,5 @@ const CONSTANTS: &[(&str, u8)] = &[
 ];
 
 pub(super) fn value_of(key: &str) -> Option<u8> {
-    CONSTANTS.iter().find(|constant| constant.0.eq_ignore_ascii_case(key)).map(|constant| constant.1)
+    CONSTANTS.iter().find(|(name, _)| name.eq_ignore_ascii_case(key)).map(|&(_, value)| value)
 }

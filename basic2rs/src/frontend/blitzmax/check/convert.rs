@@ -97,7 +97,7 @@ pub(super) fn truth(value: Expr) -> Expr {
 }
 
 impl Checker<'_> {
-    /// `value` as a type that its own extends.
+    /// An upcast: `value` as a type that its own type extends.
     pub(super) fn widen(&self, value: Expr, ty: &Type) -> Expr {
         match (class_of(&value.ty).and(class_of(ty)), array_parts(ty)) {
             _ if value.ty == *ty => value,
@@ -111,7 +111,7 @@ impl Checker<'_> {
         }
     }
 
-    /// A reference as a type that extends its own. It is `Null` or empty if the object is no such thing.
+    /// A downcast. The result is `Null` or empty if the object is no such thing.
     pub(super) fn narrow(&self, value: Expr, ty: &Type) -> Expr {
         match class_of(ty) {
             _ if value.ty == *ty => value,
@@ -136,8 +136,8 @@ impl Checker<'_> {
             from if !self.is_strict() && *from == INT && class_of(ty).is_some() => {
                 self.narrow(handle_call("handle_to_object", value, OBJECT), ty)
             }
-            from if function_set_of(from).zip(function_set_of(ty)).is_some_and(|(own, other)| {
-                self.stands_for(self.signature_of_set(own), self.signature_of_set(other))
+            from if function_set_of(from).zip(function_set_of(ty)).is_some_and(|(given, wanted)| {
+                self.is_callable_as(self.signature_of_set(given), self.signature_of_set(wanted))
             }) =>
             {
                 return Err(self.unsupported(span, "converting a function value to another signature"));

@@ -140,7 +140,7 @@ impl<'a> Checker<'a> {
                 pending.push((function.body.scope, Ok((id, function, procedure))));
             }
         }
-        pending.sort_by_key(|entry| entry.0);
+        pending.sort_by_key(|&(scope, _)| scope);
         for (scope, function) in pending {
             self.scope = scope;
             match function {

@@ -2,6 +2,16 @@
 //!
 //! The whole program is at hand, so each is a call of a small procedure that chooses among all the
 //! candidates: by the class of an object, or by a function value, which is an enum.
+//!
+//! ```text
+//! Print shape.Area()      =>      print(basic, any_shape_area(&shape.non_null()));
+//!
+//!                                 fn any_shape_area(this: &Ref<TShape>) -> i32 {
+//!                                     let class = this.class();
+//!                                     if class.is::<TSquare>() { square_area(&this.cast::<TSquare>()) }
+//!                                     else { shape_area(this) }
+//!                                 }
+//! ```
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -29,7 +39,7 @@ pub(super) struct FunctionSets {
 
 struct FunctionSet {
     signature: Rc<Signature>,
-    /// Callables, and the place of each.
+    /// The callables, by variant of the enum, and the variant of each.
     members: Vec<usize>,
     places: HashMap<usize, usize>,
     names: Namespace,
@@ -54,8 +64,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn function_type(&mut self, signature: Rc<Signature>) -> Type {
-        if signature.result == UNKNOWN || signature.parameters.iter().any(|parameter| parameter.0 == UNKNOWN)
-        {
+        if signature.result == UNKNOWN || signature.parameters.iter().any(|(ty, _)| *ty == UNKNOWN) {
             return UNKNOWN;
         }
         let FunctionSets { all, by_signature } = &mut self.function_sets;
@@ -85,12 +94,12 @@ impl Checker<'_> {
         let is_chosen = callee
             .receiver
             .is_some_and(|object| self.is_overridden(callee.id, &object.ty) || !is_repeatable(&object));
-        if is_chosen || signature.parameters.iter().any(|parameter| matches!(parameter.0, Type::Runtime(_))) {
+        if is_chosen || signature.parameters.iter().any(|(ty, _)| matches!(ty, Type::Runtime(_))) {
             return Err(self.unsupported(span, &format!("{} as a function value", callable.name)));
         }
         let set =
             set.or_else(|| function_set_of(&self.function_type(signature.clone()))).ok_or(super::Reported)?;
-        if !self.stands_for(&signature, self.signature_of_set(set)) {
+        if !self.is_callable_as(&signature, self.signature_of_set(set)) {
             return Err(self.mismatch(&self.describe_signature(&signature), &member(set, 0).ty, span));
         }
         let known = &mut self.function_sets.all[set];
@@ -184,15 +193,15 @@ impl Checker<'_> {
             let mut cases = Vec::new();
             for overrider in overriders {
                 let owner = checker.callables[overrider].class.unwrap_or(ROOT_CLASS);
-                let has_it = |&heir: &ClassId| {
-                    !checker.classes[heir.0].is_abstract()
-                        && checker.member_of(heir, &key) == Some(Entity::Callable(overrider))
+                let has_it = |&subclass: &ClassId| {
+                    !checker.classes[subclass.0].is_abstract()
+                        && checker.member_of(subclass, &key) == Some(Entity::Callable(overrider))
                 };
                 let tests: Vec<_> = checker
                     .family(owner)
                     .into_iter()
                     .filter(has_it)
-                    .map(|heir| is_class(&class, heir))
+                    .map(|subclass| is_class(&class, subclass))
                     .collect();
                 if !tests.is_empty() {
                     let receiver = is_method.then(|| checker.narrow(this.clone(), &instance(owner)));
@@ -212,31 +221,32 @@ impl Checker<'_> {
     /// `New model`: a new object of the class that `model` was made as.
     pub(super) fn new_like(&mut self, model: Expr, class: ClassId) -> Expr {
         let ty = instance(class);
-        let imitator = self.classes[class.0].imitator.unwrap_or_else(|| {
+        let maker_from_model = self.classes[class.0].maker_from_model.unwrap_or_else(|| {
             let name = format!("new like {}", stem(&self.classes[class.0].name));
-            let imitator = self.add_procedure(name, vec![("model".into(), ty.clone(), false)], None);
+            let maker_from_model = self.add_procedure(name, vec![("model".into(), ty.clone(), false)], None);
             let result = self.local("result", ty.clone());
             let body = self.nested(|checker| {
-                let (_, class_id) = checker.read_class(imitator);
+                let (_, class_id) = checker.read_class(maker_from_model);
                 let mut cases = Vec::new();
-                for heir in checker.family(class) {
-                    let known = &checker.classes[heir.0];
+                for subclass in checker.family(class) {
+                    let known = &checker.classes[subclass.0];
                     if !known.is_abstract()
                         && (known.declaration.is_some() || super::library::can_be_made(&known.name))
                     {
-                        let made = checker.make(heir);
+                        let made = checker.make(subclass);
                         let made = StmtKind::Assign(result.into(), checker.widen(made, &ty));
-                        cases.push((is_class(&class_id, heir), vec![checker.stmt(made)]));
+                        cases.push((is_class(&class_id, subclass), vec![checker.stmt(made)]));
                     }
                 }
                 let failure = Expr::runtime(Function::fallible("null_object_error"), [], Type::Never);
                 checker.out.extend(checker.choice(cases, vec![checker.stmt(StmtKind::Eval(failure))]));
             });
-            (self.program[imitator].result, self.program[imitator].body) = (Some(result), body);
-            imitator
+            (self.program[maker_from_model].result, self.program[maker_from_model].body) =
+                (Some(result), body);
+            maker_from_model
         });
-        self.classes[class.0].imitator = Some(imitator);
-        self.call_procedure(imitator, vec![Argument::Exact(model)])
+        self.classes[class.0].maker_from_model = Some(maker_from_model);
+        self.call_procedure(maker_from_model, vec![Argument::Exact(model)])
     }
 
     /// `first.Compare(second)`, if the program has a `Compare` of its own.
@@ -260,7 +270,7 @@ impl Checker<'_> {
                 if self.callables[id].signature == wanted && !self.callables[id].is_method =>
             {
                 let call = self.call_body(id, None, compared());
-                return Ok(comparison(self.valued(call, &INT)));
+                return Ok(comparison(self.as_value(call, &INT)));
             }
             meaning => self.value_of(meaning, function.span)?,
         };

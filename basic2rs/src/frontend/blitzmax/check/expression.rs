@@ -60,7 +60,9 @@ impl Checker<'_> {
         match target {
             Target::Variable(variable) => self.program[*variable].ty.clone(),
             Target::Field(_, path) => self.program.classes.all[path.owner.0].fields[path.index].ty.clone(),
-            Target::Element(array, _) => array_parts(&array.ty).map_or(UNKNOWN, |parts| parts.0.clone()),
+            Target::Element(array, _) => {
+                array_parts(&array.ty).map_or(UNKNOWN, |(element, _)| element.clone())
+            }
         }
     }
 
@@ -82,13 +84,14 @@ impl Checker<'_> {
 
     /// The same place, in a form that can be read and then written without doing anything twice.
     pub(super) fn pin(&mut self, target: Target) -> Target {
-        let is_steady = match &target {
+        let is_repeatable = match &target {
             Target::Variable(_) => true,
             Target::Field(object, _) => build::is_repeatable(object),
             Target::Element(array, all) => all.iter().chain([array]).all(build::is_repeatable),
         };
-        let mut keep =
-            |name, value: Expr| if is_steady || value.is_literal() { value } else { self.keep(name, value) };
+        let mut keep = |name, value: Expr| {
+            if is_repeatable || value.is_literal() { value } else { self.keep(name, value) }
+        };
         match target {
             Target::Field(object, path) => Target::Field(keep("object", object), path),
             Target::Element(array, subscripts) => {
@@ -223,14 +226,14 @@ impl Checker<'_> {
     }
 
     /// What a name stands for where it does not declare a variable by being used.
-    pub(super) fn undeclaring(&mut self, expr: &ast::Expr) -> CheckResult<Meaning> {
+    pub(super) fn meaning_without_declaring(&mut self, expr: &ast::Expr) -> CheckResult<Meaning> {
         let Kind::Name(name, tag) = &expr.kind else { return self.meaning(expr) };
         let meaning = self.declared_name(name)?;
         self.tagged(meaning, name, tag.as_ref())
     }
 
     fn made(&mut self, class: &ast::Expr, span: Span) -> CheckResult<Expr> {
-        let (ty, model) = match self.undeclaring(class)? {
+        let (ty, model) = match self.meaning_without_declaring(class)? {
             Meaning::Type(ty) => (ty, None),
             meaning => self.value_of(meaning, span).map(|model| (model.ty.clone(), Some(model)))?,
         };
@@ -262,7 +265,7 @@ impl Checker<'_> {
     ) -> CheckResult<Expr> {
         let value = self.value(whole)?;
         let ty = value.ty.clone();
-        if ty != STRING && array_parts(&ty).is_none_or(|parts| parts.1 != 1) {
+        if ty != STRING && array_parts(&ty).is_none_or(|(_, dimensions)| dimensions != 1) {
             return Err(self.error(whole.span, "only a string or an array of one dimension has slices"));
         }
         let start = start.map_or(Ok(int(0)), |start| self.value_as(start, &INT))?;
@@ -278,7 +281,8 @@ impl Checker<'_> {
         span: Span,
     ) -> CheckResult<Meaning> {
         let (subscripts, ty) = (self.subscripts(subscripts)?, &whole.ty);
-        let message = match array_parts(ty).map(|parts| parts.1).or((*ty == STRING).then_some(1)) {
+        let message = match array_parts(ty).map(|(_, dimensions)| dimensions).or((*ty == STRING).then_some(1))
+        {
             Some(1) if *ty == STRING && subscripts.len() == 1 => {
                 return Ok(Meaning::Value(runtime(GET, [whole].into_iter().chain(subscripts), INT)));
             }

@@ -33,7 +33,7 @@ impl Checker<'_> {
         self.complete_end_handlers();
         self.complete_callers();
         self.pass_locations();
-        super::order::settle(&mut self.program);
+        super::order::order_operands(&mut self.program);
         self.program.classes.data = self.whole.reads_data.then_some(self.whole.data);
         spell_special_floats(&mut self.program);
         avoid_runtime_names(&mut self.program);
@@ -52,16 +52,18 @@ impl Checker<'_> {
         }
     }
 
-    /// BlitzMax gives an object the Type whose `New` is running. Here only the calls in `New` itself do.
+    /// While a base Type's `New` runs, BlitzMax calls that Type's methods, not their overrides. The Rust does so
+    /// only for calls in `New` itself, so this warns of any that `New` may make through another function.
     fn report_early_dispatch(&mut self) {
         let dispatched: HashMap<_, _> =
             self.callables.iter().filter_map(|callable| Some((callable.dispatcher?, callable))).collect();
-        for (index, class) in self.classes.iter().enumerate().filter(|entry| !entry.1.children.is_empty()) {
+        for (index, class) in self.classes.iter().enumerate().filter(|(_, class)| !class.children.is_empty())
+        {
             let (Some(initialiser), Some(declaration)) = (class.initialiser, class.declaration) else {
                 continue;
             };
-            let is_below = |heir: Option<ClassId>| {
-                heir.is_some_and(|heir| self.lineage(heir).skip(1).any(|base| base.0 == index))
+            let is_below = |subclass: Option<ClassId>| {
+                subclass.is_some_and(|subclass| self.lineage(subclass).skip(1).any(|base| base.0 == index))
             };
             let (mut pending, mut seen, mut found) = (vec![initialiser], HashSet::new(), None);
             while let Some(procedure) = pending.pop() {
@@ -104,13 +106,13 @@ impl Checker<'_> {
 
     /// An exception that nothing catches is shown by its `ToString`, which may be the program's own.
     fn describe_unhandled(&mut self) {
-        let is_own = |&class| match self.member_of(class, "tostring") {
+        let has_custom_text = |&class| match self.member_of(class, "tostring") {
             Some(Entity::Callable(id)) => {
                 self.callables[id].class != Some(ROOT_CLASS) || self.is_overridden(id, &instance(class))
             }
             _ => false,
         };
-        if !self.whole.thrown.iter().any(is_own) {
+        if !self.whole.thrown.iter().any(has_custom_text) {
             return;
         }
         let call = self.move_main("main code");

@@ -100,7 +100,10 @@ impl Footprint {
                 }
             });
         }
-        let is_lasting = |resource: &Resource| !matches!(resource, Resource::Variable(id) if program[*id].owner == Owner::Call);
+        let is_lasting = |resource: &Resource| match resource {
+            Resource::Variable(id) => program[*id].owner != Owner::Call,
+            _ => true,
+        };
         let mut all = vec![Self::default(); program.procedures.len()];
         // Callees come first, and procedures that call each other share one footprint.
         for group in kosaraju_scc(&calls) {

@@ -2,6 +2,13 @@
 //!
 //! The body of a Try becomes a closure, which no jump can leave. A jump out of one notes its number
 //! in a variable and ends the closure, and is made again after the Try.
+//!
+//! ```text
+//! Try                       let mut leaving = 0;
+//!   If Done() Exit    =>    let thrown = attempt(basic, || 'body: { if done() != 0 { leaving = 1; break 'body } });
+//! Catch e:Object            if !thrown.holds::<Object>() && leaving == 1 { break }
+//! End Try
+//! ```
 
 use std::collections::HashSet;
 
@@ -23,17 +30,17 @@ use crate::ir::{
 pub(super) enum Enclosing {
     Loop {
         name: Option<String>,
-        own: Label,
+        label: Label,
         /// The block of one pass, if something follows it in the loop.
         pass: Option<Label>,
         is_continued: bool,
     },
     Try {
         /// The block of its whole body.
-        own: Label,
+        label: Label,
         /// Holds the number of the jump that has left it, from 1.
         leaving: VariableId,
-        /// Each with how many of the enclosing statements are still around its target.
+        /// The jumps out of it, each with the number of loops and Trys that are around its target.
         jumps: Vec<(StmtKind, usize)>,
     },
 }
@@ -115,15 +122,18 @@ impl Checker<'_> {
     fn jump(&mut self, jump: StmtKind, depth: usize) {
         let inside =
             self.frame.enclosing[depth..].iter_mut().rfind(|outer| matches!(outer, Enclosing::Try { .. }));
-        let Some(Enclosing::Try { own, leaving, jumps, .. }) = inside else { return self.push(jump) };
+        let Some(Enclosing::Try { label, leaving, jumps, .. }) = inside else { return self.push(jump) };
         jumps.push((jump, depth));
-        let (own, note) = (*own, StmtKind::Assign((*leaving).into(), int(jumps.len() as i128)));
+        let (label, note) = (*label, StmtKind::Assign((*leaving).into(), int(jumps.len() as i128)));
         self.push(note);
-        self.push(StmtKind::Break(own));
+        self.push(StmtKind::Break(label));
     }
 
     pub(super) fn leave_loop(&mut self, wanted: Option<&Name>, continues: bool) -> CheckResult {
-        let is_wanted = |outer: &Enclosing| matches!(outer, Enclosing::Loop { name, .. } if wanted.is_none_or(|wanted| Some(wanted.key()) == *name));
+        let is_wanted = |outer: &Enclosing| match outer {
+            Enclosing::Loop { name, .. } => wanted.is_none_or(|wanted| Some(wanted.key()) == *name),
+            Enclosing::Try { .. } => false,
+        };
         let Some(depth) = self.frame.enclosing.iter().rposition(is_wanted) else {
             let message = match wanted {
                 Some(name) if self.is_strict() => format!("no loop around this has the label {}", name.text),
@@ -132,11 +142,11 @@ impl Checker<'_> {
             };
             return Err(self.error(self.span, message));
         };
-        if let Enclosing::Loop { own, pass, is_continued, .. } = &mut self.frame.enclosing[depth] {
+        if let Enclosing::Loop { label, pass, is_continued, .. } = &mut self.frame.enclosing[depth] {
             *is_continued |= continues;
             let jump = match continues {
-                true => pass.map_or(StmtKind::Continue(*own), StmtKind::Break),
-                false => StmtKind::Break(*own),
+                true => pass.map_or(StmtKind::Continue(*label), StmtKind::Break),
+                false => StmtKind::Break(*label),
             };
             self.jump(jump, depth + 1);
         }
@@ -168,14 +178,14 @@ impl Checker<'_> {
     }
 
     pub(super) fn attempt(&mut self, body: &Block, catches: &[(Declarator, Block)]) {
-        let (own, leaving) = (self.new_label(), self.local("leaving", INT));
-        self.frame.enclosing.push(Enclosing::Try { own, leaving, jumps: Vec::new() });
+        let (label, leaving) = (self.new_label(), self.local("leaving", INT));
+        self.frame.enclosing.push(Enclosing::Try { label, leaving, jumps: Vec::new() });
         let mut body = self.block(body);
         let Some(Enclosing::Try { jumps, .. }) = self.frame.enclosing.pop() else { return };
         drop_unreachable(&mut body);
         if !jumps.is_empty() {
             self.push(StmtKind::Assign(leaving.into(), int(0)));
-            body = vec![self.stmt(StmtKind::Block(own, body))];
+            body = vec![self.stmt(StmtKind::Block(label, body))];
         }
         let thrown = self.keep("thrown", attempt(block(body, None)));
         let mut branches: Vec<_> =
@@ -183,7 +193,7 @@ impl Checker<'_> {
         let rethrow = runtime(Function::fallible("rethrow"), [basic(), thrown.clone()], Type::Never);
         let takes_all = catches
             .iter()
-            .any(|catch| matches!(catch.0.ty, ast::TypeName::Primitive(ast::Primitive::Object)));
+            .any(|(caught, _)| matches!(caught.ty, ast::TypeName::Primitive(ast::Primitive::Object)));
         branches.extend((!takes_all).then(|| Branch {
             condition: property(thrown, "is_null", Type::Bool).not(),
             origin: self.origin(),

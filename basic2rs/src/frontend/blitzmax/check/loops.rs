@@ -10,8 +10,7 @@ use super::{CheckResult, Checker, Reported, Reporter};
 use crate::frontend::blitzmax::syntax::ast::{self, Block, Index, Looping, Name, Range};
 use crate::frontend::common::Builder;
 use crate::ir::{
-    Access, Expr, ExprKind, Function, Label, NodeMut, Operator, Owner, Stmt, StmtKind, Type, VariableId,
-    Visit,
+    Expr, ExprKind, Function, Label, NodeMut, Operator, Owner, Stmt, StmtKind, Type, VariableId, Visit,
 };
 use crate::source::Span;
 
@@ -33,49 +32,49 @@ struct Each {
 
 impl Checker<'_> {
     pub(super) fn looping(&mut self, name: Option<&Name>, looping: &Looping, body: &Block) {
-        let own = self.new_label();
+        let label = self.new_label();
         match looping {
             Looping::Forever => {
-                let body = self.loop_body(name, own, false, body);
-                self.push(StmtKind::Loop(own, body));
+                let body = self.loop_body(name, label, false, body);
+                self.push(StmtKind::Loop(label, body));
             }
             Looping::While(condition) => {
                 let condition = self.condition(condition).unwrap_or(Expr::bool(true));
-                let mut statements = self.leave_if(opposite(condition), own);
-                statements.extend(self.loop_body(name, own, false, body));
-                self.push(StmtKind::Loop(own, statements));
+                let mut statements = self.leave_if(opposite(condition), label);
+                statements.extend(self.loop_body(name, label, false, body));
+                self.push(StmtKind::Loop(label, statements));
             }
             Looping::Until(condition) => {
-                let (mut statements, span) = (self.loop_body(name, own, true, body), self.span);
+                let (mut statements, span) = (self.loop_body(name, label, true, body), self.span);
                 self.span = condition.span;
                 let condition = self.condition(condition).unwrap_or(Expr::bool(true));
-                statements.extend(self.leave_if(condition, own));
+                statements.extend(self.leave_if(condition, label));
                 self.span = span;
-                self.push(StmtKind::Loop(own, statements));
+                self.push(StmtKind::Loop(label, statements));
             }
             Looping::Count(index, range) => {
                 let count = self.count(index, range, body.scope);
-                let body = self.loop_body(name, own, true, body);
-                _ = count.map(|count| self.counted_loop(count, own, body));
+                let body = self.loop_body(name, label, true, body);
+                _ = count.map(|count| self.counted_loop(count, label, body));
             }
             Looping::Each(index, collection) => {
-                let each = self.each(index, collection, own, body.scope);
-                let body = self.loop_body(name, own, false, body);
-                _ = each.map(|each| self.each_loop(each, own, body));
+                let each = self.each(index, collection, label, body.scope);
+                let body = self.loop_body(name, label, false, body);
+                _ = each.map(|each| self.each_loop(each, label, body));
             }
         }
     }
 
-    pub(super) fn leave_if(&mut self, condition: Expr, own: Label) -> Vec<Stmt> {
-        self.nested(|checker| checker.push_guarded(condition, |checker| checker.push(StmtKind::Break(own))))
+    pub(super) fn leave_if(&mut self, condition: Expr, label: Label) -> Vec<Stmt> {
+        self.nested(|checker| checker.push_guarded(condition, |checker| checker.push(StmtKind::Break(label))))
     }
 
     /// If the loop `has_tail`, `Continue` must not skip what follows the body.
-    fn loop_body(&mut self, name: Option<&Name>, own: Label, has_tail: bool, body: &Block) -> Vec<Stmt> {
+    fn loop_body(&mut self, name: Option<&Name>, label: Label, has_tail: bool, body: &Block) -> Vec<Stmt> {
         let pass = has_tail.then(|| self.new_label());
         self.frame.enclosing.push(Enclosing::Loop {
             name: name.map(Name::key),
-            own,
+            label,
             pass,
             is_continued: false,
         });
@@ -121,39 +120,41 @@ impl Checker<'_> {
     }
 
     /// Whether nothing that `body` does can change the variable.
-    fn is_steady(&self, variable: VariableId, body: &[Stmt]) -> bool {
+    fn is_invariant(&self, variable: VariableId, body: &[Stmt]) -> bool {
         self.program[variable].owner == Owner::Call
             && !self.frame.var_parameters.contains(&variable)
             && self.frame.labels.is_empty()
-            && !body
-                .any(|node| node.variable().is_some_and(|used| used.0 == variable && used.1 != Access::Read))
+            && !body.any(|node| node.written_variable() == Some(variable))
     }
 
     fn counted_loop(
         &mut self,
         Count { index, start, end, step, includes_end }: Count,
-        own: Label,
+        label: Label,
         body: Vec<Stmt>,
     ) {
         let (counter, size) = (self.fetch(index.clone()), step.literal().unwrap_or_default());
-        let is_steady = |value: &Expr| matches!(&value.kind, ExprKind::Load(place) if self.is_steady(place.variable, &body));
-        let is_end_steady = is_fixed(&end) || is_steady(&end) && end != counter;
+        let is_invariant = |value: &Expr| match &value.kind {
+            ExprKind::Load(place) => self.is_invariant(place.variable, &body),
+            _ => false,
+        };
+        let is_end_invariant = is_fixed(&end) || is_invariant(&end) && end != counter;
         // An index that only the loop changes cannot wrap unless the end is near the limit of its type.
-        let cannot_wrap = is_steady(&counter)
+        let cannot_wrap = is_invariant(&counter)
             && (!includes_end && size.abs() == 1.0
                 || self.program.constant_number(&end).is_some_and(|end| {
-                    counter.ty.as_int().is_some_and(|own| own.holds(end as i128 + size as i128))
+                    counter.ty.as_int().is_some_and(|width| width.holds(end as i128 + size as i128))
                         && end.abs() < 1e15
                 }));
         self.store(index.clone(), start);
-        let end = if is_end_steady { end } else { self.keep("limit", end) };
+        let end = if is_end_invariant { end } else { self.keep("limit", end) };
         let relation = match (size < 0.0, includes_end) {
             (false, true) => Operator::LessOrEqual,
             (false, false) => Operator::Less,
             (true, true) => Operator::GreaterOrEqual,
             (true, false) => Operator::Greater,
         };
-        let mut statements = self.leave_if(opposite(Expr::binary(counter.clone(), relation, end)), own);
+        let mut statements = self.leave_if(opposite(Expr::binary(counter.clone(), relation, end)), label);
         statements.extend(body);
         let next = match step.kind {
             ExprKind::Int(size @ -0x7fff_ffff..0) if cannot_wrap => {
@@ -163,21 +164,21 @@ impl Checker<'_> {
             _ => self.arithmetic(counter, ast::Operator::Add, step),
         };
         statements.extend(self.nested(|checker| checker.store(index, next)));
-        self.push(StmtKind::Loop(own, statements));
+        self.push(StmtKind::Loop(label, statements));
     }
 
     /// The step comes last, as in any loop that counts, so `Continue` must not skip it.
     fn each_loop(
         &mut self,
         Each { test: mut statements, take: mut pass, step }: Each,
-        own: Label,
+        label: Label,
         body: Vec<Stmt>,
     ) {
         pass.extend(body);
         if let Some(step) = step {
             let rest = self.new_label();
             pass.visit_mut(&mut |node| match node {
-                NodeMut::Stmt(stmt) if matches!(stmt.kind, StmtKind::Continue(to) if to == own) => {
+                NodeMut::Stmt(stmt) if matches!(stmt.kind, StmtKind::Continue(to) if to == label) => {
                     stmt.kind = StmtKind::Break(rest)
                 }
                 _ => {}
@@ -185,17 +186,17 @@ impl Checker<'_> {
             pass = vec![self.stmt(StmtKind::Block(rest, pass)), self.stmt(step)];
         }
         statements.extend(pass);
-        self.push(StmtKind::Loop(own, statements));
+        self.push(StmtKind::Loop(label, statements));
     }
 
     /// Starts an `EachIn`.
-    fn each(&mut self, index: &Index, written: &ast::Expr, own: Label, scope: usize) -> CheckResult<Each> {
+    fn each(&mut self, index: &Index, written: &ast::Expr, label: Label, scope: usize) -> CheckResult<Each> {
         let (index, span) = self.loop_index(index, scope)?;
         let collection = self.value(written)?;
         let (test, item, step) = match array_parts(&collection.ty) {
-            Some(_) => self.each_element(collection, own),
+            Some(_) => self.each_element(collection, label),
             None if is_reference(&self.type_of(&index)) => {
-                self.each_object(collection, own).ok_or_else(|| {
+                self.each_object(collection, label).ok_or_else(|| {
                     self.error(
                         written.span,
                         "EachIn needs an array, or an object with an ObjectEnumerator method",
@@ -209,13 +210,13 @@ impl Checker<'_> {
             None => return Err(self.error(written.span, "EachIn needs an array or a collection")),
         };
         let mut result = Ok(());
-        let take = self.nested(|checker| result = checker.take_item(index, item, own, span));
+        let take = self.nested(|checker| result = checker.take_item(index, item, label, span));
         result.map(|()| Each { test, take, step })
     }
 
     /// The test that ends the loop, the next item, and what moves on from it.
-    pub(super) fn each_element(&mut self, array: Expr, own: Label) -> (Vec<Stmt>, Expr, Option<StmtKind>) {
-        let element = array_parts(&array.ty).map_or(UNKNOWN, |own| own.0.clone());
+    pub(super) fn each_element(&mut self, array: Expr, label: Label) -> (Vec<Stmt>, Expr, Option<StmtKind>) {
+        let element = array_parts(&array.ty).map_or(UNKNOWN, |(element, _)| element.clone());
         let (array, position) = (self.keep("items", array), self.local("position", INT));
         self.push(StmtKind::Assign(position.into(), int(0)));
         let count = self.keep("count", length(array.clone()));
@@ -223,21 +224,22 @@ impl Checker<'_> {
         let item = runtime(Function::method("item").checking(), [array, self.load(position)], element);
         let step =
             StmtKind::Assign(position.into(), Expr::binary(self.load(position), Operator::Add, int(1)));
-        (self.leave_if(test, own), item, Some(step))
+        (self.leave_if(test, label), item, Some(step))
     }
 
-    fn each_object(&mut self, collection: Expr, own: Label) -> Option<(Vec<Stmt>, Expr, Option<StmtKind>)> {
+    fn each_object(&mut self, collection: Expr, label: Label) -> Option<(Vec<Stmt>, Expr, Option<StmtKind>)> {
         let enumerator = self.call_protocol(collection, "objectenumerator")?;
         let enumerator = self.keep("enumerator", enumerator);
-        let has_next = self.call_protocol(enumerator.clone(), "hasnext").filter(|own| own.ty.is_number())?;
-        let item = self.call_protocol(enumerator, "nextobject").filter(|own| is_reference(&own.ty))?;
-        Some((self.leave_if(opposite(truth(has_next)), own), item, None))
+        let has_next =
+            self.call_protocol(enumerator.clone(), "hasnext").filter(|has_next| has_next.ty.is_number())?;
+        let item = self.call_protocol(enumerator, "nextobject").filter(|item| is_reference(&item.ty))?;
+        Some((self.leave_if(opposite(truth(has_next)), label), item, None))
     }
 
     /// Stores `item` in the index. What is `Null`, or not of the index's type, is passed over.
-    fn take_item(&mut self, index: Target, item: Expr, own: Label, span: Span) -> CheckResult {
+    fn take_item(&mut self, index: Target, item: Expr, label: Label, span: Span) -> CheckResult {
         let ty = self.type_of(&index);
-        let skip = |checker: &mut Self| checker.push(StmtKind::Continue(own));
+        let skip = |checker: &mut Self| checker.push(StmtKind::Continue(label));
         let is_narrowed = item.ty != ty && self.extends(&ty, &item.ty);
         if is_narrowed && class_of(&ty).is_none() {
             let item = self.keep("item", self.widen(item, &OBJECT));

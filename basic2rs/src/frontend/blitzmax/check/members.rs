@@ -32,10 +32,14 @@ impl Checker<'_> {
                     Entity::Callable(callable) => self.callables[callable].class,
                     _ => None,
                 };
-                let is_own = |&this: &VariableId| {
+                let is_member_of_this = |&this: &VariableId| {
                     class.is_some_and(|class| self.extends(&self.program[this].ty, &instance(class)))
                 };
-                self.entity(entity, self.frame.this.filter(is_own).map(|this| self.load(this)), name)
+                self.entity(
+                    entity,
+                    self.frame.this.filter(is_member_of_this).map(|this| self.load(this)),
+                    name,
+                )
             }
             None if ["brl", "pub"].contains(&&*key) => Ok(Meaning::Modules(1)),
             None => self.library_variable(&key).ok_or_else(|| self.not_found(name, "the name")),
@@ -79,7 +83,7 @@ impl Checker<'_> {
         if let Some(set) = types::function_set_of(&ty) {
             ty = self.signature_of_set(set).result.clone();
         }
-        let layers = std::iter::successors(Some(&ty), |ty| array_parts(ty).map(|parts| parts.0));
+        let layers = std::iter::successors(Some(&ty), |ty| array_parts(ty).map(|(element, _)| element));
         if tag == UNKNOWN || { layers }.any(|layer| *layer == tag || *layer == UNKNOWN) {
             return Ok(meaning);
         }
@@ -126,11 +130,11 @@ impl Checker<'_> {
     }
 
     fn no_member(&mut self, ty: &Type, name: &Name) -> Reported {
-        let (owner, is_own) = (
+        let (owner, is_declared) = (
             self.describe(ty),
             class_of(ty).is_some_and(|class| self.classes[class.0].declaration.is_some()),
         );
-        if !is_own && !ty.is_number() && super::missing::is_member(&name.key()) {
+        if !is_declared && !ty.is_number() && super::missing::is_member(&name.key()) {
             return self.unsupported(name.span, &format!("{owner}.{}", name.text));
         }
         self.error(name.span, format!("{owner} has no member {}", name.text))

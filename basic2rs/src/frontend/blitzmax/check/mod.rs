@@ -83,7 +83,7 @@ struct Checker<'a> {
     span: Span,
     /// The statements of the block that is being checked.
     out: Vec<Stmt>,
-    /// Above 0 where a constant is needed, so that a named one gives its value.
+    /// How many constant expressions are open. Inside one, a named constant is replaced by its value.
     folding: usize,
     whole: Whole,
 }
@@ -142,12 +142,12 @@ impl Builder for Checker<'_> {
         Origin { span: self.span, number: 0 }
     }
 
-    /// A string or an object is made each time, so nothing counts.
+    /// `keep` stores every value, since even a literal string or object is made anew each time.
     fn is_constant(&self, _: &Expr) -> bool {
         false
     }
 
-    /// What follows the block belongs to the statement that opened it.
+    /// Restores `span` afterwards, so that what follows the block has the line of the statement that opened it.
     fn nested(&mut self, build: impl FnOnce(&mut Self)) -> Vec<Stmt> {
         let span = self.span;
         let statements = self.capture(build).0;

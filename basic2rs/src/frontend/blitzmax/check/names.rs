@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use heck::{ToSnakeCase, ToUpperCamelCase};
 
 /// The types that generated code names by itself.
-const OWN_TYPES: &str = "Array Basic Charset Class ClassId Clone Copy Datum Default Element Error Field Host \
+const RESERVED_TYPES: &str = "Array Basic Charset Class ClassId Clone Copy Datum Default Element Error Field Host \
     Lines Links Object Option PartialEq Program Ref Result Root Shared State Str DATA LINES PROGRAM";
 
 #[derive(Default)]
@@ -21,7 +21,7 @@ impl Namespace {
     }
 
     pub fn of_types() -> Self {
-        Self::with(OWN_TYPES)
+        Self::with(RESERVED_TYPES)
     }
 
     fn claim(&mut self, wanted: String, prefix: &str) -> String {

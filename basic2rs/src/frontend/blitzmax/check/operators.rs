@@ -143,18 +143,22 @@ impl Checker<'_> {
         let (first, second) = (plain(first), plain(second));
         let ty = match (array_parts(&first.ty), array_parts(&second.ty)) {
             _ if operator == Power => Type::Double,
-            (Some((own, 1)), Some((other, 1)))
-                if is_reference(own)
+            (Some((element, 1)), Some((other, 1)))
+                if is_reference(element)
                     && is_reference(other)
-                    && !self.extends(own, other)
-                    && !self.extends(other, own) =>
+                    && !self.extends(element, other)
+                    && !self.extends(other, element) =>
             {
                 array(OBJECT, 1)
             }
             _ => self.balance(&first.ty, &second.ty, span)?,
         };
         let is_allowed = match operator {
-            Add => ty.is_number() || ty == STRING || array_parts(&ty).is_some_and(|parts| parts.1 == 1),
+            Add => {
+                ty.is_number()
+                    || ty == STRING
+                    || array_parts(&ty).is_some_and(|(_, dimensions)| dimensions == 1)
+            }
             Shl | Shr | Sar | BitAnd | BitOr | BitXor => ty.is_int(),
             _ => ty.is_number(),
         };
@@ -264,7 +268,7 @@ impl Checker<'_> {
     }
 
     /// What an operand of And or Or gives as its value: itself, its size, or 0 or 1.
-    fn strength(&self, value: Expr) -> Expr {
+    fn logical_operand(&self, value: Expr) -> Expr {
         match array_parts(&value.ty) {
             _ if value.ty.as_int().is_some() && value.ty != LONG => cast_number(value, &INT),
             _ if value.ty == STRING => length(value),
@@ -274,7 +278,7 @@ impl Checker<'_> {
     }
 
     fn logical_value(&mut self, first: Expr, operator: Operator, second: Expr) -> Expr {
-        let (first, second) = (self.strength(first), self.strength(second));
+        let (first, second) = (self.logical_operand(first), self.logical_operand(second));
         if second.ty == Type::Bool && (first.ty == Type::Bool || operator == Operator::And) {
             return connect(truth(first), operator, second);
         }

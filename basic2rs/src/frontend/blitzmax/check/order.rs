@@ -7,6 +7,11 @@
 //! on strings.
 //!
 //! Rust goes from left to right throughout. Where that would show, parts go into variables first.
+//!
+//! ```text
+//! Show(Take(), Take())      =>      let operand = take(shared);
+//!                                   show(basic, take(shared), operand);
+//! ```
 
 use super::build::{block, is_repeatable, property};
 use super::footprint::Footprint;
@@ -28,7 +33,7 @@ pub(super) fn before_dot(value: Expr) -> Expr {
     property(value, EARLY, ty)
 }
 
-pub(super) fn settle(program: &mut Program) {
+pub(super) fn order_operands(program: &mut Program) {
     let footprints = Footprint::of_procedures(program);
     for id in program.procedure_ids() {
         let mut body = std::mem::take(&mut program[id].body);
@@ -172,8 +177,10 @@ impl Orderer<'_> {
         let Steps { footprints, early: mut order } = steps;
         order.extend(late);
         let (mut is_contested, mut count) = (vec![false; order.len()], 0);
-        for (place, &writer) in order.iter().enumerate().filter(|step| footprints[*step.1].writes()) {
-            for (other_place, &other) in order.iter().enumerate().filter(|step| step.0 != place) {
+        for (place, &writer) in order.iter().enumerate().filter(|&(_, &step)| footprints[step].writes()) {
+            for (other_place, &other) in
+                order.iter().enumerate().filter(|&(other_place, _)| other_place != place)
+            {
                 if footprints[writer].disturbs(&footprints[other]) {
                     (is_contested[place], is_contested[other_place]) = (true, true);
                     let is_reversed = (place < other_place) != (writer < other);
@@ -222,7 +229,7 @@ impl Orderer<'_> {
                 parts.reverse();
             }
             late = parts.concat();
-            self.note_own(expr, &mut footprint);
+            self.note_shallow(expr, &mut footprint);
         }
         late.extend((!footprint.is_empty()).then_some(steps.footprints.len()));
         steps.footprints.push(footprint);
@@ -232,7 +239,7 @@ impl Orderer<'_> {
         late
     }
 
-    fn note_own(&self, expr: &Expr, footprint: &mut Footprint) {
+    fn note_shallow(&self, expr: &Expr, footprint: &mut Footprint) {
         footprint.note_node(Node::Expr(expr), self.footprints);
         match &expr.kind {
             ExprKind::Load(place) => footprint.note_variable(place.variable, false),

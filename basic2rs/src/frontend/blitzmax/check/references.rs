@@ -2,6 +2,13 @@
 //!
 //! Rust cannot lend one mutably, since other references may reach it during the call. Such a call goes
 //! to a copy of the function that takes the object, or the array and subscripts, in the parameter's place.
+//!
+//! ```text
+//! Function Bump(n:Int Var)              fn bump_on_size(n_owner: &Ref<TShape>) {
+//!   n :+ 1                      =>          n_owner.size.set(add(n_owner.size.get(), 1));
+//! End Function                          }
+//! Bump(shape.size)                      bump_on_size(&shape);
+//! ```
 
 use std::collections::HashMap;
 
@@ -56,7 +63,7 @@ impl Checker<'_> {
             self.program.procedures[next].body = body;
             next += 1;
         }
-        self.drop_replaced(copies.keys().map(|copy| copy.0).collect());
+        self.drop_replaced(copies.keys().map(|&(original, _)| original).collect());
     }
 
     fn redirect(
@@ -74,10 +81,11 @@ impl Checker<'_> {
             return;
         }
         let shapes: Vec<_> =
-            locations.iter().map(|place| place.as_ref().map(|place| place.0.clone())).collect();
+            locations.iter().map(|place| place.as_ref().map(|(shape, _)| shape.clone())).collect();
         let given = arguments.drain(..).zip(locations);
-        *arguments =
-            given.flat_map(|(given, location)| location.map_or(vec![given], |place| place.1)).collect();
+        *arguments = given
+            .flat_map(|(given, location)| location.map_or(vec![given], |(_, operands)| operands))
+            .collect();
         *callee =
             *copies.entry((*callee, shapes)).or_insert_with_key(|(_, shapes)| self.copy(procedure, shapes));
     }
@@ -102,7 +110,9 @@ impl Checker<'_> {
                     let array = add("array", ty);
                     Target::Element(
                         array,
-                        (0..parts.map_or(1, |parts| parts.1)).map(|_| add("index", &INT)).collect(),
+                        (0..parts.map_or(1, |(_, dimensions)| dimensions))
+                            .map(|_| add("index", &INT))
+                            .collect(),
                     )
                 }
             };
@@ -147,7 +157,7 @@ impl Checker<'_> {
         }
     }
 
-    /// Takes out those of the `copied` procedures that only each other call now.
+    /// Removes each of the `copied` procedures that the rest of the program no longer calls.
     fn drop_replaced(&mut self, mut copied: std::collections::HashSet<ProcedureId>) {
         let mut pending: Vec<_> = self.program.procedure_ids().filter(|id| !copied.contains(id)).collect();
         while let Some(id) = pending.pop() {

@@ -9,7 +9,7 @@ use crate::ir::{ClassId, VariableId};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Entity {
-    /// With the outermost scope of the function that alone can see it.
+    /// The second part is the outermost scope of its function. Functions inside that one cannot see it.
     Local(VariableId, usize),
     Global(VariableId),
     Constant(usize),

@@ -179,7 +179,7 @@ impl Checker<'_> {
         };
         let (selector, checked): (_, Vec<(Vec<Expr>, _)>) =
             (selector?, checked.into_iter().map(complete).collect::<CheckResult<_>>()?);
-        let values = || checked.iter().flat_map(|case| &case.0);
+        let values = || checked.iter().flat_map(|(values, _)| values);
         if checked.is_empty() {
             self.discard(selector);
             self.out.extend(otherwise);
@@ -190,9 +190,9 @@ impl Checker<'_> {
             self.push(StmtKind::Switch(selector, arms(checked), otherwise));
             return Ok(());
         }
-        let is_steady = super::build::is_constant(&selector)
+        let is_invariant = super::build::is_constant(&selector)
             || matches!(selector.kind, ExprKind::Load(_)) && !values().any(Visit::has_call);
-        let selector = if is_steady { selector } else { self.keep("selector", selector) };
+        let selector = if is_invariant { selector } else { self.keep("selector", selector) };
         let mut branches = Vec::new();
         for ((values, body), (written, _)) in checked.into_iter().zip(cases) {
             let span = written[0].span;
@@ -237,7 +237,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// Each file would have data of its own.
+    /// Gives the current file, which must be the only one with data: in BlitzMax each file has its own.
     fn claim_data(&mut self) -> CheckResult<usize> {
         let unit = self.scopes.unit(self.scope);
         if *self.whole.data_unit.get_or_insert(unit) != unit {

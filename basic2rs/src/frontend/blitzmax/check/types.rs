@@ -103,26 +103,27 @@ impl Checker<'_> {
         }
     }
 
-    /// Whether a value of type `own` is also one of type `other`.
-    pub(super) fn extends(&self, own: &Type, other: &Type) -> bool {
-        if let Some((own, other)) = array_parts(own).zip(array_parts(other)) {
-            return own.1 == other.1 && self.extends(own.0, other.0);
+    /// Whether a value of type `ty` is also one of type `other`.
+    pub(super) fn extends(&self, ty: &Type, other: &Type) -> bool {
+        if let Some(((element, rank), (other_element, other_rank))) = array_parts(ty).zip(array_parts(other))
+        {
+            return rank == other_rank && self.extends(element, other_element);
         }
-        let is_subclass = |(own, other)| self.lineage(own).any(|class| class == other);
-        own == other
-            || is_reference(own) && *other == OBJECT
-            || class_of(own).zip(class_of(other)).is_some_and(is_subclass)
+        let is_subclass = |(class, base)| self.lineage(class).any(|ancestor| ancestor == base);
+        ty == other
+            || is_reference(ty) && *other == OBJECT
+            || class_of(ty).zip(class_of(other)).is_some_and(is_subclass)
     }
 
-    /// Whether a function with the signature `own` can be called as one with `other`.
-    pub(super) fn stands_for(&self, own: &Signature, other: &Signature) -> bool {
+    /// Whether a function with this signature can be called as one with `other`.
+    pub(super) fn is_callable_as(&self, signature: &Signature, other: &Signature) -> bool {
         let fits = |from: &Type, to: &Type| self.extends(from, to) || [from, to].contains(&&UNKNOWN);
-        let takes = |(own, other): (&(Type, bool), &(Type, bool))| {
-            own == other || !own.1 && !other.1 && fits(&other.0, &own.0)
+        let takes = |((taken, takes_var), (given, gives_var)): (&(Type, bool), &(Type, bool))| {
+            takes_var == gives_var && (taken == given || !takes_var && fits(given, taken))
         };
-        fits(&own.result, &other.result)
-            && own.parameters.len() == other.parameters.len()
-            && own.parameters.iter().zip(&other.parameters).all(takes)
+        fits(&signature.result, &other.result)
+            && signature.parameters.len() == other.parameters.len()
+            && signature.parameters.iter().zip(&other.parameters).all(takes)
     }
 
     /// The type as BlitzMax writes it.
@@ -137,7 +138,12 @@ impl Checker<'_> {
                 let names =
                     [(BYTE, "Byte"), (SHORT, "Short"), (LONG, "Long"), (STRING, "String"), (NULL, "Null")];
                 let floats = [(Type::Single, "Float"), (Type::Double, "Double")];
-                names.iter().chain(&floats).find(|row| row.0 == *ty).map_or("Int", |row| row.1).into()
+                names
+                    .iter()
+                    .chain(&floats)
+                    .find(|(named, _)| named == ty)
+                    .map_or("Int", |&(_, name)| name)
+                    .into()
             }
         }
     }

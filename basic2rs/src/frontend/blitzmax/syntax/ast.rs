@@ -167,8 +167,8 @@ impl Expr {
     }
 
     pub fn chain(first: Self, links: Vec<(Operator, Self)>) -> Self {
-        let Some(last) = links.last() else { return first };
-        let span = first.span.to(last.1.span);
+        let Some((_, last)) = links.last() else { return first };
+        let span = first.span.to(last.span);
         Self::new(ExprKind::Chain(first.into(), links), span)
     }
 
@@ -313,13 +313,11 @@ impl Statement {
     /// The blocks directly inside it that run as a part of the same function.
     pub fn blocks(&self) -> Vec<&Block> {
         match &self.kind {
-            StatementKind::If(branches, last) => {
-                branches.iter().map(|branch| &branch.1).chain(last).collect()
-            }
-            StatementKind::Select(_, cases, last) => cases.iter().map(|case| &case.1).chain(last).collect(),
+            StatementKind::If(branches, last) => branches.iter().map(|(_, body)| body).chain(last).collect(),
+            StatementKind::Select(_, cases, last) => cases.iter().map(|(_, body)| body).chain(last).collect(),
             StatementKind::Loop(.., body) => vec![body],
             StatementKind::Try(body, catches) => {
-                [body].into_iter().chain(catches.iter().map(|catch| &catch.1)).collect()
+                [body].into_iter().chain(catches.iter().map(|(_, handler)| handler)).collect()
             }
             _ => Vec::new(),
         }

@@ -62,8 +62,8 @@ impl Parser<'_> {
 
     /// Whether the line's last token is `keyword`. Only the first few of a long line are looked at.
     fn line_ends_with(&self, keyword: Keyword) -> bool {
-        let line = self.ahead().iter().take(100).take_while(|token| !matches!(token.0, Token::LineEnd));
-        line.last().is_some_and(|last| last.0.is(keyword))
+        let line = self.ahead().iter().take(100).take_while(|(token, _)| !matches!(token, Token::LineEnd));
+        line.last().is_some_and(|(last, _)| last.is(keyword))
     }
 
     /// Whether a line soon starts with Else or End If, before any starts with If.
@@ -160,7 +160,7 @@ impl Parser<'_> {
         let closer: &[_] = if self.peek().is(Method) { &[EndMethod] } else { &[EndFunction] };
         let (remarks, heading) = (self.remarks_above(opener, earlier), self.heading());
         // The tokens tell this even of a heading with a mistake.
-        let is_abstract = self.file.tokens[start..self.file.at].iter().any(|token| token.0.is(Abstract));
+        let is_abstract = self.file.tokens[start..self.file.at].iter().any(|(token, _)| token.is(Abstract));
         let body = if is_abstract { Block::default() } else { self.body(closer, opener) };
         let Clause::Function(function) = heading? else { return None };
         Some(Kind::Function(ast::Function { remarks, body, ..function }.into()))

@@ -34,7 +34,7 @@ impl Parser<'_> {
         let source = &self.sources.files[index];
         let Lexed { tokens, remarks, pointers, count } = lex(&source.text, source.offset);
         self.open_files.push(normal_form(&source.name));
-        let statements = tokens.split(|token| matches!(token.0, Token::LineEnd | Token::Mark(';')));
+        let statements = tokens.split(|(token, _)| matches!(token, Token::LineEnd | Token::Mark(';')));
         if let Err(reason) = self.size.add(count, statements.filter(|tokens| !tokens.is_empty()).count()) {
             self.error(Span::new(source.offset, source.offset), reason);
             (self.is_abandoned, self.tree.is_damaged) = (true, true);

@@ -35,7 +35,7 @@ pub(crate) fn lex(text: &str, mut offset: usize) -> Lexed {
         let whole = Span::new(offset, offset + line.len());
         let (mut tokens, remark) = Line { text: line, at: 0, offset }.tokens();
         offset += line.len() + 1;
-        let starts_with = |keyword| tokens.first().is_some_and(|first| first.0.is(keyword));
+        let starts_with = |keyword| tokens.first().is_some_and(|(first, _)| first.is(keyword));
         if in_remark {
             in_remark = !starts_with(Keyword::EndRem);
             lexed.remarks.extend(in_remark.then(|| (line.into(), whole)));
@@ -54,15 +54,18 @@ pub(crate) fn lex(text: &str, mut offset: usize) -> Lexed {
         } else if is_active {
             lexed.remarks.extend(remark);
             lexed.count += tokens.len();
-            if tokens.pop_if(|last| matches!(last.0, Token::DotDot)).is_none() {
+            if tokens.pop_if(|(last, _)| matches!(last, Token::DotDot)).is_none() {
                 tokens.push((Token::LineEnd, Span { start: whole.end, ..whole }));
             }
             lexed.tokens.extend(tokens);
         }
     }
     lexed.tokens.push((Token::LineEnd, Span::new(end, end)));
-    lexed.pointers =
-        lexed.tokens.extract_if(.., |token| matches!(token.0, Token::Pointer)).map(|token| token.1).collect();
+    lexed.pointers = lexed
+        .tokens
+        .extract_if(.., |(token, _)| matches!(token, Token::Pointer))
+        .map(|(_, span)| span)
+        .collect();
     lexed
 }
 
@@ -70,7 +73,7 @@ pub(crate) fn lex(text: &str, mut offset: usize) -> Lexed {
 fn condition(mut tokens: &[Spanned]) -> Option<bool> {
     let (mut value, mut operator) = (true, Operator::And);
     loop {
-        let is_negated = tokens.first().is_some_and(|first| first.0.is(Keyword::Not));
+        let is_negated = tokens.first().is_some_and(|(first, _)| first.is(Keyword::Not));
         let (term, rest) = match &tokens[usize::from(is_negated)..] {
             [(Token::Name(name), _), rest @ ..] => (CONFIGURATION.contains(&&*name.key()), rest),
             rest => (true, rest),

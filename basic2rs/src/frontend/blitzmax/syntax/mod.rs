@@ -168,8 +168,8 @@ impl Parser<'_> {
 
     /// Reports the next token, unless its line goes on to a feature that is not supported.
     fn expected(&mut self, wanted: &str) -> Reported {
-        let mut line = self.ahead().iter().take_while(|token| !matches!(token.0, Token::LineEnd));
-        let named = line.find(|token| matches!(token.0, Token::Unsupported(_)));
+        let mut line = self.ahead().iter().take_while(|(token, _)| !matches!(token, Token::LineEnd));
+        let named = line.find(|(token, _)| matches!(token, Token::Unsupported(_)));
         match named.unwrap_or(&self.ahead()[0]).clone() {
             (Token::Unsupported(feature), span) => self.unsupported(span, feature),
             (Token::Invalid(reason), span) => self.error(span, format!("Syntax error: {reason}")),
