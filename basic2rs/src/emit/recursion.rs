@@ -9,7 +9,7 @@
 //! ```
 
 use crate::ir::{Expr, ExprKind, Node, Program, Stmt, StmtKind, Visit};
-use crate::ir::{falls_through, weight};
+use crate::ir::{falls_through, statement_count};
 
 /// The most statements that go inside `basic.deeper`.
 const LONGEST: usize = 12;
@@ -42,5 +42,5 @@ pub(super) fn branching_part<'a>(program: &Program, body: &'a [Stmt], is_guarded
     {
         return branching_part(program, only, true);
     }
-    ((is_guarded || start > 0) && calls > 1 && weight(rest) <= LONGEST).then_some(&rest[0])
+    ((is_guarded || start > 0) && calls > 1 && statement_count(rest) <= LONGEST).then_some(&rest[0])
 }

@@ -62,9 +62,11 @@ pub(crate) fn completes(stmt: &Stmt) -> bool {
 }
 
 /// How many statements there are, at any depth.
-pub(crate) fn weight(body: &[Stmt]) -> usize {
+pub(crate) fn statement_count(body: &[Stmt]) -> usize {
     let counts = |stmt: &Stmt| usize::from(!stmt.is_comment() && !matches!(stmt.kind, StmtKind::GoTo(_)));
     body.iter()
-        .map(|stmt| counts(stmt) + stmt.bodies().into_iter().map(|inner| weight(inner)).sum::<usize>())
+        .map(|stmt| {
+            counts(stmt) + stmt.bodies().into_iter().map(|inner| statement_count(inner)).sum::<usize>()
+        })
         .sum()
 }

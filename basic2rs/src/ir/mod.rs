@@ -22,7 +22,7 @@ use std::collections::{BTreeSet, HashMap};
 
 pub(crate) use call_graph::{bottom_up, callees, handler_host};
 pub(crate) use compilation::{Compilation, Part};
-pub(crate) use control::{Jump, completes, falls_through, weight};
+pub(crate) use control::{Jump, completes, falls_through, statement_count};
 pub(crate) use evaluate::Value;
 pub(crate) use expr::*;
 pub(crate) use function::{Effect, Function, Receiver};

@@ -17,7 +17,9 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::Lowering;
 use super::graph::{jumps, reach, retarget};
-use crate::ir::{Enumeration, Expr, ExprKind, Label, Owner, State, Stmt, StmtKind, Type, Variable, weight};
+use crate::ir::{
+    Enumeration, Expr, ExprKind, Label, Owner, State, Stmt, StmtKind, Type, Variable, statement_count,
+};
 
 /// The most statements that are copied to give one loop a single entry.
 const MOST_COPIED: usize = 30;
@@ -56,7 +58,7 @@ impl Lowering<'_> {
         const MOST_TRIED: usize = 12;
         let cost = |head: usize| {
             let copied = cycle.before(head);
-            (copied.iter().map(|&state| weight(&states[state].body).max(1)).sum::<usize>(), copied)
+            (copied.iter().map(|&state| statement_count(&states[state].body).max(1)).sum::<usize>(), copied)
         };
         let heads = cycle
             .entries

@@ -18,6 +18,7 @@ mod conditions;
 mod graph;
 mod guards;
 mod irreducible;
+mod layout;
 mod machine;
 mod merging;
 mod naming;

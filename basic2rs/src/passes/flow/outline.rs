@@ -19,7 +19,7 @@ use super::subroutines::switch;
 use super::tidy::drop_unreachable;
 use crate::ir::{
     Arm, EnumerationId, Expr, ExprKind, Jump, Label, MAIN, Node, Origin, Owner, Procedure, ProcedureId, Stmt,
-    StmtKind, Type, Variable, VariableId, Visit, falls_through, machine_of, weight,
+    StmtKind, Type, Variable, VariableId, Visit, falls_through, machine_of, statement_count,
 };
 
 // All are numbers of statements.
@@ -57,7 +57,7 @@ impl Lowering<'_> {
         pending.reverse();
         while let Some(id) = pending.pop() {
             let procedure = &self.program[id];
-            let (head, size) = (procedure.parent.unwrap_or(id), weight(&procedure.body));
+            let (head, size) = (procedure.parent.unwrap_or(id), statement_count(&procedure.body));
             let has_cases = size > LONG && self.found.jumping.contains(&head);
             if !has_cases && size <= TOO_LONG || machine_of(&procedure.body).is_some() {
                 continue;
@@ -72,7 +72,7 @@ impl Lowering<'_> {
                 outliner.take_cases(&mut body);
             }
             pending.extend(outliner.made.drain(..).rev());
-            if weight(&body) > TOO_LONG {
+            if statement_count(&body) > TOO_LONG {
                 outliner.shorten(&mut body, false);
             }
             polish(&mut body);
@@ -109,7 +109,7 @@ impl Outliner<'_, '_> {
                 _ => false,
             };
             for inner in stmt.bodies_mut() {
-                match is_menu && weight(inner) >= SHORTEST_PART && self.can_move(inner) {
+                match is_menu && statement_count(inner) >= SHORTEST_PART && self.can_move(inner) {
                     true => *inner = self.extract(std::mem::take(inner)),
                     false => self.take_cases(inner),
                 }
@@ -119,15 +119,17 @@ impl Outliner<'_, '_> {
 
     /// Moves runs of statements out of `body`, the innermost first, until it is short.
     fn shorten(&mut self, body: &mut Vec<Stmt>, is_loop: bool) {
-        for stmt in body.iter_mut().filter(|stmt| weight(std::slice::from_ref(stmt)) > LONGEST_PART) {
+        for stmt in body.iter_mut().filter(|stmt| statement_count(std::slice::from_ref(stmt)) > LONGEST_PART)
+        {
             let is_loop = matches!(stmt.kind, StmtKind::Loop(..));
             stmt.bodies_mut().into_iter().for_each(|inner| self.shorten(inner, is_loop));
-            let is_wide = stmt.bodies().len() > 1 && weight(std::slice::from_ref(stmt)) > LONGEST_PART;
+            let is_wide =
+                stmt.bodies().len() > 1 && statement_count(std::slice::from_ref(stmt)) > LONGEST_PART;
             for inner in stmt.bodies_mut().into_iter().filter(|_| is_wide) {
                 *inner = self.part(std::mem::take(inner));
             }
         }
-        if weight(body) <= LONGEST_PART {
+        if statement_count(body) <= LONGEST_PART {
             return;
         }
         // A loop keeps its test and its step.
@@ -136,7 +138,7 @@ impl Outliner<'_, '_> {
         body.extend(rest.by_ref().take(is_loop.into()));
         let (mut run, mut size) = (Vec::<Stmt>::new(), 0);
         for stmt in rest {
-            let stmt_size = weight(std::slice::from_ref(&stmt));
+            let stmt_size = statement_count(std::slice::from_ref(&stmt));
             let is_stray_exit = self.next.is_some() && run.is_empty() && matches!(stmt.kind, StmtKind::Exit);
             if is_stray_exit || !self.can_move(std::slice::from_ref(&stmt)) {
                 body.extend(self.part(std::mem::take(&mut run)).into_iter().chain([stmt]));
@@ -148,7 +150,7 @@ impl Outliner<'_, '_> {
                 let kept = run.iter().rposition(|last| !last.is_comment() && last.origin != stmt.origin);
                 let carried = run.split_off(kept.map_or(0, |kept| kept + 1));
                 body.extend(self.part(std::mem::replace(&mut run, carried)));
-                size = weight(&run);
+                size = statement_count(&run);
             }
             size += stmt_size;
             run.push(stmt);
@@ -157,7 +159,7 @@ impl Outliner<'_, '_> {
     }
 
     fn part(&mut self, run: Vec<Stmt>) -> Vec<Stmt> {
-        if weight(&run) >= SHORTEST_PART && self.can_move(&run) { self.extract(run) } else { run }
+        if statement_count(&run) >= SHORTEST_PART && self.can_move(&run) { self.extract(run) } else { run }
     }
 
     /// Whether `run` can become a function. It cannot if it declares a variable, gives the result, uses an object,

@@ -25,7 +25,9 @@ use petgraph::graph::NodeIndex;
 
 use super::graph::{Edges, components, indices, petgraph_of, reach, reversed};
 use super::outcomes::Outcomes;
-use crate::ir::{EnumerationId, Label, MAIN, Node, ProcedureId, State, Stmt, StmtKind, Visit, weight};
+use crate::ir::{
+    EnumerationId, Label, MAIN, Node, ProcedureId, State, Stmt, StmtKind, Visit, statement_count,
+};
 
 /// Shared code of at most this many statements is copied instead of called.
 const SMALL_TAIL: usize = 4;
@@ -153,8 +155,9 @@ impl<'a> Plan<'a> {
         let is_join = |state: &usize| joins.binary_search(state).is_ok();
         let regions: Vec<Vec<usize>> =
             joins.iter().map(|&join| reach([join], |state| inner(state).filter(|to| !is_join(to)))).collect();
-        let size =
-            |join: usize| regions[join].iter().map(|&state| weight(&self.states[state].body)).sum::<usize>();
+        let size = |join: usize| {
+            regions[join].iter().map(|&state| statement_count(&self.states[state].body)).sum::<usize>()
+        };
         let tails: Edges = regions
             .iter()
             .map(|region| {

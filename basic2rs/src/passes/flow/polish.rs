@@ -10,7 +10,7 @@
 
 use super::conditions::{merge_guards, simplify_if, simplify_switch};
 use super::tidy::drop_unreachable;
-use crate::ir::{Branch, Jump, Label, Node, Stmt, StmtKind, Visit, falls_through, weight};
+use crate::ir::{Branch, Jump, Label, Node, Stmt, StmtKind, Visit, falls_through, statement_count};
 
 /// A labelled block is easier to read than more levels of `if` than this.
 const DEEPEST_ELSE: usize = 4;
@@ -232,7 +232,7 @@ fn arrange_guard(stmt: &mut Stmt, rest: &mut Vec<Stmt>, tail: &[Jump]) -> bool {
     let is_needless = |stmt: &Stmt| Jump::of(stmt).is_some_and(|jump| tail.contains(&jump));
     let (branch_ends_needlessly, rest_goes_on) =
         (code(&branch.body).next_back().is_some_and(is_needless), falls_through(std::slice::from_ref(last)));
-    let (branch_size, rest_size) = (weight(&branch.body), weight(rest));
+    let (branch_size, rest_size) = (statement_count(&branch.body), statement_count(rest));
     let continues_chain = code(rest).count() == 1 && matches!(last.kind, StmtKind::If(..));
     let exchanges = match (branch_ends_needlessly, rest_goes_on) {
         (true, false) => rest_size <= branch_size.max(SHORT / 2),
@@ -259,7 +259,7 @@ fn arrange_guard(stmt: &mut Stmt, rest: &mut Vec<Stmt>, tail: &[Jump]) -> bool {
 
 /// Moves what follows a `match` into its only arm that goes on, if that saves the others a jump.
 fn fill_last_arm(stmt: &mut Stmt, rest: &mut Vec<Stmt>, tail: &[Jump]) -> bool {
-    let is_short = rest.len() <= SHORT && code(rest).next().is_some() && weight(rest) <= SHORT;
+    let is_short = rest.len() <= SHORT && code(rest).next().is_some() && statement_count(rest) <= SHORT;
     let Some(way) =
         (is_short && matches!(stmt.kind, StmtKind::Switch(..))).then(|| only_way_on(stmt)).flatten()
     else {
