@@ -126,7 +126,7 @@ fn a_note_names_the_other_dialect_that_would_print_differently() {
         ("print str$(1)", Qb, Fb, 1),
         ("Dim n As Long\nPrint n; n\nSleep", Fb, Qb, 2),
         ("10 x = 2.5\n20 PRINT CINT(x)", Gw, Qb, 2),
-        ("10 PRINT RND", Gw, Qb, 1),
+        ("10 PRINT RND ' QBasic", Gw, Qb, 1),
         ("10 REM for QBasic\n20 A#=2:PRINT SQR(A#)", Gw, Qb, 2),
         ("20 PRINT 2\n10 PRINT 1", Gw, Qb, 2),
         ("Dim As Long total\nPrint totl", Qb, Fb, 1),
@@ -153,7 +153,12 @@ fn there_is_no_note_without_both_a_doubt_and_a_difference() {
     );
     assert_silently_read_as(
         Gw,
-        &["10 PRINT 1 + 1", "10 X=2.5:PRINT CINT(X)", "10 RANDOMIZE TIMER: PRINT RND"],
+        &[
+            "10 PRINT 1 + 1",
+            "10 X=2.5:PRINT CINT(X)",
+            "10 PRINT RND",
+            "10 RANDOMIZE TIMER: PRINT RND ' QBasic",
+        ],
     );
 }
 

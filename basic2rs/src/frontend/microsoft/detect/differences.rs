@@ -27,7 +27,7 @@ fn first(
 }
 
 /// A program that seeds from the clock expects no sequence in particular.
-fn in_random_numbers(outline: &Outline<'_>) -> Option<Difference> {
+pub(super) fn in_random_numbers(outline: &Outline<'_>) -> Option<Difference> {
     let is_seeded = outline.each("RANDOMIZE").any(|(_, seed)| constant(&seed).is_none());
     let statement = outline.with_word("RND").filter(|_| !is_seeded)?;
     Some(Difference { span: statement.span, effect: "each has its own sequence of random numbers" })
@@ -74,7 +74,7 @@ pub(super) fn in_gw(outline: &Outline<'_>) -> Option<Difference> {
             () => None,
         }
     };
-    first(outline, effect).or_else(|| in_random_numbers(outline))
+    first(outline, effect)
 }
 
 /// What FreeBASIC's declarations say of an expression.

@@ -98,7 +98,10 @@ impl Evidence<'_> {
     /// A place at which the program, if it is valid in both, prints differently in `dialect` and in QBasic.
     pub fn difference_from_qb(&self, dialect: Dialect) -> Option<Difference> {
         match dialect {
-            Dialect::Gw => differences::in_gw(&self.0),
+            // Most listings are games, so their random numbers alone are worth a note only on better grounds.
+            Dialect::Gw => differences::in_gw(&self.0).or_else(|| {
+                differences::in_random_numbers(&self.0).filter(|_| self.remarks_name(Dialect::Qb))
+            }),
             Dialect::Fb => differences::in_fb(&self.0),
             _ => None,
         }
