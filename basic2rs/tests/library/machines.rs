@@ -19,6 +19,7 @@ fn each_machine_is_named_with_its_evidence() {
         ("10 poke53280,0", "Commodore", "the address 53280"),
         ("10 V=53248:POKE V+21,1", "Commodore", "the address 53248"),
         ("10 PRINT \"{clr}\";TI$", "Commodore", "`TI$`"),
+        ("10 X=RND(-TI)", "Commodore", "a seed from TI"),
         ("10 OPEN 1,8,15", "Commodore", "OPEN"),
         ("10 CLS:PRINT@64,\"HI\"", "TRS-80", "`PRINT@`"),
         ("10 CLS:D=RND(6)", "TRS-80", "RND for a whole number"),

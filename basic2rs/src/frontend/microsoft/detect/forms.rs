@@ -86,6 +86,12 @@ pub(super) fn clearing_character<'o, 'a>(outline: &'o Outline<'a>) -> Found<'o, 
     outline.statements.iter().find(|statement| starts.iter().any(|start| statement.strip(start).is_some()))
 }
 
+/// `RND(-TI)`.
+pub(super) fn seed_from_jiffies<'o, 'a>(outline: &'o Outline<'a>) -> Found<'o, 'a> {
+    let (statement, _) = outline.calls("RND").find(|(_, seed)| *seed == ["-", "TI"])?;
+    (!outline.is_assigned("TI")).then_some(statement)
+}
+
 /// `GET A$`.
 pub(super) fn get_of_key<'o, 'a>(outline: &'o Outline<'a>) -> Found<'o, 'a> {
     find_command(outline, "GET", |words| matches!(words, [name] if name.ends_with('$')))

@@ -103,6 +103,7 @@ pub(super) const SIGNS: &[(Machines, i32, Sign)] = {
         (COMMODORE, PROOF, Alone("SCNCLR|DCLOSE")),
         (COMMODORE, PROOF, Function("TI$|DS$|JOY(|RGR(|RDOT(")),
         (COMMODORE, HINT, Function("TI|ST")),
+        (COMMODORE, PROOF, Form("a seed from TI", "TI is a variable that stays 0", forms::seed_from_jiffies)),
         (COMMODORE, PROOF, Form("OPEN with a device's number", "OPEN has other arguments", forms::numbered_device)),
         (COMMODORE, PROOF, Addresses(&[36864..=36879, 53248..=53294, 54272..=54296, 55296..=55296, 56320..=56335, 59468..=59468])),
         (COMMODORE, HINT, Addresses(&[197..=198, 646..=646, 650..=650, 2040..=2047, 7680..=7680, 38400..=38400, 49152..=49152])),
@@ -110,7 +111,7 @@ pub(super) const SIGNS: &[(Machines, i32, Sign)] = {
         (COMMODORE, PROOF, Form("PRINT CHR$(147)", "it prints a letter, and clears nothing", forms::clearing_character)),
         (COMMODORE, HINT, Remark("COMMODORE|C64|C-64|VIC-20|VIC 20")),
         (COMMODORE | APPLESOFT, PROOF, Form("GET of a key", "GET reads only files", forms::get_of_key)),
-        (COMMODORE | APPLE | ATARI, PROOF, Alone("CLR")),
+        (COMMODORE | INTEGER | ATARI, PROOF, Alone("CLR")),
         (COMMODORE | ATARI, PROOF, Command("TRAP")),
         (COMMODORE | TRS_80, PROOF, Command("CMD")),
 
