@@ -14,6 +14,9 @@ use crate::source::Span;
 const DEFINING: [&str; 11] =
     ["DIM", "REDIM", "READ", "INPUT", "LINE INPUT", "COMMON", "FIELD", "DEF", "SWAP", "GET", "MAT"];
 
+/// Of one statement. A line of a listing has no more, and some signs take time for each pair of words.
+const MOST_WORDS: usize = 255;
+
 pub(super) struct Outline<'a> {
     /// Those that are not blank.
     pub lines: Vec<Line<'a>>,
@@ -91,7 +94,7 @@ impl<'a> Outline<'a> {
     /// Takes the words, each of which has its position.
     fn add_statement(&mut self, words: &mut Vec<(&'a str, usize)>, number: Option<u32>) {
         let (Some(&(_, start)), Some(&(last, last_start))) = (words.first(), words.last()) else { return };
-        let words: Vec<_> = words.drain(..).map(|(word, _)| word).collect();
+        let words: Vec<_> = words.drain(..).take(MOST_WORDS).map(|(word, _)| word).collect();
         let after_target = 1 + parenthesised(&words[1..]).map_or(0, |inner| inner.len() + 2);
         let is_assignment = is_name(words[0]) && words.get(after_target) == Some(&"=");
         let span = Span::new(start, last_start + last.len());
@@ -182,10 +185,9 @@ pub(super) fn outermost<'a>(words: &[&'a str]) -> impl Iterator<Item = (usize, &
     })
 }
 
-/// What is between the parentheses that `words` start with. One line of a listing has no more than this looks at.
+/// What is between the parentheses that `words` start with.
 pub(super) fn parenthesised<'w, 'a>(words: &'w [&'a str]) -> Option<&'w [&'a str]> {
-    const LONGEST: usize = 256;
-    let words = Some(&words[..words.len().min(LONGEST)]).filter(|_| matches!(words, ["(" | "[", ..]))?;
+    let ["(" | "[", ..] = words else { return None };
     outermost(words).nth(1).map(|(close, _)| &words[1..close])
 }
 
