@@ -45,7 +45,10 @@ struct Survey {
 impl Survey {
     fn new(tree: &Tree) -> Self {
         let mut survey = Self::default();
-        let is_procedure = |statement: &&Statement| matches!(&statement.kind, Kind::Block(opener, ..) if matches!(**opener, Opener::Procedure(_)));
+        let is_procedure = |statement: &&Statement| match &statement.kind {
+            Kind::Block(opener, ..) => matches!(**opener, Opener::Procedure(_)),
+            _ => false,
+        };
         // A procedure sees all of the module's constants, and its own are seen nowhere else.
         for statement in tree.statements.iter().filter(|statement| !is_procedure(statement)) {
             Statement::each(std::slice::from_ref(statement), &mut |statement| {
@@ -179,7 +182,7 @@ impl Finder<'_> {
 
     /// Looks beside the file that has the name, beside the first, and in each folder that CHDIR names.
     fn load(&mut self, from: usize, name: &str) -> Option<(PathBuf, Vec<u8>)> {
-        let [own, first] = [from, 0].map(|index| PathBuf::from(&self.units[index].sources.files[0].name));
+        let [caller, first] = [from, 0].map(|index| PathBuf::from(&self.units[index].sources.files[0].name));
         let name = match name.rsplit_once('.') {
             Some((stem, extension)) if extension.eq_ignore_ascii_case("exe") => format!("{stem}.bas"),
             Some((_, extension)) if !extension.contains(['\\', '/']) => name.to_owned(),
@@ -187,7 +190,7 @@ impl Finder<'_> {
         };
         let in_folders =
             self.folders.iter().filter(|_| !name.contains('\\')).map(|folder| format!("{folder}\\{name}"));
-        let mut places: Vec<(&Path, String)> = vec![(&own, name.clone()), (&first, name.clone())];
+        let mut places: Vec<(&Path, String)> = vec![(&caller, name.clone()), (&first, name.clone())];
         places.dedup();
         places.extend(in_folders.map(|path| (&*first, path)));
         places.into_iter().find_map(|(beside, path)| {
@@ -214,7 +217,11 @@ impl Finder<'_> {
             Some(index) => {
                 let taken = &self.units[index].sources.files[0].name;
                 let problem = Problem::warning(
-                    self.units[from].survey.transfers.first().map_or(Span::default(), |own| own.span),
+                    self.units[from]
+                        .survey
+                        .transfers
+                        .first()
+                        .map_or(Span::default(), |transfer| transfer.span),
                     format!("two programs are called `{name}`"),
                 );
                 let problem =
@@ -293,7 +300,7 @@ pub(crate) fn check(
     finder.add(std::mem::take(sources), std::mem::take(problems));
     finder.find_all();
     let (links, first_transfer) =
-        (finder.links(), finder.units[0].survey.transfers.first().map(|own| own.span));
+        (finder.links(), finder.units[0].survey.transfers.first().map(|transfer| transfer.span));
     let mut checked = finder.units.into_iter().zip(links).map(|(unit, links)| {
         let Unit { name, tree, sources, mut problems, is_named, .. } = unit;
         let program = check::check_part(&tree, &sources, links, &mut problems);

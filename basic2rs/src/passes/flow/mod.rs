@@ -12,13 +12,13 @@
 //! 40 N = N + 1: RETURN        }
 //! ```
 
+mod acyclic;
 mod arming;
 mod boundaries;
 mod conditions;
 mod graph;
 mod guards;
 mod irreducible;
-mod layout;
 mod machine;
 mod merging;
 mod naming;

@@ -1,7 +1,7 @@
 //! Nests states into loops and blocks.
 //!
 //! Each set of states that all lead to each other is a loop, and its inside is structured the same
-//! way once the jumps to its head are `continue`s. What is left has no cycles, and `layout` puts it in order.
+//! way once the jumps to its head are `continue`s. What is left has no cycles, and `acyclic` puts it in order.
 //! (After Ramsey, "Beyond Relooper".)
 //!
 //! ```text
@@ -11,9 +11,9 @@
 use std::collections::HashMap;
 
 use super::Lowering;
+use super::acyclic::{DEEPEST, Layout, Piece};
 use super::graph::{Edges, components, indices, jumps, reach};
 use super::irreducible::IrreducibleLoop;
-use super::layout::{DEEPEST, Layout, Piece};
 use super::merging::count_uses;
 use super::tidy::drop_unreachable;
 use crate::ir::{Label, Machine, State, Stmt, StmtKind, statement_count};

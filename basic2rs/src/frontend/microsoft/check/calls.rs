@@ -41,7 +41,8 @@ impl Checker<'_> {
                 Code::Syntax.at(name.span, format!("{} cannot be used like this", name.spelling()))
             }
             key => {
-                let subs = self.program.procedures.iter().skip(1).filter(|own| own.result.is_none());
+                let subs =
+                    self.program.procedures.iter().skip(1).filter(|procedure| procedure.result.is_none());
                 let words = Vocabulary::of(Dialect::Qb).words();
                 let near = match home_of_statement(key) {
                     Some(home) => format!("; only {home} has such a statement"),

@@ -8,7 +8,7 @@ use crate::frontend::microsoft::syntax::{self, Chain, Label};
 use crate::ir::{Argument, Arm, Expr, Function, StmtKind, Type, VariableId};
 use crate::source::Span;
 
-/// Stands for the passing of variables until all of them are known.
+/// Placeholder calls, which `pass_variables` replaces once all the variables are known.
 const PASS_COMMON: &str = "pass_common";
 const PASS_ALL: &str = "pass_rest";
 
@@ -68,8 +68,8 @@ impl Checker<'_> {
 
     /// What the runtime knows a variable by.
     fn common_name(&self, variable: VariableId) -> Argument {
-        let own = &self.program[variable];
-        let suffix = match own.ty.element() {
+        let declared = &self.program[variable];
+        let suffix = match declared.ty.element() {
             Type::Single => '!',
             Type::Double => '#',
             Type::Int(_) => '%',
@@ -79,8 +79,8 @@ impl Checker<'_> {
             Some(index) if !self.rules.is_listing => (index + 1).to_string(),
             _ => format!(
                 "{}{suffix}{}",
-                own.name.to_ascii_uppercase(),
-                if own.ty.is_array() { "()" } else { "" }
+                declared.name.to_ascii_uppercase(),
+                if declared.ty.is_array() { "()" } else { "" }
             ),
         }))
     }
@@ -102,11 +102,11 @@ impl Checker<'_> {
         }
         self.common.push(variable);
         if self.is_record(variable) {
-            let own = self.program[variable].clone();
-            if own.ty.is_array() && own.bounds.is_none() {
+            let declared = self.program[variable].clone();
+            if declared.ty.is_array() && declared.bounds.is_none() {
                 return Err(Fault::unsupported(span, "Chaining with a dynamic array of a TYPE"));
             }
-            self.require_layout(&own.ty, span)?;
+            self.require_layout(&declared.ty, span)?;
         }
         if self.links.is_chained_to && !self.rules.is_listing {
             self.receive(variable);
@@ -120,8 +120,8 @@ impl Checker<'_> {
             return;
         }
         for variable in self.module.all_variables() {
-            let own = &self.program[variable];
-            if self.links.may_pass(&own.name.to_ascii_uppercase(), own.ty.is_array()) {
+            let declared = &self.program[variable];
+            if self.links.may_pass(&declared.name.to_ascii_uppercase(), declared.ty.is_array()) {
                 self.receive(variable);
             }
         }

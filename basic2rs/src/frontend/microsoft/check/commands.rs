@@ -31,7 +31,7 @@ fn name_in(text: &str, span: Span) -> Option<Name> {
         ('!', Primitive::Single),
         ('#', Primitive::Double),
     ];
-    let suffix = suffixes.iter().find(|suffix| text.ends_with(suffix.0)).map(|suffix| suffix.1);
+    let suffix = suffixes.iter().find(|&&(sign, _)| text.ends_with(sign)).map(|&(_, primitive)| primitive);
     let stem = &text[..text.len() - usize::from(suffix.is_some())];
     let is_name = stem.starts_with(|first: char| first.is_ascii_alphabetic())
         && stem.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '.');
@@ -62,7 +62,7 @@ impl Checker<'_> {
         let place = self.target_argument(argument)?;
         let mut number = 0;
         if place.steps.is_empty() {
-            let known = self.pointed.iter().position(|pointed| pointed.0 == place.variable);
+            let known = self.pointed.iter().position(|&(pointed, _)| pointed == place.variable);
             self.pointed.extend(known.is_none().then_some((place.variable, self.routine.id)));
             number = known.map_or(self.pointed.len(), |index| index + 1);
         }
@@ -120,11 +120,11 @@ impl Checker<'_> {
                 let named = named
                     .into_iter()
                     .map(|(name, variable)| lend("lend", Argument::Exact(Expr::text(name)), variable));
-                let visible = (1..)
-                    .zip(pointed)
-                    .filter(|(_, own)| own.1 == id || self.program[own.0].owner != Owner::Call);
-                let pointed =
-                    visible.map(|(number, own)| lend("varptr_text", number_argument(number), own.0));
+                let visible = (1..).zip(pointed).filter(|&(_, &(variable, routine))| {
+                    routine == id || self.program[variable].owner != Owner::Call
+                });
+                let pointed = visible
+                    .map(|(number, &(variable, _))| lend("varptr_text", number_argument(number), variable));
                 Some(named.chain(pointed).chain([stmt.clone()]).collect())
             });
             self.program[id].body = body;

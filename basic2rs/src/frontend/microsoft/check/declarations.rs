@@ -345,8 +345,8 @@ impl Checker<'_> {
         ty: &Type,
     ) -> CheckResult<Option<Binding>> {
         let Some(binding) = existing.filter(|_| declaration.type_name.is_some()) else { return Ok(existing) };
-        let own = self.program[binding.variable].ty.element();
-        if own == ty.element() || *own == Type::Field && *ty.element() == Type::String {
+        let element = self.program[binding.variable].ty.element();
+        if element == ty.element() || *element == Type::Field && *ty.element() == Type::String {
             return Ok(existing);
         }
         match binding.has_as {

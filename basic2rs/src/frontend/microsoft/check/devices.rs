@@ -50,9 +50,9 @@ impl Devices {
                 let Node::Expr(Expr { kind: ExprKind::Runtime(function, arguments), .. }) = node else {
                     return;
                 };
-                let is_own = function.receiver == Receiver::Basic
+                let is_of_basic = function.receiver == Receiver::Basic
                     && (function.name != "input_bytes" || self.reads_keyboard_file);
-                is_full_screen |= is_own && FULL_SCREEN.contains(&function.name);
+                is_full_screen |= is_of_basic && FULL_SCREEN.contains(&function.name);
                 let mode = arguments.first().and_then(Argument::value).filter(|_| function.name == "screen");
                 draws |= mode.is_some_and(|mode| program.constant_number(mode) != Some(0.0));
             });

@@ -17,7 +17,7 @@ pub(super) fn field_names(statements: &[Statement]) -> HashSet<String> {
     };
     let (mut names, mut swaps) = (HashSet::new(), Vec::new());
     Statement::each(statements, &mut |statement| match &statement.kind {
-        StatementKind::Field(_, parts) => names.extend(parts.iter().map(|part| key(&part.1))),
+        StatementKind::Field(_, parts) => names.extend(parts.iter().map(|(_, variable)| key(variable))),
         StatementKind::Swap(pair) => swaps.push(pair.each_ref().map(key)),
         _ => {}
     });
@@ -198,7 +198,7 @@ impl Checker<'_> {
         })
     }
 
-    /// Has the code made that turns `ty` into bytes and back.
+    /// Asks for the code that turns a value of `ty` into bytes and back.
     pub(super) fn require_layout(&mut self, ty: &Type, span: Span) -> CheckResult {
         if *ty != Type::String && self.size_of(ty.element()).is_none() {
             return Err(Fault::unsupported(span, "Moving the bytes of a value without a fixed size"));

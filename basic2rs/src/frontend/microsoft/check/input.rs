@@ -65,7 +65,7 @@ impl Checker<'_> {
             .map(|target| self.input_target(target, false))
             .collect::<CheckResult<Vec<_>>>()?;
         if targets.len() > 1 {
-            let places = targets.into_iter().map(|target| target.0).collect();
+            let places = targets.into_iter().map(|(place, _)| place).collect();
             self.push(StmtKind::AssignEach(places, Expr::runtime(function, [prompt], Type::Unit)));
         } else if let Some((place, ty)) = targets.pop() {
             self.store(place, Expr::runtime(function, [prompt], ty));

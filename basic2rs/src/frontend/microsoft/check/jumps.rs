@@ -39,7 +39,10 @@ pub(super) struct Jumps {
 impl Checker<'_> {
     pub(super) fn survey_jumps(&mut self, statements: &[Statement]) {
         for statement in statements {
-            let is_procedure = matches!(&statement.kind, Kind::Block(opener, ..) if matches!(**opener, Opener::Procedure(_)));
+            let is_procedure = match &statement.kind {
+                Kind::Block(opener, ..) => matches!(**opener, Opener::Procedure(_)),
+                _ => false,
+            };
             let routine = is_procedure.then_some(statement.span.start);
             Statement::each(std::slice::from_ref(statement), &mut |statement| {
                 self.survey_statement(statement, routine)

@@ -43,16 +43,16 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// Appends what FOR does before the first test. A loop that is `entered_sideways` keeps even a
+    /// Appends what FOR does before the first test. A loop that `is_jumped_into` keeps even a
     /// constant limit and step in variables, which are 0 if the FOR was jumped over.
-    pub(super) fn start_counter(&mut self, head: &ForHead, entered_sideways: bool) -> CheckResult<Counter> {
+    pub(super) fn start_counter(&mut self, head: &ForHead, is_jumped_into: bool) -> CheckResult<Counter> {
         let place = self.counter_place(head)?;
-        let (name, own_type) = (&head.counter.name.text, self.program.type_of(&place).clone());
+        let (name, counter_type) = (&head.counter.name.text, self.program.type_of(&place).clone());
         let is_narrow = self.rules.integer_overflow == IntegerOverflow::Wraps
-            && own_type.is_int()
-            && ![Type::LONG, Type::INT64].contains(&own_type);
+            && counter_type.is_int()
+            && ![Type::LONG, Type::INT64].contains(&counter_type);
         let wide = is_narrow.then(|| self.temporary(format!("{name}_wide"), Type::INT64));
-        let ty = if is_narrow { Type::INT64 } else { own_type };
+        let ty = if is_narrow { Type::INT64 } else { counter_type };
         let mut start = self.typed(&head.start, &ty)?;
         let limit = head.limit.as_ref().map(|limit| self.typed(limit, &ty)).transpose()?;
         let step = head.step.as_ref().map_or(Ok(Expr::whole(1, ty.clone())), |step| self.typed(step, &ty))?;
@@ -69,7 +69,7 @@ impl<'a> Checker<'a> {
         } else if !start.is_inert() || !is_independent {
             start = self.keep(format!("{name}_start"), start);
         }
-        let mut fix = |role: &str, value: Expr| match entered_sideways && (role == "limit" || ty.is_float()) {
+        let mut fix = |role: &str, value: Expr| match is_jumped_into && (role == "limit" || ty.is_float()) {
             true => {
                 let kept = self.temporary(format!("{name}_{role}"), ty.clone());
                 self.push(StmtKind::Assign(kept.clone(), value));
@@ -176,9 +176,9 @@ impl<'a> Checker<'a> {
 
     pub(super) fn for_block(&mut self, head: &'a ForHead, body: &'a [Statement], closer: &Closer, end: Span) {
         let (origin, gate) = (self.origin, head.gate.as_ref().map(|gate| self.condition(gate)));
-        let entered_sideways = !self.rules.is_listing && self.is_jumped_into(body, origin.span.to(end));
+        let is_jumped_into = !self.rules.is_listing && self.is_jumped_into(body, origin.span.to(end));
         let whole = self.nested(|checker| {
-            let counter = checker.attempt(|checker| checker.start_counter(head, entered_sideways));
+            let counter = checker.attempt(|checker| checker.start_counter(head, is_jumped_into));
             let skipped = counter.as_ref().zip(head.except.as_ref()).and_then(|(counter, except)| {
                 let value = checker.attempt(|checker| checker.number(except))?;
                 let value = checker.keep(format!("{}_except", head.counter.name.text), value);

@@ -102,20 +102,22 @@ impl Checker<'_> {
         }
         let touching: Vec<_> =
             self.program.procedure_ids().filter(|&id| touches(&self.program[id].body)).collect();
-        let is_lasting = |checker: &Self, own: &Exposed| checker.program[own.variable].owner != Owner::Call;
-        for own in &exposed {
-            if !is_lasting(self, own) && !touching.is_empty() && !touching.contains(&own.routine) {
+        let is_lasting =
+            |checker: &Self, entry: &Exposed| checker.program[entry.variable].owner != Owner::Call;
+        for entry in &exposed {
+            if !is_lasting(self, entry) && !touching.is_empty() && !touching.contains(&entry.routine) {
                 self.warn(
-                    own.span,
+                    entry.span,
                     "PEEK and POKE in other procedures do not reach this variable",
                     "make it SHARED or STATIC",
                 );
             }
         }
         for id in touching {
-            let visible = (1..).zip(&exposed).filter(|(_, own)| own.routine == id || is_lasting(self, own));
+            let visible =
+                (1..).zip(&exposed).filter(|(_, entry)| entry.routine == id || is_lasting(self, entry));
             let visible: Vec<_> = visible
-                .map(|(number, own)| (Argument::Exact(Expr::long(number)), self.as_bytes(own.variable)))
+                .map(|(number, entry)| (Argument::Exact(Expr::long(number)), self.as_bytes(entry.variable)))
                 .collect();
             connect(&mut self.program[id].body, &visible);
         }

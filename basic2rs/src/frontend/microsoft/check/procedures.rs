@@ -27,7 +27,7 @@ impl Procedures {
         let fits = |result: &Option<Type>| {
             name.suffix.is_none_or(|suffix| result.as_ref().is_some_and(|ty| suffix_fits(suffix, ty)))
         };
-        self.by_name.get(&name.key)?.iter().rev().find(|entry| fits(&entry.1)).map(|entry| entry.0)
+        self.by_name.get(&name.key)?.iter().rev().find(|(_, result)| fits(result)).map(|&(id, _)| id)
     }
 
     pub fn is_defined(&self, name: &Name) -> bool {
@@ -132,7 +132,7 @@ impl<'a> Checker<'a> {
         let name = &signature.name;
         let result = self.result_type(signature);
         let same_name = self.procedures.by_name.get(&name.key).into_iter().flatten();
-        if { same_name }.any(|other| signature.kind != Block::Def || other.1 == result) {
+        if { same_name }.any(|(_, other)| signature.kind != Block::Def || *other == result) {
             return Err(Code::Duplicate.at(name.span, format!("`{}` is a procedure already", name.text)));
         }
         if signature.kind == Block::Def && !name.key.starts_with("FN") {

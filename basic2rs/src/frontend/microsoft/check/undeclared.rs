@@ -58,21 +58,22 @@ impl Checker<'_> {
             (name.spelling().into_owned(), self.program[*variable].ty.is_array())
         };
         let names_of = |variables: &HashSet<VariableId>| -> HashSet<_> {
-            undeclared.iter().filter(|entry| variables.contains(&entry.1)).map(key).collect()
+            undeclared.iter().filter(|(_, variable)| variables.contains(variable)).map(key).collect()
         };
         let (read, changed, mut seen) = (names_of(&read), names_of(&changed), HashSet::new());
         let (mut problems, unchecked) = (Vec::new(), self.words_beside_faults());
         for entry in undeclared.iter().filter(|entry| seen.insert(key(entry))) {
-            let (name, key) = (&entry.0, key(entry));
-            let home = home_of_function(&key.0, self.rules.dialect);
+            let ((name, _), key) = (entry, key(entry));
+            let (word, is_array) = &key;
+            let home = home_of_function(word, self.rules.dialect);
             problems.extend(match (read.contains(&key), changed.contains(&key), home) {
                 (_, false, Some(home)) => Some(always_zero(
                     name,
-                    key.1,
-                    format!("The function {} of {home} is not supported", key.0),
+                    *is_array,
+                    format!("The function {word} of {home} is not supported"),
                 )),
                 _ if unchecked.contains(&name.key) => None,
-                (true, false, None) => self.never_assigned(name, key.1),
+                (true, false, None) => self.never_assigned(name, *is_array),
                 (false, true, _) => self.never_read(name),
                 _ => None,
             });

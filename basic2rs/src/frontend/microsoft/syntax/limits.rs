@@ -40,7 +40,7 @@ fn check_ifs(tokens: &[Spanned]) -> Result<(), Problem> {
 #[derive(Default)]
 struct Level {
     /// The operators of the current expression.
-    own: usize,
+    operators: usize,
     /// The most operators that lie above anything inside its parentheses.
     inner: usize,
     /// The greatest sum of those two in the expressions before it.
@@ -55,21 +55,22 @@ fn check_expressions(tokens: &[Spanned]) -> Result<(), Problem> {
         match token {
             Open => outer.push(std::mem::take(&mut level)),
             Close => {
-                let depth = level.earlier.max(level.own + level.inner);
+                let depth = level.earlier.max(level.operators + level.inner);
                 level = outer.pop().unwrap_or_default();
                 level.inner = level.inner.max(depth);
             }
             Colon | Keyword(Then | Else) => (level, outer) = Default::default(),
             Comma | Semicolon => {
-                level = Level { earlier: level.earlier.max(level.own + level.inner), ..Level::default() }
+                level =
+                    Level { earlier: level.earlier.max(level.operators + level.inner), ..Level::default() }
             }
-            token if token.is_operator() || matches!(token, Member(_)) => level.own += 1,
+            token if token.is_operator() || matches!(token, Member(_)) => level.operators += 1,
             _ => {}
         }
         if outer.len() > DEEPEST {
             return Err(Problem::error(*span, format!("parentheses nest more than {DEEPEST} deep")));
         }
-        if level.own + level.inner > MOST_OPERATORS {
+        if level.operators + level.inner > MOST_OPERATORS {
             let problem = Problem::error(*span, format!("an expression may have {MOST_OPERATORS} operators"));
             return Err(problem.help("work out a part of it in a statement of its own"));
         }
@@ -96,12 +97,11 @@ fn check_blocks(statements: &[Statement], depth: usize) -> Result<(), Problem> {
                 }
                 open.push((opener.block(), 0));
             }
-            Kind::Close(closer) => {
-                open.truncate(open.iter().rposition(|own| own.0 == closer.block).unwrap_or(open.len()))
-            }
+            Kind::Close(closer) => open
+                .truncate(open.iter().rposition(|&(block, _)| block == closer.block).unwrap_or(open.len())),
             Kind::ElseIf(_) | Kind::Case(..) => {
-                open.last_mut().into_iter().for_each(|innermost| innermost.1 += 1);
-                if open.iter().map(|own| own.1).sum::<usize>() > MOST_BRANCHES {
+                open.last_mut().into_iter().for_each(|(_, branches)| *branches += 1);
+                if open.iter().map(|(_, branches)| branches).sum::<usize>() > MOST_BRANCHES {
                     return Err(Problem::error(
                         *span,
                         format!("a block, with those around it, may have {MOST_BRANCHES} ELSEIFs or CASEs"),
@@ -128,11 +128,11 @@ fn check_types(statements: &[Statement]) -> Result<(), Problem> {
             Kind::Begin(opener) => current = if let Opener::Type(name) = &**opener { &name.key } else { "" },
             Kind::Fields(fields) => {
                 for field in fields {
-                    let inner = field.type_name.as_ref().and_then(|own| types.get(&*own.name.key));
+                    let inner = field.type_name.as_ref().and_then(|ty| types.get(&*ty.name.key));
                     let (depth, count) = inner.copied().unwrap_or_default();
-                    let own = types.entry(current).or_default();
-                    *own = (own.0.max(depth + 1), own.1 + count + 1);
-                    if own.0 > DEEPEST || own.1 > MOST_FIELDS {
+                    let (deepest, total) = types.entry(current).or_default();
+                    (*deepest, *total) = ((depth + 1).max(*deepest), *total + count + 1);
+                    if *deepest > DEEPEST || *total > MOST_FIELDS {
                         let message = format!(
                             "TYPE too large: it may nest {DEEPEST} deep, and have {MOST_FIELDS} fields in all"
                         );

@@ -89,7 +89,10 @@ impl ModuleParser<'_> {
             let context = Context { dialect: Dialect::Qb, text: &source, subs: &self.subs };
             let mut line = LineParser::parse(tokens, &context);
             // A label on the line that opens a procedure is inside it.
-            let opens_procedure = |statement: &Statement| matches!(&statement.kind, Kind::Begin(opener) if matches!(**opener, Opener::Procedure(_)));
+            let opens_procedure = |statement: &Statement| match &statement.kind {
+                Kind::Begin(opener) => matches!(**opener, Opener::Procedure(_)),
+                _ => false,
+            };
             let at = line.statements.iter().position(opens_procedure).map_or(0, |opener| opener + 1);
             line.statements.splice(at..at, labels);
             self.statements.extend(line.statements);

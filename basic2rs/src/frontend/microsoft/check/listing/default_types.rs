@@ -2,6 +2,13 @@
 //!
 //! The types of the 26 letters make a table. A program reaches few tables, so the analysis numbers
 //! them, and finds for each statement the set of those that it may run under.
+//!
+//! ```text
+//! 10 IF X THEN DEFINT A      =>      if x != 0.0 { default_types = 1 }
+//! 20 A = 1.5                         if default_types == 0 { a = 1.5 } else { a_int = 2 }
+//! ```
+//!
+//! Nearly always a statement has one table, and then no such variable is made.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -80,12 +87,13 @@ impl TypeFlow {
                 graph.nodes[node]
                     .edges
                     .iter()
-                    .filter(|edge| edge.0 == Edge::Handler)
-                    .map(move |edge| (node, edge.1))
+                    .filter(|(edge, _)| *edge == Edge::Handler)
+                    .map(move |&(_, handler)| (node, handler))
             })
             .collect();
-        let armed = graph.reach(handlers.iter().map(|pair| pair.0), |node, _| !graph.clears(node));
-        let in_handler = graph.reach(handlers.iter().map(|pair| pair.1), is_direct);
+        let armed =
+            graph.reach(handlers.iter().map(|&(on_error, _)| on_error), |node, _| !graph.clears(node));
+        let in_handler = graph.reach(handlers.iter().map(|&(_, handler)| handler), is_direct);
         let changed_in_handler =
             graph.reach(changers.iter().copied().filter(|&node| in_handler[node]), is_direct);
 
@@ -94,7 +102,7 @@ impl TypeFlow {
         // The tables at any RETURN, at any statement that may fail, and at a RESUME after a DEFtype.
         let (mut returned, mut failed, mut resumed): (Tables, Tables, Tables) = (0, 0, 0);
         loop {
-            let earlier = (self.before.clone(), returned, failed, resumed);
+            let (old_before, old_tables) = (self.before.clone(), [returned, failed, resumed]);
             for node in graph.indices() {
                 self.before[node] |= if armed[node] { resumed } else { 0 };
                 let after = self.after(graph, node)?;
@@ -112,7 +120,7 @@ impl TypeFlow {
                     };
                 }
             }
-            if (&self.before, returned, failed, resumed) == (&earlier.0, earlier.1, earlier.2, earlier.3) {
+            if self.before == old_before && [returned, failed, resumed] == old_tables {
                 return Some(());
             }
         }
@@ -139,7 +147,7 @@ impl TypeFlow {
         self.tables.get(index).copied().unwrap_or(INITIAL)
     }
 
-    /// None for a statement that cannot be reached.
+    /// The tables that the statement may run under. One that cannot be reached has none.
     pub fn tables_at(&self, node: usize) -> impl Iterator<Item = usize> + use<> {
         members(self.before.get(node).copied().unwrap_or(1))
     }
@@ -186,8 +194,9 @@ fn leading_to(graph: &Graph<'_>, goals: &[usize]) -> Vec<bool> {
         (graph.predecessors(), vec![false; graph.nodes.len()], goals.to_vec());
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut leads[node], true) {
-            pending
-                .extend(predecessors[node].iter().filter(|edge| edge.0 != Edge::Handler).map(|edge| edge.1));
+            pending.extend(
+                predecessors[node].iter().filter(|(edge, _)| *edge != Edge::Handler).map(|&(_, node)| node),
+            );
         }
     }
     leads

@@ -1,4 +1,11 @@
 //! Whether each array and function is sure to be defined before it is used, and OPTION BASE before any array.
+//!
+//! An array that a use may find without its DIM is made by that use, as in the interpreter. Others need no such test:
+//!
+//! ```text
+//! 10 IF X THEN DIM A(20)      =>      let mut a = AutoArray::default(); if x != 0.0 { a.dim([0..=20]) }
+//! 20 A(X) = 1: B(X) = 2               a[x] = 1; let mut b = Array::new([0..=10]); b[x] = 2;
+//! ```
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -89,7 +96,7 @@ impl Existence {
         graph.nodes[node].statement.each_name(&mut |name, rank| mentions.push((name, rank)));
         while let Some((name, rank)) = mentions.pop() {
             let (is_function, defines) =
-                (name.key.starts_with("FN"), defined.iter().any(|own| std::ptr::eq(*own, name)));
+                (name.key.starts_with("FN"), defined.iter().any(|&declared| std::ptr::eq(declared, name)));
             if is_function && !defines && called.insert(&name.key) {
                 mentions.extend(bodies.get(&*name.key).into_iter().flatten());
             }
@@ -153,7 +160,7 @@ impl Existence {
         let is_quiet = |&node: &usize| {
             let mut has_names = matches!(graph.kind(node), Kind::DefType(..) | Kind::GoSub(_));
             graph.nodes[node].statement.each_name(&mut |_, _| has_names = true);
-            !has_names && predecessors[node].iter().all(|edge| edge.1 < node)
+            !has_names && predecessors[node].iter().all(|&(_, from)| from < node)
         };
         self.prologue = graph.indices().take_while(is_quiet).count();
     }

@@ -1,4 +1,12 @@
 //! FOR, NEXT, WHILE and WEND in a listing: a block where they nest, and jumps where they do not.
+//!
+//! A NEXT that is a jump steps the counter and goes back to just after its FOR:
+//!
+//! ```text
+//! 10 FOR I = 1 TO 9                          i = 1; body:
+//! 20 IF RND < .5 THEN NEXT I: END     =>     if rnd() < 0.5 { i += 1; if i <= 9 { goto body }; exit }
+//! 30 PRINT I: NEXT I                         println(i); i += 1; if i <= 9 { goto body }
+//! ```
 
 use std::collections::HashMap;
 
@@ -29,12 +37,12 @@ pub(super) struct FlatLoops {
 }
 
 impl<'a> Checker<'a> {
-    /// The stack of open loops, if the GOSUB or RETURN being checked matters to it.
+    /// The run-time stack of FOR loops, if the GOSUB or RETURN being checked starts or ends a frame on it.
     pub(in crate::frontend::microsoft::check) fn loop_stack(&mut self) -> Option<Place> {
-        (self.listing.framed.get(self.listing.current) == Some(&true)).then(|| self.loops())
+        (self.listing.changes_frame.get(self.listing.current) == Some(&true)).then(|| self.loops())
     }
 
-    /// The variable that holds the place, among those that this NEXT may continue, of the FOR that ran last.
+    /// For a NEXT that may continue several FORs, the variable that says which of them ran last, from 1.
     fn latest_for(&mut self, next: usize) -> Place {
         let name = format!("loop_of_next_{}", self.listing.graph.line_number(next).unwrap_or(0));
         let add = || self.program.add_variable(Variable::new(name, Type::LONG, Owner::Module));
@@ -74,12 +82,12 @@ impl<'a> Checker<'a> {
             Opener::For(head) if pairing.is_strict && self.refusal(head, partner).is_some() => false,
             Opener::For(_) => {
                 !pairing.dynamic.contains(&node)
-                    && partner.is_none_or(|next| !pairing.choosing.contains(&next))
+                    && partner.is_none_or(|next| !pairing.with_several_fors.contains(&next))
                     && pairing.closers.get(&node).is_some_and(|closers| closers[..] == *partner.as_slice())
             }
             _ => {
                 self.listing.types.variants(&self.listing.graph, node).len() < 2
-                    && partner.is_some_and(|wend| !pairing.doubtful.contains(&wend))
+                    && partner.is_some_and(|wend| !pairing.unsure_wends.contains(&wend))
             }
         };
         let end = partner
@@ -119,13 +127,13 @@ impl<'a> Checker<'a> {
         self.push_when(self.program.load(running).not(), StmtKind::GoTo(after));
     }
 
-    /// The variable that says whether a WHILE loop is running, if its WEND has to ask.
+    /// The variable that says whether a WHILE loop is running, if its WEND can be reached when it is not.
     fn running_flag(&mut self, wend: usize) -> Option<Place> {
         let name = format!(
             "while_{}_is_running",
             self.sources.line_of(self.listing.graph.nodes[wend].statement.span)
         );
-        self.listing.pairing.doubtful.contains(&wend).then(|| self.hidden_variable(&name, Type::Bool))
+        self.listing.pairing.unsure_wends.contains(&wend).then(|| self.hidden_variable(&name, Type::Bool))
     }
 
     /// Why GW-BASIC would not start this loop, and for a wrong NEXT its line.
@@ -134,13 +142,13 @@ impl<'a> Checker<'a> {
             return Some((Code::ForWithoutNext.at(head.counter.span, "no NEXT follows"), None));
         };
         let Kind::Close(closer) = self.listing.graph.kind(next) else { return None };
-        let (own, named) = (&head.counter.name, &closer.counter.as_ref()?.name);
+        let (counter, named) = (&head.counter.name, &closer.counter.as_ref()?.name);
         let line = self.listing.graph.line_number(next);
-        let differs = own.key != named.key || self.primitive_of(own) != self.primitive_of(named);
+        let differs = counter.key != named.key || self.primitive_of(counter) != self.primitive_of(named);
         differs.then(|| {
             (
                 Code::NextWithoutFor
-                    .at(named.span, format!("by counting, this closes the loop over `{}`", own.text)),
+                    .at(named.span, format!("by counting, this closes the loop over `{}`", counter.text)),
                 line,
             )
         })
@@ -181,14 +189,14 @@ impl<'a> Checker<'a> {
             });
         } else if !self.refuse(head, partner) {
             for next in self.listing.pairing.closers.get(&node).cloned().unwrap_or_default() {
-                if self.listing.pairing.choosing.contains(&next) {
+                if self.listing.pairing.with_several_fors.contains(&next) {
                     let place =
                         Expr::long(self.listing.pairing.openers[&next].range(..=node).count() as i128);
                     let latest = self.latest_for(next);
                     self.push(StmtKind::Assign(latest, place));
                 }
             }
-            let counter = self.settled_counter(node);
+            let counter = self.static_counter(node);
             self.output.extend(
                 self.listing.loops.starts[&node]
                     .1
@@ -203,7 +211,7 @@ impl<'a> Checker<'a> {
         self.place_label(node);
     }
 
-    fn settled_counter(&mut self, node: usize) -> CheckResult<Counter> {
+    fn static_counter(&mut self, node: usize) -> CheckResult<Counter> {
         if let Some(head) =
             for_head(&self.listing.graph, node).filter(|_| !self.listing.loops.starts.contains_key(&node))
         {
@@ -215,7 +223,7 @@ impl<'a> Checker<'a> {
                 .filter(|_| self.listing.pairing.is_strict);
             let statements = self.nested(|checker| {
                 counter =
-                    Some(refusal.map_or_else(|| checker.start_counter(head, false), |refusal| Err(refusal.0)))
+                    Some(refusal.map_or_else(|| checker.start_counter(head, false), |(fault, _)| Err(fault)))
             });
             self.use_table(table);
             self.listing.loops.starts.extend(counter.map(|counter| (node, (counter, statements))));
@@ -266,13 +274,13 @@ impl<'a> Checker<'a> {
                     _ = checker.attempt(|checker| checker.next_on_stack(node, closer))
                 });
             }
-            (_, _, Some(&opener)) if openers.len() == 1 => self.continue_settled(opener),
+            (_, _, Some(&opener)) if openers.len() == 1 => self.continue_static(opener),
             _ => {
                 let mut arms: Vec<Arm> = (1..)
                     .zip(openers)
                     .map(|(place, opener)| Arm {
                         values: vec![(place, place)],
-                        body: self.nested(|checker| checker.continue_settled(opener)),
+                        body: self.nested(|checker| checker.continue_static(opener)),
                     })
                     .collect();
                 let (latest, last) = (self.latest_for(node), arms.pop().map(|last| last.body));
@@ -282,8 +290,8 @@ impl<'a> Checker<'a> {
         self.place_label(node);
     }
 
-    fn continue_settled(&mut self, opener: usize) {
-        let Ok(counter) = self.settled_counter(opener) else { return self.raise(Code::NextWithoutFor) };
+    fn continue_static(&mut self, opener: usize) {
+        let Ok(counter) = self.static_counter(opener) else { return self.raise(Code::NextWithoutFor) };
         self.advance_counter(&counter);
         let body = self.label_at(opener);
         self.push_when(self.counter_test(&counter), StmtKind::GoTo(body));
@@ -293,8 +301,8 @@ impl<'a> Checker<'a> {
         let named = closer.counter.as_ref().map(|counter| self.target(counter)).transpose()?;
         let (table, mut arms, mut counters) = (self.listing.table, Vec::<Arm>::new(), Vec::new());
         for opener in self.listing.pairing.openers[&node].clone() {
-            for own_table in self.listing.types.tables_at(opener) {
-                self.use_table(own_table);
+            for opener_table in self.listing.types.tables_at(opener) {
+                self.use_table(opener_table);
                 let counter =
                     for_head(&self.listing.graph, opener).and_then(|head| self.counter_place(head).ok());
                 let Some(counter) =
@@ -316,7 +324,7 @@ impl<'a> Checker<'a> {
         counters.dedup();
         let wanted = match (&named, &counters[..]) {
             (Some(named), _) => counter_number(named),
-            (None, &[only]) if !self.listing.pairing.indifferent.contains(&node) => only,
+            (None, &[only]) if !self.listing.pairing.bare_for_any.contains(&node) => only,
             (None, _) => 0,
         };
         let site = self.on_loops(Function::method("select"), [Expr::long(wanted)], Type::LONG);

@@ -1,6 +1,16 @@
 //! GW-BASIC's DEF FN. The statement only notes which body a name has; the body is typed when called.
 //!
 //! A body sees its own parameters and the program's variables, but not the parameters of a function that called it.
+//!
+//! A name that has several bodies becomes a function that chooses one:
+//!
+//! ```text
+//! 10 DEF FNA(Y) = Y + 1                      body = 1;
+//! 20 IF X THEN DEF FNA(Y) = Y * 2     =>     if x != 0.0 { body = 2 }
+//! 30 PRINT FNA(3)                            println(fn_a(3.0));
+//!
+//! fn fn_a(y) { match body { 1 => fn_a_1(y), 2 => fn_a_2(y), _ => raise(18) } }
+//! ```
 
 use std::collections::HashMap;
 
@@ -29,8 +39,11 @@ impl<'a> Checker<'a> {
             return self.fail(Code::Syntax.at(name.span, "the name after DEF must start with FN"));
         }
         let Some(subject) = self.listing.existence.subject(name, primitive) else { return };
-        if let Some(index) =
-            subject.definitions.iter().position(|&own| own == node).filter(|_| subject.is_uncertain)
+        if let Some(index) = subject
+            .definitions
+            .iter()
+            .position(|&definition| definition == node)
+            .filter(|_| subject.is_uncertain)
         {
             let chosen = self.chosen_body(name, primitive);
             self.push(StmtKind::Assign(chosen, Expr::whole(index as i128 + 1, Type::INTEGER)));
@@ -118,7 +131,7 @@ impl<'a> Checker<'a> {
     }
 
     fn forward_to_body(&mut self, node: usize, primitive: Primitive, name: &Name) -> CheckResult {
-        let (body, own) = (self.function_body(node, primitive)?, self.routine.id);
+        let (body, chooser) = (self.function_body(node, primitive)?, self.routine.id);
         let types = |id: ProcedureId| {
             self.program[id]
                 .parameters
@@ -126,16 +139,16 @@ impl<'a> Checker<'a> {
                 .map(|parameter| &self.program[parameter.variable].ty)
                 .collect::<Vec<_>>()
         };
-        if types(body) != types(own) {
+        if types(body) != types(chooser) {
             return Err(Fault::unsupported(name.span, "Defining a function again with other parameters"));
         }
-        let arguments = self.program[own]
+        let arguments = self.program[chooser]
             .parameters
             .iter()
             .map(|parameter| Argument::Exact(self.program.load(parameter.variable.into())));
         let call = Expr::new(ExprKind::Call(body, arguments.collect()), primitive.into());
         self.output.extend(
-            self.program[own]
+            self.program[chooser]
                 .result
                 .map(|result| crate::ir::Stmt::new(StmtKind::Assign(result.into(), call), self.origin)),
         );

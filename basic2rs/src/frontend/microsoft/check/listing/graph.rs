@@ -130,7 +130,11 @@ impl<'a> Graph<'a> {
         while let Some(node) = pending.pop() {
             if !std::mem::replace(&mut reached[node], true) {
                 pending.extend(
-                    self.nodes[node].edges.iter().filter(|edge| follows(node, edge.0)).map(|edge| edge.1),
+                    self.nodes[node]
+                        .edges
+                        .iter()
+                        .filter(|(edge, _)| follows(node, *edge))
+                        .map(|&(_, node)| node),
                 );
             }
         }

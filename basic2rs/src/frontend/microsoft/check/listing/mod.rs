@@ -1,7 +1,7 @@
 //! What is particular to a GW-BASIC listing, whose declarations are executed like any statement.
 //!
 //! FOR pairs with NEXT, DEFINT takes effect, and arrays and functions come to exist, in the order in
-//! which the program runs. Analyses of the listing's flow graph settle each of these where they
+//! which the program runs. Analyses of the listing's flow graph decide each of these where they
 //! can, which is nearly everywhere. Where they cannot, the program keeps the state in a variable.
 
 mod default_types;
@@ -28,8 +28,8 @@ use graph::Graph;
 pub(super) struct Listing<'a> {
     graph: Graph<'a>,
     pairing: pairing::Pairing,
-    /// Marks the GOSUBs and RETURNs that the stack of loops must hear of.
-    framed: Vec<bool>,
+    /// Marks the GOSUBs and RETURNs that start and end a frame on the run-time stack of FOR loops.
+    changes_frame: Vec<bool>,
     /// The statement being checked.
     current: usize,
     types: default_types::TypeFlow,
@@ -38,7 +38,7 @@ pub(super) struct Listing<'a> {
     functions: functions::Functions,
     /// The index of the table of default types that the statement is being checked under.
     table: usize,
-    /// The variables that hold what the analyses could not settle, by name.
+    /// The variables that hold what the analyses could not decide, by name.
     hidden: HashMap<String, VariableId>,
 }
 
@@ -54,8 +54,8 @@ impl<'a> Listing<'a> {
         let types = default_types::TypeFlow::new(&graph, problems);
         pairing.respect_types(&graph, &types);
         let existence = existence::Existence::new(&graph, &types);
-        let framed = frames::framed(&graph, &pairing.dynamic);
-        Self { graph, pairing, framed, types, existence, ..Self::default() }
+        let changes_frame = frames::frame_changes(&graph, &pairing.dynamic);
+        Self { graph, pairing, changes_frame, types, existence, ..Self::default() }
     }
 
     /// An array's type, and its lower bound if it exists from the start. One that `is_passed`
@@ -189,7 +189,7 @@ impl<'a> Checker<'a> {
         self.push(StmtKind::Switch(self.program.load(current), arms, otherwise));
     }
 
-    /// Notes the effect of a DEFtype statement, in a program that has to look.
+    /// Records which table of default types is now in force, if some statement depends on that at run time.
     fn change_table(&mut self, node: usize) {
         if !self.listing.types.is_ever_ambiguous {
             return;

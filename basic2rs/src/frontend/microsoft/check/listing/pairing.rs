@@ -2,8 +2,17 @@
 //!
 //! A NEXT continues the latest open loop over its variable. Going backwards from the NEXT along
 //! every path finds the FORs that this can be. If that is always one and the same, the pair is
-//! settled here. If it is always one of a few, each of them notes in a variable that it was the last.
+//! made here. If it is always one of a few, each of them notes in a variable that it was the last.
 //! Otherwise those loops go on a stack at run time, as they did in the interpreter.
+//!
+//! ```text
+//! 10 FOR I = 1 TO 9                       both NEXTs continue the FOR of line 10
+//! 20 IF A(I) THEN NEXT I: END
+//! 30 PRINT I: NEXT I
+//!
+//! 50 IF X THEN FOR J = 1 TO 2             this NEXT may find no FOR, so the loop goes on the stack
+//! 60 NEXT J
+//! ```
 //!
 //! That is the rule of 8K BASIC, under which every sound GW-BASIC program runs too. GW-BASIC itself
 //! pairs by counting, and refuses the rest. A program with ON ERROR is no 8K listing and could tell
@@ -36,13 +45,13 @@ pub(super) struct Pairing {
     /// The FORs and NEXTs that use the stack.
     pub dynamic: HashSet<usize>,
     /// The NEXTs that, unless they use the stack, have a variable say which FOR they continue.
-    pub choosing: HashSet<usize>,
+    pub with_several_fors: HashSet<usize>,
     /// Whether loops pair by counting alone.
     pub is_strict: bool,
     /// The WENDs that may be reached while their loop is not running.
-    pub doubtful: HashSet<usize>,
+    pub unsure_wends: HashSet<usize>,
     /// The bare NEXTs that continue whichever loop is innermost.
-    pub indifferent: HashSet<usize>,
+    pub bare_for_any: HashSet<usize>,
 }
 
 pub(super) fn for_head<'a>(graph: &Graph<'a>, node: usize) -> Option<&'a ForHead> {
@@ -73,7 +82,7 @@ impl Pairing {
             }
         }
         pairing.pair_in_flow(graph, &counters);
-        pairing.find_doubtful_wends(graph);
+        pairing.find_unsure_wends(graph);
         for (&next, openers) in &pairing.openers {
             let bodies: Vec<_> = openers.iter().filter_map(|&opener| graph.nodes[opener].next).collect();
             graph.nodes[next].edges.extend(bodies.into_iter().map(|body| (Edge::Repeat, body)));
@@ -101,26 +110,26 @@ impl Pairing {
             .filter(|&node| closes(graph, node, Block::For))
             .map(|next| (next, Counter::Of(next)))
             .collect();
-        let openers = self.partner.iter().filter(|pair| for_head(graph, *pair.0).is_some());
+        let openers = self.partner.iter().filter(|&(&node, _)| for_head(graph, node).is_some());
         counters.extend(openers.map(|(&opener, &next)| (opener, Counter::Of(next))));
         counters
     }
 
-    fn find_doubtful_wends(&mut self, graph: &Graph<'_>) {
+    fn find_unsure_wends(&mut self, graph: &Graph<'_>) {
         let predecessors = graph.predecessors();
-        for (&wend, &opener) in self.partner.iter().filter(|pair| closes(graph, *pair.0, Block::While)) {
+        for (&wend, &opener) in self.partner.iter().filter(|&(&node, _)| closes(graph, node, Block::While)) {
             let (mut seen, mut pending) = (HashSet::from([wend]), vec![wend]);
             while let Some(node) = pending.pop() {
                 // A handler that resumes inside the loop is taken to have come from there.
                 let edges = predecessors[node]
                     .iter()
-                    .filter(|edge| !matches!(edge.0, Edge::Handler | Edge::Transfer));
+                    .filter(|(edge, _)| !matches!(edge, Edge::Handler | Edge::Transfer));
                 for &(edge, from) in edges {
                     if edge == Edge::Call
                         || from == 0 && from != opener
                         || from == opener && Some(node) != graph.nodes[opener].next
                     {
-                        self.doubtful.insert(wend);
+                        self.unsure_wends.insert(wend);
                         pending.clear();
                         break;
                     }
@@ -152,8 +161,9 @@ impl Pairing {
                 }
                 counters.insert(node, counter(&head.counter.name));
                 open.push(node);
-                nests.last_mut().into_iter().for_each(|nest| nest.0.push(node));
-            } else if let (Kind::Close(closer), Some(nest)) = (graph.kind(node), nests.last_mut())
+                nests.last_mut().into_iter().for_each(|(openers, ..)| openers.push(node));
+            } else if let (Kind::Close(closer), Some((_, bare, has_extra_next))) =
+                (graph.kind(node), nests.last_mut())
                 && closer.block == Block::For
             {
                 let named = closer.counter.as_ref().map(|reference| counter(&reference.name));
@@ -162,15 +172,15 @@ impl Pairing {
                 counters.extend(
                     named.or(depth.map(|depth| counters[&open[depth]])).map(|counter| (node, counter)),
                 );
-                nest.1.extend(named.is_none().then_some(node));
-                nest.2 |= depth.is_none();
+                bare.extend(named.is_none().then_some(node));
+                *has_extra_next |= depth.is_none();
                 if let Some(depth) = depth {
                     self.partner.insert(open.remove(depth), node);
                 }
             }
         }
         // A NEXT too many shows that the listing was written for 8K BASIC, which did not count them.
-        for (openers, bare, _) in nests.into_iter().filter(|nest| nest.2) {
+        for (openers, bare, _) in nests.into_iter().filter(|&(.., has_extra_next)| has_extra_next) {
             let only = Some(openers.iter().map(|opener| counters[opener]).collect::<HashSet<_>>())
                 .filter(|all| all.len() == 1);
             for node in bare {
@@ -178,7 +188,7 @@ impl Pairing {
                     Some(&counter) => _ = counters.insert(node, counter),
                     None => {
                         counters.remove(&node);
-                        self.indifferent.insert(node);
+                        self.bare_for_any.insert(node);
                     }
                 }
             }
@@ -210,7 +220,7 @@ impl Pairing {
                         Edge::Flow if for_head(graph, from).is_some() && is_same(from) => {
                             _ = found.insert(from)
                         }
-                        Edge::Flow | Edge::Skip if is_same(from) || self.indifferent.contains(&from) => {
+                        Edge::Flow | Edge::Skip if is_same(from) || self.bare_for_any.contains(&from) => {
                             may_be_any = true
                         }
                         _ => {
@@ -226,8 +236,8 @@ impl Pairing {
                                 graph.nodes[from]
                                     .edges
                                     .iter()
-                                    .filter(|edge| edge.0 == Edge::Call)
-                                    .map(|edge| edge.1),
+                                    .filter(|(edge, _)| *edge == Edge::Call)
+                                    .map(|&(_, node)| node),
                             );
                             pending.push(from);
                         }
@@ -240,25 +250,26 @@ impl Pairing {
                 // It cannot be reached, so the text may as well decide.
                 found.extend(text_opener.get(&next));
             }
-            let is_settled =
+            let is_static =
                 !found.is_empty() && !may_be_closed && !may_be_any && !is_restarted(graph, &found, calls);
-            self.choosing.extend((found.len() > 1).then_some(next));
-            self.dynamic.extend((!is_settled).then_some(next));
+            self.with_several_fors.extend((found.len() > 1).then_some(next));
+            self.dynamic.extend((!is_static).then_some(next));
             found.iter().for_each(|&opener| self.closers.entry(opener).or_default().push(next));
             self.openers.insert(next, found);
         }
         self.spread_dynamic();
     }
 
-    /// A pair whose names may have several types, or differ in type, is not settled after all. Nor is
+    /// A pair whose names may have several types, or differ in type, needs the stack after all. So does
     /// one whose FOR may fail, if RESUME NEXT would then run its body.
     pub fn respect_types(&mut self, graph: &Graph<'_>, types: &TypeFlow) {
         let resumes_next = self.is_strict
             && graph.indices().any(|node| matches!(graph.kind(node), Kind::Resume(Resume::Next)));
         for (&next, openers) in &self.openers {
             let Kind::Close(closer) = graph.kind(next) else { continue };
-            let is_unsettled = |&opener: &usize| {
-                let own = for_head(graph, opener).map(|head| types.primitives(opener, &head.counter.name));
+            let needs_stack = |&opener: &usize| {
+                let counter_types =
+                    for_head(graph, opener).map(|head| types.primitives(opener, &head.counter.name));
                 let named = closer
                     .counter
                     .as_ref()
@@ -266,9 +277,11 @@ impl Pairing {
                     .filter(|all| !all.is_empty());
                 let may_fail =
                     resumes_next && for_head(graph, opener).is_some_and(|head| may_fail(head, opener, types));
-                may_fail || types.variants(graph, opener).len() > 1 || named.is_some() && named != own
+                may_fail
+                    || types.variants(graph, opener).len() > 1
+                    || named.is_some() && named != counter_types
             };
-            self.dynamic.extend(openers.iter().any(is_unsettled).then_some(next));
+            self.dynamic.extend(openers.iter().any(needs_stack).then_some(next));
         }
         self.spread_dynamic();
     }
@@ -312,14 +325,17 @@ fn may_fail(head: &ForHead, node: usize, types: &TypeFlow) -> bool {
             _ => false,
         }
     }
-    let own = types.primitives(node, &head.counter.name);
+    let counter_types = types.primitives(node, &head.counter.name);
     let fits = |name: &Name| {
         !name.key.starts_with("FN")
-            && types.primitives(node, name).iter().all(|ty| *ty == Primitive::Integer || own.contains(ty))
+            && types
+                .primitives(node, name)
+                .iter()
+                .all(|ty| *ty == Primitive::Integer || counter_types.contains(ty))
     };
     ![&head.start]
         .into_iter()
         .chain(&head.limit)
         .chain(&head.step)
-        .all(|value| is_safe(value, &fits, own.contains(&Primitive::Integer)))
+        .all(|value| is_safe(value, &fits, counter_types.contains(&Primitive::Integer)))
 }
