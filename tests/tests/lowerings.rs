@@ -59,7 +59,10 @@ fn assert_most_end_well(all: &[Comparison]) {
 fn every_optional_pass_has_work_in_the_default_sample() {
     // `heading` moves only remarks.
     let mut idle: Vec<_> = optional_passes().filter(|pass| pass.name() != "heading").collect();
-    for sample in (0..DEFAULT_COUNT).map(Sample::new) {
+    let mut samples: Vec<_> = (0..DEFAULT_COUNT).map(Sample::new).collect();
+    // A few short programs give most passes work, and the others need a long one.
+    samples[20..].sort_by_key(|sample| std::cmp::Reverse(sample.case.source.len()));
+    for sample in samples {
         // Some passes work only on state machines, which are seldom left.
         let flow = if sample.seed % 4 == 3 { ControlFlow::StateMachine } else { ControlFlow::Structured };
         let rust =
@@ -97,7 +100,7 @@ const FEATURES: &[(&[&[Language]], &[&str])] = &[
     ]),
     (&[&[Gw], QUICK], &[
         "DEF FN", "FIELD ", "GET #", "PUT #", "LSET ", "limit from a FIELD variable", "ON ERROR GOTO",
-        "RESUME NEXT", "RESUME again", "RESUME at a label", "ON TIMER", "TIMER STOP",
+        "RESUME NEXT", "RESUME again", "RESUME at a label", "ON TIMER", "TIMER OFF",
     ]),
     (&[QUICK], &["END DEF", "  SHARED ", "~%", "_CONTINUE"]),
     (&[FREE], &["CONTINUE ", "BYREF", "IIF(", "SCOPE", "WITH ", "FUNCTION PAIR."]),

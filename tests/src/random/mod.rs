@@ -58,14 +58,15 @@ impl Sample {
     pub fn new(seed: u64) -> Self {
         let families: Vec<_> = SHARES.iter().flat_map(|&(family, share)| vec![family; share]).collect();
         let family = families[(seed % families.len() as u64) as usize];
+        // A few are long enough to be split into functions, or into the parts of a machine.
+        let is_long = matches!(seed % 400, 17 | 205);
         let (dialect, source, input, features) = match family {
             Family::Typed(language) => {
-                let (program, features) = generate::program(seed, language);
+                let (program, features) = generate::program(seed, language, is_long);
                 (language.dialect(), print::program(&program, language), program.input, features)
             }
             Family::Jumps => {
-                // A few are long enough to be split into functions, or into the parts of a machine.
-                let lines = if seed % 400 == 17 { 300..500 } else { 8..26 };
+                let lines = if is_long { 300..500 } else { 8..26 };
                 (Dialect::Gw, jumps::generate(seed, lines), String::new(), BTreeSet::new())
             }
             Family::Handlers => (Dialect::Qb, handlers::generate(seed), String::new(), BTreeSet::new()),

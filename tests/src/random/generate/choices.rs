@@ -21,17 +21,17 @@ impl Generator {
 
     /// One of many alternatives, and so short: often nothing, or only a jump.
     fn arm(&mut self) -> Block {
-        match self.random.u8(..10) {
-            0 | 1 => Block::new(),
-            2..=4 => vec![self.exit().unwrap_or_else(|| self.print_tag())],
-            5 | 6 => self.block(),
+        match self.random.u8(..11) {
+            0..=2 => Block::new(),
+            3..=5 => vec![self.exit().unwrap_or_else(|| self.print_tag())],
+            6 | 7 => self.block(),
             _ => vec![self.print_tag()],
         }
     }
 
     /// Builds a choice on a scalar: either one that is there, or the counter of a loop around the choice.
     fn choice(&mut self, build: fn(&mut Self, Variable) -> Block) -> Option<Block> {
-        if self.chance(60) {
+        if self.chance(70) {
             return Some(self.sweep(build));
         }
         let tested = self.variable(Variable::is_scalar_number)?;
@@ -71,21 +71,22 @@ impl Generator {
             let (mut cases, mut taken) = (Vec::new(), Vec::new());
             for _ in 0..generator.random.u8(2..=4) {
                 let (tests, values): (Vec<_>, Vec<_>) =
-                    (0..generator.pick(&[1, 1, 1, 2])).map(|_| generator.test()).unzip();
+                    (0..generator.pick(&[1, 1, 1, 2])).map(|_| generator.test(&taken)).unzip();
                 let (values, arm) = (values.concat(), generator.arm());
                 generator.note_if(values.iter().any(|value| taken.contains(value)), "overlapping cases");
                 generator.note_if(arm.is_empty(), "empty case");
                 taken.extend(values);
                 cases.push((tests, arm));
             }
-            let otherwise = generator.random.bool().then(|| generator.arm());
+            let otherwise = generator.chance(35).then(|| generator.arm());
             vec![Statement::Select(selector, cases, otherwise)]
         })
     }
 
-    /// A test of a case, with the small values that are sure to pass it.
-    fn test(&mut self) -> (Test, Vec<i32>) {
-        let value = self.random.i32(0..=GREATEST_CASE);
+    /// A test of a case, with the small values that are sure to pass it. Earlier cases have `taken`.
+    fn test(&mut self, taken: &[i32]) -> (Test, Vec<i32>) {
+        let earlier = self.random.choice(taken).copied().filter(|_| self.chance(30));
+        let value = earlier.unwrap_or_else(|| self.random.i32(0..=GREATEST_CASE));
         match self.random.u8(..20) {
             0 => (Test::Equal(operand(self.varying_number())), Vec::new()),
             1 => (Test::Equal(self.constant(value.to_string())), vec![value]),

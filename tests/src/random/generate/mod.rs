@@ -60,21 +60,23 @@ struct Tastes {
 }
 
 /// The program of `seed`, and the features that it was given.
-pub(super) fn program(seed: u64, language: Language) -> (Program, BTreeSet<&'static str>) {
+pub(super) fn program(seed: u64, language: Language, is_long: bool) -> (Program, BTreeSet<&'static str>) {
     let mut random = Rng::with_seed(seed);
     let mut types = [(); 2].map(|()| *random.choice(language.number_types()).unwrap());
     let (has_edges, has_fractions) = (random.u8(..4) == 0, random.u8(..3) == 0);
     if has_fractions && !types[0].is_float() {
         types[1] = Type::Single;
     }
+    // A long program with handlers would be one state machine, and not be split.
+    let is_interrupted = language.is(MICROSOFT) && !is_long;
     let tastes = Tastes {
         types,
         weights: statements::draw_weights(&mut random, language),
         has_fractions,
         has_edges,
         // Extreme values overflow, which only these languages take for an error.
-        has_handler: language.is(MICROSOFT) && random.u8(..10) < if has_edges { 7 } else { 2 },
-        has_events: language.is(MICROSOFT) && random.u8(..8) == 0,
+        has_handler: is_interrupted && random.u8(..10) < if has_edges { 7 } else { 2 },
+        has_events: is_interrupted && random.u8(..8) == 0,
     };
     let mut generator = Generator {
         program: Program { is_old_style: random.u8(..3) == 0, ..Program::default() },
@@ -93,14 +95,14 @@ pub(super) fn program(seed: u64, language: Language) -> (Program, BTreeSet<&'sta
         expression_depth: 0,
         serial: 0,
     };
-    generator.whole_program();
+    generator.whole_program(is_long);
     (generator.program, generator.features)
 }
 
 impl Generator {
-    fn whole_program(&mut self) {
+    fn whole_program(&mut self, is_long: bool) {
         let mut main = self.module_variables(Storage::Shared);
-        if self.language.is(MICROSOFT) && self.chance(15) {
+        if self.language.is(MICROSOFT) && self.chance(20) {
             main.extend(self.random_file());
         }
         if !self.language.is(GW) {
@@ -121,9 +123,8 @@ impl Generator {
             main.extend(self.event_handler());
         }
         self.budget = match self.random.u16(..500) {
-            // Long enough to be split into functions.
-            0 => 200,
-            1..=5 => 50,
+            _ if is_long => 200,
+            0..=5 => 50,
             _ => self.random.usize(3..=7) + 2 * usize::from(self.callees.is_empty()),
         };
         main.extend(self.rest_of_routine());

@@ -114,13 +114,6 @@ impl Generator {
         let (body, written) = self.inside(context, budget, |generator| {
             generator.declare_locals(&mut routine);
             let mut parts = vec![generator.rest_of_routine()];
-            // Most have an effect that shows when they ran.
-            let shared = generator
-                .target(|variable| variable.storage == Storage::Shared && variable.is_scalar_number());
-            if let Some(shared) = shared.filter(|_| generator.chance(80)) {
-                let (operator, amount) = (generator.pick(&["+", "-"]), generator.fill("{k}"));
-                parts.push(vec![generator.update(&shared.text, operator, &amount)]);
-            }
             for parameter in &routine.parameters {
                 if !parameter.is_fixed && generator.chance(40) {
                     let place = generator.place_in(parameter.clone());
@@ -128,6 +121,15 @@ impl Generator {
                 }
             }
             parts.extend(callee.is_recursive.then(|| generator.recursion(callee)));
+            // Most have an effect that shows when they ran.
+            let is_shared =
+                |variable: &Variable| variable.storage == Storage::Shared && variable.is_scalar_number();
+            if generator.chance(85)
+                && let Some(shared) = generator.target(is_shared)
+            {
+                let (operator, amount) = (generator.pick(&["+", "-"]), generator.fill("{k}"));
+                parts.push(vec![generator.update(&shared.text, operator, &amount)]);
+            }
             // The first part may declare variables that the others use.
             generator.random.shuffle(&mut parts[1..]);
             if let Some(place) = generator.place(|_| true).filter(|_| generator.chance(60)) {

@@ -4,18 +4,23 @@ use crate::random::generate::Generator;
 use crate::random::generate::expressions::operand;
 use crate::random::generate::variables::Place;
 use crate::random::language::{BLITZ, FREE, GW, MICROSOFT, Type};
-use crate::random::model::{Block, SUBSCRIPTS, Shape, Storage, Variable};
+use crate::random::model::{Block, SUBSCRIPTS, Shape, Storage, Variable, simple};
 
 pub(super) struct Count {
     pub counter: Variable,
     /// Whether the counter was made for this loop.
     pub is_new: bool,
+    /// Whether all but its bounds is as a textbook has it: a counter of its own, tested at the top and
+    /// stepped at the bottom. Passes rewrite such loops, so there an odd bound tries what they assume.
+    pub is_textbook: bool,
     pub is_rising: bool,
     pub start: String,
     pub limit: String,
     pub step: String,
     /// Variables made for the start, the limit and the step, with their values.
     pub declared: Vec<(Variable, String)>,
+    /// What comes first: it gives an older variable a value that makes it a useful limit.
+    pub preparation: Block,
     /// Whether the counter is sure to pass the limit soon.
     pub is_tame: bool,
     /// What the limit and the step are worked out from.
@@ -33,8 +38,9 @@ enum Source {
 impl Generator {
     /// The parts of a FOR loop or of another.
     pub(super) fn count(&mut self, is_for: bool) -> Option<Count> {
-        let (counter, is_new) = self.counter(is_for)?;
-        let (ty, is_rising) = (counter.ty, self.chance(60));
+        let is_textbook = self.chance(60);
+        let (counter, is_new) = self.counter(is_for, is_textbook)?;
+        let (ty, is_rising) = (counter.ty, self.chance(55));
         let is_extreme = self.tastes.has_edges && self.chance(35);
         let length = self.random.i128(0..=3);
         let low = match ty.edges() {
@@ -48,27 +54,36 @@ impl Generator {
         let mut count = Count {
             counter,
             is_new,
+            is_textbook,
             is_rising,
             start: self.language.literal(first, ty),
             limit: self.language.literal(last, ty),
             step: String::new(),
             declared: Vec::new(),
+            preparation: Block::new(),
             is_tame: is_new && !is_extreme && (is_rising || !ty.is_unsigned()),
             sources: Vec::new(),
         };
         self.note_if(is_extreme, "loop at the edge of its type");
         let disturbed = self.draw_start(&mut count);
+        let (start, limit) = (count.start.clone(), count.limit.clone());
         self.draw_limit(&mut count, disturbed);
+        let is_far = count.limit != limit && count.declared.is_empty() && start.parse::<u8>().is_ok();
+        if is_far && !is_rising && !is_reversed {
+            // A falling loop must start above most values, to make any pass.
+            count.start = self.random.u8(5..8).to_string();
+            count.is_tame = false;
+        }
         self.draw_step(&mut count, is_for);
         let is_within = [first, last].iter().all(|&end| SUBSCRIPTS.contains(&(end as i32)));
         count.counter.is_subscript = is_for && count.is_tame && is_within && count.declared.is_empty();
         Some(count)
     }
 
-    fn counter(&mut self, is_for: bool) -> Option<(Variable, bool)> {
+    fn counter(&mut self, is_for: bool, is_textbook: bool) -> Option<(Variable, bool)> {
         let language = self.language;
         let can_count = |ty: Type| !(is_for && language.is(GW) && ty == Type::Double);
-        if self.chance(75) {
+        if is_textbook || self.chance(40) {
             let ty = Some(self.number_type()).filter(|&ty| can_count(ty) && self.chance(70));
             return Some((self.new_variable("i", ty.unwrap_or(language.integer())), true));
         }
@@ -92,35 +107,51 @@ impl Generator {
         variable
     }
 
-    /// Gives the variables that working out the start changes.
-    fn draw_start(&mut self, count: &mut Count) -> Vec<Variable> {
+    /// Gives a new counter the type of what it will be compared with, so that no conversion hides it.
+    fn retype(&mut self, count: &mut Count, ty: Type) {
+        if count.is_new && count.declared.is_empty() && !(self.language.is(GW) && ty == Type::Double) {
+            count.counter = self.new_variable("i", ty);
+            // Numbers drawn for the old type may not fit the new one.
+            count.limit = self.random.u8(..4).to_string();
+            if !count.start.starts_with(char::is_alphabetic) {
+                count.start = self.random.u8(..2).to_string();
+            }
+            count.is_tame = false;
+        }
+    }
+
+    /// Gives a variable that working out the start changes.
+    fn draw_start(&mut self, count: &mut Count) -> Option<Variable> {
         match self.random.u8(..20) {
-            0 | 1 => count.start = self.carrier(count, "f", count.start.clone()).name,
-            2 | 3 => (count.start, count.is_tame) = (self.fill_any(&["{x}", "{v} MOD 3"]), false),
-            4..=9 => {
-                let Some((call, written)) = self.function_call_with_writes(false) else { return Vec::new() };
+            0..=3 => count.start = self.carrier(count, "f", count.start.clone()).name,
+            4 | 5 => (count.start, count.is_tame) = (self.fill_any(&["{x}", "{v} MOD 3"]), false),
+            6..=12 => {
+                let (call, written) = self.function_call_with_writes(false)?;
                 self.note("call in a loop's bounds");
                 (count.start, count.is_tame) = (call, false);
-                // The counter has the type of what it will be compared with.
-                if let Some(variable) = written.first().filter(|_| count.is_new && !self.language.is(GW)) {
-                    count.counter = self.new_variable("i", variable.ty);
-                    count.limit = self.random.u8(..4).to_string();
-                }
-                return written;
+                // The last store is the likeliest to run.
+                return written.last().cloned().inspect(|variable| self.retype(count, variable.ty));
             }
             _ => {}
         }
-        Vec::new()
+        None
     }
 
-    fn draw_limit(&mut self, count: &mut Count, disturbed: Vec<Variable>) {
+    fn draw_limit(&mut self, count: &mut Count, disturbed: Option<Variable>) {
         let ty = count.counter.ty;
+        if let Some(Variable { name, .. }) = disturbed.filter(|_| self.chance(80)) {
+            self.note("start that changes the limit");
+            // The start lies just short of the limit, so that the number of passes shows any change.
+            count.start += if count.is_rising { " MOD 2" } else { " MOD 2 + 5" };
+            count.preparation.push(simple!("{name} = 3"));
+            count.limit = name;
+            return;
+        }
         let (limit, source) = match self.random.u8(..20) {
-            0..=15 if !disturbed.is_empty() => {
-                self.note("start that changes the limit");
-                (disturbed[0].name.clone(), None)
+            0..=11 if !self.fields.is_empty() => {
+                self.retype(count, Type::I16);
+                (self.field_limit(), Some(Source::Buffer))
             }
-            0..=7 if !self.fields.is_empty() => (self.field_limit(), Some(Source::Buffer)),
             0..=2 if !count.is_new => {
                 self.note("limit that uses the counter");
                 (format!("{} {} 2", count.counter.name, if count.is_rising { "+" } else { "-" }), None)
@@ -157,6 +188,10 @@ impl Generator {
             _ => {
                 let same_type = self.place(|variable| variable.ty == ty);
                 let place = same_type.or_else(|| self.place(Variable::is_number)).unwrap();
+                if !place.variable.is_fixed && self.chance(50) {
+                    self.note_write(&place.variable);
+                    count.preparation.push(simple!("{} = {}", place.text, self.random.u8(2..5)));
+                }
                 let operation = self.pick(&["", "", "", " - 1", " + 1", " MOD 4"]);
                 self.note_if(!operation.is_empty(), "computed limit");
                 (format!("{}{operation}", place.text), Some(Source::Place(place)))
@@ -168,14 +203,16 @@ impl Generator {
 
     fn draw_step(&mut self, count: &mut Count, is_for: bool) {
         let ty = count.counter.ty;
+        let has_odd_bounds = !count.is_tame;
         let size = match self.random.u8(..20) {
+            _ if count.is_textbook && has_odd_bounds && self.chance(60) => "1",
             0 | 1 => "0",
-            2..=7 if ty.is_float() => self.pick(&[".5", ".5", "1.5", ".25"]),
+            2..=8 if ty.is_float() => self.pick(&[".5", ".5", "1.5", ".25"]),
             2 if self.tastes.has_fractions && (self.language.is(MICROSOFT) || !is_for) => ".5",
-            8..=10 => self.pick(&["2", "3"]),
+            9..=11 => self.pick(&["2", "3"]),
             _ => "1",
         };
-        let is_astray = self.chance(5);
+        let is_astray = self.chance(if size == "1" { 3 } else { 25 });
         let sign = if count.is_rising == is_astray && size != "0" { "-" } else { "" };
         count.step = format!("{sign}{size}");
         count.is_tame &= !is_astray && size != "0" && (ty.is_float() || !size.contains('.'));
@@ -185,20 +222,21 @@ impl Generator {
         // BlitzMax's FOR needs a constant.
         let may_vary = !(is_for && self.language.is(BLITZ));
         match self.random.u8(..20) {
-            0..=4 if !self.language.is(GW) => {
+            _ if count.is_textbook && has_odd_bounds && self.chance(50) => {}
+            0..=6 if !self.language.is(GW) => {
                 self.note("CONST step");
                 count.step = match self.random.bool() {
                     true => format!("{sign}{}", self.constant(size.into())),
                     false => self.constant(count.step.clone()),
                 };
             }
-            5..=7 if may_vary && (sign.is_empty() || !ty.is_unsigned()) => {
+            7..=9 if may_vary && (sign.is_empty() || !ty.is_unsigned()) => {
                 self.note("variable step");
                 let variable = self.carrier(count, "s", count.step.clone());
                 count.step = variable.name.clone();
                 count.sources.push(Source::Place(variable.into()));
             }
-            8 if may_vary => {
+            10 if may_vary => {
                 self.note("variable step");
                 (count.step, count.is_tame) = (operand(self.varying_number()), false);
             }

@@ -6,7 +6,7 @@
 //! ```text
 //! i = 1: n = 3          k = 0: i = 1
 //! WHILE i <= n          WHILE i <> g
-//!   …                     k = k + 1: IF k > 4 THEN EXIT WHILE
+//!   …                     k = k + 1: IF k > 6 THEN EXIT WHILE
 //!   i = i + 1             …
 //! WEND                  WEND
 //! ```
@@ -62,7 +62,8 @@ impl Generator {
         self.open_loop("FOR", Some(&count.counter));
         let mut body = self.loop_body(&mut count);
         let guard = (!count.is_tame).then(|| self.guard(&mut body));
-        let mut block = Block::from_iter(guard);
+        let mut block = count.preparation.clone();
+        block.extend(guard);
         block.extend((!declared.is_empty()).then_some(Statement::Declare(declared)));
         block.extend(self.close_loop(body, |body| vec![Statement::Loop(head, body)]));
         block.extend(self.sequel(&count, !declares));
@@ -71,15 +72,14 @@ impl Generator {
 
     pub(super) fn tested_loop(&mut self) -> Option<Block> {
         use Form::*;
-        let form = self.pick(match () {
-            () if self.language.is(GW) => &[While, While, GotoTop, GotoBottom][..],
-            () if self.language.is(BLITZ) => &[While, While, While, LoopUntil, Endless],
-            () => &[
-                While, While, While, DoWhile, DoWhile, DoUntil, DoUntil, LoopWhile, LoopUntil, Endless,
-                GotoTop,
-            ],
-        });
         let mut count = self.count(false)?;
+        let form = self.pick(match () {
+            () if count.is_textbook && self.language.is(GW | BLITZ) => &[While][..],
+            () if count.is_textbook => &[While, DoWhile, DoUntil],
+            () if self.language.is(GW) => &[While, GotoTop, GotoBottom],
+            () if self.language.is(BLITZ) => &[While, LoopUntil, Endless],
+            () => &[While, DoWhile, DoUntil, LoopWhile, LoopUntil, Endless, GotoTop],
+        });
         let [goes_on, ends] = self.loop_tests(&mut count);
         let keyword = match form {
             While => "WHILE",
@@ -92,11 +92,12 @@ impl Generator {
         count.is_tame &= !self.routine.loops.last().is_some_and(OpenLoop::skips_its_end);
         body.extend(self.continuation());
         let step = self.advance(&count);
-        body.insert(if self.chance(85) { body.len() } else { 0 }, step);
+        body.insert(if count.is_textbook || self.chance(65) { body.len() } else { 0 }, step);
         if matches!(form, Endless | GotoTop) {
             body.insert(0, Statement::when(ends.clone(), vec![self.leave_innermost()]));
         }
-        let mut block = Block::from_iter((!count.is_tame).then(|| self.guard(&mut body)));
+        let mut block = count.preparation.clone();
+        block.extend((!count.is_tame).then(|| self.guard(&mut body)));
         block.extend(self.start(&count));
         let top = self.label();
         let do_loop = |top: String, bottom: String, body| vec![Statement::Loop(Head::Do(top, bottom), body)];
@@ -136,8 +137,8 @@ impl Generator {
 
     /// The condition on which the loop goes on, and the one on which it ends.
     fn loop_tests(&mut self, count: &mut Count) -> [String; 2] {
-        let kind = self.pick(&[0, 0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 3]);
-        let is_mirrored = self.chance(15);
+        let kind = self.pick(if count.is_textbook { &[0, 1][..] } else { &[0, 0, 1, 1, 2, 2, 3] });
+        let is_mirrored = !count.is_textbook && self.chance(35);
         let column = usize::from(count.is_rising == is_mirrored);
         count.is_tame &= kind < 2;
         let tests = if count.is_rising { ["i <= n", "i < n"] } else { ["i >= n", "i > n"] };
@@ -146,7 +147,7 @@ impl Generator {
         let (left, right) = if is_mirrored { (right, left) } else { (left, right) };
         let [goes_on, ends] =
             [column, column + 2].map(|column| format!("{left} {} {right}", TESTS[kind][column]));
-        if self.chance(10) {
+        if !count.is_textbook && self.chance(25) {
             let other = self.fill("{v} {r} {n}");
             return [format!("{goes_on} AND {other}"), format!("{ends} OR {other}")];
         }
@@ -163,7 +164,7 @@ impl Generator {
             }
             _ if others.iter().any(|other| other.0.name == count.start) => [declare(others), declare(first)],
             0 => [declare(others), declare(first)],
-            1 => [declare(first), declare(others)],
+            1 if !count.is_textbook => [declare(first), declare(others)],
             2 => [declare([others, first].concat()), None],
             _ => [declare([first, others].concat()), None],
         };
@@ -209,7 +210,7 @@ impl Generator {
     /// Makes `body` count its passes and leave after a few. Gives the declaration of the count.
     fn guard(&mut self, body: &mut Block) -> Statement {
         let passes = self.new_variable("k", self.language.integer());
-        let test = format!("{} > {}", passes.name, self.random.u8(3..=6));
+        let test = format!("{} > {}", passes.name, self.random.u8(6..=8));
         let leave = Statement::when(test, vec![self.leave_innermost()]);
         body.splice(..0, [self.update(&passes.name, "+", "1"), leave]);
         Statement::Declare(vec![(passes, "0".into())])
@@ -218,7 +219,7 @@ impl Generator {
     /// Prints what the loop left in its variables, or leaves them unused.
     fn sequel(&mut self, count: &Count, has_counter: bool) -> Block {
         let mut block = Block::new();
-        if has_counter && self.chance(25) {
+        if has_counter && self.chance(if count.is_textbook { 10 } else { 50 }) {
             self.note("counter used afterwards");
             block.push(self.print(std::slice::from_ref(&count.counter.name)));
             let is_ordinary = count.is_new && self.chance(30);
