@@ -157,7 +157,7 @@ impl Checker {
         let Some(shape) = array.ty.as_array().filter(|shape| shape.bounds.is_none()).cloned() else {
             return Err(Fault::invalid(span, "only an array of variable length can be resized"));
         };
-        let (array, element) = (self.settled(array), &shape.element);
+        let (array, element) = (self.materialised(array), &shape.element);
         self.modify(array, |checker, array| {
             let (mut kept, mut old) = (integer(0), integer(0));
             if preserves && checker.needs_destruction(element) {
@@ -193,7 +193,7 @@ impl Checker {
         let array = self.variable(expr)?;
         let shape =
             array.ty.as_array().cloned().ok_or_else(|| self.mismatch("an array", &array.ty, expr.span))?;
-        let array = self.settled(array);
+        let array = self.materialised(array);
         self.modify(array, |checker, array| {
             checker.destroy_elements(array.clone(), &shape.element, integer(0));
             checker.run(array_method(&array, "erase", []));

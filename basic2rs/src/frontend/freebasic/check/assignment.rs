@@ -51,7 +51,7 @@ impl Checker {
             .filter(|fields| fields.len() >= targets.len());
         let fields = fields
             .ok_or_else(|| self.mismatch("a TYPE with a field for each variable", &whole.ty, source.span))?;
-        let whole = self.settled(whole);
+        let whole = self.materialised(whole);
         for (index, target) in targets.iter().enumerate().filter(|target| !target.1.is_omitted()) {
             let (variable, field) =
                 (self.variable(target)?, self.part(whole.clone(), Step::Field(index), fields[index].clone()));
@@ -96,7 +96,7 @@ impl Checker {
             return Err(self.mismatch("a string", &ty, span));
         }
         if matches!(ty, Ty::ZString(_)) {
-            let (text, copy) = (self.settled(text), self.temporary("text", Ty::String.lowered()));
+            let (text, copy) = (self.materialised(text), self.temporary("text", Ty::String.lowered()));
             self.assign(copy.clone(), self.plain(text.clone()).expr);
             self.run(change(function, copy.clone(), operands.into_iter().map(Argument::Exact)));
             return self.store(text, Value::variable(&self.program, copy, Ty::String), span);
@@ -134,7 +134,7 @@ impl Checker {
     }
 
     /// The value as a place that can be used again without anything being run again.
-    pub(super) fn settled(&mut self, value: Value) -> Value {
+    pub(super) fn materialised(&mut self, value: Value) -> Value {
         let ty = value.ty.clone();
         let located = self.locate(value);
         self.out.extend(located.setup);
@@ -171,12 +171,12 @@ impl Checker {
     ) -> CheckResult {
         let (setters, getters): (Vec<_>, Vec<_>) =
             candidates.iter().partition(|&&id| self[id].result == Ty::Void);
-        let this = this.map(|this| self.settled(this));
+        let this = this.map(|this| self.materialised(this));
         let mut arguments = self.arguments(&setters, &[index, std::slice::from_ref(source)].concat())?;
         if operator.is_some() || setters.is_empty() {
             let (value, span) = arguments.pop().flatten().ok_or(super::consequence(source.span))?;
             for (index, _) in arguments.iter_mut().flatten().filter(|index| index.0.expr.acts()) {
-                *index = self.settled(index.clone());
+                *index = self.materialised(index.clone());
             }
             let old = self.call_nearest(&getters, this.clone(), arguments.clone(), span)?;
             match (operator, setters.is_empty()) {
@@ -198,12 +198,12 @@ impl Checker {
     /// `variable += value` and the like.
     fn update(&mut self, variable: Value, operator: Operator, value: Value, span: Span) -> CheckResult {
         let arguments = vec![Some((value.clone(), span))];
-        if let Some(own) = self
+        if let Some(overload) = self
             .nearest(&self.members(&variable.ty, &format!("operator {}=", operator.spelling())), &arguments)
         {
-            return self.call(own, Some(variable), arguments, span).map(|call| self.discard(call));
+            return self.call(overload, Some(variable), arguments, span).map(|call| self.discard(call));
         }
-        let variable = self.settled(variable);
+        let variable = self.materialised(variable);
         let result = self.binary(variable.clone(), operator, value, span)?;
         self.store(variable, result, span)
     }
@@ -216,12 +216,12 @@ impl Checker {
         let operators = self.members(&ty, "operator let");
         let arguments = if operators.is_empty() { Vec::new() } else { vec![Some((value.clone(), span))] };
         let is_own = |&id: &SignatureId| value.ty != ty || self[id].parameters[0].ty == ty;
-        if let Some(own) = self.nearest(&operators, &arguments).filter(is_own) {
-            return self.call(own, Some(variable), arguments, span).map(|call| self.discard(call));
+        if let Some(overload) = self.nearest(&operators, &arguments).filter(is_own) {
+            return self.call(overload, Some(variable), arguments, span).map(|call| self.discard(call));
         }
         let mut value = self.convert(value, &ty, span)?;
         if self.needs_destruction(&ty) || self.assigns_by_field(&ty) {
-            value = self.settled(value);
+            value = self.materialised(value);
         }
         if self.assigns_by_field(&ty) {
             return self.modify(variable, |checker, place| checker.assign_fields(place, value, span));
@@ -267,7 +267,7 @@ impl Checker {
     pub(super) fn discard(&mut self, value: Value) {
         match value.expr.kind {
             ir::ExprKind::Block(Block(statements), None) => self.out.extend(statements),
-            _ if self.needs_destruction(&value.ty) && !value.is_variable => _ = self.settled(value),
+            _ if self.needs_destruction(&value.ty) && !value.is_variable => _ = self.materialised(value),
             _ => {
                 self.run(value.expr);
                 self.out.extend(value.write_back);
@@ -288,14 +288,14 @@ impl Checker {
             self.push(StmtKind::Swap(left.clone(), right.clone()));
             return Ok(());
         }
-        let (mut left, mut right) = (self.settled(left), self.settled(right));
+        let (mut left, mut right) = (self.materialised(left), self.materialised(right));
         for side in [&mut left, &mut right] {
             if let ir::ExprKind::Load(place) = &mut side.expr.kind {
                 *place = self.pinned_place(place.clone());
             }
         }
         let saved = Value::new(self.owned(left.clone(), first.span)?, self.plain(left.clone()).ty);
-        let saved = self.settled(saved);
+        let saved = self.materialised(saved);
         self.store(left, right.clone(), second.span)?;
         self.store(right, saved, first.span)
     }
@@ -313,7 +313,7 @@ impl Checker {
                 return Err(Fault::unsupported(span, "LSet of a TYPE with padding between its fields"));
             }
         }
-        let source = self.settled(value).place().cloned().map(Argument::Borrow);
+        let source = self.materialised(value).place().cloned().map(Argument::Borrow);
         self.modify(variable, |checker, place| {
             checker.run(ir::Expr::runtime(
                 Function::pure("lset_record").acting(),

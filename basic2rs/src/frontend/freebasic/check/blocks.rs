@@ -252,7 +252,7 @@ impl Checker {
         }
         let object = self.value(expr).and_then(|object| {
             object.ty.as_record().ok_or_else(|| self.mismatch("a TYPE", &object.ty, expr.span))?;
-            let mut object = self.settled(object);
+            let mut object = self.materialised(object);
             if !object.write_back.is_empty() {
                 return Err(Fault::unsupported(expr.span, "With on the result of a BYREF function"));
             }

@@ -30,6 +30,19 @@ pub(super) fn narrowed(expr: &Expr, ty: &Type) -> Option<Expr> {
     }
 }
 
+/// Unsigned arithmetic on widened operands as the same with signs, which gives the same bits with fewer
+/// conversions. It is common, as in `digit = s[i] - Asc("0")`.
+fn signed(expr: &Expr) -> Option<Expr> {
+    match &expr.kind {
+        ExprKind::Int(_) => Some(expr.clone().cast(Type::INT64)),
+        ExprKind::Cast(inner) if inner.ty.is_int() => Some((**inner).clone().cast(Type::INT64)),
+        ExprKind::Runtime(function, operands) if matches!(function.intrinsic, Some(Intrinsic::Arithmetic(operator, _)) if operator.keeps_whole()) => {
+            Some(Expr::generic(*function, [signed(operands[0].value()?)?, signed(operands[1].value()?)?]))
+        }
+        _ => None,
+    }
+}
+
 /// Whether a number is not zero.
 pub(super) fn nonzero(expr: Expr) -> Expr {
     match (truth_of(&expr), expr.literal()) {
@@ -68,6 +81,8 @@ impl Checker {
     /// From one numeric type to another. A float is rounded, and an integer wraps.
     pub(super) fn cast(&self, expr: Expr, ty: &Ty) -> Expr {
         let to = ty.lowered();
+        let drops_unsigned = expr.ty == Ty::UINTEGER.lowered() && to.is_int() && to != expr.ty;
+        let expr = if drops_unsigned { signed(&expr).unwrap_or(expr) } else { expr };
         match (&expr.ty, &to) {
             _ if expr.ty == to => expr,
             (_, Type::Bool) => nonzero(expr),

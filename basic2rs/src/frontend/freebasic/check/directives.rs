@@ -60,10 +60,10 @@ impl Declarations for Checker {
     }
 
     fn is_declared(&self, name: &Token) -> bool {
-        let own = Name::new(&name.text, name.span);
-        self.find(&own, false).is_some()
-            || self.type_named(&own).is_some()
-            || self.is_builtin(&own)
+        let declared = Name::new(&name.text, name.span);
+        self.find(&declared, false).is_some()
+            || self.type_named(&declared).is_some()
+            || self.is_builtin(&declared)
             || self.with_context(|context| context.is_statement(name))
     }
 

@@ -71,7 +71,9 @@ impl Checker {
             | ExprKind::Global(_)
             | ExprKind::Member(..)
             | ExprKind::Call(..)
-            | ExprKind::Anonymous(_) => self.entity(expr, false).and_then(|entity| self.settle(entity, span)),
+            | ExprKind::Anonymous(_) => {
+                self.entity(expr, false).and_then(|entity| self.value_of(entity, span))
+            }
             ExprKind::Index(parts) => self.index(&parts[0], &parts[1]),
             ExprKind::Open(open) => self.open(open),
             ExprKind::ByVal(inner) => {
@@ -110,7 +112,7 @@ impl Checker {
     }
 
     /// The value of something that is named without arguments.
-    pub(super) fn settle(&mut self, entity: Entity, span: Span) -> CheckResult<Value> {
+    pub(super) fn value_of(&mut self, entity: Entity, span: Span) -> CheckResult<Value> {
         match entity {
             Entity::Value(value) => Ok(value),
             Entity::Procedures(candidates, this) => self.call_overloaded(&candidates, this, &[], span),
@@ -246,7 +248,7 @@ impl Checker {
 
     fn member(&mut self, base: Entity, name: &Name, wants_type: bool) -> CheckResult<Entity> {
         let base = match base {
-            Entity::Procedures(..) | Entity::Builtin(_) => Entity::Value(self.settle(base, name.span)?),
+            Entity::Procedures(..) | Entity::Builtin(_) => Entity::Value(self.value_of(base, name.span)?),
             base => base,
         };
         let namespace = self.namespace_of(&base);

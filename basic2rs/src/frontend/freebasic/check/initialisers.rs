@@ -105,14 +105,14 @@ impl Checker {
             checker.assign(made.clone(), checker.blank(ty));
             for (index, argument) in arguments.iter().enumerate().filter(|argument| !argument.1.is_omitted())
             {
-                let (field, own) = (made.clone().then(Step::Field(index)), &fields[index]);
+                let (field, field_type) = (made.clone().then(Step::Field(index)), &fields[index]);
                 if arguments.len() > 1 || matches!(argument.kind, ExprKind::Group(_) | ExprKind::Braces(_)) {
-                    checker.initialise(field, own, Some(argument), true, span)?;
+                    checker.initialise(field, field_type, Some(argument), true, span)?;
                     continue;
                 }
                 // A single value may be the whole, or its first field.
-                let value = checker.value_for(argument, Some(own))?;
-                let (place, ty) = if value.ty == *ty { (made.clone(), ty) } else { (field, own) };
+                let value = checker.value_for(argument, Some(field_type))?;
+                let (place, ty) = if value.ty == *ty { (made.clone(), ty) } else { (field, field_type) };
                 let value = checker.kept_as(value, ty, argument.span)?;
                 checker.store_plain(place, ty, value);
             }

@@ -286,7 +286,7 @@ impl Checker {
     fn len(&mut self, argument: &syntax::Expr) -> CheckResult<Value> {
         let value = match self.entity(argument, false)? {
             Entity::Type(ty) => return Ok(Value::integer(self.measure(&ty).0)),
-            entity => self.settle(entity, argument.span)?,
+            entity => self.value_of(entity, argument.span)?,
         };
         Ok(match self.overloaded("len", &[&value], argument.span)? {
             Some(length) => length,

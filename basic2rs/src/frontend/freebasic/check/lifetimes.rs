@@ -158,9 +158,9 @@ impl Checker {
         let Ty::Record(record) = ty else {
             return self.destroy_elements(place, ty.element(), super::value::integer(0));
         };
-        let own =
+        let destructor =
             self.members(ty, "destructor").first().map(|&id| self.procedure_of(id, Some(self.origin.span)));
-        for procedure in own.into_iter().chain(self.records[record.0].destroyer) {
+        for procedure in destructor.into_iter().chain(self.records[record.0].destroyer) {
             self.run(procedure_call(procedure, vec![Argument::Reference(place.clone())], Type::Unit));
         }
     }

@@ -274,8 +274,8 @@ impl Checker {
             if runs.len() + inner.len().saturating_mul(count as usize) > MOST_RUNS {
                 return Err(Fault::unsupported(span, "a TYPE with so much padding in a file"));
             }
-            let own = if inner.is_empty() { vec![(size, 0)] } else { inner.repeat(count as usize) };
-            for (length, gap) in own.into_iter().chain([(0, room - size)]) {
+            let field_runs = if inner.is_empty() { vec![(size, 0)] } else { inner.repeat(count as usize) };
+            for (length, gap) in field_runs.into_iter().chain([(0, room - size)]) {
                 match runs.last_mut() {
                     Some(last) if last.1 == 0 || length == 0 => *last = (last.0 + length, last.1 + gap),
                     _ => runs.push((length, gap)),
@@ -313,7 +313,7 @@ impl Checker {
             let awaited = Ty::Record(id);
             let mentions = |signature: &Signature| {
                 signature.result == awaited
-                    || signature.parameters.iter().any(|own| *own.ty.element() == awaited)
+                    || signature.parameters.iter().any(|parameter| *parameter.ty.element() == awaited)
             };
             if self.signatures.iter().any(mentions) {
                 let feature = "a procedure that uses a forward alias of anything but a TYPE";
@@ -321,7 +321,8 @@ impl Checker {
             }
             let types = &mut self.current_table().types;
             types.remove(&*name.key);
-            let aliases = types.values_mut().filter(|own| matches!(own, Symbol::Type(ty) if *ty == awaited));
+            let aliases =
+                types.values_mut().filter(|symbol| matches!(symbol, Symbol::Type(ty) if *ty == awaited));
             aliases.for_each(|alias| *alias = Symbol::Type(ty.clone()));
         }
         declare(&mut self.current_table().types, &name.key, name, Symbol::Type(ty))
@@ -346,13 +347,13 @@ impl Checker {
         let (number, ty, is_explicit) = (given.unwrap_or(open.next), Ty::Enum(open.index), open.is_explicit);
         open.next = number.wrapping_add(1);
         // Unless the enum is explicit, its members also go by their own names, where it is declared.
-        let (own, block) = (self.namespace, self.blocks.pop_if(|_| !is_explicit));
-        self.namespace = self[own].parent.filter(|_| !is_explicit).unwrap_or(own);
+        let (members, block) = (self.namespace, self.blocks.pop_if(|_| !is_explicit));
+        self.namespace = self[members].parent.filter(|_| !is_explicit).unwrap_or(members);
         let symbol = Symbol::Constant(self.named_constant(&name.spelling, integer(number), ty));
         self.current_table().members.entry(name.key.to_string()).or_insert(symbol.clone());
         self.blocks.extend(block);
-        self.namespace = own;
-        declare(&mut self.table_of(own).values, &name.key, name, symbol)
+        self.namespace = members;
+        declare(&mut self.table_of(members).values, &name.key, name, symbol)
     }
 
     /// Enters the namespace that `path` names, making any that are new.

@@ -127,7 +127,10 @@ impl Checker {
             };
             let is_outer = |variable: VariableId| {
                 self.program[variable].owner != Owner::Call
-                    || twin.parameters.iter().any(|own| own.by_reference && own.variable == variable)
+                    || twin
+                        .parameters
+                        .iter()
+                        .any(|parameter| parameter.by_reference && parameter.variable == variable)
             };
             let acts = twin.body.any(|node| match node {
                 Node::Expr(Expr { kind: ExprKind::Runtime(function, _), ty, .. }) => {

@@ -9,7 +9,7 @@
 //! ```
 
 use super::library::Header;
-use super::{Checker, library};
+use super::{Checker, State, library};
 use crate::frontend::common::Fault;
 use crate::frontend::freebasic::language::Language;
 use crate::frontend::freebasic::syntax::{Name, unsupported_statement};
@@ -113,7 +113,8 @@ impl Checker {
     /// Why `name`, which is not declared, cannot be the program's own.
     pub(super) fn reservation(&self, name: &Name) -> Option<Fault> {
         let (word, is_included) = (self.keyword(name), |header| self.headers.contains(&header));
-        let is_from_c = is_included(Header::Crt) && (has(C_MATHS, word) || word.starts_with('_'))
+        let is_from_c = is_included(Header::Crt)
+            && (has(C_MATHS, word) || word.starts_with('_') && self.state == State::Sound)
             || is_included(Header::Libc) && has(C_LIBRARY, word);
         Some(match self.missing_feature(name) {
             Some(feature) => Fault::unsupported(name.span, format!("{feature} ({})", name.spelling)),

@@ -43,7 +43,7 @@ impl Checker {
             // As in fbc, a plain variable is read again for each case.
             Ok(match value.place() {
                 Some(place) if place.steps.is_empty() => value,
-                _ if value.ty.as_record().is_some() => self.settled(value),
+                _ if value.ty.as_record().is_some() => self.materialised(value),
                 _ if matches!(value.ty, Ty::Array(_) | Ty::Void) => {
                     return Err(self.mismatch("a value", &value.ty, expr.span));
                 }

@@ -224,9 +224,6 @@ impl Checker {
         if let Some(fault) = self.reservation(name) {
             return fault;
         }
-        if self.headers.contains(&library::Header::Crt) {
-            return Fault::unsupported(name.span, format!("{name} from the C library"));
-        }
         let help = library::header_of(&name.key)
             .map(|header| format!(": it needs #include \"{header}.bi\""))
             .unwrap_or_else(|| self.near_name(name, what));

@@ -190,7 +190,7 @@ impl Checker {
         let made = self.temporaries.len();
         let ty = match self.entity(expr, false)? {
             Entity::Type(ty) => ty,
-            entity => self.settle(entity, expr.span)?.ty.element().clone(),
+            entity => self.value_of(entity, expr.span)?.ty.element().clone(),
         };
         self.temporaries.truncate(made);
         Ok(ty)
