@@ -150,7 +150,7 @@ impl Checker {
         }
         // fbc works arguments out from the last to the first, which shows if several act.
         let is_ordered = given.iter().filter(|argument| argument.0.expr.acts()).count() > 1;
-        let (mut write_back, mut copies) = (Vec::new(), Vec::new());
+        let (mut write_back, mut copies, made) = (Vec::new(), Vec::new(), self.temporaries.len());
         let (mut setup, passed) = self.capture(|checker| {
             let pass = |(index, (value, span, parameter))| {
                 let passed = checker.pass(value, &parameter, span)?;
@@ -167,6 +167,8 @@ impl Checker {
             };
             given.into_iter().enumerate().rev().map(pass).collect::<CheckResult<Vec<_>>>()
         });
+        // The last argument is made first, and is destroyed first too.
+        self.temporaries[made..].reverse();
         let (callee, passed) = (self.procedure_of(id, Some(span)), Vec::from_iter(passed?.into_iter().rev()));
         self.note_copies(callee, &passed, copies);
         let kind = ir::ExprKind::Call(callee, passed);
