@@ -85,7 +85,7 @@ impl Language {
     /// What `word`, in small letters, is called if it is one of the language's own; empty if it cannot be.
     pub fn keyword(self, word: &str) -> &str {
         match word.strip_prefix("__") {
-            _ if self != Self::Qb => word,
+            _ if self != Self::Qb || word.ends_with("__") => word,
             Some(plain) => plain,
             None if NOT_IN_QB.split_whitespace().any(|known| known == word) => "",
             None => word,

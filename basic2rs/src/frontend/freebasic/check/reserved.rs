@@ -116,12 +116,16 @@ impl Checker {
         let is_from_c = is_included(Header::Crt)
             && (has(C_MATHS, word) || word.starts_with('_') && self.state == State::Sound)
             || is_included(Header::Libc) && has(C_LIBRARY, word);
+        // `qb` has the function `Input$`, and a statement without the suffix.
+        let is_other_keyword = matches!(&*name.key, "input" | "__fastcall" | "__thiscall")
+            && name.suffix.is_none()
+            && !self.freed.contains(&*name.key);
         Some(match self.missing_feature(name) {
             Some(feature) => Fault::unsupported(name.span, format!("{feature} ({})", name.spelling)),
             None if name.key.starts_with("__fb_") || is_missing_macro(name) => {
                 Fault::unsupported(name.span, name.to_string())
             }
-            None if has(SYNTAX, word) || matches!(&*name.key, "__fastcall" | "__thiscall") => {
+            None if has(SYNTAX, word) || is_other_keyword => {
                 Fault::invalid(name.span, format!("Syntax error: {name} is a keyword, and cannot stand here"))
             }
             None if is_from_c => Fault::unsupported(name.span, format!("{name} from the C library")),
