@@ -46,7 +46,7 @@ pub(super) fn detect(file: &SourceFile, front_end: FrontEnd<'_>, caller: Caller)
     }
     let mut best = Trial::run(first, front_end);
     for &rival in rivals {
-        if plan.is_settled_by(&best) {
+        if plan.is_decided_by(&best) {
             break;
         }
         let trial = Trial::run(rival, front_end);

@@ -88,7 +88,7 @@ impl Plan {
     }
 
     /// Whether no later candidate needs to be tried.
-    pub fn is_settled_by(&self, best: &Trial) -> bool {
+    pub fn is_decided_by(&self, best: &Trial) -> bool {
         match self.resemblance {
             _ if best.dialect != Dialect::Fb => best.mistakes == 0,
             // Its mistakes may come only from the missing files.

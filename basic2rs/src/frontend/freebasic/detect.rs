@@ -103,15 +103,15 @@ pub(crate) fn resemblance(file: &SourceFile) -> (Resemblance, usize) {
         .filter(|statement| !statement.is_empty() && !statement[0].is("data"))
         .collect();
     let declarations = || statements.iter().filter(|statement| statement[0].is_any(DECLARING));
-    let own: HashSet<String> = statements
+    let declared: HashSet<String> = statements
         .iter()
         .flat_map(|statement| named_in(statement))
         .map(|token| token.text.to_lowercase())
         .collect();
-    let is_own = |token: &Token| own.contains(&token.text.to_lowercase());
+    let is_declared = |token: &Token| declared.contains(&token.text.to_lowercase());
 
-    let marks = statements.iter().filter(|statement| is_only_freebasic(statement, &is_own)).count();
-    let habits = statements.iter().filter(|statement| is_qbasic_habit(statement, &is_own)).count();
+    let marks = statements.iter().filter(|statement| is_only_freebasic(statement, &is_declared)).count();
+    let habits = statements.iter().filter(|statement| is_qbasic_habit(statement, &is_declared)).count();
     let has_block_remark = lines().any(|line| line.starts_with("/'")) && text.contains("'/");
     // A long QBasic program may use a name such as `bit` without declaring it.
     let has_default_types = statements.iter().any(|statement| statement[0].is_any(DEFAULT_TYPES));
@@ -131,8 +131,8 @@ pub(crate) fn resemblance(file: &SourceFile) -> (Resemblance, usize) {
             .iter()
             .any(|statement| statement.iter().any(is_small) || statement.iter().any(is_small_type))
     };
-    let has_refused = statements.iter().any(|statement| is_refused(statement, &is_own));
-    let fits = || !has_refused && !statements.iter().any(|statement| assigns_new(statement, &is_own));
+    let has_refused = statements.iter().any(|statement| is_refused(statement, &is_declared));
+    let fits = || !has_refused && !statements.iter().any(|statement| assigns_new(statement, &is_declared));
     let resemblance = match () {
         () if statements.iter().any(|statement| is_directive(statement)) => {
             Resemblance::Declared(Dialect::Fb)
@@ -147,7 +147,7 @@ pub(crate) fn resemblance(file: &SourceFile) -> (Resemblance, usize) {
         () => Resemblance::Remote,
     };
     let is_worth_counting = !matches!(resemblance, Resemblance::None | Resemblance::Declared(_));
-    (resemblance, if is_worth_counting { functions_used(&statements, &is_own) } else { 0 })
+    (resemblance, if is_worth_counting { functions_used(&statements, &is_declared) } else { 0 })
 }
 
 fn is_small_type(token: &Token) -> bool {
@@ -156,7 +156,7 @@ fn is_small_type(token: &Token) -> bool {
 }
 
 /// How many of the functions that only FreeBASIC has the program uses, and never takes as names of its own.
-fn functions_used(statements: &[&[Token]], is_own: &dyn Fn(&Token) -> bool) -> usize {
+fn functions_used(statements: &[&[Token]], is_declared: &dyn Fn(&Token) -> bool) -> usize {
     let (mut used, mut assigned) = (HashSet::new(), HashSet::new());
     for statement in statements {
         let is_reading = statement[0].is_any(&["input", "read", "line"]);
@@ -166,7 +166,7 @@ fn functions_used(statements: &[&[Token]], is_own: &dyn Fn(&Token) -> bool) -> u
                 true => token.is_any(FUNCTIONS) || token.is_any(STRING_FUNCTIONS),
                 false => token.is_any(BARE_FUNCTIONS),
             };
-            if is_function && !is_own(token) && (index == 0 || !statement[index - 1].is(".")) {
+            if is_function && !is_declared(token) && (index == 0 || !statement[index - 1].is(".")) {
                 let is_target =
                     index == 0 || is_reading || index == 1 && statement[0].is_any(&["for", "let"]);
                 if is_target { &mut assigned } else { &mut used }.insert(token.text.to_lowercase());
@@ -201,7 +201,7 @@ fn named_in(statement: &[Token]) -> impl Iterator<Item = &Token> {
 }
 
 /// Whether FreeBASIC's own dialect refuses the statement for leaning on QBasic or QB64.
-fn is_refused(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bool {
+fn is_refused(statement: &[Token], is_declared: &dyn Fn(&Token) -> bool) -> bool {
     let is_marked = |token: &Token| {
         let is_built_in = |name: &str| {
             STRING_FUNCTIONS
@@ -213,7 +213,7 @@ fn is_refused(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bool {
         token.class == Class::Word
             && (token.text.ends_with(['%', '&', '!', '#'])
                 || token.text.strip_suffix('$').is_some_and(|name| !is_built_in(name))
-                || token.text.starts_with('_') && !token.text.ends_with("__") && !is_own(token))
+                || token.text.starts_with('_') && !token.text.ends_with("__") && !is_declared(token))
     };
     statement.iter().any(is_marked)
         || statement[0].is_any(&["gosub", "call", "let", "option", "def"])
@@ -221,22 +221,24 @@ fn is_refused(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bool {
 }
 
 /// Whether it seems to assign to a variable that was not declared.
-fn assigns_new(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bool {
+fn assigns_new(statement: &[Token], is_declared: &dyn Fn(&Token) -> bool) -> bool {
     let [name, equals, ..] = statement else { return false };
-    let is_new = |name: &Token, equals: &Token| equals.is("=") && name.class == Class::Word && !is_own(name);
+    let is_new =
+        |name: &Token, equals: &Token| equals.is("=") && name.class == Class::Word && !is_declared(name);
     !statement[0].is_any(&[".", "function"])
         && (is_new(name, equals) || statement.get(2).is_some_and(|after| is_new(equals, after)))
 }
 
-fn is_qbasic_habit(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bool {
-    is_refused(statement, is_own)
-        || assigns_new(statement, is_own)
+fn is_qbasic_habit(statement: &[Token], is_declared: &dyn Fn(&Token) -> bool) -> bool {
+    is_refused(statement, is_declared)
+        || assigns_new(statement, is_declared)
         || statement.iter().any(|token| token.class == Class::Word && token.text.ends_with('$'))
 }
 
 /// A line that brings in what no other front end, and no trial without files, could make sense of.
 fn is_directive(statement: &[Token]) -> bool {
-    matches!(statement, [hash, word, .., name] if hash.is("#") && word.is("include") && name.class == Class::Text)
+    let [hash, word, .., name] = statement else { return false };
+    hash.is("#") && word.is("include") && name.class == Class::Text
 }
 
 /// Whether a procedure's header ends with `As` and a type.
@@ -248,7 +250,7 @@ fn has_result(header: &[Token]) -> bool {
         .is_some_and(|next| next.is("as"))
 }
 
-fn is_only_freebasic(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bool {
+fn is_only_freebasic(statement: &[Token], is_declared: &dyn Fn(&Token) -> bool) -> bool {
     let has =
         |first: &str, second: &str| statement.windows(2).any(|pair| pair[0].is(first) && pair[1].is(second));
     let has_head = match statement {
@@ -273,11 +275,13 @@ fn is_only_freebasic(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bo
         }
         [head, _, _, ..] if head.is("return") => true,
         [head, kind, ..] if head.is_any(&["private", "public"]) => kind.is_any(&["sub", "function"]),
-        [head, _, ..] if head.is_any(&["screenres", "windowtitle"]) => !is_own(head) && !statement[1].is("="),
+        [head, _, ..] if head.is_any(&["screenres", "windowtitle"]) => {
+            !is_declared(head) && !statement[1].is("=")
+        }
         [head, _, word, ..] if head.is("type") => word.is("extends"),
         [head, ..] if head.is("lset") => !statement.iter().any(|token| token.is("=")),
         // A SUB's arguments in parentheses, without CALL.
-        [head, open, .., close] if is_own(head) && open.is("(") && close.is(")") => {
+        [head, open, .., close] if is_declared(head) && open.is("(") && close.is(")") => {
             super::syntax::closing(statement, 1) == Some(statement.len() - 1)
                 && (statement.len() == 3 || !statement[2].is("(") && statement[3].is(","))
                 && !head.is_any(DECLARING)
@@ -288,12 +292,12 @@ fn is_only_freebasic(statement: &[Token], is_own: &dyn Fn(&Token) -> bool) -> bo
         Class::Text => token.text.starts_with(['!', '$']),
         Class::Number => token.text.ends_with(['l', 'L', 'u', 'U']),
         Class::Word if token.text.starts_with("__FB_") => true,
-        _ => token.is("inkey") && !is_own(token),
+        _ => token.is("inkey") && !is_declared(token),
     };
     let has_pair = |pair: &[Token]| match pair {
-        [word, name] if word.is("as") => name.is_any(TYPES) && !is_own(name),
+        [word, name] if word.is("as") => name.is_any(TYPES) && !is_declared(name),
         [name, open] if open.is("(") => {
-            (name.is_any(FUNCTIONS) || name.is_any(STRING_FUNCTIONS) || name.is("type")) && !is_own(name)
+            (name.is_any(FUNCTIONS) || name.is_any(STRING_FUNCTIONS) || name.is("type")) && !is_declared(name)
         }
         [operator, equals] if equals.is("=") => {
             !equals.is_spaced && operator.is_any(&["+", "-", "*", "/", "\\", "&", "^"])

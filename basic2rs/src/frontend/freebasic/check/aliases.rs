@@ -97,7 +97,7 @@ impl Checker {
                     })
                     .collect();
                 if !retyped.is_empty() {
-                    let key = (*callee, Vec::from_iter(retyped.iter().map(|parameter| parameter.0)));
+                    let key = (*callee, Vec::from_iter(retyped.iter().map(|&(parameter, _)| parameter)));
                     *callee = *made.entry(key).or_insert_with(|| self.retype(original.clone(), retyped));
                 }
             });

@@ -25,7 +25,10 @@ impl Checker {
             if arguments.is_none() && operator.is_none() && self.names_result(name) {
                 return self.set_result(source, false);
             }
-            let is_variable = matches!(self.find(name, false), Some(Symbol::Variable(_, ty)) if ty.as_array().is_some() || arguments.is_none());
+            let is_variable = match self.find(name, false) {
+                Some(Symbol::Variable(_, ty)) => ty.as_array().is_some() || arguments.is_none(),
+                _ => false,
+            };
             if !is_variable && operator.is_none() && self.assign_to_keyword(name, arguments, source)? {
                 return Ok(());
             }
@@ -52,7 +55,7 @@ impl Checker {
         let fields = fields
             .ok_or_else(|| self.mismatch("a TYPE with a field for each variable", &whole.ty, source.span))?;
         let whole = self.materialised(whole);
-        for (index, target) in targets.iter().enumerate().filter(|target| !target.1.is_omitted()) {
+        for (index, target) in targets.iter().enumerate().filter(|(_, target)| !target.is_omitted()) {
             let (variable, field) =
                 (self.variable(target)?, self.part(whole.clone(), Step::Field(index), fields[index].clone()));
             self.store(variable, field, target.span)?;
@@ -174,8 +177,8 @@ impl Checker {
         let this = this.map(|this| self.materialised(this));
         let mut arguments = self.arguments(&setters, &[index, std::slice::from_ref(source)].concat())?;
         if operator.is_some() || setters.is_empty() {
-            let (value, span) = arguments.pop().flatten().ok_or(super::consequence(source.span))?;
-            for (index, _) in arguments.iter_mut().flatten().filter(|index| index.0.expr.acts()) {
+            let (value, span) = arguments.pop().flatten().ok_or(super::follow_on_fault(source.span))?;
+            for (index, _) in arguments.iter_mut().flatten().filter(|(index, _)| index.expr.acts()) {
                 *index = self.materialised(index.clone());
             }
             let old = self.call_nearest(&getters, this.clone(), arguments.clone(), span)?;
@@ -215,8 +218,8 @@ impl Checker {
         }
         let operators = self.members(&ty, "operator let");
         let arguments = if operators.is_empty() { Vec::new() } else { vec![Some((value.clone(), span))] };
-        let is_own = |&id: &SignatureId| value.ty != ty || self[id].parameters[0].ty == ty;
-        if let Some(overload) = self.nearest(&operators, &arguments).filter(is_own) {
+        let applies = |&id: &SignatureId| value.ty != ty || self[id].parameters[0].ty == ty;
+        if let Some(overload) = self.nearest(&operators, &arguments).filter(applies) {
             return self.call(overload, Some(variable), arguments, span).map(|call| self.discard(call));
         }
         let mut value = self.convert(value, &ty, span)?;

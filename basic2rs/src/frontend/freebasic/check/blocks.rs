@@ -2,7 +2,8 @@
 
 use super::lifetimes::Live;
 use super::loops::Loop;
-use super::records::{OpenEnum, OpenRecord};
+use super::namespaces::OpenEnum;
+use super::records::OpenRecord;
 use super::select::Select;
 use super::symbols::{NamespaceId, Scope};
 use super::value::Value;
@@ -133,7 +134,7 @@ impl Checker {
 
     fn report_unclosed(&mut self) {
         if let Some(block) = self.blocks.last() {
-            self.report(self.doubtful(
+            self.report(self.invalid_if_sound(
                 block.origin.span,
                 format!("this block has no `{}`", block.kind.written().closer()),
             ));
@@ -150,7 +151,7 @@ impl Checker {
     /// Makes the nearest block of this kind the innermost. `word` is the statement that needs it.
     pub(super) fn reach(&mut self, kind: BlockKind, word: &str, span: Span) -> CheckResult<&mut Kind> {
         let Some(depth) = self.blocks.iter().rposition(|block| block.kind.written() == kind) else {
-            return Err(self.doubtful(span, format!("`{word}` belongs to no open block")));
+            return Err(self.invalid_if_sound(span, format!("`{word}` belongs to no open block")));
         };
         while self.blocks.len() > depth + 1 {
             self.report_unclosed();
@@ -207,7 +208,9 @@ impl Checker {
 
     /// Ends the innermost one-line IFs for which `ends`, given whether one has had its ELSE, holds.
     pub(super) fn close_inline_ifs(&mut self, ends: impl Fn(bool) -> bool) {
-        while matches!(self.blocks.last(), Some(Block { kind: Kind::If(open), .. }) if open.is_inline && ends(open.has_else))
+        while let Some(Block { kind: Kind::If(open), .. }) = self.blocks.last()
+            && open.is_inline
+            && ends(open.has_else)
         {
             self.close_innermost(None);
         }
@@ -217,7 +220,7 @@ impl Checker {
     pub(super) fn otherwise(&mut self, condition: Option<&syntax::Expr>, span: Span) -> CheckResult {
         self.close_inline_ifs(|has_else| has_else);
         if matches!(self.reach(BlockKind::If, "else", span)?, Kind::If(If { has_else: true, .. })) {
-            return Err(self.doubtful(span, "this `if` has had its `else`".into()));
+            return Err(self.invalid_if_sound(span, "this `if` has had its `else`".into()));
         }
         let body = self.next_branch();
         let branch = condition.map(|condition| Branch {

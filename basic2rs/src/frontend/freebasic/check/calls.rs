@@ -33,7 +33,7 @@ pub(super) fn without_trailing_comma(arguments: &[syntax::Expr]) -> &[syntax::Ex
 
 impl Checker {
     /// How badly the arguments fit, if they do.
-    fn misfit(&self, id: SignatureId, arguments: &[Given]) -> Option<u32> {
+    fn overload_distance(&self, id: SignatureId, arguments: &[Given]) -> Option<u32> {
         let parameters = &self[id].parameters;
         let distance = |(index, parameter): (usize, &Parameter)| match arguments.get(index) {
             Some(Some((value, _))) => {
@@ -48,9 +48,9 @@ impl Checker {
     pub(super) fn nearest(&self, candidates: &[SignatureId], arguments: &[Given]) -> Option<SignatureId> {
         candidates
             .iter()
-            .filter_map(|&id| Some((self.misfit(id, arguments)?, id)))
+            .filter_map(|&id| Some((self.overload_distance(id, arguments)?, id)))
             .min()
-            .map(|nearest| nearest.1)
+            .map(|(_, id)| id)
     }
 
     /// Whether one of the overloads could take that many arguments. A method cannot hide a keyword otherwise.
@@ -149,7 +149,7 @@ impl Checker {
             given.push((value, span, parameter.clone()));
         }
         // fbc works arguments out from the last to the first, which shows if several act.
-        let is_ordered = given.iter().filter(|argument| argument.0.expr.acts()).count() > 1;
+        let is_ordered = given.iter().filter(|(value, ..)| value.expr.acts()).count() > 1;
         let (mut write_back, mut copies, made) = (Vec::new(), Vec::new(), self.temporaries.len());
         let (mut setup, passed) = self.capture(|checker| {
             let pass = |(index, (value, span, parameter))| {

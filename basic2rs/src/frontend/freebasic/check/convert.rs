@@ -20,12 +20,10 @@ pub(super) fn narrowed(expr: &Expr, ty: &Type) -> Option<Expr> {
         ExprKind::Binary(operator @ (Operator::And | Operator::Or | Operator::Xor), left, right) => {
             Some(Expr::binary(narrowed(left, ty)?, *operator, narrowed(right, ty)?))
         }
-        ExprKind::Runtime(function, operands) if matches!(function.intrinsic, Some(Intrinsic::Arithmetic(operator, _)) if operator.keeps_whole()) => {
-            Some(Expr::generic(
-                *function,
-                [narrowed(operands[0].value()?, ty)?, narrowed(operands[1].value()?, ty)?],
-            ))
-        }
+        ExprKind::Runtime(function, operands) if keeps_whole(*function) => Some(Expr::generic(
+            *function,
+            [narrowed(operands[0].value()?, ty)?, narrowed(operands[1].value()?, ty)?],
+        )),
         _ => None,
     }
 }
@@ -36,11 +34,16 @@ fn signed(expr: &Expr) -> Option<Expr> {
     match &expr.kind {
         ExprKind::Int(_) => Some(expr.clone().cast(Type::INT64)),
         ExprKind::Cast(inner) if inner.ty.is_int() => Some((**inner).clone().cast(Type::INT64)),
-        ExprKind::Runtime(function, operands) if matches!(function.intrinsic, Some(Intrinsic::Arithmetic(operator, _)) if operator.keeps_whole()) => {
+        ExprKind::Runtime(function, operands) if keeps_whole(*function) => {
             Some(Expr::generic(*function, [signed(operands[0].value()?)?, signed(operands[1].value()?)?]))
         }
         _ => None,
     }
+}
+
+/// Whether it is `+`, `-` or `*`.
+fn keeps_whole(function: Function) -> bool {
+    matches!(function.intrinsic, Some(Intrinsic::Arithmetic(operator, _)) if operator.keeps_whole())
 }
 
 /// Whether a number is not zero.
@@ -157,7 +160,7 @@ impl Checker {
 
     /// Its temporaries are gone by the time it is acted on.
     pub(super) fn condition(&mut self, expr: &syntax::Expr) -> CheckResult<Expr> {
-        self.contained(|checker| {
+        self.full_expression(|checker| {
             let value = checker.value(expr)?;
             Ok(nonzero(checker.number(value, expr.span)?.expr))
         })
@@ -207,12 +210,12 @@ impl Checker {
                 .all(|other| other.default.is_some())
                 .then(|| Some((self.plain_distance(from, &first.ty)?, id)))?
         };
-        self.members(to, "constructor").iter().filter_map(distance).min().map(|nearest| nearest.1)
+        self.members(to, "constructor").iter().filter_map(distance).min().map(|(_, id)| id)
     }
 
     pub(super) fn cast_operator(&self, from: &Ty, to: &Ty) -> Option<SignatureId> {
         let distance = |&id: &SignatureId| Some((self.plain_distance(&self[id].result, to)?, id));
-        self.members(from, "operator cast").iter().filter_map(distance).min().map(|nearest| nearest.1)
+        self.members(from, "operator cast").iter().filter_map(distance).min().map(|(_, id)| id)
     }
 }
 

@@ -5,7 +5,7 @@ use super::procedures::SignatureId;
 use super::symbols::{GLOBAL, NamespaceId, Symbol};
 use super::types::Ty;
 use super::value::{Value, after};
-use super::{Checker, consequence};
+use super::{Checker, follow_on_fault};
 use crate::frontend::common::{CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{DEEPEST, Expr, ExprKind, Name, Operator, ProcedureKind};
 use crate::ir::{self, Argument, Function, Intrinsic, Step, Type};
@@ -130,7 +130,7 @@ impl Checker {
         match &expr.kind {
             ExprKind::Name(name) => self.named(name, wants_type),
             ExprKind::With(name) if self.with_object().is_some() && !wants_type => {
-                let object = self.with_object().ok_or(consequence(expr.span))?;
+                let object = self.with_object().ok_or(follow_on_fault(expr.span))?;
                 self.member(Entity::Value(object), name, false)
             }
             ExprKind::With(name) | ExprKind::Global(name) => match self.routine.scopes[0]
@@ -231,7 +231,7 @@ impl Checker {
             Symbol::Procedures(candidates) => Entity::Procedures(candidates, this),
             Symbol::Type(ty) => Entity::Type(ty),
             Symbol::Namespace(namespace) => Entity::Namespace(namespace),
-            Symbol::Broken => return Err(consequence(name.span)),
+            Symbol::Broken => return Err(follow_on_fault(name.span)),
         })
     }
 
@@ -254,7 +254,7 @@ impl Checker {
         let namespace = self.namespace_of(&base);
         let Some(symbol) = namespace.and_then(|namespace| self.find_in(namespace, name, wants_type)) else {
             let hint = self.suggestion(name, namespace.into_iter().flat_map(|id| self[id].table.keys()));
-            return Err(self.doubtful(name.span, format!("there is no member {name} here{hint}")));
+            return Err(self.invalid_if_sound(name.span, format!("there is no member {name} here{hint}")));
         };
         let this = if let Entity::Value(object) = base { Some(object) } else { self.this() };
         self.entity_of(symbol, this, name)

@@ -87,7 +87,7 @@ impl Checker {
         if !constructors.is_empty() {
             let mut given = self.arguments(&constructors, arguments)?;
             return match given
-                .pop_if(|last| arguments.len() == 1 && last.as_ref().is_some_and(|only| only.0.ty == *ty))
+                .pop_if(|last| arguments.len() == 1 && last.as_ref().is_some_and(|(only, _)| only.ty == *ty))
                 .flatten()
             {
                 Some((original, _)) => Ok(Value::new(self.owned(original, span)?, ty.clone())),
@@ -103,7 +103,8 @@ impl Checker {
         let made = self.temporary(self.program[record].name.clone(), ty.lowered());
         let (statements, outcome) = self.capture(|checker| {
             checker.assign(made.clone(), checker.blank(ty));
-            for (index, argument) in arguments.iter().enumerate().filter(|argument| !argument.1.is_omitted())
+            for (index, argument) in
+                arguments.iter().enumerate().filter(|(_, argument)| !argument.is_omitted())
             {
                 let (field, field_type) = (made.clone().then(Step::Field(index)), &fields[index]);
                 if arguments.len() > 1 || matches!(argument.kind, ExprKind::Group(_) | ExprKind::Braces(_)) {
@@ -128,13 +129,15 @@ impl Checker {
         let mut items = Vec::new();
         gather(list, bounds, 0, &mut items)?;
         let (element, mut done) = (&array.element, 0);
-        for run in items.chunk_by(|first, second| first.0 + 1 == second.0) {
+        for run in items.chunk_by(|(offset, _), (next, _)| offset + 1 == *next) {
             let first = run[0].0;
             if first > done {
                 self.construct_elements(place, element, integer(done), Some(integer(first)), list.span)?;
             }
-            let values =
-                run.iter().map(|item| self.first_value(element, item.1)).collect::<CheckResult<Vec<_>>>()?;
+            let values = run
+                .iter()
+                .map(|(_, item)| self.first_value(element, item))
+                .collect::<CheckResult<Vec<_>>>()?;
             let are_texts = *element == Ty::String
                 && values.iter().all(|value| matches!(value.kind, ir::ExprKind::Text(_)));
             if are_texts || element.is_number() {

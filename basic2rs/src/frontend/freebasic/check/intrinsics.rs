@@ -141,7 +141,7 @@ impl Checker {
                     .iter_mut()
                     .zip(arguments)
                     .zip([Ty::Double, Ty::INTEGER])
-                    .filter(|pair| !pair.0.1.is_omitted())
+                    .filter(|((_, argument), _)| !argument.is_omitted())
                 {
                     *operand = self.typed(argument, &ty)?;
                 }
@@ -194,7 +194,7 @@ impl Checker {
 
     /// The conversion that CAST and CINT make, which also reads a number from a string.
     fn explicit(&mut self, value: Value, ty: Ty, span: Span) -> CheckResult<Value> {
-        // One that changes nothing leaves a variable one.
+        // A variable that is cast to its own type is still a variable.
         if value.is_variable && (ty.is_number() || ty == Ty::String) && value.ty.lowered() == ty.lowered() {
             return Ok(Value { ty, ..value });
         }
@@ -316,7 +316,7 @@ impl Checker {
         let mut values = Vec::<Value>::new();
         for branch in branches {
             let mut ty = values.first().map_or(Ty::Void, |first| first.ty.clone());
-            let expr = self.contained(|checker| {
+            let expr = self.full_expression(|checker| {
                 let value = checker.value_for(branch, Some(object_first(&ty, wanted)))?;
                 ty = if value.ty.is_string() { Ty::String } else { value.ty.clone() };
                 checker.owned(value, branch.span)
@@ -478,7 +478,7 @@ impl Checker {
                 let unwanted = unwanted.first().map(|unwanted| self.pattern(unwanted)).transpose()?;
                 let form = unwanted.as_ref().map_or(0, |&(_, is_any)| 1 + usize::from(is_any));
                 let name = TRIMS.iter().find(|names| names[0] == word).unwrap_or(&TRIMS[0])[form];
-                borrowing(name, [text].into_iter().chain(unwanted.map(|unwanted| unwanted.0)).collect())
+                borrowing(name, [text].into_iter().chain(unwanted.map(|(pattern, _)| pattern)).collect())
             }
             _ => return Ok(None),
         }))

@@ -1,4 +1,4 @@
-//! Labels and what uses them: GOTO, GOSUB, ON ERROR and RESTORE.
+//! Labels and what uses them: GOTO, GOSUB and ON ERROR.
 //!
 //! A label may come after its use, so each GOTO goes at first to a stand-in. At the end of the
 //! routine it is known what the jump crosses, and what it must destroy.
@@ -12,8 +12,8 @@ use super::value::{facility, integer, method};
 use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{self, ExprKind, Name};
 use crate::ir::{
-    self, Argument, Arm, Branch, ConstantId, Expr, Function, Intrinsic, Label, NodeMut, Operator, Overflow,
-    Place, Stmt, StmtKind, Type, Visit,
+    Argument, Arm, Branch, Expr, Function, Label, NodeMut, Operator, Overflow, Place, Stmt, StmtKind, Type,
+    Visit,
 };
 use crate::source::Span;
 
@@ -37,14 +37,6 @@ impl Jumps {
     }
 }
 
-#[derive(Default)]
-pub(super) struct Data {
-    /// How many items come before each label.
-    starts: HashMap<String, usize>,
-    /// The constant that will hold that, for each label that RESTORE names.
-    restored: Vec<(Name, ConstantId)>,
-}
-
 /// Where ON ERROR and ERROR are. Without `-e`, fbc runs a handler only for the statement ERROR.
 #[derive(Default)]
 pub(super) struct Errors {
@@ -61,7 +53,7 @@ fn label_of(expr: &syntax::Expr) -> CheckResult<Name> {
     }
 }
 
-fn key_of(label: &Name) -> String {
+pub(super) fn key_of(label: &Name) -> String {
     label.key.trim_start_matches('0').into()
 }
 
@@ -75,9 +67,13 @@ impl Checker {
             .or_insert_with(|| self.program.add_label(name.spelling.to_string()))
     }
 
-    fn undefined_label<'a>(&self, name: &Name, defined: impl Iterator<Item = &'a String>) -> Fault {
+    pub(super) fn undefined_label<'a>(
+        &self,
+        name: &Name,
+        defined: impl Iterator<Item = &'a String>,
+    ) -> Fault {
         let hint = self.suggestion(name, defined.map(String::as_str));
-        self.doubtful(name.span, format!("the label {name} is not defined{hint}"))
+        self.invalid_if_sound(name.span, format!("the label {name} is not defined{hint}"))
     }
 
     pub(super) fn define_label(&mut self, name: &Name) -> CheckResult {
@@ -146,7 +142,7 @@ impl Checker {
             return Ok(());
         }
         if self.routine.procedure.is_none() {
-            return Err(self.doubtful(
+            return Err(self.invalid_if_sound(
                 span,
                 "`return` outside a procedure needs #lang \"qb\", or #lang \"fblite\" and Option Gosub"
                     .into(),
@@ -166,7 +162,7 @@ impl Checker {
         labels: &[Name],
         jump: fn(&mut Self, &Name) -> CheckResult,
     ) -> CheckResult {
-        let selector = self.contained(|checker| checker.typed(selector, &Ty::INTEGER))?;
+        let selector = self.full_expression(|checker| checker.typed(selector, &Ty::INTEGER))?;
         self.choose_label(selector, labels, jump)
     }
 
@@ -269,61 +265,6 @@ impl Checker {
                 span,
                 "an Error whose On Error is not above it in the same procedure",
             ));
-        }
-    }
-
-    pub(super) fn add_data(&mut self, item: &syntax::Expr) -> CheckResult {
-        let text = match &item.kind {
-            ExprKind::Omitted => Vec::new(),
-            ExprKind::Name(name) if self.language == crate::frontend::freebasic::language::Language::Qb => {
-                name.spelling.as_bytes().into()
-            }
-            _ => {
-                let value = self.value(item)?.expr;
-                match self.constant(&value).ok_or_else(|| Fault::invalid(item.span, "expected a constant"))? {
-                    super::constant::Constant::Bool(holds) => (-i32::from(holds)).to_string().into(),
-                    known => super::constant::text_of(&known, &value.ty),
-                }
-            }
-        };
-        let literal = self.literal(super::constant::Constant::Text(text), Type::String);
-        let literal = literal
-            .arguments_of(Intrinsic::Encode)
-            .and_then(|arguments| arguments[0].value())
-            .unwrap_or(&literal);
-        let ir::ExprKind::Text(text) = &literal.kind else {
-            return Err(Fault::unsupported(item.span, "DATA that is not text in the file's encoding"));
-        };
-        self.program.data.push((self.origin.number, text.clone()));
-        Ok(())
-    }
-
-    pub(super) fn restore(&mut self, label: Option<Name>) {
-        let index = label.map_or(integer(0), |label| {
-            let known = self
-                .data
-                .restored
-                .iter()
-                .find(|restored| key_of(&restored.0) == key_of(&label))
-                .map(|restored| restored.1);
-            let constant = known.unwrap_or_else(|| {
-                self.program.add_constant(ir::Constant {
-                    name: format!("data_{}", label.spelling),
-                    value: integer(0),
-                })
-            });
-            self.data.restored.extend(known.is_none().then_some((label, constant)));
-            Expr::new(ir::ExprKind::Constant(constant), Type::INT64)
-        });
-        self.run(method(facility("session"), "restore", [Argument::Exact(index)], Type::Unit));
-    }
-
-    pub(super) fn resolve_data(&mut self) {
-        for (label, constant) in std::mem::take(&mut self.data.restored) {
-            match self.data.starts.get(&key_of(&label)) {
-                Some(&start) => self.program[constant].value = integer(start as i64),
-                None => self.report(self.undefined_label(&label, self.data.starts.keys())),
-            }
         }
     }
 }

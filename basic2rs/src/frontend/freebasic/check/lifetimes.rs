@@ -1,4 +1,15 @@
 //! Constructing, copying and destroying. Each is an explicit call, made wherever fbc makes one.
+//!
+//! Rust's `Drop` is not used: a destructor needs `basic` and the shared variables, and fbc runs none for locals at `End`.
+//!
+//! ```text
+//! Scope                             let a = Item::default();
+//!   Dim a As Item                   if done {
+//!   If done Then Goto out     =>        a.destroy(basic);
+//!   Print "in"                      } else {
+//! End Scope                             println("in"); a.destroy(basic);
+//! out:                              }
+//! ```
 
 use super::Checker;
 use super::procedures::SignatureId;
@@ -10,7 +21,7 @@ use crate::ir::{
 };
 use crate::source::Span;
 
-/// The latest definition in scope. Each knows the one before, so this stands for all of them.
+/// The definitions that are in scope, as the head of a linked list: the index of the latest one.
 pub(super) type Live = Option<usize>;
 
 /// A local array, string or object, which no jump may cross.
@@ -85,7 +96,7 @@ impl Checker {
         ty.as_record().is_some_and(|record| self.records[record.0].assigns_by_field)
     }
 
-    pub(super) fn has_own_assignment(&self, ty: &Ty) -> bool {
+    pub(super) fn has_operator_let(&self, ty: &Ty) -> bool {
         self.members(ty, "operator let").iter().any(|&id| self[id].parameters[0].ty == *ty)
     }
 
@@ -102,7 +113,7 @@ impl Checker {
             match ty.as_array() {
                 None => self.store(Value::variable(&self.program, target, ty), value, span)?,
                 Some(array)
-                    if self.has_own_assignment(&array.element) || self.assigns_by_field(&array.element) =>
+                    if self.has_operator_let(&array.element) || self.assigns_by_field(&array.element) =>
                 {
                     return Err(Fault::unsupported(
                         span,
@@ -205,8 +216,8 @@ impl Checker {
         }
     }
 
-    /// An expression that destroys its own temporaries, for where it may not run or may run again.
-    pub(super) fn contained(
+    /// Has an expression destroy the temporaries that it makes. That is needed where it may not run, or may run again.
+    pub(super) fn full_expression(
         &mut self,
         work: impl FnOnce(&mut Self) -> CheckResult<Expr>,
     ) -> CheckResult<Expr> {

@@ -62,8 +62,8 @@ impl Checker {
     }
 
     pub(super) fn close_do(&mut self, test: Option<(&syntax::Expr, bool)>, span: Span) -> CheckResult {
-        let has_two_tests = matches!(self.reach(BlockKind::Do, "loop", span)?, Kind::Loop(own) if !own.head.is_empty())
-            && test.is_some();
+        let block = self.reach(BlockKind::Do, "loop", span)?;
+        let has_two_tests = matches!(block, Kind::Loop(open) if !open.head.is_empty()) && test.is_some();
         self.close_innermost(test);
         if has_two_tests {
             Err(Fault::invalid(span, "a DO loop has a condition at only one end"))
@@ -74,18 +74,18 @@ impl Checker {
 
     pub(super) fn close_loop(
         &mut self,
-        own: Loop,
+        open: Loop,
         body: Vec<Stmt>,
         test: Option<(&syntax::Expr, bool)>,
         origin: Origin,
     ) {
         let (last, _) = self.capture(|checker| {
-            test.map(|test| checker.leaves(test)).map(|leaves| checker.leave_if(leaves, own.whole))
+            test.map(|test| checker.leaves(test)).map(|leaves| checker.leave_if(leaves, open.whole))
         });
-        let pass = Stmt::new(StmtKind::Block(own.pass, body), origin);
-        let body = own.head.into_iter().chain([pass]).chain(own.tail).chain(last).collect();
-        self.out.push(Stmt::new(StmtKind::Loop(own.whole, body), origin));
-        self.close_scopes(own.scopes);
+        let pass = Stmt::new(StmtKind::Block(open.pass, body), origin);
+        let body = open.head.into_iter().chain([pass]).chain(open.tail).chain(last).collect();
+        self.out.push(Stmt::new(StmtKind::Loop(open.whole, body), origin));
+        self.close_scopes(open.scopes);
     }
 
     pub(super) fn open_for(&mut self, statement: &For) {
@@ -107,16 +107,17 @@ impl Checker {
 
     /// `counter` is the name after NEXT.
     pub(super) fn close_for(&mut self, counter: Option<&syntax::Expr>, span: Span) -> CheckResult {
-        let own = if let Kind::Loop(own) = self.reach(BlockKind::For, "next", span)? {
-            own.counter.clone()
+        let expected = if let Kind::Loop(open) = self.reach(BlockKind::For, "next", span)? {
+            open.counter.clone()
         } else {
             None
         };
         self.close_innermost(None);
-        match counter.and_then(syntax::Expr::as_name).zip(own) {
-            Some((named, own)) if named.key != own.key => {
-                Err(self.doubtful(named.span, format!("this `next` ends the loop of {own}, not of {named}")))
-            }
+        match counter.and_then(syntax::Expr::as_name).zip(expected) {
+            Some((named, expected)) if named.key != expected.key => Err(self.invalid_if_sound(
+                named.span,
+                format!("this `next` ends the loop of {expected}, not of {named}"),
+            )),
             _ => Ok(()),
         }
     }
@@ -279,7 +280,7 @@ impl Checker {
         };
         let start = run(self, "operator for", &operands[1..])?;
         self.discard(start);
-        let goes_on = self.contained(|checker| {
+        let goes_on = self.full_expression(|checker| {
             let result = run(checker, "operator next", &operands)?;
             Ok(nonzero(checker.number(result, span)?.expr))
         })?;
@@ -303,8 +304,10 @@ impl Checker {
                 Some((Kind::Procedure(..), live)) if is_exit => (None, live),
                 _ => {
                     let (word, verb) = (kind.opener(), if is_exit { "exit" } else { "continue" });
-                    return Err(self
-                        .doubtful(span, format!("there is no `{word}` block here for `{verb}` to act on")));
+                    return Err(self.invalid_if_sound(
+                        span,
+                        format!("there is no `{word}` block here for `{verb}` to act on"),
+                    ));
                 }
             };
         }

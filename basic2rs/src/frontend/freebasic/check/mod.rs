@@ -8,6 +8,7 @@ mod builtins;
 mod calls;
 mod constant;
 mod convert;
+mod data;
 mod directives;
 mod effects;
 mod expression;
@@ -19,6 +20,7 @@ mod library;
 mod lifetimes;
 mod literal;
 mod loops;
+mod namespaces;
 mod operators;
 mod order;
 mod print;
@@ -86,14 +88,14 @@ pub(super) struct Checker {
     namespaces: Vec<symbols::Namespace>,
     namespace: symbols::NamespaceId,
     records: Vec<records::Record>,
-    enums: Vec<records::Enum>,
+    enums: Vec<namespaces::Enum>,
     signatures: Vec<procedures::Signature>,
     /// The names that some TYPE has a property of.
     properties: HashSet<String>,
     read_only: qualifiers::ReadOnly,
     has_destructors: bool,
     definitions: Vec<lifetimes::Definition>,
-    data: jumps::Data,
+    data: data::Data,
     errors: jumps::Errors,
     /// Each variable that is assigned a string, and where that statement starts.
     string_assignments: HashSet<(VariableId, u32)>,
@@ -128,7 +130,7 @@ enum State {
 }
 
 /// A fault that only follows from one that has been reported.
-fn consequence(span: Span) -> Fault {
+fn follow_on_fault(span: Span) -> Fault {
     Fault::invalid(span, "")
 }
 
@@ -178,7 +180,7 @@ impl Checker {
             read_only: qualifiers::ReadOnly::default(),
             has_destructors: false,
             definitions: Vec::new(),
-            data: jumps::Data::default(),
+            data: data::Data::default(),
             errors: jumps::Errors::default(),
             string_assignments: HashSet::new(),
             calls_with_copies: Vec::new(),
@@ -225,9 +227,9 @@ impl Checker {
         checked.map_err(|fault| self.report(fault)).ok()
     }
 
-    /// A fault that a statement which could not be read may be the cause of.
-    fn doubtful(&self, span: Span, message: String) -> Fault {
-        if self.state == State::Sound { Fault::invalid(span, message) } else { consequence(span) }
+    /// A fault that is reported only if every statement so far was read, since one that was not may be its cause.
+    fn invalid_if_sound(&self, span: Span, message: String) -> Fault {
+        if self.state == State::Sound { Fault::invalid(span, message) } else { follow_on_fault(span) }
     }
 
     fn with_context<T>(&self, work: impl FnOnce(&Context<'_>) -> T) -> T {

@@ -159,7 +159,7 @@ impl Checker {
         let first = self.value(left)?;
         let first = self.number(first, left.span)?;
         let mut is_boolean = first.ty == Ty::Bool;
-        let second = self.contained(|checker| {
+        let second = self.full_expression(|checker| {
             let second = checker.value(right)?;
             let second = checker.number(second, right.span)?;
             is_boolean &= second.ty == Ty::Bool;

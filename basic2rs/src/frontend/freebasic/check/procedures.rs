@@ -30,7 +30,7 @@ pub(super) struct Signature {
     pub id: Option<ProcedureId>,
     pub is_defined: bool,
     pub first_call: Option<Span>,
-    /// For a BYREF function, the twin that stores, and whether some use calls both.
+    /// For a BYREF function, its setter (see `references`), and whether some use calls both.
     pub setter: Option<ProcedureId>,
     pub is_reread: bool,
 }
@@ -141,7 +141,7 @@ impl Checker {
             )
         };
         let faults: Vec<_> = undefined
-            .filter_map(|signature| Some(self.doubtful(signature.first_call?, message(signature))))
+            .filter_map(|signature| Some(self.invalid_if_sound(signature.first_call?, message(signature))))
             .collect();
         faults.into_iter().for_each(|fault| self.report(fault));
     }
@@ -176,7 +176,7 @@ impl Checker {
         }
         // Each call that leaves the argument out must destroy what is made for it.
         self.temporaries.truncate(made);
-        let value = self.contained(|checker| {
+        let value = self.full_expression(|checker| {
             checker.value_for(expr, Some(ty)).and_then(|value| checker.kept_as(value, ty, expr.span))
         })?;
         Ok(Value::new(value, ty.clone()))
@@ -257,7 +257,7 @@ impl Checker {
             return Ok(earlier);
         }
         if record.is_some() && !self.holds_members() {
-            return Err(self.doubtful(name.span, format!("the TYPE does not declare this {name}")));
+            return Err(self.invalid_if_sound(name.span, format!("the TYPE does not declare this {name}")));
         }
         overloads.push(SignatureId(self.signatures.len()));
         self.signatures.push(new);
@@ -321,14 +321,14 @@ impl Checker {
         let mut parameters = Vec::from_iter(
             this.as_ref()
                 .zip(signature.object())
-                .map(|(this, _)| ir::Parameter { variable: this.0.variable, by_reference: true }),
+                .map(|((this, _), _)| ir::Parameter { variable: this.variable, by_reference: true }),
         );
         self.local_table()
             .values
             .extend(this.clone().map(|(place, ty)| ("this".into(), Symbol::Variable(place, ty))));
         self.read_only
             .variables
-            .extend(this.iter().filter(|_| signature.is_const).map(|this| this.0.variable));
+            .extend(this.iter().filter(|_| signature.is_const).map(|(this, _)| this.variable));
         let this = this.map(|(place, ty)| Value::variable(&self.program, place, ty));
         let is_static = header.keeps_variables;
         self.routine.procedure = Some(Open {
@@ -401,7 +401,8 @@ impl Checker {
         let Some(open) = self.routine.procedure.as_ref().filter(|open| open.result.is_some()) else {
             return false;
         };
-        matches!(self.find(name, false), Some(Symbol::Procedures(overloads)) if overloads.contains(&open.signature))
+        let Some(Symbol::Procedures(overloads)) = self.find(name, false) else { return false };
+        overloads.contains(&open.signature)
     }
 
     /// `Function = value`, or the same with the keyword of another kind of procedure.
@@ -410,7 +411,7 @@ impl Checker {
             return self.set_result(source, false);
         }
         let keyword = syntax::BlockKind::Procedure(kind).opener();
-        Err(self.doubtful(self.origin.span, format!("`{keyword} =` must be inside a `{keyword}`")))
+        Err(self.invalid_if_sound(self.origin.span, format!("`{keyword} =` must be inside a `{keyword}`")))
     }
 
     /// RETURN constructs the result from the value, and `Function =` assigns to it.
@@ -419,11 +420,11 @@ impl Checker {
             open.result.is_some() && self.signatures[open.signature.0].kind != Kind::Constructor
         });
         let Some(open) = open else {
-            return Err(self.doubtful(source.span, "only a function gives a value".into()));
+            return Err(self.invalid_if_sound(source.span, "only a function gives a value".into()));
         };
         *(if is_return { &mut open.returns_value } else { &mut open.assigns_result }) = true;
         let (place, Signature { result: ty, returns_reference, .. }) = (
-            open.result.clone().ok_or(super::consequence(source.span))?,
+            open.result.clone().ok_or(super::follow_on_fault(source.span))?,
             self.signatures[open.signature.0].clone(),
         );
         let value = self.value_for(source, Some(&ty))?;

@@ -31,7 +31,12 @@ impl Checker {
         let ir::ExprKind::Load(Place { variable, steps }) = &last.kind else { return false };
         let is_const_field = |(count, step): (usize, &Step)| {
             let whole = Place { variable: *variable, steps: steps[..count].to_vec() };
-            matches!((self.program.type_of(&whole), step), (Type::Record(record), Step::Field(index)) if self.read_only.fields.contains(&(*record, *index)))
+            match (self.program.type_of(&whole), step) {
+                (Type::Record(record), Step::Field(index)) => {
+                    self.read_only.fields.contains(&(*record, *index))
+                }
+                _ => false,
+            }
         };
         self.read_only.variables.contains(variable)
             || !self.read_only.fields.is_empty() && steps.iter().enumerate().any(is_const_field)

@@ -1,12 +1,11 @@
-//! TYPE, ENUM and NAMESPACE.
+//! TYPE: its fields, its layout in a file, and its aliases.
 
 use super::Checker;
 use super::blocks::Kind;
-use super::expression::Entity;
 use super::procedures::{Signature, SignatureId};
 use super::symbols::{NamespaceId, Symbol, declare};
 use super::types::Ty;
-use super::value::{Value, integer};
+use super::value::Value;
 use super::variables::name_of;
 use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{Declarator, Expr, ExprKind, Name, Storage};
@@ -46,17 +45,6 @@ pub(super) struct OpenRecord {
     this: VariableId,
     initialisers: Vec<Stmt>,
     most_alignment: i64,
-}
-
-pub(super) struct Enum {
-    pub name: String,
-    pub namespace: NamespaceId,
-}
-
-pub(super) struct OpenEnum {
-    index: usize,
-    next: i64,
-    is_explicit: bool,
 }
 
 impl Checker {
@@ -121,7 +109,7 @@ impl Checker {
         let name = name_of(declarator.target.as_call().0)?;
         let declared = self.declared(name, declarator, storage == Storage::ReDim);
         let Some(Kind::Type(open)) = self.blocks.last().map(|block| &block.kind) else {
-            return Err(super::consequence(name.span));
+            return Err(super::follow_on_fault(name.span));
         };
         let (id, this, most_alignment) = (open.id, open.this, open.most_alignment);
         let (declared, is_const) = (declared?, self.is_const(declarator.ty.as_ref()));
@@ -181,7 +169,7 @@ impl Checker {
     /// `Dim Type.member As …`, which gives a static field its bounds and first value.
     pub(super) fn define_static_member(&mut self, target: &Expr, declarator: &Declarator) -> CheckResult {
         let (member, ExprKind::Member(_, name)) = (self.variable(target)?, &target.kind) else {
-            return Err(super::consequence(target.span));
+            return Err(super::follow_on_fault(target.span));
         };
         let declared = self.declared(
             name,
@@ -235,12 +223,12 @@ impl Checker {
         let assigns_by_field = fields
             .iter()
             .map(Ty::element)
-            .any(|field| self.has_own_assignment(field) || self.assigns_by_field(field));
+            .any(|field| self.has_operator_let(field) || self.assigns_by_field(field));
         let is_object = |field: &Ty| {
             *field == Ty::String || field.as_record().is_some() && self.needs_construction(field)
         };
         let copies_by_assignment =
-            assigns_by_field || self.has_own_assignment(&ty) && fields.iter().any(is_object);
+            assigns_by_field || self.has_operator_let(&ty) && fields.iter().any(is_object);
         let record = &mut self.records[id.0];
         record.measure.0 = aligned(record.measure.0, record.measure.1);
         (record.builder, record.destroyer, record.is_complete) = (builder, destroyer, true);
@@ -277,12 +265,15 @@ impl Checker {
             let field_runs = if inner.is_empty() { vec![(size, 0)] } else { inner.repeat(count as usize) };
             for (length, gap) in field_runs.into_iter().chain([(0, room - size)]) {
                 match runs.last_mut() {
-                    Some(last) if last.1 == 0 || length == 0 => *last = (last.0 + length, last.1 + gap),
+                    Some((last_length, last_gap)) if *last_gap == 0 || length == 0 => {
+                        *last_length += length;
+                        *last_gap += gap;
+                    }
                     _ => runs.push((length, gap)),
                 }
             }
         }
-        Ok(if runs.iter().all(|run| run.1 == 0) { Vec::new() } else { runs })
+        Ok(if runs.iter().all(|&(_, gap)| gap == 0) { Vec::new() } else { runs })
     }
 
     /// `Type name As other`. If `other` is not declared yet, it is a TYPE that will be.
@@ -305,8 +296,8 @@ impl Checker {
         }
     }
 
-    /// Declares an enum or an alias. The aliases that named it too soon, and took it for a TYPE, now mean it.
-    fn declare_type(&mut self, name: &Name, ty: Ty) -> CheckResult {
+    /// Declares an enum or an alias. Earlier aliases of its name, which assumed a TYPE to come, are redirected to it.
+    pub(super) fn declare_type(&mut self, name: &Name, ty: Ty) -> CheckResult {
         if let Some(&Symbol::Type(Ty::Record(id))) = self.current_table().types.get(&*name.key)
             && !self.records[id.0].is_complete
         {
@@ -326,59 +317,6 @@ impl Checker {
             aliases.for_each(|alias| *alias = Symbol::Type(ty.clone()));
         }
         declare(&mut self.current_table().types, &name.key, name, Symbol::Type(ty))
-    }
-
-    pub(super) fn open_enum(&mut self, name: Option<&Name>, is_explicit: bool) -> CheckResult {
-        let (index, namespace) =
-            (self.enums.len(), self.add_namespace(name.map_or("", |name| &name.spelling)));
-        self.enums
-            .push(Enum { name: name.map_or("an enum".into(), |name| name.spelling.to_string()), namespace });
-        let outcome = name.map_or(Ok(()), |name| self.declare_type(name, Ty::Enum(index)));
-        self.open_block(Kind::Enum(OpenEnum { index, next: 0, is_explicit }));
-        self.namespace = namespace;
-        outcome
-    }
-
-    pub(super) fn declare_enum_member(&mut self, name: &Name, value: Option<&Expr>) -> CheckResult {
-        let given = value.map(|value| self.constant_integer(value)).transpose()?;
-        let Some(Kind::Enum(open)) = self.blocks.last_mut().map(|block| &mut block.kind) else {
-            return Err(super::consequence(name.span));
-        };
-        let (number, ty, is_explicit) = (given.unwrap_or(open.next), Ty::Enum(open.index), open.is_explicit);
-        open.next = number.wrapping_add(1);
-        // Unless the enum is explicit, its members also go by their own names, where it is declared.
-        let (members, block) = (self.namespace, self.blocks.pop_if(|_| !is_explicit));
-        self.namespace = self[members].parent.filter(|_| !is_explicit).unwrap_or(members);
-        let symbol = Symbol::Constant(self.named_constant(&name.spelling, integer(number), ty));
-        self.current_table().members.entry(name.key.to_string()).or_insert(symbol.clone());
-        self.blocks.extend(block);
-        self.namespace = members;
-        declare(&mut self.table_of(members).values, &name.key, name, symbol)
-    }
-
-    /// Enters the namespace that `path` names, making any that are new.
-    pub(super) fn enter_namespace(&mut self, path: &Expr) -> CheckResult {
-        let name = match &path.kind {
-            ExprKind::Member(outer, name) => self.enter_namespace(outer).map(|()| name)?,
-            _ => name_of(path)?,
-        };
-        self.namespace = match self[self.namespace].table.types.get(&*name.key) {
-            Some(Symbol::Namespace(earlier)) => *earlier,
-            _ => {
-                let new = self.add_namespace(&name.spelling);
-                declare(&mut self.table_of(self.namespace).types, &name.key, name, Symbol::Namespace(new))
-                    .map(|()| new)?
-            }
-        };
-        Ok(())
-    }
-
-    pub(super) fn import(&mut self, path: &Expr) -> CheckResult {
-        let Entity::Namespace(namespace) = self.entity(path, true)? else {
-            return Err(Fault::invalid(path.span, "expected a namespace"));
-        };
-        self.current_table().imports.push(namespace);
-        Ok(())
     }
 }
 

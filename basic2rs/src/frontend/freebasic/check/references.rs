@@ -3,6 +3,14 @@
 //! Such a function gets a twin, its setter, which stores a value where the function would have
 //! returned a reference. To change a part of the result takes a call of each, so that is allowed
 //! only if the function does nothing but choose the variable.
+//!
+//! ```text
+//! Function item(i As Long) ByRef As Long        fn item(i: i32, shared: &Shared) -> i32 { shared.a[i] }
+//!   Return a(i)                           =>    fn set_item(i: i32, value: i32, shared: &mut Shared) {
+//! End Function                                      shared.a[i] = value;
+//!                                               }
+//! item(2) = 5                                   set_item(2, 5, shared);
+//! ```
 
 use super::Checker;
 use super::procedures::SignatureId;

@@ -70,7 +70,8 @@ impl Checker {
 
     /// Whether statements would now stand between a SELECT and its first CASE.
     pub(super) fn awaits_case(&self) -> bool {
-        matches!(self.blocks.last().map(|block| &block.kind), Some(Kind::Select(select)) if select.cases.is_empty() && !select.has_else)
+        let Some(Kind::Select(select)) = self.blocks.last().map(|block| &block.kind) else { return false };
+        select.cases.is_empty() && !select.has_else
     }
 
     /// CASE, or without `tests` CASE ELSE.
@@ -83,13 +84,13 @@ impl Checker {
         let body = self.next_branch();
         let case = tests.map(|tests| {
             let tested = selector
-                .ok_or(super::consequence(span))
+                .ok_or(super::follow_on_fault(span))
                 .and_then(|selector| self.case_tests(&selector, tests, is_const));
             let (condition, ranges) = self.reported(tested).unwrap_or((Expr::bool(false), None));
             (Branch { condition, origin: self.origin, body: Vec::new() }, ranges)
         });
         if let Kind::Select(select) = self.reach(BlockKind::Select, "case", span)? {
-            *select.cases.last_mut().map_or(&mut select.remarks, |last| &mut last.0.body) = body;
+            *select.cases.last_mut().map_or(&mut select.remarks, |(last, _)| &mut last.body) = body;
             select.has_else = case.is_none();
             select.cases.extend(case);
         }
@@ -113,7 +114,7 @@ impl Checker {
             };
             let (mut range, mut parts) = (int.map(|int| (int.lowest(), int.highest())), Vec::new());
             for (operator, expr) in comparisons {
-                parts.push(self.contained(|checker| {
+                parts.push(self.full_expression(|checker| {
                     let mut value = checker.value_for(expr, Some(&selector.ty))?;
                     if is_const {
                         value = checker.convert(value, &Ty::INTEGER, expr.span)?;
@@ -151,16 +152,16 @@ impl Checker {
     }
 
     pub(super) fn close_select(&mut self, mut select: Select, mut otherwise: Vec<Stmt>, origin: Origin) {
-        if let Some(last) = select.cases.last_mut().filter(|_| !select.has_else) {
-            last.0.body = std::mem::take(&mut otherwise);
+        if let Some((last, _)) = select.cases.last_mut().filter(|_| !select.has_else) {
+            last.body = std::mem::take(&mut otherwise);
         }
         let mut body = select.remarks;
         match select.selector {
             _ if select.cases.is_empty() => body.extend(otherwise),
             Some(selector)
-                if select.cases.iter().all(|case| case.1.is_some())
+                if select.cases.iter().all(|(_, ranges)| ranges.is_some())
                     && Arm::are_disjoint(
-                        select.cases.iter().flat_map(|case| case.1.iter().flatten().copied()),
+                        select.cases.iter().flat_map(|(_, ranges)| ranges.iter().flatten().copied()),
                     ) =>
             {
                 let arms = select
@@ -170,7 +171,7 @@ impl Checker {
                 body.push(Stmt::new(StmtKind::Switch(selector.expr, arms.collect(), otherwise), origin));
             }
             _ => body.push(Stmt::new(
-                StmtKind::If(select.cases.into_iter().map(|case| case.0).collect(), otherwise),
+                StmtKind::If(select.cases.into_iter().map(|(branch, _)| branch).collect(), otherwise),
                 origin,
             )),
         }

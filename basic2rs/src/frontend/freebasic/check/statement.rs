@@ -28,15 +28,15 @@ impl Checker {
                 | EndBlock(_)
         );
         if self.holds_members() && !is_member {
-            return Err(self.doubtful(span, "Syntax error: expected a member of the TYPE".into()));
+            return Err(self.invalid_if_sound(span, "Syntax error: expected a member of the TYPE".into()));
         }
         if !self.holds_members() && matches!(statement, Fields(_) | Access) {
-            let fault = self.doubtful(span, "Syntax error: this belongs inside a TYPE".into());
+            let fault = self.invalid_if_sound(span, "Syntax error: this belongs inside a TYPE".into());
             self.state = self.state.max(super::State::Misread);
             return Err(fault);
         }
         if self.awaits_case() && !matches!(statement, Case(_) | CaseElse | EndBlock(BlockKind::Select)) {
-            self.report(self.doubtful(span, "Syntax error: expected `case`".into()));
+            self.report(self.invalid_if_sound(span, "Syntax error: expected `case`".into()));
         }
         Ok(())
     }

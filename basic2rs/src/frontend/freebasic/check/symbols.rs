@@ -227,7 +227,7 @@ impl Checker {
         let help = library::header_of(&name.key)
             .map(|header| format!(": it needs #include \"{header}.bi\""))
             .unwrap_or_else(|| self.near_name(name, what));
-        self.doubtful(name.span, format!("the {what} {name} is not declared{help}"))
+        self.invalid_if_sound(name.span, format!("the {what} {name} is not declared{help}"))
     }
 }
 

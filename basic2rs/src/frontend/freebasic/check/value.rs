@@ -7,7 +7,7 @@ use crate::ir::{Argument, Expr, ExprKind, Function, Intrinsic, Operator, Place, 
 pub(super) struct Value {
     pub expr: Expr,
     pub ty: Ty,
-    /// Whether it belongs to someone: it can be assigned to, and keeping it takes a copy.
+    /// Whether it is an lvalue: it can be assigned to, and keeping it takes a copy.
     pub is_variable: bool,
     /// If `expr` is part of a copy of such a variable, what stores the copy back.
     pub write_back: Vec<Stmt>,

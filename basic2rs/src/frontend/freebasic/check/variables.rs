@@ -145,7 +145,7 @@ impl Checker {
         if element == Ty::ZString(0)
             || element.as_record().is_some_and(|record| !self.records[record.0].is_complete)
         {
-            return Err(self.doubtful(span, format!("the size of {name} is not known here")));
+            return Err(self.invalid_if_sound(span, format!("the size of {name} is not known here")));
         }
         let Some(dimensions) = declarator.target.as_call().1 else {
             return Ok(Declared { ty: element, bounds: Vec::new(), initialiser });

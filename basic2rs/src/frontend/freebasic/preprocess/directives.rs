@@ -39,7 +39,11 @@ impl Preprocessor<'_> {
         let invalid = |message: String| Err(Fault::invalid(span, message));
         match &*name {
             "if" | "ifdef" | "ifndef" => {
-                self.conditionals.push(Conditional { span, is_active: false, is_settled: !self.is_active() });
+                self.conditionals.push(Conditional {
+                    span,
+                    is_active: false,
+                    is_exhausted: !self.is_active(),
+                });
                 self.branch(&name, rest, hash, program)
             }
             "else" | "elseif" | "elseifdef" | "elseifndef" | "endif" if self.conditionals.is_empty() => {
@@ -106,13 +110,13 @@ impl Preprocessor<'_> {
     ) -> CheckResult {
         let Some(mut conditional) = self.conditionals.pop() else { return Ok(()) };
         let is_taken = match test {
-            _ if conditional.is_settled => Ok(false),
+            _ if conditional.is_exhausted => Ok(false),
             "if" => self.holds(rest, hash, program),
             "" => Ok(true),
             _ => Ok(rest.first().is_some_and(|name| self.is_defined(name, program)) == (test == "ifdef")),
         };
         conditional.is_active = matches!(is_taken, Ok(true));
-        conditional.is_settled |= conditional.is_active;
+        conditional.is_exhausted |= conditional.is_active;
         self.conditionals.push(conditional);
         is_taken.map(drop)
     }

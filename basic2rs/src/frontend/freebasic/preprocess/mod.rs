@@ -41,7 +41,7 @@ struct Conditional {
     span: Span,
     is_active: bool,
     /// Whether no later branch can be taken.
-    is_settled: bool,
+    is_exhausted: bool,
 }
 
 pub(super) struct Preprocessor<'a> {

@@ -265,7 +265,10 @@ pub(super) fn listed_assignment<'o, 'a>(outline: &'o Outline<'a>) -> Found<'o, '
 }
 
 pub(super) fn double_star<'o, 'a>(outline: &'o Outline<'a>) -> Found<'o, 'a> {
-    let is_power = |four: &[&str]| matches!(*four, [base, "*", "*", exponent] if base != "*" && (is_number(exponent) || exponent == "("));
+    let is_power = |four: &[&str]| match *four {
+        [base, "*", "*", exponent] => base != "*" && (is_number(exponent) || exponent == "("),
+        _ => false,
+    };
     find(outline, |words| words.contains(&"=") && words.windows(4).any(is_power))
 }
 
