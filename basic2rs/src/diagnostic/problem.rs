@@ -9,6 +9,8 @@ pub(crate) enum Level {
     /// A statement that raises an error if it is reached: a warning, or under `--strict` an error.
     CannotRun,
     Warning,
+    /// Valid code that its author probably did not mean. Unlike other warnings, it never stops a macro.
+    Suspicion,
     Note,
 }
 
@@ -28,6 +30,10 @@ impl Problem {
 
     pub fn warning(span: Span, message: impl Into<String>) -> Self {
         Self { level: Level::Warning, ..Self::error(span, message) }
+    }
+
+    pub fn suspicion(span: Span, message: impl Into<String>) -> Self {
+        Self { level: Level::Suspicion, ..Self::error(span, message) }
     }
 
     pub fn note(span: Span, message: impl Into<String>) -> Self {

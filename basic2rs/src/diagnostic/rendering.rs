@@ -77,7 +77,7 @@ impl Diagnostic {
             severity: match problem.level {
                 Level::Error => Severity::Error,
                 Level::CannotRun if strict => Severity::Error,
-                Level::CannotRun | Level::Warning => Severity::Warning,
+                Level::CannotRun | Level::Warning | Level::Suspicion => Severity::Warning,
                 Level::Note => Severity::Note,
             },
             message: printable(&problem.message),

@@ -181,7 +181,7 @@ fn convert(
     let is_fatal = |problem: &Problem| match problem.level {
         Level::Error => true,
         Level::CannotRun | Level::Warning => request.strict,
-        Level::Note => false,
+        Level::Suspicion | Level::Note => false,
     };
     if !compilation.problems.iter().any(is_fatal) {
         let mut binder = Binder::new(&mut compilation.program, dialect, prelude.range());
@@ -202,13 +202,10 @@ fn convert(
     }
     let locator =
         Locator { request, prelude: &prelude, written, is_verbatim: *text.as_bytes() == *request.source };
-    match caveat {
-        Some(caveat) if is_fatal(&caveat) => {
-            let help = format!("{}; {LENIENCE}", caveat.help.as_deref().unwrap_or_default());
-            mistakes.push(locator.as_written(caveat.help(help)));
-        }
-        caveat => *warning = caveat.map(|caveat| locator.as_written(caveat)),
-    }
+    let suspicion = compilation.problems.iter().find(|problem| problem.level == Level::Suspicion);
+    *warning = caveat
+        .map(|caveat| locator.as_written(caveat))
+        .or_else(|| suspicion.map(|problem| locator.mistake(problem.clone(), &compilation.sources, true)));
     for (problem, sources) in
         compilation.all_problems().filter(|(problem, _)| is_fatal(problem)).take(MOST_MISTAKES)
     {
@@ -255,7 +252,7 @@ impl Locator<'_> {
             let message = format!("`{name}` cannot be a name in this BASIC: {}", problem.message);
             return Mistake { place: Place::Name(index), message, help: Some(renaming(name)) };
         }
-        if problem.level != Level::Error {
+        if !matches!(problem.level, Level::Error | Level::Suspicion) {
             problem.help = Some(LENIENCE.into());
             problem.level = Level::Error;
         }

@@ -52,10 +52,13 @@ pub(super) fn replace_traps(
     all[MAIN.0] = &main.states;
     others.iter().for_each(|(id, machine)| all[id.0] = &machine.states);
     let entries = handlers.analyse(&all);
+    // A procedure needs guards of its own only for RESUME to come back to it, or for ERL to name its line.
+    let needs_guards = has(&main.states, |stmt| matches!(stmt.kind, StmtKind::Resume(_)))
+        || all.iter().any(|states| has(states, |stmt| stmt.origin.number != 0));
     for (id, machine) in others.iter_mut() {
         let mut is_exposed = false;
         handlers.walk_all(&machine.states, &entries[id.0], &mut |_, armed| is_exposed |= armed != 0);
-        machine.traps &= is_exposed;
+        machine.traps &= is_exposed && needs_guards;
     }
     let self_guarding: HashSet<ProcedureId> =
         others.iter().filter(|(_, machine)| machine.traps).map(|(id, _)| *id).collect();
@@ -89,6 +92,9 @@ pub(super) fn replace_traps(
         return Err("the error handler may resume in a subroutine that was not called");
     }
     if !guard.self_guarding.is_empty() {
+        if Outcomes::new(&guarded[0]).of[indices(&guarded[0])[&handlers.entry]].is_empty() {
+            return Err("an error in a procedure goes to a handler that never resumes");
+        }
         // A call that never runs makes the handler a function even if only procedures need it.
         let origin = guarded[0][0].origin.made_up();
         let call = vec![

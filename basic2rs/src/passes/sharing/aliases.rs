@@ -150,11 +150,14 @@ impl Resolver {
         let mut bindings = vec![None; arguments.len()];
         for (index, place) in references() {
             let group: Vec<_> = references().filter(|(_, other)| other.variable == place.variable).collect();
-            let is_written = |index| program.writes_argument(callee, index);
-            let clashes = group.iter().any(|&(written, first)| {
-                group
-                    .iter()
-                    .any(|&(other, second)| written != other && is_written(written) && overlap(first, second))
+            // What is moved out for the call is as exclusive as what is written.
+            let is_exclusive = |index, place| {
+                program.writes_argument(callee, index) || must_move_out(program, callee, index, place)
+            };
+            let clashes = group.iter().any(|&(taken, first)| {
+                group.iter().any(|&(other, second)| {
+                    taken != other && is_exclusive(taken, first) && overlap(first, second)
+                })
             });
             let is_seen = effects.writes.contains(&place.variable)
                 || must_move_out(program, callee, index, place)

@@ -46,7 +46,7 @@ fn accessed(program: &Program) -> (HashSet<VariableId>, HashSet<VariableId>) {
 fn always_zero(name: &Name, is_array: bool, message: String) -> Problem {
     let what = if is_array { "an array" } else { "a variable" };
     let help = format!("here the name is that of {what} that nothing assigns, and so is always 0 or empty");
-    Problem::warning(name.span, message).help(help)
+    Problem::suspicion(name.span, message).help(help)
 }
 
 impl Checker<'_> {
@@ -109,7 +109,7 @@ impl Checker<'_> {
     fn never_read(&self, name: &Name) -> Option<Problem> {
         let word = name.spelling();
         (self.is_reserved(name) || is_clause_word(&word, self.rules.dialect)).then(|| {
-            Problem::warning(name.span, format!("`{word}` is a reserved word"))
+            Problem::suspicion(name.span, format!("`{word}` is a reserved word"))
                 .help("here the name is that of a variable that nothing reads")
         })
     }
