@@ -3,11 +3,11 @@
 use basic_macro::basic;
 
 fn main() {
+    // These are only warnings, whatever the crate denies.
     _ = basic! {
         10 PRINT INT(RND(0) * 6)
         20 RANDOMIZE
     };
-    // These two are only warnings, whatever the crate denies.
     _ = basic! {
         strict = false;
         10 PRINT CHR$(147)
@@ -16,4 +16,8 @@ fn main() {
         use count: i32 = 2;
         print count; count
     };
+    _ = basic! {
+        10 PRINT SQRT(2)
+    };
+    compile_error!("only a failed build shows its warnings");
 }
