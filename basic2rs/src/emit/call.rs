@@ -26,6 +26,8 @@ pub(super) struct Call {
     pub before: TokenStream,
     /// Copies of variables, which are taken once all else is worked out.
     pub copies: TokenStream,
+    /// Takes arrays out of their variables. That comes last, since an element of one may be among the copies.
+    pub moves: TokenStream,
     pub call: TokenStream,
     pub after: TokenStream,
     /// Names the result while `after` runs.
@@ -36,18 +38,19 @@ pub(super) struct Call {
 
 impl Call {
     pub fn into_value(self) -> Code {
-        let Self { before, copies, call, after, result, .. } = self;
+        let Self { before, copies, moves, call, after, result, .. } = self;
         match result {
-            Some(result) => {
-                Code::after(quote!(#before #copies let #result = #call; #after), Code::atom(quote!(#result)))
-            }
-            None => Code::after(quote!(#before #copies), Code::atom(call)),
+            Some(result) => Code::after(
+                quote!(#before #copies #moves let #result = #call; #after),
+                Code::atom(quote!(#result)),
+            ),
+            None => Code::after(quote!(#before #copies #moves), Code::atom(call)),
         }
     }
 
     pub fn into_statements(self) -> TokenStream {
-        let Self { before, copies, call, after, .. } = self;
-        quote!(#before #copies #call; #after)
+        let Self { before, copies, moves, call, after, .. } = self;
+        quote!(#before #copies #moves #call; #after)
     }
 }
 
@@ -414,8 +417,14 @@ impl Routine<'_> {
             _ => (quote!(std::mem::take(&mut #code)), quote!(#code = #name;)),
         };
         let mutable = (mode == ParameterMode::Mutable).then(|| quote!(mut));
-        call.copies.extend(quote!(let #mutable #name = #take;));
-        call.after.extend(store);
+        let take = quote!(let #mutable #name = #take;);
+        if self.program.type_of(place).is_array() {
+            call.moves.extend(take);
+            call.after = store.into_iter().chain(std::mem::take(&mut call.after)).collect();
+        } else {
+            call.copies.extend(take);
+            call.after.extend(store);
+        }
         quote!(&#mutable #name)
     }
 }

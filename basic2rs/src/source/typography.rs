@@ -12,20 +12,30 @@ pub(super) fn undo(text: &str) -> String {
 fn straighten(text: &str) -> (String, bool) {
     let (mut plain, mut had_hard_spaces) = (String::with_capacity(text.len()), false);
     let (mut opening_quote, mut is_remark) = (None, false);
+    // In FreeBASIC's `!"…"`, a backslash takes the next character with it.
+    let (mut has_escapes, mut is_escaped) = (false, false);
     for character in text.chars() {
+        let follows_backslash = std::mem::take(&mut is_escaped);
         let starts_word = plain.chars().next_back().is_none_or(|last| !last.is_alphabetic());
         let replacement = match (character, opening_quote) {
             ('\r' | '\n', _) => {
                 (opening_quote, is_remark) = (None, false);
                 character
             }
-            _ if is_remark => character,
+            _ if is_remark || follows_backslash => character,
+            ('\\', Some(_)) if has_escapes => {
+                is_escaped = true;
+                character
+            }
             ('"', Some(_)) | ('“' | '”' | '″', Some('“' | '”' | '„' | '″')) => {
                 opening_quote = None;
                 '"'
             }
             (_, Some(_)) => character,
             ('"' | '“' | '”' | '„' | '″', None) => {
+                // After a name, `!` is the suffix of a SINGLE.
+                has_escapes =
+                    plain.strip_suffix('!').is_some_and(|before| !before.ends_with(char::is_alphanumeric));
                 opening_quote = Some(character);
                 '"'
             }

@@ -6,8 +6,15 @@ fn is_line_end(byte: &u8) -> bool {
     matches!(byte, b'\r' | b'\n')
 }
 
-/// Each byte of `line`, and whether it is inside a string, a remark or DATA.
-fn classified(line: &[u8]) -> impl Iterator<Item = (u8, bool)> + Clone {
+#[derive(Clone, Copy, PartialEq)]
+enum Context {
+    Code,
+    String,
+    RemarkOrData,
+}
+
+/// Each byte of `line`, and what it is inside.
+fn classified(line: &[u8]) -> impl Iterator<Item = (u8, Context)> + Clone {
     let (mut is_quoted, mut is_to_the_end) = (false, false);
     line.iter().enumerate().map(move |(index, &byte)| {
         let ends_word = |word: &[u8]| {
@@ -18,11 +25,16 @@ fn classified(line: &[u8]) -> impl Iterator<Item = (u8, bool)> + Clone {
         };
         is_to_the_end |= !is_quoted && (byte == b'\'' || ends_word(b"REM") || ends_word(b"DATA"));
         is_quoted ^= byte == b'"';
-        (byte, is_quoted || is_to_the_end)
+        match (is_quoted, is_to_the_end) {
+            (true, _) => (byte, Context::String),
+            (false, true) => (byte, Context::RemarkOrData),
+            (false, false) => (byte, Context::Code),
+        }
     })
 }
 
 /// The text before the Ctrl-Z that ends the file, after which a disk's sector may hold anything.
+/// A file may end in a remark or DATA, but hardly inside a string.
 pub(super) fn before_end_of_text(bytes: &[u8]) -> &[u8] {
     if !bytes.contains(&END_OF_TEXT) {
         return bytes;
@@ -32,8 +44,8 @@ pub(super) fn before_end_of_text(bytes: &[u8]) -> &[u8] {
         // What lies after the end seldom finishes the line, or its string, as an editor would have.
         let is_finishing = |byte: &u8| is_line_end(byte) || *byte == b'"';
         let finished_at = line.iter().rposition(is_finishing).filter(|_| !line.contains(&0));
-        let is_end = |&(index, (byte, is_verbatim)): &(usize, (u8, bool))| {
-            byte == END_OF_TEXT && !(is_verbatim && finished_at > Some(index))
+        let is_end = |&(index, (byte, context)): &(usize, (u8, Context))| {
+            byte == END_OF_TEXT && !(context == Context::String && finished_at > Some(index))
         };
         if let Some((index, _)) = classified(line).enumerate().find(is_end) {
             return &bytes[..start + index];
@@ -51,7 +63,7 @@ pub(super) fn is_binary(text: &[u8]) -> bool {
     }
     let starts_character = |byte: &u8| !matches!(byte, 0x80..=0xbf);
     let bytes = text.split_inclusive(is_line_end).flat_map(classified);
-    let code = bytes.filter_map(|(byte, is_verbatim)| (!is_verbatim || byte == 0).then_some(byte));
+    let code = bytes.filter_map(|(byte, context)| (context == Context::Code || byte == 0).then_some(byte));
     let (length, controls) = (code.clone().filter(starts_character).count(), code.filter(is_control).count());
     controls > 8 && controls * 50 > length
 }

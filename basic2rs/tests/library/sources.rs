@@ -45,13 +45,14 @@ fn every_way_of_saving_a_program_gives_the_same_rust() {
 }
 
 #[test]
-fn ctrl_z_ends_the_file_only_outside_strings_remarks_and_data() {
+fn ctrl_z_ends_the_file_only_outside_strings() {
     let ends_early = |source: &str| !rust(&translate(source, basic2rs::Dialect::Qb)).contains("last");
-    for first in ["PRINT \"\x1a\"", "PRINT \"\x1a", "' \x1a right", "REM\x1a", "READ a$: DATA \x1a"] {
+    for first in ["PRINT \"\x1a\"", "PRINT \"\x1a", "READ a$: DATA \"\x1a\""] {
         assert!(!ends_early(&format!("{first}\r\nPRINT \"last\"\r\n\x1a")), "{first}");
     }
     assert!(!ends_early("PRINT \"\x1a\"; \"last\""));
-    for first in ["PRINT 1\x1a", "PRINT \"a\"\x1a", "\x1a", "' the end\x1a\0\0", "theorem = 1 + theorem\x1a"]
+    for first in
+        ["PRINT 1\x1a", "PRINT \"a\"\x1a", "\x1a", "PRINT \"a\x1a\0\0", "REM end\x1a5", "DATA 1,2\x1a"]
     {
         assert!(ends_early(&format!("CLS\r\n{first}\r\nPRINT \"last\"")), "{first}");
     }

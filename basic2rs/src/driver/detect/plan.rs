@@ -59,7 +59,8 @@ impl Plan {
 
         let mut doubts = Vec::new();
         let mut doubt = |chosen, other, difference: &dyn Fn() -> Option<Difference>| {
-            let is_open = order.contains(&chosen) && order.contains(&other) && !evidence.remarks_name(chosen);
+            let is_named = evidence.remarks_name(chosen) && !evidence.remarks_name(other);
+            let is_open = order.contains(&chosen) && order.contains(&other) && !is_named;
             doubts.extend(is_open.then(difference).flatten().map(|found| (chosen, other, found)));
         };
         doubt(Gw, Qb, &|| {
@@ -74,7 +75,7 @@ impl Plan {
         if matches!(resemblance, Resemblance::Habitual | Resemblance::Possible) {
             doubt(Qb, Fb, &|| evidence.difference_from_qb(Fb));
         }
-        if resemblance == Resemblance::Habitual {
+        if matches!(resemblance, Resemblance::Habitual | Resemblance::Plain) {
             doubt(Fb, Qb, &|| evidence.difference_from_qb(Fb));
         }
         let has_qbasic_statements = evidence.has_qbasic_statements();
@@ -120,7 +121,7 @@ impl Plan {
             _ => return None,
         };
         let message = format!(
-            "this has the style of {favourite}, but is read as {chosen}, since only that converts it"
+            "this has the style of {favourite}, but is read as {chosen}, since it would not work as {favourite}"
         );
         let help = format!(
             "see the errors with {}, or confirm with {}",

@@ -5,7 +5,10 @@ use std::collections::BTreeSet;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use crate::ir::{Access, ClassId, Expr, ExprKind, Node, ObjectOperation, Owner, Program, VariableId, Visit};
+use crate::ir::{
+    Access, Argument, ClassId, Expr, ExprKind, Node, ObjectOperation, ObjectType, Owner, Program, Type,
+    VariableId, Visit,
+};
 
 /// The runtime's functions that look at arrays, and those that change them.
 const ARRAY_READERS: &str = "get item slice slice_from concat join Str::from_codes";
@@ -74,12 +77,17 @@ impl Footprint {
             ExprKind::Object(ObjectOperation::Field(path, name), _) => {
                 self.note(Resource::Field(path.owner, path.index), *name != "get")
             }
-            ExprKind::Runtime(function, _) | ExprKind::Object(ObjectOperation::Runtime(function), _) => {
+            ExprKind::Runtime(function, arguments)
+            | ExprKind::Object(ObjectOperation::Runtime(function), arguments) => {
+                // A list has methods of the same names.
+                let receiver = arguments.first().and_then(Argument::value).map(|receiver| &receiver.ty);
+                let is_of_object = matches!(receiver, Some(Type::Object(ObjectType::Instance(_))));
                 let is_among = |names: &str| names.split(' ').any(|name| name == function.name);
                 if is_among(ARRAY_USERS) {
                     self.note(Resource::Elements, false);
                 }
-                if function.can_fail && (is_among(ARRAY_READERS) || is_among(ARRAY_WRITERS)) {
+                if function.can_fail && !is_of_object && (is_among(ARRAY_READERS) || is_among(ARRAY_WRITERS))
+                {
                     self.note(Resource::Elements, is_among(ARRAY_WRITERS));
                 } else if function.acts() && function.name != "append" {
                     self.note(Resource::World, !is_among(OBSERVERS));

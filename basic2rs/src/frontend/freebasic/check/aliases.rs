@@ -9,13 +9,14 @@
 //! ```
 //!
 //! A byte of a string, the result of a BYREF function and a `ZString` are passed as copies, which are
-//! stored back. That is refused where the procedure could tell.
+//! stored back. There is a warning where the procedure might tell.
 
 use std::collections::HashMap;
 
 use super::Checker;
 use super::effects::{Summaries, overlap, references_of};
-use crate::frontend::common::{Builder, Fault};
+use crate::diagnostic::Problem;
+use crate::frontend::common::Builder;
 use crate::ir::{
     Argument, Expr, ExprKind, MAIN, NodeMut, Place, Procedure, ProcedureId, Stmt, StmtKind, Type, Variable,
     VariableId, Visit,
@@ -55,7 +56,7 @@ impl Checker {
         }
     }
 
-    pub(super) fn refuse_visible_copies(&mut self, summaries: &Summaries) {
+    pub(super) fn warn_of_visible_copies(&mut self, summaries: &Summaries) {
         for CallWithCopies { caller, callee, arguments, copies } in
             std::mem::take(&mut self.calls_with_copies)
         {
@@ -68,9 +69,10 @@ impl Checker {
                     || summaries.writes_parameter(callee, copy.index) && reaches(&call.reads)
             };
             if let Some(copy) = copies.iter().find(is_visible) {
-                let feature = "passing BYREF a byte of a string, a ZString or the result of a BYREF function \
-                    to a procedure that also reaches it another way";
-                self.report(Fault::unsupported(copy.span, feature));
+                let message =
+                    "this argument is passed as a copy, and the procedure may reach the original another way";
+                let help = "it would then see an old value, or have a change undone; pass a variable instead";
+                self.problems.push(Problem::suspicion(copy.span, message).help(help));
             }
         }
     }

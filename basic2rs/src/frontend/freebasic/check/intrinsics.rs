@@ -5,7 +5,7 @@ use super::constant::Constant;
 use super::expression::{Entity, object_first};
 use super::types::{Int, Ty};
 use super::value::{Value, call, channel, facility, generic_call, integer, method};
-use crate::frontend::common::CheckResult;
+use crate::frontend::common::{Builder, CheckResult};
 use crate::frontend::freebasic::language::Language;
 use crate::frontend::freebasic::syntax::{self, ExprKind, Operator};
 use crate::ir::{self, Argument, Block, Expr, Function, Intrinsic, Overflow, Type};
@@ -163,7 +163,15 @@ impl Checker {
                 }) =>
             {
                 let kept = if arguments.len() > 1 { &arguments[..2] } else { &[] };
-                self.builtin(&syntax::Name::new(word, span), kept, span)?
+                // The cursor's shape and the border have no effect here, but a call among them still has.
+                let mut calls = Vec::new();
+                for ignored in arguments[kept.len()..].iter().rev().filter(|argument| !argument.is_omitted())
+                {
+                    let value = self.typed(ignored, &Ty::INTEGER)?;
+                    calls.extend((!value.is_inert()).then(|| self.stmt(ir::StmtKind::Eval(value))));
+                }
+                let value = self.builtin(&syntax::Name::new(word, span), kept, span)?;
+                Value { expr: super::value::after(calls, value.expr), ..value }
             }
             ("sleep", [seconds], _) if self.language == Language::Qb => {
                 let time = Expr::generic(

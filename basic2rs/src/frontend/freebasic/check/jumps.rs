@@ -86,7 +86,7 @@ impl Checker {
         if self.routine.jumps.defined.insert(key_of(name), self.routine.live).is_some() {
             return Err(Fault::invalid(name.span, format!("Duplicate label {name}")));
         }
-        self.data.starts.entry(key_of(name)).or_insert(self.program.data.len());
+        self.note_data_label(name);
         self.origin.span = name.span;
         let label = self.label(name);
         self.push(StmtKind::Label(label));

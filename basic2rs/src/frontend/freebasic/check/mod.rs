@@ -300,7 +300,7 @@ impl Checker {
         if self.problems.is_empty() {
             self.match_signs();
             let summaries = effects::Summaries::new(&self.program);
-            self.refuse_visible_copies(&summaries);
+            self.warn_of_visible_copies(&summaries);
             self.order_operands(&summaries);
         }
         problems.append(&mut self.problems);

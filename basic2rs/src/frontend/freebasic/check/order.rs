@@ -265,6 +265,12 @@ impl Orderer<'_> {
                     false => orderer.arrange(operands[0]),
                 }
             }),
+            StmtKind::Swap(first, second) => self.moved(|orderer| {
+                let mut operands = Vec::from_iter(first.subscripts_mut().chain(second.subscripts_mut()));
+                if orderer.shows(&mut operands, Form::Inline) {
+                    operands.into_iter().for_each(|operand| orderer.hoist(operand));
+                }
+            }),
             StmtKind::Eval(call) => self.moved(|orderer| orderer.arrange(call)),
             _ => return,
         };

@@ -147,5 +147,40 @@ pub(super) fn in_fb(outline: &Outline<'_>) -> Option<Difference> {
         outline.with_word("INTEGER")?;
         first(outline, |it| overflows(it).then_some("an INTEGER has 16 bits in qb, and 64 in fb"))
     };
-    first(outline, effect).or_else(in_integers).or_else(|| in_random_numbers(outline))
+    in_parameters(outline, &declared)
+        .or_else(|| in_truth(outline))
+        .or_else(|| first(outline, effect))
+        .or_else(in_integers)
+        .or_else(|| in_random_numbers(outline))
+}
+
+/// A procedure that assigns to a number which it takes with neither BYVAL nor BYREF.
+fn in_parameters(outline: &Outline<'_>, declared: &HashMap<&str, Kind>) -> Option<Difference> {
+    let mut parameters = Vec::new();
+    outline.statements.iter().find_map(|statement| {
+        match statement.words[..] {
+            ["SUB" | "FUNCTION", ref heading @ ..] => {
+                let unmarked = heading.windows(3).filter(|words| matches!(words, ["(" | ",", _, "AS"]));
+                parameters = unmarked
+                    .map(|words| words[1])
+                    .filter(|name| declared.get(name) != Some(&Kind::Text))
+                    .collect();
+            }
+            ["END", "SUB" | "FUNCTION"] => parameters.clear(),
+            [name, "=", ..] if parameters.contains(&name) => {
+                let effect = "qb passes a number by reference, and fb by value";
+                return Some(Difference { span: statement.span, effect });
+            }
+            _ => {}
+        }
+        None
+    })
+}
+
+fn in_truth(outline: &Outline<'_>) -> Option<Difference> {
+    let defines = |statement: &Statement<'_>| {
+        statement.words.windows(2).any(|pair| matches!(pair, ["TRUE", "=" | "AS"]))
+    };
+    let statement = outline.with_word("TRUE").filter(|_| !outline.statements.iter().any(defines))?;
+    Some(Difference { span: statement.span, effect: "TRUE is -1 in fb, and in qb a variable that is 0" })
 }

@@ -66,7 +66,7 @@ pub(super) enum Sign {
 
 /// What a listing must add up to for one machine.
 pub(super) const ENOUGH: i32 = 2;
-/// No program for GW-BASIC that works has it.
+/// Hardly any program for GW-BASIC that works has it.
 const PROOF: i32 = ENOUGH;
 /// A program for GW-BASIC may have it.
 const HINT: i32 = 1;
@@ -107,7 +107,8 @@ pub(super) const SIGNS: &[(Machines, i32, Sign)] = {
         (COMMODORE, PROOF, Form("OPEN with a device's number", "OPEN has other arguments", forms::numbered_device)),
         (COMMODORE, PROOF, Addresses(&[36864..=36879, 53248..=53294, 54272..=54296, 55296..=55296, 56320..=56335, 59468..=59468])),
         (COMMODORE, HINT, Addresses(&[197..=198, 646..=646, 650..=650, 2040..=2047, 7680..=7680, 38400..=38400, 49152..=49152])),
-        (COMMODORE, PROOF, Text("{CLR|{CLEAR}|{HOME}|{DOWN|{UP}|{RVS|{RVON}|{RVOF|{REVERSE |{WHITE}|{WHT}|{BLACK}|{BLK}|{SPACE*|{F1}|{147}")),
+        (COMMODORE, PROOF, Text("{CLR|{CLEAR}|{RVS|{RVON}|{RVOF|{REVERSE |{WHITE}|{WHT}|{BLACK}|{BLK}|{SPACE*|{147}")),
+        (COMMODORE, HINT, Text("{HOME}|{DOWN|{F1}")),
         (COMMODORE, PROOF, Form("PRINT CHR$(147)", "it prints a letter, and clears nothing", forms::clearing_character)),
         (COMMODORE, HINT, Remark("COMMODORE|C64|C-64|VIC-20|VIC 20")),
         (COMMODORE | APPLESOFT, PROOF, Form("GET of a key", "GET reads only files", forms::get_of_key)),
@@ -121,7 +122,7 @@ pub(super) const SIGNS: &[(Machines, i32, Sign)] = {
         (MSX, PROOF, Start("ON INTERVAL=|ON STOP GOSUB|ON STRIG GOSUB|ON KEY GOSUB|MAXFILES=|COLOR=(|COLOR=NEW")),
         (MSX, HINT, Start("SPRITE$(|VDP(")),
         (MSX, PROOF, Function("VPEEK(|VDP(|BASE(|PAD(|DSKF(")),
-        (MSX, PROOF, Text("\"GRP:|\"CRT:|\"CAS:")),
+        (MSX, PROOF, Text("\"GRP:|\"CRT:\"|\"CAS:")),
         (MSX, PROOF, Form("SOUND with a register's number", "such a SOUND is an illegal function call", forms::sound_register)),
         (MSX, PROOF, Form("BLOAD with R or S", "BLOAD neither runs code nor fills video memory", forms::bload_option)),
         (MSX, PROOF, Form("COLOR with SCREEN 2", "SCREEN 2 has no colours", forms::border_in_graphics)),

@@ -129,11 +129,17 @@ impl<'a> Checker<'a> {
 
     /// The variable that says whether a WHILE loop is running, if its WEND can be reached when it is not.
     fn running_flag(&mut self, wend: usize) -> Option<Place> {
-        let name = format!(
-            "while_{}_is_running",
-            self.sources.line_of(self.listing.graph.nodes[wend].statement.span)
-        );
-        self.listing.pairing.unsure_wends.contains(&wend).then(|| self.hidden_variable(&name, Type::Bool))
+        let unsure = &self.listing.pairing.unsure_wends;
+        if !unsure.contains(&wend) {
+            return None;
+        }
+        let line_of = |node: usize| self.sources.line_of(self.listing.graph.nodes[node].statement.span);
+        let on_its_line = (0..wend).rev().take_while(|&earlier| line_of(earlier) == line_of(wend));
+        let name = match on_its_line.filter(|earlier| unsure.contains(earlier)).count() {
+            0 => format!("while_{}_is_running", line_of(wend)),
+            earlier => format!("while_{}_{}_is_running", line_of(wend), earlier + 1),
+        };
+        Some(self.hidden_variable(&name, Type::Bool))
     }
 
     /// Why GW-BASIC would not start this loop, and for a wrong NEXT its line.
