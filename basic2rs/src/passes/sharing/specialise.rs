@@ -178,10 +178,12 @@ pub(super) fn copy(
 /// Mends the uses of the string parameters that have become FIELD variables.
 fn adapt_to_fields(program: &mut Program, body: &mut [Stmt], fields: &[&Place]) {
     body.visit_mut(&mut |node| match node {
-        NodeMut::Expr(Expr { kind: ExprKind::Call(_, arguments), .. }) => {
-            for argument in arguments {
+        NodeMut::Expr(Expr { kind: ExprKind::Call(callee, arguments), .. }) => {
+            for (argument, parameter) in arguments.iter_mut().zip(&program[*callee].parameters) {
+                // An earlier copy may take the FIELD variable itself, and copying it again would never end.
                 if let Argument::Reference(place) = argument
                     && fields.contains(&&*place)
+                    && program[parameter.variable].ty != Type::Field
                 {
                     *argument = Argument::Copied(place.clone());
                 }
