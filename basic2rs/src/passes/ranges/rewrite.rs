@@ -481,7 +481,13 @@ impl<'a> Rewriter<'a> {
                     }
                     Intrinsic::Sign | Intrinsic::Round => {
                         known.unwrap(value);
-                        if intrinsic == Intrinsic::Sign || !value.ty.is_int() || !known.range.fits(&ty) {
+                        // Code that never runs has an empty range, so the types must decide there.
+                        let fits = value
+                            .ty
+                            .as_int()
+                            .zip(ty.as_int())
+                            .is_some_and(|(from, to)| to.holds_all(from) || known.range.fits(&ty));
+                        if intrinsic == Intrinsic::Sign || !fits {
                             return false;
                         }
                         let is_cast = value.ty != ty && value.literal().is_none();
