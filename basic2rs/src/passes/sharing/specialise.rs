@@ -191,7 +191,7 @@ fn adapt_to_fields(program: &mut Program, body: &mut [Stmt], fields: &[&Place]) 
         }
         NodeMut::Stmt(stmt) if stmt.bodies().is_empty() => {
             for field in fields {
-                if needs_plain_string(stmt, field) {
+                if needs_plain_string(program, stmt, field) {
                     work_on_copy(program, stmt, field);
                 }
             }
@@ -201,9 +201,11 @@ fn adapt_to_fields(program: &mut Program, body: &mut [Stmt], fields: &[&Place]) 
 }
 
 /// Whether the statement gives the variable itself to something that takes no FIELD variable.
-fn needs_plain_string(stmt: &Stmt, field: &Place) -> bool {
+fn needs_plain_string(program: &Program, stmt: &Stmt, field: &Place) -> bool {
     match &stmt.kind {
-        StmtKind::Swap(first, second) => [first, second].contains(&field),
+        StmtKind::Swap(first, second) => {
+            [first, second].contains(&field) && program.type_of(first) != program.type_of(second)
+        }
         StmtKind::Eval(Expr { kind: ExprKind::Runtime(function, arguments), .. }) => {
             function.intrinsic != Some(Intrinsic::Overwrite)
                 && arguments.iter().any(|argument| argument.place() == Some(field))
