@@ -197,7 +197,7 @@ impl Words<'_> {
                     self.set(index, Keyword::Mode(Input))
                 }
                 Token::Keyword(Keyword::For) => self.promote_at(index, modes),
-                Token::Keyword(Keyword::Mode(_) | Keyword::Read | Keyword::Write) => {
+                Token::Keyword(Keyword::Mode(_) | Keyword::Read | Keyword::Write | Keyword::Shared) => {
                     self.promote_at(index, &clauses)
                 }
                 previous if previous.ends_operand() => self.promote_at(index, &clauses),
