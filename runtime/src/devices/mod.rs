@@ -8,4 +8,5 @@ pub(crate) mod output;
 pub(crate) mod pen;
 pub(crate) mod random;
 pub(crate) mod sound;
+pub(crate) mod unicode_text;
 pub(crate) mod video;
