@@ -53,6 +53,7 @@ pub mod internal {
     pub use crate::core::charset::CP437;
     pub use crate::core::messages::message;
     pub use crate::devices::file_system::find_as_dos;
+    pub use crate::devices::replace::{replace_file, replaced_bytes};
     pub use crate::freebasic::array::LARGEST_BOUND as LARGEST_FB_BOUND;
     pub use crate::program::parts::part_name;
     #[cfg(feature = "source")]

@@ -31,7 +31,8 @@ fn main() {
     for (index, run) in PROGRAMS.iter().enumerate() {
         let input = std::fs::read(format!("runs/{index}.in")).unwrap();
         let output = std::fs::File::create(format!("runs/{index}.out")).unwrap();
-        let host = basic2rs_runtime::Host::new().input(&input[..]).output(output).directory(format!("runs/{index}"));
+        let host = basic2rs_runtime::Host::new().directory(format!("runs/{index}"));
+        let host = if std::env::args().any(|word| word == "--console") { host } else { host.input(&input[..]).output(output) };
         let error = run(host).err().map(|error| error.to_string()).unwrap_or_default();
         std::fs::write(format!("runs/{index}.err"), error).unwrap();
     }

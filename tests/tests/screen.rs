@@ -43,17 +43,12 @@ impl Rehearsal {
 
     /// What it printed, and then its error.
     fn run(&self, settings: &[(&str, &str)]) -> String {
-        assert!(
-            Command::new(&self.executable)
-                .current_dir(&self.folder)
-                .envs(settings.iter().copied())
-                .status()
-                .unwrap()
-                .success()
-        );
-        ["runs/0.out", "runs/0.err"]
-            .map(|name| std::fs::read_to_string(self.folder.join(name)).unwrap())
-            .concat()
+        let mut command = Command::new(&self.executable);
+        command.arg("--console").current_dir(&self.folder).envs(settings.iter().copied());
+        let ran = command.output().unwrap();
+        assert!(ran.status.success());
+        String::from_utf8(ran.stdout).unwrap()
+            + &std::fs::read_to_string(self.folder.join("runs/0.err")).unwrap()
     }
 
     fn screenshot(&self, keys: &str) -> Screenshot {
@@ -121,7 +116,7 @@ fn scripted_keys_are_edited_trapped_and_coded() {
     let printed =
         program.run(&[("BASIC_KEYS", keys), ("BASIC_CLOCK", "virtual"), ("BASIC_STOP_AFTER", "60")]);
     assert_eq!(printed, "> bear\nbear\n 2  72 F2 2  85  2  45  1  1  1  111  1  107  1  33 ");
-    assert!(program.run(&[("BASIC_KEYS", "{Nope}")]).starts_with("BASIC_KEYS must be"));
+    assert!(program.run(&[("BASIC_KEYS", "{Nope}")]).contains("BASIC_KEYS must be"));
 }
 
 #[test]
@@ -135,4 +130,23 @@ fn sound_and_delays_take_their_time_on_the_virtual_clock() {
     let printed =
         program.run(&[("BASIC_CLOCK", "virtual"), ("BASIC_SPEED", "1000"), ("BASIC_STOP_AFTER", "50")]);
     assert_eq!(printed, "01-01-1990 12:00:00\n 2.5 0.0 2.0 0.0 3.0 1.2");
+}
+
+#[test]
+fn a_screenshot_replaces_only_a_screenshot() {
+    let program = Rehearsal::new("screen_overwrite", "SCREEN 13: PSET (0, 0), 4", "");
+    let (path, settings) = (program.folder.join("last.png"), [("BASIC_SCREENSHOT", "last.png")]);
+    let released = Path::new(env!("CARGO_MANIFEST_DIR")).join("released/46232e1/executables/loan.png");
+    std::fs::copy(released, &path).unwrap();
+    for _ in 0..2 {
+        assert_eq!(program.run(&settings), "");
+        assert_eq!(program.screenshot("").size, (320, 200));
+    }
+    let mut photograph = Vec::new();
+    png::Encoder::new(&mut photograph, 1, 1).write_header().unwrap().write_image_data(&[7]).unwrap();
+    for theirs in [photograph, b"accounts".into()] {
+        std::fs::write(&path, &theirs).unwrap();
+        assert!(program.run(&settings).contains("a file that is not a screenshot has that name"));
+        assert_eq!(std::fs::read(&path).unwrap(), theirs);
+    }
 }

@@ -7,6 +7,7 @@ pub(crate) mod file_system;
 pub(crate) mod output;
 pub(crate) mod pen;
 pub(crate) mod random;
+pub(crate) mod replace;
 pub(crate) mod sound;
 pub(crate) mod unicode_text;
 pub(crate) mod video;

@@ -23,7 +23,7 @@ impl<'a, S> Machine<'a, S> {
     where
         S: Default,
     {
-        let basic = Settings::from_environment()
+        let basic = Settings::for_host(&host)
             .map(|settings| Basic::new(program, host, settings))
             .map_err(|message| error(Code::ILLEGAL_CALL.0, message));
         Self { basic, shared: S::default(), is_open: false }

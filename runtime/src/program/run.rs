@@ -87,7 +87,7 @@ impl Program {
     }
 
     fn run_to_status(&self, host: Host<'_>, body: &mut dyn FnMut(&Basic<'_>)) -> Result<u8, Error> {
-        let settings = Settings::from_environment()
+        let settings = Settings::for_host(&host)
             .map_err(|message| Error { message, ..self.error(Code::ILLEGAL_CALL) })?;
         let basic = Basic::new(*self, host, settings);
         let stopped = loop {

@@ -40,7 +40,8 @@ fn is_text(ty: &Type) -> bool {
 impl Emitter<'_> {
     /// `pub mod interface`, around `items`.
     pub(in crate::emit) fn interface(&self, items: TokenStream) -> TokenStream {
-        let fonts = self.program.features.contains("graphics").then(|| {
+        // A program that stays in text modes wants the fonts only for screenshots.
+        let fonts = self.program.features.contains("window").then(|| {
             let message =
                 "this BASIC has graphics: turn on the `graphics` or `window` feature of basic2rs-runtime";
             quote!(

@@ -238,7 +238,8 @@ impl Console<'_> {
     }
 
     pub(crate) fn save_screenshot(&self) -> Result<(), String> {
-        self.settings.screenshot.as_ref().map_or(Ok(()), |path| save(&self.video, path))
+        let path = self.settings.screenshot.as_ref().filter(|_| !self.settings.awaits_output);
+        path.map_or(Ok(()), |path| save(&self.video, path))
     }
 
     /// A picture stays on show until a key is pressed, and music is played to its end.

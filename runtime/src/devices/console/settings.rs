@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::script::Script;
+use crate::core::host::Host;
 
 /// Noon on 1 January 1990, in seconds since 1970.
 const VIRTUAL_START: f64 = 631_195_200.0;
@@ -19,6 +20,10 @@ pub(crate) struct Settings {
     pub printer: Option<PathBuf>,
     /// Whether a test drives the program, with scripted keys, a screenshot or a clock of its own.
     pub is_scripted: bool,
+    /// Whether the program is embedded, and has not yet printed or drawn. It then leaves no screenshot.
+    pub(super) awaits_output: bool,
+    /// What stops such a program when it does.
+    pub(super) mistake: Option<String>,
 }
 
 fn setting<T>(name: &str, wanted: &str, parse: impl Fn(&str) -> Option<T>) -> Result<Option<T>, String> {
@@ -32,24 +37,43 @@ fn positive(text: &str) -> Option<f64> {
 }
 
 impl Settings {
-    pub fn from_environment() -> Result<Self, String> {
+    /// The settings of a program on `host`. A mistake in one stops a program that is the whole process
+    /// at once, and any other only when it uses the screen, which a pure function never does.
+    pub fn for_host(host: &Host<'_>) -> Result<Self, String> {
+        let is_embedded = host.main_thread.is_none();
+        match Self::from_environment(host) {
+            Ok(settings) => Ok(Self { awaits_output: is_embedded, ..settings }),
+            Err(mistake) if is_embedded => {
+                Ok(Self { mistake: Some(mistake), awaits_output: true, is_scripted: true, ..Self::default() })
+            }
+            Err(mistake) => Err(mistake),
+        }
+    }
+
+    /// The variables stand in for a user at the process's console, so they leave alone what `host` supplies.
+    fn from_environment(host: &Host<'_>) -> Result<Self, String> {
         let path = |name: &str| std::env::var_os(name).filter(|path| !path.is_empty()).map(PathBuf::from);
-        let speed = |text: &str| if text == "max" { Some(f64::INFINITY) } else { positive(text) };
-        let mut settings = Self {
-            screenshot: path("BASIC_SCREENSHOT"),
-            keys: setting(
-                "BASIC_KEYS",
-                "characters and names such as {Enter}, {Left} or {Wait 2}",
-                Script::parse,
-            )?,
-            virtual_start: setting("BASIC_CLOCK", "`virtual`", |text| {
-                (text == "virtual").then_some(VIRTUAL_START)
-            })?,
-            stop_after: setting("BASIC_STOP_AFTER", "a number of seconds", positive)?,
-            speed: setting("BASIC_SPEED", "a number of passes in a second, or `max`", speed)?,
-            printer: path("BASIC_PRINTER"),
-            is_scripted: false,
-        };
+        let clock = |text: &str| (text == "virtual").then_some(VIRTUAL_START);
+        let mut settings = Self::default();
+        match setting("BASIC_CLOCK", "`virtual`", clock) {
+            Err(mistake) if host.output.is_none() => return Err(mistake),
+            start => settings.virtual_start = start.unwrap_or_default(),
+        }
+        if host.input.is_none() {
+            let wanted = "characters and names such as {Enter}, {Left} or {Wait 2}";
+            settings.keys = setting("BASIC_KEYS", wanted, Script::parse)?;
+        }
+        if host.output.is_none() {
+            let speed = |text: &str| if text == "max" { Some(f64::INFINITY) } else { positive(text) };
+            settings.speed = setting("BASIC_SPEED", "a number of passes in a second, or `max`", speed)?;
+            settings.screenshot = path("BASIC_SCREENSHOT");
+        }
+        if host.input.is_none() && host.output.is_none() {
+            settings.stop_after = setting("BASIC_STOP_AFTER", "a number of seconds", positive)?;
+        }
+        if host.directory.as_os_str().is_empty() {
+            settings.printer = path("BASIC_PRINTER");
+        }
         if settings.screenshot.is_some() && !cfg!(feature = "graphics") {
             return Err("BASIC_SCREENSHOT needs the `graphics` feature of basic2rs-runtime: \
                         build the program again with BASIC_SCREENSHOT set"

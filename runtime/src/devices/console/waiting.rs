@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::Console;
 use crate::core::dialect::Dialect;
+use crate::core::error::{Code, Halt};
 
 /// The step in which a wait looks for keys.
 const POLL_INTERVAL: f64 = 0.005;
@@ -54,6 +55,12 @@ impl Console<'_> {
     #[track_caller]
     pub(super) fn spend_time(&mut self) {
         self.pace.passes = 0.0;
+        if self.settings.awaits_output {
+            if let Some(mistake) = &self.settings.mistake {
+                Halt::Fatal(Code::ILLEGAL_CALL, Some(mistake.clone())).throw()
+            }
+            self.settings.awaits_output = false;
+        }
         match self.settings.speed {
             Some(speed) if speed.is_finite() => self.slow_down(speed),
             _ => self.time.spend(WORK_TIME),
@@ -119,6 +126,9 @@ impl Console<'_> {
     /// One pass of an empty loop, which takes as long as it once did if anybody is watching.
     #[track_caller]
     pub(crate) fn delay(&mut self) {
+        if self.settings.awaits_output && !self.is_terminal {
+            return;
+        }
         let usual = if self.dialect == Dialect::Gw { 2_000.0 } else { 50_000.0 };
         self.pace.passes += 1.0;
         self.pace.polls = 0;

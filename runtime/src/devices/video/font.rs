@@ -1,5 +1,7 @@
 //! The shapes of characters, from the `ibm437` crate.
 
+use crate::core::error::{Code, Halt};
+
 /// Each line of `character` in a cell of `height` lines, as nine bits with the leftmost highest.
 #[cfg(feature = "graphics")]
 pub(super) fn glyph(character: char, height: usize) -> [u16; 16] {
@@ -34,6 +36,11 @@ pub(super) fn glyph(_: char, _: usize) -> [u16; 16] {
 }
 
 /// A byte of the BIOS's table of the first 128 characters, which have eight lines each.
+#[track_caller]
 pub(crate) fn rom_font(offset: usize) -> u8 {
+    if !cfg!(feature = "graphics") {
+        let message = "Reading the ROM's font needs the `graphics` feature of basic2rs-runtime. Stopped";
+        Halt::Fatal(Code::UNAVAILABLE, Some(message.into())).throw()
+    }
     (glyph(char::from((offset / 8) as u8), 8)[offset % 8] >> 1) as u8
 }

@@ -8,6 +8,8 @@ mod mode;
 mod palette;
 #[cfg(feature = "graphics")]
 pub(crate) mod picture;
+#[cfg(feature = "graphics")]
+mod screenshot;
 
 use std::ops::Range;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};

@@ -1,9 +1,5 @@
 //! A frame as coloured pixels.
 
-use std::fs::File;
-use std::io::{self, BufWriter};
-use std::path::Path;
-
 use super::{Frame, font};
 
 impl Frame {
@@ -39,15 +35,5 @@ impl Frame {
             }
         }
         pixels
-    }
-
-    /// Writes a PNG file, at the mode's own size and without the cursor.
-    pub fn save(self, path: &Path) -> io::Result<()> {
-        let file = BufWriter::new(File::create(path)?);
-        let mut encoder = png::Encoder::new(file, self.mode.width as u32, self.mode.height as u32);
-        encoder.set_color(png::ColorType::Rgb);
-        let mut writer = encoder.write_header()?;
-        writer.write_image_data(Self { cursor: None, ..self }.colours(true).as_flattened())?;
-        Ok(writer.finish()?)
     }
 }
