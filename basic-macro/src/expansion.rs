@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::sync::{Mutex, PoisonError};
 
-use basic2rs::internal::{self, Expansion, Mistake, Place, Request};
+use basic2rs::internal::{self, Expansion, Mistake, Place, Request, printable};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Type;
@@ -33,6 +33,7 @@ pub fn expand(
         dialect: input.dialect,
         encoding: input.encoding,
         strict: input.strict.unwrap_or(true),
+        sandbox: input.sandbox.unwrap_or(false),
         plain: input.plain.unwrap_or(false),
         skipped: input.skipped.clone(),
         is_module: input.module.is_some(),
@@ -99,19 +100,19 @@ fn describe(
         (Place::Source(_, diagnostic), Source::Literal(span)) => (Some((*span, *span)), Some(diagnostic)),
         (Place::Source(_, diagnostic), _) => (None, Some(diagnostic)),
     };
-    let mut text = message.clone();
+    let mut text = printable(message, &[]);
     if let Some(diagnostic) = diagnostic {
         let first_line = request.first_line.filter(|_| request.path.as_os_str() == diagnostic.file());
         let line = diagnostic.line() + first_line.map_or(0, |first| first.saturating_sub(1) as usize);
         let name =
             first_line.and(request.path.file_name()).map_or(diagnostic.file().into(), OsStr::to_string_lossy);
-        text += &format!("\nin line {line} of {name}:");
+        text += &format!("\nin line {line} of {}:", printable(&name, &[]));
         // Its own picture of the line, without the margin, whose number counts from the start of the string.
         for row in diagnostic.to_string().lines().skip(3).take(2) {
             text.extend(row.split_once(" | ").map(|(_, row)| format!("\n    {row}")));
         }
     }
-    text.extend(help.as_ref().map(|help| format!("\nhelp: {help}")));
+    text.extend(help.as_ref().map(|help| format!("\nhelp: {}", printable(help, &[]))));
     (spans.unwrap_or((Span::call_site(), Span::call_site())), text)
 }
 

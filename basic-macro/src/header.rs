@@ -16,6 +16,7 @@ pub struct Input {
     pub dialect: Option<Dialect>,
     pub encoding: Option<Encoding>,
     pub strict: Option<bool>,
+    pub sandbox: Option<bool>,
     pub plain: Option<bool>,
     pub skipped: Vec<Pass>,
     pub host: Option<Expr>,
@@ -78,7 +79,9 @@ fn end_of_clause(input: ParseStream<'_>) -> Result<()> {
 fn setting(input: ParseStream<'_>) -> Option<Ident> {
     let ahead = input.fork();
     let name = ahead.parse::<Ident>().ok().filter(|name| {
-        ["dialect", "encoding", "host", "plain", "skip_pass", "strict"].iter().any(|known| name == known)
+        ["dialect", "encoding", "host", "plain", "sandbox", "skip_pass", "strict"]
+            .iter()
+            .any(|known| name == known)
     })?;
     ahead.parse::<Token![=]>().ok()?;
     // `dialect = gw` without its `;` would otherwise be an assignment, and quietly do nothing.
@@ -134,6 +137,7 @@ impl Input {
                 self.encoding.replace(encoding).is_some()
             }
             "plain" => self.plain.replace(input.parse::<LitBool>()?.value).is_some(),
+            "sandbox" => self.sandbox.replace(input.parse::<LitBool>()?.value).is_some(),
             "skip_pass" => {
                 let value: LitStr = input.parse()?;
                 let pass = Pass::all().find(|pass| pass.is_optional() && pass.name() == value.value());

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use basic2rs::internal::Request;
+use basic2rs::internal::{Request, shown};
 use proc_macro2::{Span, TokenStream};
 use syn::{Error, LitStr, Result};
 
@@ -94,6 +94,6 @@ pub fn included(rest: TokenStream, request: &mut Request) -> Result<Source> {
     };
     request
         .read(path)
-        .map_err(|error| Error::new(literal.span(), format!("cannot read {}: {error}", path.display())))?;
+        .map_err(|error| Error::new(literal.span(), format!("cannot read {}: {error}", shown(path))))?;
     Ok(Source::Literal(literal.span()))
 }

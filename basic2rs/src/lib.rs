@@ -28,6 +28,7 @@ pub use source::{Encoding, Error, FileLoader, Loader};
 /// Shared with the tests and with `basic-macro`, which is released in step with this crate. Not a stable interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::diagnostic::{printable, shown};
     pub use crate::embed::inline::{Binding, Expansion, Mistake, Place, Request, expand};
     pub use crate::frontend::{all_builtins, chosen_builtins};
 }

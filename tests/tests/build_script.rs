@@ -120,3 +120,56 @@ fn cargo_hears_of_every_file_and_warning() {
     }
     assert!(root.join("a.rs").exists());
 }
+
+#[test]
+fn only_its_own_rust_is_replaced() {
+    let released = include_str!("../released/46232e1/build_script/payroll.rs");
+    let root = folder("replace", &[("a.bas", "10 PRINT \"ONE\""), ("out/a.rs", "fn mine() {}")]);
+    let (build, rust) = (Build::new().file(root.join("a.bas")), root.join("out/a.rs"));
+    assert!(failure(build.clone(), &root).contains("a file that `Build` did not write"));
+    assert_eq!(fs::read_to_string(&rust).unwrap(), "fn mine() {}");
+    fs::write(&rust, released).unwrap();
+    for word in ["TWO", "THREE"] {
+        fs::write(root.join("a.bas"), format!("10 PRINT \"{word}\"")).unwrap();
+        build.clone().out_dir(root.join("out")).compile().unwrap();
+        assert!(fs::read_to_string(&rust).unwrap().contains(word));
+    }
+}
+
+#[test]
+fn the_sandbox_keeps_includes_inside() {
+    let root = folder("sandbox", &[("in/a.bas", "'$INCLUDE: '../b.bi'"), ("b.bi", "CONST n = 1")]);
+    let build = Build::new().file(root.join("in/a.bas"));
+    build.clone().out_dir(root.join("out")).compile().unwrap();
+    for build in
+        [build.clone().sandbox(true).options(Options::new()), build.options(Options::new().sandbox(true))]
+    {
+        assert!(failure(build, &root).contains("outside the program's folder"));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn no_name_or_text_starts_a_directive() {
+    if env::var_os("IS_BUILD_SCRIPT").is_some() {
+        return println!("{}", Build::new().folder("in").compile().unwrap_err());
+    }
+    let [warned, refused] =
+        ["a", "b"].map(|name| format!("in/{name}\ncargo::rustc-cfg=injected\n\x1b[2J.bas"));
+    let root = folder(
+        "injection",
+        &[(&warned, "10 CHAIN \"\x1b[2J\": GOTO 99"), (&refused, "DO\nx = \"one\"\nLOOP")],
+    );
+    let mut script = Command::new(env::current_exe().unwrap());
+    script
+        .args(["no_name_or", "--nocapture"])
+        .env("IS_BUILD_SCRIPT", "")
+        .env("OUT_DIR", &root)
+        .current_dir(&root);
+    let printed = String::from_utf8(script.output().unwrap().stdout).unwrap();
+    assert!(
+        printed.contains("cargo::warning=Undefined line") && printed.contains("Type mismatch"),
+        "{printed}"
+    );
+    assert!(!printed.contains("\ncargo::rustc-cfg") && !printed.contains('\x1b'), "{printed}");
+}

@@ -5,9 +5,10 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use basic2rs::{ControlFlow, Dialect, Encoding, Options, Pass};
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{OsStringValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::drive::Drive;
 use crate::report::Format;
 
 const AFTER_HELP: &str = "\
@@ -74,6 +75,10 @@ pub enum Command {
         #[command(flatten)]
         program: BuildArguments,
 
+        /// Let a drive letter stand for a folder, as in A=backup; give it once for each drive
+        #[arg(long = "drive", value_name = "LETTER=FOLDER", value_parser = OsStringValueParser::new().try_map(Drive::parse))]
+        drives: Vec<Drive>,
+
         /// The program's arguments, which it sees as COMMAND$
         #[arg(last = true, value_name = "ARGS")]
         arguments: Vec<OsString>,
@@ -86,8 +91,12 @@ pub enum Command {
         /// Where to write the executable [default: FILE without its extension]
         #[arg(short, long, value_name = "EXE")]
         output: Option<PathBuf>,
+
+        /// Overwrite a file that is not an executable that basic2rs built
+        #[arg(long)]
+        force: bool,
     },
-    /// Report errors and warnings, and write nothing
+    /// Report errors, warnings and the statements that can delete files or run commands, and write nothing
     Check {
         /// The BASIC programs, or folders of them
         #[arg(required = true, value_name = "PATH")]
@@ -148,6 +157,10 @@ pub struct Common {
     #[arg(long, global = true)]
     strict: bool,
 
+    /// Keep included and chained files inside the program's folder; with `run`, confine the program too
+    #[arg(long, global = true)]
+    pub sandbox: bool,
+
     /// Put each line of BASIC above its Rust, as a comment
     #[arg(long, global = true)]
     annotate: bool,
@@ -166,12 +179,18 @@ pub struct Common {
 }
 
 impl Common {
+    /// The variable that would confine the running program confines its translation too.
+    pub fn is_sandboxed(&self) -> bool {
+        self.sandbox || crate::rustc::is_set("BASIC_SANDBOX")
+    }
+
     pub fn options(&self) -> Options {
         (self.skip_pass.iter().copied().fold(Options::new(), Options::skip_pass))
             .plain(self.plain)
             .dialect(self.dialect)
             .control_flow(self.control_flow)
             .strict(self.strict)
+            .sandbox(self.is_sandboxed())
             .annotate(self.annotate)
             .encoding(self.encoding)
     }

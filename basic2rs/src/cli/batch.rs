@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
+use basic2rs::internal::shown;
 use basic2rs::{Diagnostic, Dialect, FileLoader, Options, Severity, Translation};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
@@ -35,6 +36,8 @@ pub struct Outcome {
     /// `None` if it was not translated.
     pub dialect: Option<Dialect>,
     pub diagnostics: Vec<Diagnostic>,
+    /// The statements that can delete files or run commands, if the program is only checked.
+    pub hazards: Vec<Diagnostic>,
     pub failure: Option<Failure>,
 }
 
@@ -46,17 +49,18 @@ impl Outcome {
         explains: bool,
         deliver: impl FnOnce(&Job, &str, &Translation) -> Result<(), Failure>,
     ) -> Self {
-        let (mut dialect, mut diagnostics) = (None, Vec::new());
+        let (mut dialect, mut diagnostics, mut hazards) = (None, Vec::new(), Vec::new());
         let result = Failure::catching(|| {
             let source =
                 FileLoader::read(&job.file).map_err(|error| Failure::io("read", &job.file, error))?;
             let translation = basic2rs::translate(&job.file, &source, options, &mut FileLoader::new());
             let machines = translation.state_machines().iter().filter(|_| explains);
             diagnostics.extend(translation.diagnostics().iter().chain(machines).cloned());
+            hazards.extend(translation.hazards().iter().filter(|_| explains).cloned());
             dialect = Some(translation.dialect());
             deliver(&job, translation.rust().ok_or(Failure::Basic)?, &translation)
         });
-        Self { job, dialect, diagnostics, failure: result.err() }
+        Self { job, dialect, diagnostics, hazards, failure: result.err() }
     }
 
     pub fn verdict(&self) -> Verdict {
@@ -92,7 +96,7 @@ pub fn find(paths: &[PathBuf]) -> Result<Vec<(PathBuf, PathBuf)>, Failure> {
         let before = found.len();
         found.extend(files.map(|file| (file.clone(), file.strip_prefix(path).unwrap_or(&file).into())));
         if found.len() == before {
-            return Err(Failure::Usage(format!("there is no .bas or .bmx file in {}", path.display())));
+            return Err(Failure::Usage(format!("there is no .bas or .bmx file in {}", shown(path))));
         }
     }
     Ok(found)
@@ -122,7 +126,7 @@ pub fn with_outputs(found: Vec<(PathBuf, PathBuf)>, folder: Option<&Path>) -> Re
             Some(other) => Err(Failure::io(
                 "write",
                 &output,
-                format!("both {} and {} would go there", other.display(), file.display()),
+                format!("both {} and {} would go there", shown(&other), shown(file)),
             )),
             None => Ok(Job { file: file.clone(), output: Some(output) }),
         }
@@ -138,7 +142,7 @@ pub fn run(jobs: Vec<Job>, options: &Options, force: bool, threads: Option<NonZe
         progress.set_style(style);
     }
     let work = |job: Job| {
-        progress.set_message(job.file.display().to_string());
+        progress.set_message(shown(&job.file));
         let explains = job.output.is_none();
         let outcome = Outcome::of(job, options, explains, |job, rust, _| match &job.output {
             Some(path) => output::require_other_file(&job.file, path)

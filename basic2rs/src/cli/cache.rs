@@ -15,12 +15,13 @@ use basic2rs_runtime::internal::{MANIFEST, SOURCE};
 use tempfile::TempDir;
 
 use crate::failure::Failure;
-use crate::rustc;
+use crate::rustc::{self, Tools};
 
 const LIBRARY: &str = "libbasic2rs_runtime.rlib";
 /// Lists an entry's files with their sizes, and is touched whenever the entry is used.
 const INDEX: &str = "index";
-const STAGING: &str = "staging-";
+/// Starts the name of the folder in which an entry is made. `build` knows its own executables by it.
+pub const STAGING: &str = "staging-";
 const DAY: Duration = Duration::from_secs(86_400);
 
 /// The folders of the runtime's library and of the crates that it uses.
@@ -145,12 +146,12 @@ fn remove_stale(root: &Path) {
 }
 
 /// The runtime with as many of `features` as can be built. It says which cannot.
-pub fn runtime(features: &[&str]) -> Result<Runtime, Failure> {
-    find_or_make(features, true)
+pub fn runtime(features: &[&str], tools: Tools) -> Result<Runtime, Failure> {
+    find_or_make(features, tools, true)
 }
 
-fn find_or_make(features: &[&str], may_retry: bool) -> Result<Runtime, Failure> {
-    let version = rustc::output(rustc::command().arg("-vV"), "")?.stdout;
+fn find_or_make(features: &[&str], tools: Tools, may_retry: bool) -> Result<Runtime, Failure> {
+    let version = rustc::output(tools.rustc().arg("-vV"), "")?.stdout;
     let root = env::var_os("BASIC2RS_CACHE")
         .map(PathBuf::from)
         .or_else(|| Some(dirs::cache_dir()?.join("basic2rs")));
@@ -161,7 +162,7 @@ fn find_or_make(features: &[&str], may_retry: bool) -> Result<Runtime, Failure> 
             break None;
         }
         let name = hashed("crates", (MANIFEST, &features, &version));
-        match cache.entry(&name, |entry, work| build_dependencies(&features, entry, work)) {
+        match cache.entry(&name, |entry, work| build_dependencies(&features, tools, entry, work)) {
             Ok(folder) => break Some(folder),
             Err(Failure::Usage(reason)) => {
                 let lost = if features.contains(&"audio") { vec!["audio"] } else { features.clone() };
@@ -177,12 +178,12 @@ fn find_or_make(features: &[&str], may_retry: bool) -> Result<Runtime, Failure> 
     // Crates that were made again may be of other versions, which the runtime would not link with.
     let name = hashed("runtime", (SOURCE, &features, &version, dependencies.as_deref().map(listing)));
     match (
-        cache.entry(&name, |entry, work| compile(&features, dependencies.as_deref(), entry, work)),
+        cache.entry(&name, |entry, work| compile(&features, tools, dependencies.as_deref(), entry, work)),
         dependencies,
     ) {
         (Err(Failure::Usage(message)), Some(damaged)) if may_retry && rustc::blames_library(&message) => {
             _ = fs::remove_dir_all(damaged);
-            find_or_make(&features, false)
+            find_or_make(&features, tools, false)
         }
         (folder, dependencies) => Ok(Runtime { folder: folder?, dependencies, _scratch: cache.scratch }),
     }
@@ -194,14 +195,14 @@ fn write(path: &Path, text: &str) -> Result<(), Failure> {
 }
 
 /// Has cargo build an empty crate that has the runtime's dependencies, and keeps their libraries.
-fn build_dependencies(features: &[&str], entry: &Path, work: &Path) -> Result<(), Failure> {
+fn build_dependencies(features: &[&str], tools: Tools, entry: &Path, work: &Path) -> Result<(), Failure> {
     write(&work.join("Cargo.toml"), &format!("{MANIFEST}\n[workspace]\n"))?;
     write(&work.join("src/lib.rs"), "")?;
     eprintln!("note: building the crates for {}; this is done once", features.join(", "));
     let cargo = |flags: &[&str]| {
-        let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+        let mut cargo = tools.cargo();
         cargo.args(["build", "--quiet", "--release", "--features", &features.join(",")]).args(flags);
-        // It runs here, not in `work`, so that rustup chooses the toolchain that it chooses for rustc.
+        // It runs where rustc does, not in `work`, so that rustup chooses the toolchain that it chooses for rustc.
         cargo
             .arg("--manifest-path")
             .arg(work.join("Cargo.toml"))
@@ -233,9 +234,15 @@ fn build_dependencies(features: &[&str], entry: &Path, work: &Path) -> Result<()
     Ok(())
 }
 
-fn compile(features: &[&str], dependencies: Option<&Path>, entry: &Path, work: &Path) -> Result<(), Failure> {
+fn compile(
+    features: &[&str],
+    tools: Tools,
+    dependencies: Option<&Path>,
+    entry: &Path,
+    work: &Path,
+) -> Result<(), Failure> {
     SOURCE.iter().try_for_each(|(name, text)| write(&work.join("src").join(name), text))?;
-    let mut command = rustc::command();
+    let mut command = tools.rustc();
     command.args([
         "--crate-type",
         "rlib",

@@ -1,16 +1,22 @@
 //! What each command does.
 
+use std::collections::HashSet;
 use std::ffi::OsString;
+use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use std::process::{self, ExitCode};
 
+use basic2rs::internal::printable;
 use basic2rs::{Encoding, FileLoader, Options, Pass, Translation};
 use clap::CommandFactory;
 
 use crate::arguments::{Arguments, BuildArguments, Command, Common, Emit};
 use crate::batch::{self, Job, Outcome};
+use crate::drive::Drive;
 use crate::failure::Failure;
+use crate::output::Replaces;
 use crate::report::Report;
+use crate::rustc::Tools;
 use crate::{output, project, rustc};
 
 pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
@@ -39,17 +45,19 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
                 "give the program after the command, as in `basic2rs run prog.bas`".into(),
             ));
         }
-        Some(_) if force => return Err(Failure::Usage("this command does not take --force".into())),
-        Some(Command::Build { program, output: executable }) => {
-            let output = executable
-                .or(output)
-                .unwrap_or_else(|| program.file.with_extension(std::env::consts::EXE_EXTENSION));
-            output::require_other_file(&program.file, &output)?;
-            compile(&program, &output, &options, report)?;
+        Some(Command::Build { program, output: executable, force: is_forced }) => {
+            build(&program, executable.or(output), force || is_forced, &common, report)?;
         }
+        Some(_) if force => return Err(Failure::Usage("this command does not take --force".into())),
         Some(_) if output.is_some() => return Err(Failure::Usage("this command does not take -o".into())),
-        Some(Command::Run { program, arguments }) => {
-            return run_program(&program, &arguments, &options, Report { avoids_stdout: true, ..report });
+        Some(Command::Run { program, drives, arguments }) => {
+            return run_program(
+                &program,
+                &arguments,
+                &drives,
+                &common,
+                Report { avoids_stdout: true, ..report },
+            );
         }
         Some(Command::Check { paths }) => {
             let jobs = batch::find(&paths)?.into_iter().map(|(file, _)| Job { file, output: None }).collect();
@@ -91,14 +99,32 @@ fn translate(
     report.show(&[Outcome::of(job, options, false, deliver)])
 }
 
-fn compile(
+fn build(
     program: &BuildArguments,
-    executable: &Path,
-    options: &Options,
+    output: Option<PathBuf>,
+    force: bool,
+    common: &Common,
     report: Report,
 ) -> Result<(), Failure> {
-    let deliver = |rust: &str, features: &[&str]| rustc::compile(rust, features, executable, program.debug);
-    translate(&program.file, Some(executable), options, report, deliver)
+    let replaces = match output {
+        _ if force => Replaces::Any,
+        Some(_) => Replaces::Empty,
+        None => Replaces::NoOther,
+    };
+    let output = output.unwrap_or_else(|| program.file.with_extension(std::env::consts::EXE_EXTENSION));
+    output::require_other_file(&program.file, &output)?;
+    let tools = Tools { is_sandboxed: common.is_sandboxed() };
+    let deliver = |rust: &str, features: &[&str]| {
+        let folder = rustc::scratch_folder()?;
+        let built = rustc::executable_in(&folder);
+        rustc::compile(rust, features, &built, tools, program.debug)?;
+        output::write_executable(&built, &output, replaces)
+    };
+    translate(&program.file, Some(&output), &common.options(), report, deliver)?;
+    if common.sandbox {
+        eprintln!("note: the executable is confined only when it is run with BASIC_SANDBOX=1");
+    }
+    Ok(())
 }
 
 fn convert(
@@ -136,20 +162,32 @@ fn list(file: &Path, encoding: Option<Encoding>) -> Result<(), Failure> {
         Failure::io("list", file, error).report();
         Failure::Basic
     })?;
+    // A terminal would obey the listing's control characters. A file or a pipe must get them all.
+    let text = if std::io::stdout().is_terminal() { printable(&text, &['\n', '\t']) } else { text };
     output::print(text.as_bytes())
 }
 
 fn run_program(
     program: &BuildArguments,
     arguments: &[OsString],
-    options: &Options,
+    drives: &[Drive],
+    common: &Common,
     report: Report,
 ) -> Result<ExitCode, Failure> {
-    let folder = rustc::scratch_folder()?;
-    let executable = folder.path().join("program").with_extension(std::env::consts::EXE_EXTENSION);
-    compile(program, &executable, options, report)?;
+    let mut letters = HashSet::new();
+    if let Some(drive) = drives.iter().find(|drive| !letters.insert(drive.letter)) {
+        return Err(Failure::Usage(format!("--drive is given twice for {}:", drive.letter)));
+    }
+    let (folder, tools) = (rustc::scratch_folder()?, Tools { is_sandboxed: common.is_sandboxed() });
+    let executable = rustc::executable_in(&folder);
+    let deliver =
+        |rust: &str, features: &[&str]| rustc::compile(rust, features, &executable, tools, program.debug);
+    translate(&program.file, Some(&executable), &common.options(), report, deliver)?;
+    let mut command = process::Command::new(&executable);
+    command.args(arguments).envs(drives.iter().map(|drive| (drive.variable(), &drive.folder)));
+    command.envs(tools.is_sandboxed.then_some(("BASIC_SANDBOX", "1")));
     let cannot_run = |error| Failure::io("run", &executable, error);
-    let mut child = process::Command::new(&executable).args(arguments).spawn().map_err(cannot_run)?;
+    let mut child = command.spawn().map_err(cannot_run)?;
     // Where a running program's file can be deleted, Ctrl-C then leaves nothing behind.
     _ = std::fs::remove_dir_all(folder.path());
     let status = child.wait().map_err(cannot_run)?;

@@ -6,6 +6,8 @@ use std::io::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
+use basic2rs::internal::{printable, shown};
+
 thread_local! {
     static LAST_PANIC: Cell<String> = const { Cell::new(String::new()) };
 }
@@ -24,7 +26,7 @@ pub enum Failure {
 
 impl Failure {
     pub fn io(action: &str, path: &Path, error: impl Display) -> Self {
-        Self::Usage(format!("cannot {action} {}: {error}", path.display()))
+        Self::Usage(format!("cannot {action} {}: {error}", shown(path)))
     }
 
     /// Keeps a panic's message for `catching`, and does not print it.
@@ -58,6 +60,8 @@ impl Failure {
 
     pub fn report(&self) {
         // Nothing more can be done if standard error is closed.
-        _ = self.message().map(|message| writeln!(std::io::stderr(), "error: {message}"));
+        _ = self
+            .message()
+            .map(|message| writeln!(std::io::stderr(), "error: {}", printable(&message, &['\n', '\t'])));
     }
 }

@@ -4,6 +4,7 @@ mod arguments;
 mod batch;
 mod cache;
 mod commands;
+mod drive;
 mod failure;
 mod output;
 mod project;
@@ -12,6 +13,7 @@ mod rustc;
 
 use std::process::ExitCode;
 
+use basic2rs::internal::printable;
 use clap::Parser;
 
 use failure::Failure;
@@ -21,10 +23,19 @@ use failure::Failure;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    let arguments = arguments::Arguments::parse();
+    let arguments = arguments::Arguments::try_parse().unwrap_or_else(|error| refuse(&error));
     Failure::silence_panics();
     Failure::catching(|| commands::run(arguments)).unwrap_or_else(|failure| {
         failure.report();
         failure.status().into()
     })
+}
+
+/// The message may quote an argument, which a shell's `*` may have taken from a file's name.
+fn refuse(error: &clap::Error) -> ! {
+    if !std::env::args_os().any(|argument| argument.to_string_lossy().contains(char::is_control)) {
+        error.exit()
+    }
+    eprint!("{}", printable(&error.to_string(), &['\n']));
+    std::process::exit(error.exit_code())
 }

@@ -1,12 +1,15 @@
-//! Writes Rust so that no reader sees half a file, and nobody's work is lost.
+//! Writes Rust and executables so that no reader sees half a file, and nobody's work is lost.
 //!
-//! The last line holds a checksum of the lines above. It cannot be the first, because the Rust's
+//! The last line of the Rust holds a checksum of the lines above. It cannot be the first, because the
 //! table of lines counts them.
 
 use std::fs;
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
+use basic2rs_runtime::internal::{replace_file, replaced_bytes};
+
+use crate::cache::STAGING;
 use crate::failure::Failure;
 
 const SEAL: &str = "// basic2rs overwrites this file only while it matches this checksum: ";
@@ -30,36 +33,72 @@ fn reason_to_keep(text: &str) -> Option<&'static str> {
     }
 }
 
+fn refusal(path: &Path, reason: &str) -> Failure {
+    Failure::io(
+        "overwrite",
+        path,
+        format!("{reason}; choose another file with -o, or give --force to replace it"),
+    )
+}
+
 pub fn write_rust(path: &Path, rust: &str, force: bool) -> Result<(), Failure> {
     let (text, cannot_write) = (sealed(rust), |error| Failure::io("write", path, error));
-    if path.exists() && !path.is_file() {
-        // A device or a pipe has nothing to lose, and must not be replaced.
-        return fs::write(path, text).map_err(cannot_write);
-    }
-    let old = match fs::read(path) {
-        Err(error) if error.kind() != ErrorKind::NotFound && !force => return Err(cannot_write(error)),
-        old => old.unwrap_or_default(),
+    let old = match replaced_bytes(path) {
+        Err(error) if !force => return Err(cannot_write(error)),
+        old => old.ok().flatten().unwrap_or_default(),
     };
     match reason_to_keep(&String::from_utf8_lossy(&old)) {
-        Some(reason) if !force => {
-            Err(Failure::io("overwrite", path, format!("{reason}; give --force to replace it")))
-        }
+        Some(reason) if !force => Err(refusal(path, reason)),
         _ if old == text.as_bytes() => Ok(()),
-        // A link stays, and the file that it points to is replaced.
-        _ => replace(&path.canonicalize().unwrap_or_else(|_| path.into()), &text).map_err(cannot_write),
+        _ => fs::create_dir_all(path.parent().unwrap_or(path))
+            .and_then(|()| replace_file(path, |file| file.write_all(text.as_bytes())))
+            .map_err(cannot_write),
     }
 }
 
-fn replace(path: &Path, text: &str) -> io::Result<()> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    fs::create_dir_all(folder)?;
-    let mut file =
-        tempfile::Builder::new().prefix(".basic2rs-").make_in(folder, |path| fs::File::create_new(path))?;
-    file.as_file_mut().write_all(text.as_bytes())?;
-    if let Ok(old) = fs::metadata(path) {
-        file.as_file().set_permissions(old.permissions())?;
+/// Which files an executable may take the place of, besides one that basic2rs built.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Replaces {
+    NoOther,
+    /// The user named it, and may have made it only to reserve the name.
+    Empty,
+    Any,
+}
+
+/// Whether `bytes` are an executable that was linked with a runtime from the cache, by any release.
+///
+/// The runtime's panics name its source files, and those were in a folder that only the cache makes.
+/// That outlasts `strip`, and is not in a user's own crate that embeds BASIC.
+fn is_built_here(bytes: &[u8]) -> bool {
+    const FORMATS: [&[u8]; 4] = [b"\x7fELF", b"MZ", b"\xcf\xfa\xed\xfe", b"\xce\xfa\xed\xfe"];
+    let is_source_folder = |path: &[u8]| {
+        path.strip_prefix(STAGING.as_bytes()).is_some_and(|rest| {
+            matches!(rest, [random @ .., b'/' | b'\\', b's', b'r', b'c'] if random.iter().all(u8::is_ascii_alphanumeric))
+        })
+    };
+    FORMATS.iter().any(|format| bytes.starts_with(format))
+        && bytes.windows(STAGING.len() + "XXXXXX/src".len()).any(is_source_folder)
+}
+
+/// Copies the executable that rustc has `built` to `path`.
+pub fn write_executable(built: &Path, path: &Path, replaces: Replaces) -> Result<(), Failure> {
+    let cannot_write = |error| Failure::io("write", path, error);
+    let read = fs::read(built).and_then(|bytes| Ok((bytes, fs::metadata(built)?.permissions())));
+    let (bytes, permissions) = read.map_err(|error| Failure::io("read", built, error))?;
+    if replaces != Replaces::Any
+        && let Some(old) = replaced_bytes(path).map_err(cannot_write)?
+        && !(old == bytes || is_built_here(&old) || old.is_empty() && replaces == Replaces::Empty)
+    {
+        return Err(refusal(path, "it is not an executable that basic2rs built"));
     }
-    file.persist(path).map(drop).map_err(|failure| failure.error)
+    let write = |file: &mut fs::File| {
+        // A device keeps its own permissions.
+        if file.metadata()?.is_file() {
+            file.set_permissions(permissions)?;
+        }
+        file.write_all(&bytes)
+    };
+    replace_file(path, write).map_err(cannot_write)
 }
 
 /// A reader that has gone away, such as `head`, is no failure.

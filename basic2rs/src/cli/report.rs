@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 
+use basic2rs::internal::shown;
 use basic2rs::{Diagnostic, Severity};
 use serde_json::{Value, json};
 
@@ -39,13 +40,11 @@ impl Report {
         for outcome in outcomes {
             match self.format {
                 Format::Human => self.describe(outcome)?,
-                Format::Json => {
-                    self.print(&records(outcome).map(|record| format!("{record}\n")).collect::<String>())?
-                }
+                Format::Json => self.print(&records(outcome).map(json_line).collect::<String>())?,
             }
         }
         match self.format {
-            Format::Json => self.print(&format!("{}\n", Summary::of(outcomes).record()))?,
+            Format::Json => self.print(&json_line(Summary::of(outcomes).record()))?,
             Format::Human if self.has_summary => self.print(&Summary::of(outcomes).text())?,
             Format::Human => {}
         }
@@ -65,8 +64,9 @@ impl Report {
         outcome
             .diagnostics
             .iter()
+            .chain(&outcome.hazards)
             .for_each(|diagnostic| _ = writeln!(anstream::stderr(), "{}\n", diagnostic.styled()));
-        let file = outcome.job.file.display();
+        let file = shown(&outcome.job.file);
         match (&outcome.failure, outcome.dialect) {
             (Some(Failure::Internal(detail)), _) => {
                 Failure::Internal(format!("while converting {file}: {detail}")).report()
@@ -82,6 +82,18 @@ impl Report {
         }
         Ok(())
     }
+}
+
+/// JSON must escape only the control characters of ASCII, but a terminal obeys the others too.
+fn json_line(record: Value) -> String {
+    let mut line = String::new();
+    for character in record.to_string().chars() {
+        match character.is_control() {
+            true => line += &format!("\\u{:04x}", u32::from(character)),
+            false => line.push(character),
+        }
+    }
+    line + "\n"
 }
 
 fn records(outcome: &Outcome) -> impl Iterator<Item = Value> {
@@ -100,7 +112,7 @@ fn records(outcome: &Outcome) -> impl Iterator<Item = Value> {
         "output": output.map(|path| path.to_string_lossy()),
         "failure": outcome.failure.as_ref().and_then(Failure::message),
     });
-    let record = move |diagnostic: &Diagnostic| {
+    let record = move |(diagnostic, is_hazard): (&Diagnostic, bool)| {
         json!({
             "type": "diagnostic",
             "program": program,
@@ -115,10 +127,12 @@ fn records(outcome: &Outcome) -> impl Iterator<Item = Value> {
             "message": diagnostic.message(),
             "help": diagnostic.help(),
             "feature": diagnostic.unsupported_feature(),
+            "hazard": is_hazard,
             "rendered": diagnostic.to_string(),
         })
     };
-    outcome.diagnostics.iter().map(record).chain([last])
+    let hazards = outcome.hazards.iter().map(|hazard| (hazard, true));
+    outcome.diagnostics.iter().map(|diagnostic| (diagnostic, false)).chain(hazards).map(record).chain([last])
 }
 
 /// Names, each with the number of programs that have it, the commonest first.

@@ -1,7 +1,7 @@
 //! Running the Rust compiler.
 
 use std::io::{ErrorKind, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
 use tempfile::TempDir;
@@ -12,10 +12,40 @@ use crate::failure::Failure;
 /// From this many bytes of Rust on, a program is compiled in several units.
 const LARGE_PROGRAM: usize = 1 << 20;
 
-pub fn command() -> Command {
-    let mut command = Command::new(std::env::var_os("RUSTC").unwrap_or_else(|| "rustc".into()));
-    command.args(["--edition", "2024", "--cap-lints", "allow"]);
-    command
+/// How rustc and cargo are started.
+#[derive(Clone, Copy)]
+pub struct Tools {
+    /// They then run away from the current folder, where a stranger's `rust-toolchain.toml` or
+    /// `.cargo/config.toml` could name any program to run in their place.
+    pub is_sandboxed: bool,
+}
+
+impl Tools {
+    pub fn rustc(self) -> Command {
+        let mut command = self.command("RUSTC", "rustc");
+        command.args(["--edition", "2024", "--cap-lints", "allow"]);
+        command
+    }
+
+    pub fn cargo(self) -> Command {
+        self.command("CARGO", "cargo")
+    }
+
+    fn command(self, variable: &str, default: &str) -> Command {
+        let program = PathBuf::from(std::env::var_os(variable).unwrap_or_else(|| default.into()));
+        if !self.is_sandboxed {
+            return Command::new(program);
+        }
+        let absolute = std::path::absolute(&program).ok().filter(|_| program.components().count() > 1);
+        let mut command = Command::new(absolute.unwrap_or(program));
+        command.current_dir(std::path::MAIN_SEPARATOR_STR);
+        command
+    }
+}
+
+/// Whether an environment variable that is a switch is on.
+pub fn is_set(name: &str) -> bool {
+    std::env::var_os(name).is_some_and(|value| !value.is_empty() && value != "0")
 }
 
 /// Runs `command` with `input` on its standard input.
@@ -52,7 +82,6 @@ pub fn blames_library(message: &str) -> bool {
 
 /// `features`, and those that the user has asked for.
 fn with_wanted<'a>(features: &[&'a str]) -> Vec<&'a str> {
-    let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty() && value != "0");
     let wanted = [("BASIC_SCREENSHOT", "graphics"), ("BASIC2RS_AUDIO", "audio")]
         .into_iter()
         .filter(|(variable, _)| is_set(variable));
@@ -61,14 +90,24 @@ fn with_wanted<'a>(features: &[&'a str]) -> Vec<&'a str> {
     all.into_iter().collect()
 }
 
+/// Where rustc is to write an executable. It names its intermediate files after its output, so builds that
+/// run at once each need a `folder`.
+pub fn executable_in(folder: &TempDir) -> PathBuf {
+    folder.path().join("program").with_extension(std::env::consts::EXE_EXTENSION)
+}
+
 /// Compiles a converted program against the cached runtime.
-pub fn compile(rust: &str, features: &[&str], executable: &Path, debug: bool) -> Result<(), Failure> {
-    let (features, folder) = (with_wanted(features), scratch_folder()?);
-    // rustc names its intermediate files after its output, so builds that run at once each need a folder.
-    let built = folder.path().join("program");
+pub fn compile(
+    rust: &str,
+    features: &[&str],
+    built: &Path,
+    tools: Tools,
+    debug: bool,
+) -> Result<(), Failure> {
+    let features = with_wanted(features);
     let attempt = |runtime: &cache::Runtime| {
-        let mut rustc = command();
-        rustc.args(["-", "--crate-name", "program", "-C", "strip=debuginfo", "-o"]).arg(&built);
+        let mut rustc = tools.rustc();
+        rustc.args(["-", "--crate-name", "program", "-C", "strip=debuginfo", "-o"]).arg(built);
         runtime.link(&mut rustc);
         if !debug {
             rustc.args(["-C", "opt-level=3"]);
@@ -80,11 +119,11 @@ pub fn compile(rust: &str, features: &[&str], executable: &Path, debug: bool) ->
         }
         output(&mut rustc, rust)
     };
-    let runtime = cache::runtime(&features)?;
+    let runtime = cache::runtime(&features, tools)?;
     let mut result = attempt(&runtime)?;
     if !result.status.success() && blames_library(&String::from_utf8_lossy(&result.stderr)) {
         runtime.discard();
-        result = attempt(&cache::runtime(&features)?)?;
+        result = attempt(&cache::runtime(&features, tools)?)?;
     }
     if !result.status.success() {
         let message = String::from_utf8_lossy(&result.stderr);
@@ -95,11 +134,5 @@ pub fn compile(rust: &str, features: &[&str], executable: &Path, debug: bool) ->
             Failure::Usage(format!("rustc failed:\n{message}"))
         });
     }
-    // A program that is running cannot be overwritten, but it can be replaced.
-    if executable.is_file() {
-        _ = std::fs::remove_file(executable);
-    }
-    std::fs::rename(&built, executable)
-        .or_else(|_| std::fs::copy(&built, executable).map(drop))
-        .map_err(|error| Failure::io("write", executable, error))
+    Ok(())
 }

@@ -59,6 +59,17 @@ impl From<(Span, Notice)> for Problem {
             Notice::NotACharacter(given) => {
                 Self::error(span, format!("these bytes are not a character in {given}")).help(help)
             }
+            Notice::Mojibake { code_page, is_mended: true } => {
+                Self::note(span, format!("the file's {code_page} was once misread as Latin-1, and is mended"))
+                    .help("`ÄÄÅ` is read as `──┼`, and so on; the encoding utf-8 takes the file as it is")
+            }
+            Notice::Mojibake { code_page, is_mended: false } => {
+                Self::note(span, format!("this looks like {code_page} that was once misread as Latin-1"))
+                    .help(
+                        "it is left as it is, since the rest of the file does not bear that out; \
+                     if `ÄÄÅ` stands for `──┼`, or `Û` for `█`, type those again",
+                    )
+            }
             Notice::StrayBytes { count, read_as } => {
                 let which = match count {
                     1 => "this byte, which is".into(),

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level as Style, Origin, Renderer, Snippet};
 
-use super::{Level, Problem, unsupported_feature};
+use super::{Level, Problem, printable, unsupported_feature};
 use crate::source::Sources;
 
 /// The most bytes of a message, and of a source line on either side of the fault's start, that are kept.
@@ -17,9 +17,9 @@ fn boundary(text: &str, index: usize) -> usize {
 }
 
 /// A message may quote the source, which must not get to steer the terminal.
-fn printable(message: &str) -> String {
+fn one_line(message: &str) -> String {
     let end = boundary(message, MOST_SHOWN);
-    message[..end].replace(char::is_control, "\u{fffd}") + if end < message.len() { "…" } else { "" }
+    printable(&message[..end], &[]) + if end < message.len() { "…" } else { "" }
 }
 
 /// Whether a [`Diagnostic`] stops the translation.
@@ -80,8 +80,8 @@ impl Diagnostic {
                 Level::CannotRun | Level::Warning | Level::Suspicion => Severity::Warning,
                 Level::Note => Severity::Note,
             },
-            message: printable(&problem.message),
-            help: problem.help,
+            message: one_line(&problem.message),
+            help: problem.help.map(|help| printable(&help, &[])),
             file: file.name.clone(),
             line,
             column: source_line[..start].chars().count() + 1,
@@ -139,11 +139,14 @@ impl Diagnostic {
         let title = Group::with_title(level.primary_title(&self.message));
         // A snippet works out the column itself, which it cannot do if the line's start is cut off.
         let is_cut = self.source_line[..self.range.start].chars().count() + 1 < self.column;
-        let group = if self.source_line.is_empty() || is_cut {
-            title.element(Origin::path(&self.file).line(self.line).char_column(self.column))
+        let (file, line) = (printable(&self.file, &[]), printable(&self.source_line, &['\t']));
+        let [start, end] =
+            [self.range.start, self.range.end].map(|at| printable(&self.source_line[..at], &['\t']).len());
+        let group = if line.is_empty() || is_cut {
+            title.element(Origin::path(&file).line(self.line).char_column(self.column))
         } else {
-            let snippet = Snippet::source(&self.source_line).path(&self.file).line_start(self.line);
-            title.element(snippet.annotation(AnnotationKind::Primary.span(self.range.clone())))
+            let snippet = Snippet::source(&line).path(&file).line_start(self.line);
+            title.element(snippet.annotation(AnnotationKind::Primary.span(start..end)))
         };
         renderer.render(&[group.elements(self.help.iter().map(|help| Style::HELP.message(help)))])
     }

@@ -2,6 +2,7 @@
 
 mod caller;
 mod detect;
+mod hazards;
 mod limits;
 mod list;
 mod options;

@@ -17,6 +17,7 @@ pub struct Options {
     pub(crate) dialect: Option<Dialect>,
     pub(crate) encoding: Option<Encoding>,
     pub(crate) strict: bool,
+    pub(crate) is_sandboxed: bool,
     pub(crate) passes: Settings,
 }
 
@@ -73,6 +74,14 @@ impl Options {
     /// Puts each line of BASIC above its Rust, as a comment.
     pub fn annotate(mut self, annotate: bool) -> Self {
         self.passes.annotate = annotate;
+        self
+    }
+
+    /// Keeps the files that the program includes or chains to inside its own folder, whatever the loader.
+    ///
+    /// This confines the translation. The running program is confined by its `Host`, or by `BASIC_SANDBOX=1`.
+    pub fn sandbox(mut self, is_sandboxed: bool) -> Self {
+        self.is_sandboxed = is_sandboxed;
         self
     }
 

@@ -8,7 +8,7 @@ use crate::diagnostic::{Level, Problem};
 use crate::frontend::{self, Dialect};
 use crate::ir::{Compilation, Program};
 use crate::passes::{self, Report};
-use crate::source::{Loader, Sources, Span};
+use crate::source::{Loader, Sandbox, SandboxedLoader, Sources, Span};
 
 /// A program's first file, as text.
 #[derive(Clone)]
@@ -33,7 +33,13 @@ impl Input {
         let is_bmx =
             is_file && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("bmx"));
         sources.assumes_windows = options.dialect.map_or(is_bmx, |dialect| dialect == Dialect::BlitzMax);
-        let refusal = sources.add(&path.to_string_lossy(), source).1.err();
+        // The program's own name may be that of a link, which came on the same disk.
+        let escape = (options.is_sandboxed && is_file)
+            .then(|| Sandbox::around(path).admit(path, path).err())
+            .flatten()
+            .map(|error| format!("cannot read this link: {error}"));
+        let source = if escape.is_some() { &[] } else { source };
+        let refusal = sources.add(&path.to_string_lossy(), source).1.err().or(escape);
         // A mark that the caller added only says that the text is Unicode.
         sources.files[0].has_mark &= is_file;
         let problems = Vec::from_iter(refusal.map(|reason| Problem::error(Span::default(), reason)));
@@ -68,6 +74,12 @@ impl Input {
     /// Runs the dialect's front end.
     pub(super) fn check(self, dialect: Dialect, options: &Options, loader: &mut dyn Loader) -> Compilation {
         let Self { mut sources, mut problems } = self;
+        let loader: &mut dyn Loader = match options.is_sandboxed {
+            true => {
+                &mut SandboxedLoader { sandbox: Sandbox::around(Path::new(&sources.files[0].name)), loader }
+            }
+            false => loader,
+        };
         let (program, mut parts) =
             frontend::check(&mut sources, dialect, options.encoding, loader, &mut problems);
         problems.extend(sources.notices.drain(..).map(Problem::from));

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::limits::{cap_problems, with_deep_stack};
-use super::{Analysis, Caller, Input, Options, other_dialects, run_passes};
+use super::{Analysis, Caller, Input, Options, hazards, other_dialects, run_passes};
 use crate::diagnostic::{Diagnostic, Problem, Severity};
 use crate::emit;
 use crate::frontend::Dialect;
@@ -24,6 +24,7 @@ pub struct Translation {
     ir: Option<String>,
     diagnostics: Vec<Diagnostic>,
     state_machines: Vec<Diagnostic>,
+    hazards: Vec<Diagnostic>,
     dialect: Dialect,
     features: Vec<&'static str>,
 }
@@ -47,6 +48,17 @@ impl Translation {
     /// A note for each state machine in the Rust, with its lines and the reason for it.
     pub fn state_machines(&self) -> &[Diagnostic] {
         &self.state_machines
+    }
+
+    /// A note for each statement that can delete, rename or overwrite a file, or run a command or a program.
+    ///
+    /// ```
+    /// # use basic2rs::{FileLoader, Options, translate};
+    /// let translation = translate("a.bas", b"CLS\nKILL \"*.*\"", &Options::new(), &mut FileLoader::new());
+    /// assert_eq!(translation.hazards()[0].line(), 2);
+    /// ```
+    pub fn hazards(&self) -> &[Diagnostic] {
+        &self.hazards
     }
 
     /// The cargo features of `basic2rs-runtime` that the Rust needs.
@@ -74,6 +86,7 @@ fn convert(path: &Path, source: &[u8], options: &Options, loader: &mut dyn Loade
     let input = Input::read(path, source, options, true);
     let Analysis { dialect, mut compilation, mut caveat } = input.analyse(options, loader, Caller::Command);
     other_dialects::suggest(&input, dialect, options, &mut compilation.problems);
+    let hazards = hazards::find(&compilation);
     let reports = run_passes(&mut compilation, options);
     let ir = reports.iter().map(|report| report.printed.clone()).collect::<Option<Vec<_>>>();
     let parts = compilation.parts.iter().flatten().map(|part| (&part.problems, &part.sources));
@@ -86,7 +99,15 @@ fn convert(path: &Path, source: &[u8], options: &Options, loader: &mut dyn Loade
     let succeeded = diagnostics.iter().all(|diagnostic| diagnostic.severity() != Severity::Error);
     let rust = succeeded.then(|| emit::file(&compilation, options.passes.is_library));
     let features = Vec::from_iter(compilation.program.features);
-    Translation { rust, ir: ir.map(|parts| parts.join("\n")), diagnostics, state_machines, dialect, features }
+    Translation {
+        rust,
+        ir: ir.map(|parts| parts.join("\n")),
+        diagnostics,
+        state_machines,
+        hazards,
+        dialect,
+        features,
+    }
 }
 
 fn in_order(

@@ -1,11 +1,14 @@
 //! Converting BASIC from a Cargo build script.
 
 use std::collections::HashMap;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use basic2rs_runtime::internal::{replace_file, replaced_bytes};
+
 use super::{exports, recorder::Recorder};
-use crate::diagnostic::{Diagnostic, Problem, Severity};
+use crate::diagnostic::{Diagnostic, Problem, Severity, shown};
 use crate::driver::{Analysis, Caller, Input, Options, with_deep_stack};
 use crate::emit;
 use crate::frontend::Dialect;
@@ -38,6 +41,7 @@ pub struct Build {
     folders: Vec<PathBuf>,
     options: Options,
     dialect: Option<Dialect>,
+    is_sandboxed: bool,
     out_dir: Option<PathBuf>,
 }
 
@@ -89,6 +93,12 @@ impl Build {
         self
     }
 
+    /// Keeps what each program includes or chains to inside its own folder, as [`Options::sandbox`] does.
+    pub fn sandbox(mut self, is_sandboxed: bool) -> Self {
+        self.is_sandboxed = is_sandboxed;
+        self
+    }
+
     /// Sets where the Rust goes, in place of Cargo's `OUT_DIR`.
     pub fn out_dir(mut self, path: impl Into<PathBuf>) -> Self {
         self.out_dir = Some(path.into());
@@ -104,15 +114,16 @@ impl Build {
             Error::new("OUT_DIR is not set: call this from a build script, or set `out_dir`")
         })?;
         let options = self.options.clone().dialect(self.dialect.or(self.options.dialect));
+        let options = options.sandbox(self.is_sandboxed || self.options.is_sandboxed);
         let (mut failures, mut taken) = (Vec::new(), HashMap::new());
         for (source, name) in self.programs()? {
             let outcome = match taken.insert(name.clone(), source.clone()) {
                 Some(other) if other == source => continue,
                 Some(other) => Err(format!(
                     "error: {} and {} would both be {}",
-                    other.display(),
-                    source.display(),
-                    name.display()
+                    shown(&other),
+                    shown(&source),
+                    shown(&name)
                 )),
                 None => with_deep_stack(|| convert(&source, &options))
                     .and_then(|rust| write(&out_dir.join(name), &rust)),
@@ -133,9 +144,9 @@ impl Build {
             watch(folder);
             let before = programs.len();
             list(folder, Path::new(""), &mut programs)
-                .map_err(|error| Error::new(format!("cannot read {}: {error}", folder.display())))?;
+                .map_err(|error| Error::new(format!("cannot read {}: {error}", shown(folder))))?;
             if programs.len() == before {
-                return Err(Error::new(format!("{} holds no .bas or .bmx file", folder.display())));
+                return Err(Error::new(format!("{} holds no .bas or .bmx file", shown(folder))));
             }
         }
         if programs.is_empty() {
@@ -149,7 +160,7 @@ fn rust_name(source: &Path) -> PathBuf {
     format!("{}.rs", source.file_stem().unwrap_or_default().to_string_lossy().to_lowercase()).into()
 }
 
-fn list(folder: &Path, inner: &Path, programs: &mut Vec<(PathBuf, PathBuf)>) -> std::io::Result<()> {
+fn list(folder: &Path, inner: &Path, programs: &mut Vec<(PathBuf, PathBuf)>) -> io::Result<()> {
     let mut entries = fs::read_dir(folder)?.collect::<Result<Vec<_>, _>>()?;
     entries.sort_by_key(fs::DirEntry::file_name);
     for entry in entries.iter().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b".")) {
@@ -165,15 +176,18 @@ fn list(folder: &Path, inner: &Path, programs: &mut Vec<(PathBuf, PathBuf)>) -> 
     Ok(())
 }
 
+/// A line end in the path would start another directive, so Cargo then watches a folder that holds the file.
 fn watch(path: &Path) {
-    println!("cargo::rerun-if-changed={}", path.display());
+    let is_plain = |path: &&str| !path.is_empty() && !path.contains(char::is_control);
+    let watched = path.ancestors().filter_map(Path::to_str).find(is_plain);
+    println!("cargo::rerun-if-changed={}", watched.unwrap_or("."));
 }
 
 /// The Rust, or the errors as text.
 fn convert(path: &Path, options: &Options) -> Result<String, String> {
     watch(path);
     let source =
-        FileLoader::read(path).map_err(|error| format!("error: cannot read {}: {error}", path.display()))?;
+        FileLoader::read(path).map_err(|error| format!("error: cannot read {}: {error}", shown(path)))?;
     let mut recorder = Recorder::default();
     let Analysis { mut compilation, caveat, .. } =
         Input::read(path, &source, options, true).analyse(options, &mut recorder, Caller::BuildScript);
@@ -203,12 +217,22 @@ fn convert(path: &Path, options: &Options) -> Result<String, String> {
     if errors.is_empty() { Ok(emit::module_file(&compilation)) } else { Err(errors.join("\n\n")) }
 }
 
-/// Leaves a file that has not changed alone.
+/// Whether `text` is what [`emit::module_file`] gives, in this release or an earlier one.
+fn is_generated(text: &str) -> bool {
+    let mut head = text.lines().take(8).map(str::trim);
+    head.any(|line| line == "pub use self::program::interface::*;")
+        && head.any(|line| line.starts_with("// Converted from ") && line.ends_with(" by basic2rs."))
+}
+
+/// Leaves alone a file that has not changed, and refuses to replace one that is someone else's.
 fn write(path: &Path, rust: &str) -> Result<(), String> {
-    if fs::read(path).is_ok_and(|old| old == rust.as_bytes()) {
-        return Ok(());
-    }
-    fs::create_dir_all(path.parent().unwrap_or(path))
-        .and_then(|()| fs::write(path, rust))
-        .map_err(|error| format!("error: cannot write {}: {error}", path.display()))
+    let attempt = || match replaced_bytes(path)? {
+        Some(old) if old == rust.as_bytes() => Ok(()),
+        Some(old) if !old.is_empty() && !is_generated(&String::from_utf8_lossy(&old)) => {
+            Err(io::Error::other("a file that `Build` did not write has that name"))
+        }
+        _ => fs::create_dir_all(path.parent().unwrap_or(path))
+            .and_then(|()| replace_file(path, |file| file.write_all(rust.as_bytes()))),
+    };
+    attempt().map_err(|error| format!("error: cannot write {}: {error}", shown(path)))
 }

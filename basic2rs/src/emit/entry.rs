@@ -5,18 +5,19 @@ use quote::{format_ident, quote};
 
 use super::Emitter;
 use super::text::{LineTable, comment_attribute};
+use crate::diagnostic::printable;
 use crate::ir::Part;
 use crate::source::Charset;
 
 impl Emitter<'_> {
     /// The file's name without its folder, so that the output does not depend on where it is.
-    fn file_name(&self, index: usize) -> &str {
-        self.sources.files[index].name.rsplit(['/', '\\']).next().unwrap_or_default()
+    fn file_name(&self, index: usize) -> String {
+        printable(self.sources.files[index].name.rsplit(['/', '\\']).next().unwrap_or_default(), &[])
     }
 
     /// Empty where errors give a line number alone.
-    pub(super) fn name_in_errors(&self, index: usize) -> &str {
-        if self.program.target.counts_line_numbers { "" } else { self.file_name(index) }
+    pub(super) fn name_in_errors(&self, index: usize) -> String {
+        if self.program.target.counts_line_numbers { String::new() } else { self.file_name(index) }
     }
 
     pub(super) fn header(&self) -> TokenStream {

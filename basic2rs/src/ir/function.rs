@@ -25,6 +25,16 @@ pub(crate) enum Effect {
     Acts,
 }
 
+/// What a call can do that a user should hear of before running a stranger's program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Hazard {
+    Delete,
+    Rename,
+    Overwrite,
+    RunCommand,
+    RunProgram,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Function {
     /// How Rust spells it. What it means is in `intrinsic`.
@@ -32,6 +42,7 @@ pub(crate) struct Function {
     pub receiver: Receiver,
     pub intrinsic: Option<Intrinsic>,
     pub effect: Effect,
+    pub hazard: Option<Hazard>,
     /// It may raise a BASIC error.
     pub can_fail: bool,
     /// Its arguments and its result have one type, which Rust infers.
@@ -49,6 +60,7 @@ impl Function {
             receiver: Receiver::None,
             intrinsic: None,
             effect: Effect::None,
+            hazard: None,
             can_fail: false,
             is_generic: false,
             is_inferred: false,
@@ -86,6 +98,11 @@ impl Function {
 
     pub const fn is(self, intrinsic: Intrinsic) -> Self {
         Self { intrinsic: Some(intrinsic), ..self }
+    }
+
+    /// Has `basic2rs check` list each statement that uses it.
+    pub const fn can(self, hazard: Hazard) -> Self {
+        Self { hazard: Some(hazard), ..self }
     }
 
     pub const fn acts(self) -> bool {

@@ -25,7 +25,7 @@ pub(crate) use compilation::{Compilation, Part};
 pub(crate) use control::{Jump, completes, falls_through, statement_count};
 pub(crate) use evaluate::Value;
 pub(crate) use expr::*;
-pub(crate) use function::{Effect, Function, Receiver};
+pub(crate) use function::{Effect, Function, Hazard, Receiver};
 pub(crate) use intrinsic::{Intrinsic, Overflow, ZeroStep};
 pub(crate) use node_id::{NodeId, NodeTable, number};
 pub(crate) use objects::*;

@@ -1,5 +1,6 @@
 //! From the bytes of a file to its text: formats, encodings and line ends.
 
+use super::mojibake::{self, Mojibake};
 use super::strays::{self, Strays};
 use super::{Encoding, tokenized, typography, verbatim};
 
@@ -13,11 +14,22 @@ pub(super) struct Decoded {
     pub code_page: Option<Encoding>,
     pub is_tokenized: bool,
     pub strays: Option<Strays>,
+    pub mojibake: Option<Mojibake>,
 }
 
 /// `encoding` is that of a file that does not show itself to be Unicode.
 pub(super) fn decode(bytes: &[u8], encoding: Option<Encoding>, assumed: Encoding) -> Result<Decoded, String> {
     let code_page = encoding.unwrap_or(assumed);
+    let from_unicode =
+        |text: &str| match code_page.is_dos().then(|| mojibake::find(text, code_page)).flatten() {
+            None => from_text(text, None),
+            Some((mojibake, bytes)) => bytes
+                .map_or_else(
+                    || from_text(text, None),
+                    |bytes| from_text(&code_page.decode(&bytes), Some(code_page)),
+                )
+                .map(|decoded| Decoded { mojibake: Some(mojibake), ..decoded }),
+        };
     // Its mark starts like that of UTF-16, and like a tokenized file.
     if let [0xff, 0xfe, 0, 0, _, 0, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] = bytes {
         return Err("this file is in UTF-32: save it as UTF-8".into());
@@ -26,7 +38,7 @@ pub(super) fn decode(bytes: &[u8], encoding: Option<Encoding>, assumed: Encoding
         utf16(bytes).or(encoding.filter(|given| given.is_utf16()).map(|given| (given, bytes)))
     {
         let text = utf16.decode(text);
-        return from_text(&text[..verbatim::before_end_of_text(text.as_bytes()).len()], None);
+        return from_unicode(&text[..verbatim::before_end_of_text(text.as_bytes()).len()]);
     }
     if let [tokenized::PLAIN | tokenized::PROTECTED, ..] = bytes {
         let lines =
@@ -41,7 +53,7 @@ pub(super) fn decode(bytes: &[u8], encoding: Option<Encoding>, assumed: Encoding
             continuations,
             code_page: Some(code_page),
             is_tokenized: true,
-            strays: None,
+            ..Decoded::default()
         });
     }
     if let Some(reason) = other_format(bytes) {
@@ -54,11 +66,11 @@ pub(super) fn decode(bytes: &[u8], encoding: Option<Encoding>, assumed: Encoding
         return from_text(&text, None).map(|decoded| Decoded { strays: Some(strays), ..decoded });
     }
     match (marked, str::from_utf8(bytes)) {
-        (Some(marked), _) => from_text(&String::from_utf8_lossy(marked), None),
-        (None, Ok(text)) if encoding.is_none() => from_text(text, None),
+        (Some(marked), _) => from_unicode(&String::from_utf8_lossy(marked)),
+        (None, Ok(text)) if encoding.is_none() => from_unicode(text),
         // Hardly any text in a code page is also valid UTF-8, so a folder may hold both under one option.
         (None, Ok(text)) if text.chars().filter(|character| !character.is_ascii()).count() > 3 => {
-            from_text(text, None)
+            from_unicode(text)
         }
         (None, _) => from_text(&code_page.decode(bytes), Some(code_page)),
     }

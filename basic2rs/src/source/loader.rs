@@ -50,15 +50,20 @@ impl FileLoader {
         std::fs::File::open(path)?.take(super::MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
         Ok(bytes)
     }
+
+    /// The path of the file that the file `from` calls `name`.
+    pub(super) fn locate(from: &Path, name: &str) -> PathBuf {
+        let folder = from.parent().unwrap_or(Path::new(""));
+        match find_as_dos(folder, name) {
+            path if path.exists() || path.extension().is_some() => path,
+            _ => find_as_dos(folder, &format!("{name}.bas")),
+        }
+    }
 }
 
 impl Loader for FileLoader {
     fn load(&mut self, from: &Path, name: &str) -> io::Result<(PathBuf, Vec<u8>)> {
-        let folder = from.parent().unwrap_or(Path::new(""));
-        let mut path = find_as_dos(folder, name);
-        if !path.exists() && path.extension().is_none() {
-            path = find_as_dos(folder, &format!("{name}.bas"));
-        }
+        let path = Self::locate(from, name);
         Self::read(&path).map(|bytes| (path, bytes))
     }
 }

@@ -4,7 +4,9 @@ mod decode;
 mod encoding;
 mod error;
 mod loader;
+mod mojibake;
 mod notice;
+mod sandbox;
 mod size;
 mod strays;
 mod tokenized;
@@ -16,6 +18,7 @@ pub use encoding::Encoding;
 pub use error::Error;
 pub use loader::{FileLoader, Loader};
 pub(crate) use notice::Notice;
+pub(crate) use sandbox::{Sandbox, SandboxedLoader};
 pub(crate) use size::{MOST_TOKENS, Size};
 
 /// The most that a program's files may hold together.
@@ -123,9 +126,12 @@ impl Sources {
             self.size.add(size::count_tokens(&decoded.text), decoded.text.lines().count()).map(|()| decoded)
         });
         let result = decoded.as_ref().map(drop).map_err(String::clone);
-        let decode::Decoded { text, continuations, code_page, is_tokenized, strays } =
+        let decode::Decoded { text, continuations, code_page, is_tokenized, strays, mojibake } =
             decoded.unwrap_or_default();
-        self.notices.extend(self.notice_of_encoding(&text, code_page, offset));
+        self.notices.extend(match mojibake {
+            Some(mojibake) => Some(mojibake.notice(&text, offset)),
+            None => self.notice_of_encoding(&text, code_page, offset),
+        });
         self.notices.extend(strays.map(|strays| strays.notice(&text, offset)));
         let line_starts =
             [0].into_iter().chain(text.match_indices('\n').map(|(index, _)| index + 1)).collect();

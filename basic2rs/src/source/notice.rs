@@ -10,4 +10,6 @@ pub(crate) enum Notice {
     NotACharacter(Encoding),
     /// The file is UTF-8 but for these.
     StrayBytes { count: usize, read_as: Encoding },
+    /// The file was in a DOS code page, and was read as Latin-1 before it was saved as Unicode.
+    Mojibake { code_page: Encoding, is_mended: bool },
 }

@@ -140,3 +140,47 @@ fn the_rust_of_every_release_is_known_as_ours() {
         desk.run("a.bas -o edited.rs").ends(2, "has been edited since");
     }
 }
+
+#[test]
+fn code_page_437_that_was_misread_as_latin_1_is_mended_or_named() {
+    let check = |source: &str, flags: &str| {
+        let desk = Desk::with(&[("a.bas", &format!("10 CLS\n20 PRINT {source}"))]);
+        let listed = desk.run(&format!("list a.bas {flags}")).stdout;
+        (
+            listed.replace("10 CLS\n20 PRINT ", ""),
+            desk.run(&format!("check a.bas {flags}")).ends(0, "").stderr,
+        )
+    };
+    for (misread, mended) in [
+        ("\"ÄÄÅ\"", "\"──┼\""),
+        ("\"ÉÍ» K”ln ³ est\u{a0}\"", "\"╔═╗ Köln │ está\""),
+        ("\"M\u{81}ller, Stra\u{e1}e\"", "\"Müller, Straße\""),
+        ("STRING$(80, \"Ä\")", "STRING$(80, \"─\")"),
+    ] {
+        let (listed, notes) = check(misread, "");
+        assert!(
+            listed == mended && notes.contains("is mended") && notes.contains("a.bas:2:"),
+            "{listed} {notes}"
+        );
+        assert_eq!(check(misread, "--encoding utf-8").0, misread);
+    }
+    assert_eq!(check("\"ÚÄÄ¿ Æ\"", "--encoding 850").0, "\"┌──┐ ã\"");
+    for doubtful in ["\"ÚÄÄ¿ Köln\"", "\"ÚÄÄ¿ ──┼\"", "\"Û\""] {
+        let (listed, notes) = check(doubtful, "");
+        assert!(listed == doubtful && notes.contains("it is left as it is"), "{listed} {notes}");
+    }
+    for genuine in [
+        "ÅÄÖ åäö PÅ ÖN",
+        "ÄÖÜß GRÖßE ÄÄÄH",
+        "PÄÄ, HÄÄYÖAIE",
+        "«ÉTÉ» À SÛR, où",
+        "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ",
+        "¿ÍNDICE? 1º",
+        "°°°°° ±2 m²",
+        "„Grüße“ l’été",
+        "Ä",
+    ] {
+        let source = format!("\"{genuine}\"");
+        assert_eq!(check(&source, ""), (source, String::new()));
+    }
+}

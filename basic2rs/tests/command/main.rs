@@ -2,10 +2,14 @@
 #![cfg(feature = "cli")]
 
 mod cache;
+mod escapes;
 mod executables;
 mod files;
 mod folders;
+mod hazards;
+mod overwriting;
 mod passes;
+mod sandbox;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -16,7 +16,7 @@ use crate::driver::{Analysis, Caller, Input, Options, with_deep_stack};
 use crate::emit::embedded::{Bound, LineShift, Shape, expansion};
 use crate::frontend::Dialect;
 use crate::passes::Pass;
-use crate::source::{Encoding, Sources, Span};
+use crate::source::{Encoding, Notice, Sources, Span};
 use binding::Binder;
 use prelude::Prelude;
 
@@ -35,6 +35,8 @@ pub struct Request {
     pub encoding: Option<Encoding>,
     /// Whether warnings are errors.
     pub strict: bool,
+    /// Whether the files that it names must be inside its folder.
+    pub sandbox: bool,
     /// Whether to skip every optional pass.
     pub plain: bool,
     /// The passes to skip.
@@ -150,7 +152,11 @@ fn convert(
     let exchanges_values = request.is_module || !bound.is_empty();
     let unicode = "utf-8".parse().ok().filter(|_| exchanges_values && request.first_line.is_some());
     let options = Options::new().dialect(request.dialect).encoding(request.encoding.or(unicode));
-    let options = request.skipped.iter().copied().fold(options.plain(request.plain), Options::skip_pass);
+    let options = request
+        .skipped
+        .iter()
+        .copied()
+        .fold(options.plain(request.plain).sandbox(request.sandbox), Options::skip_pass);
     let open = |source: &[u8], options: &Options| match request.first_line {
         Some(_) => Input::read(&request.path, &["\u{feff}".as_bytes(), source].concat(), options, false),
         None => Input::read(&request.path, source, options, true),
@@ -203,9 +209,11 @@ fn convert(
     let locator =
         Locator { request, prelude: &prelude, written, is_verbatim: *text.as_bytes() == *request.source };
     let suspicion = compilation.problems.iter().find(|problem| problem.level == Level::Suspicion);
+    let misreading = written.notices.iter().find(|(_, notice)| matches!(notice, Notice::Mojibake { .. }));
     *warning = caveat
         .map(|caveat| locator.as_written(caveat))
-        .or_else(|| suspicion.map(|problem| locator.mistake(problem.clone(), &compilation.sources, true)));
+        .or_else(|| suspicion.map(|problem| locator.mistake(problem.clone(), &compilation.sources, true)))
+        .or_else(|| misreading.map(|notice| locator.as_written(Problem::from(*notice))));
     for (problem, sources) in
         compilation.all_problems().filter(|(problem, _)| is_fatal(problem)).take(MOST_MISTAKES)
     {

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::frontend::common::builtins::{self, Builtin, Table, table};
-use crate::ir::{ClassId, Function};
+use crate::ir::{ClassId, Function, Hazard};
 
 /// A Type of the library. These are the program's first classes, in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -305,18 +305,18 @@ pub(super) static BUILTINS: Table<Owner, Kind> = {
         Method(TStream) "WriteString" (Basic, Text) Nothing => method("write_string");
         Method(TStream) "ReadLine" (Basic) Text => method("read_line");
         Method(TStream) "WriteLine" (Basic, Text) Truth => method("write_line");
-        Global "OpenStream" (Basic, Url, Truth = 1, Truth = 1) Ref(TStream) => acting("open_stream");
+        Global "OpenStream" (Basic, Url, Truth = 1, Truth = 1) Ref(TStream) => acting("open_stream").can(Hazard::Overwrite);
         Global "ReadStream" (Basic, Url) Ref(TStream) => acting("read_stream");
-        Global "WriteStream" (Basic, Url) Ref(TStream) => acting("write_stream");
-        Global "OpenFile" (Basic, Url, Truth = 1, Truth = 1) Ref(TStream) => acting("open_stream");
+        Global "WriteStream" (Basic, Url) Ref(TStream) => acting("write_stream").can(Hazard::Overwrite);
+        Global "OpenFile" (Basic, Url, Truth = 1, Truth = 1) Ref(TStream) => acting("open_stream").can(Hazard::Overwrite);
         Global "ReadFile" (Basic, Url) Ref(TStream) => acting("read_stream");
-        Global "WriteFile" (Basic, Url) Ref(TStream) => acting("write_stream");
+        Global "WriteFile" (Basic, Url) Ref(TStream) => acting("write_stream").can(Hazard::Overwrite);
         Global "LoadByteArray" (Basic, Url) Bytes => acting("load_byte_array");
-        Global "SaveByteArray" (Basic, Bytes, Url) Nothing => acting("save_byte_array");
+        Global "SaveByteArray" (Basic, Bytes, Url) Nothing => acting("save_byte_array").can(Hazard::Overwrite);
         Global "LoadString" (Basic, Url) Text => acting("load_string");
-        Global "SaveString" (Basic, Text, Url) Nothing => acting("save_string");
+        Global "SaveString" (Basic, Text, Url) Nothing => acting("save_string").can(Hazard::Overwrite);
         Global "LoadText" (Basic, Url) Text => acting("load_text");
-        Global "SaveText" (Basic, Text, Url) Truth => acting("save_text");
+        Global "SaveText" (Basic, Text, Url) Truth => acting("save_text").can(Hazard::Overwrite);
 
         Global "StripDir" (Text) Text => pure("strip_dir");
         Global "StripExt" (Text) Text => pure("strip_ext");
@@ -330,12 +330,12 @@ pub(super) static BUILTINS: Table<Owner, Kind> = {
         Global "FileType" (Basic, Text) Int => acting("file_type");
         Global "FileSize" (Basic, Text) Int => acting("file_size");
         Global "FileTime" (Basic, Text) Int => acting("file_time");
-        Global "CreateFile" (Basic, Text) Truth => acting("create_file");
+        Global "CreateFile" (Basic, Text) Truth => acting("create_file").can(Hazard::Overwrite);
         Global "CreateDir" (Basic, Text, Truth = 0) Truth => acting("create_dir");
-        Global "DeleteFile" (Basic, Text) Truth => acting("delete_file");
-        Global "DeleteDir" (Basic, Text, Truth = 0) Truth => acting("delete_dir");
-        Global "RenameFile" (Basic, Text, Text) Truth => acting("rename_file");
-        Global "CopyFile" (Basic, Text, Text) Truth => acting("copy_file");
+        Global "DeleteFile" (Basic, Text) Truth => acting("delete_file").can(Hazard::Delete);
+        Global "DeleteDir" (Basic, Text, Truth = 0) Truth => acting("delete_dir").can(Hazard::Delete);
+        Global "RenameFile" (Basic, Text, Text) Truth => acting("rename_file").can(Hazard::Rename);
+        Global "CopyFile" (Basic, Text, Text) Truth => acting("copy_file").can(Hazard::Overwrite);
         Global "LoadDir" (Basic, Text, Truth = 1) Strings => acting("load_dir");
         Global "ReadDir" (Basic, Text) Int => acting("read_dir");
         Global "NextFile" (Basic, Int) Text => acting("next_file");

@@ -7,7 +7,7 @@ use crate::frontend::common::{Builder, CheckResult, Fault};
 use crate::frontend::freebasic::syntax::{
     self, Access, Device, ExprKind, FileMode, Name, Open, OpenClauses, Transfer,
 };
-use crate::ir::{Argument, Expr, Function, Type};
+use crate::ir::{Argument, Expr, Function, Hazard, Type};
 use crate::source::Span;
 
 /// Each mode, its letter in the short form of OPEN, and its name in the runtime.
@@ -21,7 +21,8 @@ const MODES: [(FileMode, u8, &str); 5] = [
 
 fn mode_value(mode: FileMode) -> Expr {
     let path = MODES.iter().find(|row| row.0 == mode).map_or("Mode::Random", |row| row.2);
-    Expr::runtime(Function::path(path), [], Type::Runtime("Mode"))
+    let hazard = (!matches!(mode, FileMode::Input | FileMode::Append)).then_some(Hazard::Overwrite);
+    Expr::runtime(Function { hazard, ..Function::path(path) }, [], Type::Runtime("Mode"))
 }
 
 fn access_value(access: Option<Access>) -> Expr {

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use crate::frontend::common::builtins::{self, Builtin, Table, table};
+use crate::ir::Hazard;
 
 /// A header that comes with FreeBASIC.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -97,10 +98,10 @@ static BUILTINS: Table<Header, Kind> = {
         Core "close" (Disk) Long => method("close_all");
         Core "reset" (Disk) Long => method("close_all");
         Core "freefile" (Disk) Long => method("free_file");
-        Core "kill" (Disk, Text) Long => method("kill");
-        Core "name" (Disk, Text, Text) Long => method("rename");
+        Core "kill" (Disk, Text) Long => method("kill").can(Hazard::Delete);
+        Core "name" (Disk, Text, Text) Long => method("rename").can(Hazard::Rename);
         Core "mkdir" (Disk, Text) Long => method("mkdir");
-        Core "rmdir" (Disk, Text) Long => method("rmdir");
+        Core "rmdir" (Disk, Text) Long => method("rmdir").can(Hazard::Delete);
         Core "chdir" (Disk, Text) Long => method("chdir");
         Core "curdir" (Disk) Text => method("current");
         Core "exepath" (Disk) Text => method("exe_path");
@@ -125,7 +126,7 @@ static BUILTINS: Table<Header, Kind> = {
         DateTime "monthname" (Long, Long = 0) Text => pure("month_name");
         DateTime "weekdayname" (Long, Long = 0, Long = 0) Text => pure("weekday_name");
 
-        File "filecopy" (Disk, Text, Text) Long => method("copy");
+        File "filecopy" (Disk, Text, Text) Long => method("copy").can(Hazard::Overwrite);
         File "filelen" (Disk, Text) Integer => method("length");
         File "fileexists" (Disk, Text) Long => method("exists");
         File "filedatetime" (Disk, Text) Double => method("modified");

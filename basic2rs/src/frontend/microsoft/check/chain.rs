@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashSet};
 use super::Checker;
 use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{self, Chain, Label};
-use crate::ir::{Argument, Arm, Expr, Function, StmtKind, Type, VariableId};
+use crate::ir::{Argument, Arm, Expr, Function, Hazard, StmtKind, Type, VariableId};
 use crate::source::Span;
 
 /// Placeholder calls, which `pass_variables` replaces once all the variables are known.
@@ -43,10 +43,11 @@ impl Checker<'_> {
         }
         let file = Argument::Exact(self.string(file)?);
         match keeps_files {
-            false => self.halt(Function::of_basic("run"), [file]),
-            true if self.rules.is_listing => {
-                self.halt(Function::of_basic("chain"), [file, Argument::Exact(Expr::long(0))])
-            }
+            false => self.halt(Function::of_basic("run").can(Hazard::RunProgram), [file]),
+            true if self.rules.is_listing => self.halt(
+                Function::of_basic("chain").can(Hazard::RunProgram),
+                [file, Argument::Exact(Expr::long(0))],
+            ),
             true => return Err(Code::Syntax.at(self.origin.span, "only GW-BASIC's RUN takes `, R`")),
         }
         Ok(())
@@ -62,7 +63,10 @@ impl Checker<'_> {
                 .ok_or_else(|| Fault::unsupported(line.span, "CHAIN to a line that is worked out"))
         })?;
         self.perform(Function::of_basic(if *passes_all { PASS_ALL } else { PASS_COMMON }).infallible(), []);
-        self.halt(Function::of_basic("chain"), [file, Argument::Exact(Expr::long(line))]);
+        self.halt(
+            Function::of_basic("chain").can(Hazard::RunProgram),
+            [file, Argument::Exact(Expr::long(line))],
+        );
         Ok(())
     }
 

@@ -4,7 +4,7 @@
 use super::Checker;
 use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{self, Name, SoftKeys, Statement, StatementKind, Width};
-use crate::ir::{Argument, Expr, ExprKind, Function, Node, Program, Receiver, Type, Visit};
+use crate::ir::{Argument, Expr, ExprKind, Function, Hazard, Node, Program, Receiver, Type, Visit};
 use crate::source::Span;
 
 /// The ports that the runtime has something behind.
@@ -157,7 +157,10 @@ impl Checker<'_> {
                 Ok(())
             }
             ("SHELL", []) => {
-                self.perform(Function::of_basic("shell"), [Argument::Exact(Expr::text(""))]);
+                self.perform(
+                    Function::of_basic("shell").can(Hazard::RunCommand),
+                    [Argument::Exact(Expr::text(""))],
+                );
                 Ok(())
             }
             ("PLAY", [_, _, ..]) | ("SOUND", [_, _, _, ..]) if self.rules.is_listing => {

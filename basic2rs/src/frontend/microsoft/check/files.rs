@@ -7,7 +7,7 @@ use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{
     self, ExprKind, FileMode, Lock, Open, OpenMode, RecordAccess, Reference, Statement, StatementKind,
 };
-use crate::ir::{Argument, Expr, Function, Intrinsic, Operator, Place, Type, Variable};
+use crate::ir::{Argument, Expr, Function, Hazard, Intrinsic, Operator, Place, Type, Variable};
 use crate::source::Span;
 
 /// The names in FIELD statements, and those that SWAP can pass a field to. An array's ends with `(`.
@@ -37,7 +37,8 @@ fn mode_constant(mode: FileMode) -> Expr {
         FileMode::Random => "Mode::Random",
         FileMode::Binary => "Mode::Binary",
     };
-    Expr::runtime(Function::path(path), [], Type::Runtime("Mode"))
+    let hazard = (!matches!(mode, FileMode::Input | FileMode::Append)).then_some(Hazard::Overwrite);
+    Expr::runtime(Function { hazard, ..Function::path(path) }, [], Type::Runtime("Mode"))
 }
 
 impl Checker<'_> {
@@ -99,7 +100,7 @@ impl Checker<'_> {
             return Ok(mode_constant(mode));
         }
         Ok(Expr::runtime(
-            Function::of_basic("mode").checking(),
+            Function::of_basic("mode").checking().can(Hazard::Overwrite),
             [Argument::Exact(self.string(letter)?)],
             Type::Runtime("Mode"),
         ))

@@ -3,7 +3,7 @@
 use super::Checker;
 use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax::{Block, Opener, Statement, StatementKind as Kind};
-use crate::ir::{Argument, Function, StmtKind};
+use crate::ir::{Argument, Function, Hazard, StmtKind};
 
 impl<'a> Checker<'a> {
     pub(super) fn statements(&mut self, mut statements: &'a [Statement]) {
@@ -55,7 +55,7 @@ impl<'a> Checker<'a> {
             Kind::Lock(lock) => self.lock(lock)?,
             Kind::Rename(old, new) => {
                 let names = [self.string(old)?, self.string(new)?];
-                self.perform(Function::of_basic("rename"), names.map(Argument::Exact));
+                self.perform(Function::of_basic("rename").can(Hazard::Rename), names.map(Argument::Exact));
             }
 
             Kind::Graphics(graphics) => self.graphics(graphics)?,

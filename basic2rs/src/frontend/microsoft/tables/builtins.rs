@@ -2,7 +2,7 @@
 
 use super::{BOTH, Dialect, Dialects, GW, QB};
 use crate::frontend::common::builtins::{self, Builtin, Table, table};
-use crate::ir::{Intrinsic, Overflow};
+use crate::ir::{Hazard, Intrinsic, Overflow};
 
 /// What a built-in takes or gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,7 +149,7 @@ pub(super) static BUILTINS: Table<Dialects, Kind> = {
         BOTH "PEEK" (Value) Integer => basic("peek").is(Intrinsic::Bounded(0, 255));
         BOTH "POKE" (Value, Integer) Nothing => basic("poke");
         BOTH "BLOAD" (Text, Long = Absent) Nothing => basic("bload");
-        BOTH "BSAVE" (Text, Value, Value) Nothing => basic("bsave");
+        BOTH "BSAVE" (Text, Value, Value) Nothing => basic("bsave").can(Hazard::Overwrite);
         BOTH "INP" (Value) Integer => basic("inp");
         BOTH "OUT" (Value, Integer) Nothing => basic("out");
         BOTH "WAIT" (Value, Integer, Integer = Absent) Nothing => basic("wait");
@@ -165,11 +165,11 @@ pub(super) static BUILTINS: Table<Dialects, Kind> = {
         QB "FREEFILE" () Integer => basic("freefile");
         QB "FILEATTR" (Integer, Count) Integer => basic("fileattr");
         BOTH "RESET" () Nothing => basic("close_all");
-        BOTH "KILL" (Text) Nothing => basic("kill");
+        BOTH "KILL" (Text) Nothing => basic("kill").can(Hazard::Delete);
         BOTH "FILES" (Text) Nothing => basic("list_files");
-        BOTH "SHELL" (Text) Nothing => basic("shell");
+        BOTH "SHELL" (Text) Nothing => basic("shell").can(Hazard::RunCommand);
         BOTH "MKDIR" (Text) Nothing => basic("mkdir");
-        BOTH "RMDIR" (Text) Nothing => basic("rmdir");
+        BOTH "RMDIR" (Text) Nothing => basic("rmdir").can(Hazard::Delete);
         BOTH "CHDIR" (Text) Nothing => basic("chdir");
 
         // The system

@@ -1,0 +1,5 @@
+use basic_macro::basic;
+
+fn main() {
+    _ = basic!(sandbox = true; dialect = qb; "'$INCLUDE: '../../programs/rates.bi'");
+}
