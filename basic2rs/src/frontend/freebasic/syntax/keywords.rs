@@ -245,6 +245,11 @@ impl Classifier<'_> {
         if let Some(feature) = unsupported_statement(word) {
             return if second != "." || word == "base" { self.unsupported(feature) } else { Ok(None) };
         }
+        match (word, second) {
+            ("width", "#") => return self.unsupported("Width of a file"),
+            ("width", "lprint") => return self.unsupported("LPrint"),
+            _ => {}
+        }
         if let Some(&(head, storage)) = STORAGES.iter().find(|row| row.0 == word) {
             return Ok(Some((head, Some(Terminal::Storage(storage)))));
         }
