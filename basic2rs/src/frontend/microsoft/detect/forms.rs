@@ -181,11 +181,16 @@ pub(super) fn min_or_max<'o, 'a>(outline: &'o Outline<'a>) -> Found<'o, 'a> {
     find(outline, |words| words.contains(&"=") && words.windows(3).any(is_between))
 }
 
-/// `DIM A[10]`. GW-BASIC takes that too, so it counts only where no DIM has parentheses.
+/// `DIM A$[72]`, or `A[I]` again and again. GW-BASIC takes those too, so they count only where no DIM has parentheses.
 pub(super) fn square_brackets<'o, 'a>(outline: &'o Outline<'a>) -> Found<'o, 'a> {
+    const HABIT: usize = 4;
     let has_round = find_command(outline, "DIM", |words| words.contains(&"(")).is_some();
     let is_subscript = |pair: &[&str]| is_short_name(pair[0]) && pair[1] == "[";
-    find(outline, |words| !has_round && words.contains(&"]") && words.windows(2).any(is_subscript))
+    let has_brackets = |words: &[&str]| words.contains(&"]") && words.windows(2).any(is_subscript);
+    let is_length = |pair: &[&str]| is_subscript(pair) && pair[0].ends_with('$');
+    let is_telling = outline.statements.iter().filter(|it| has_brackets(&it.words)).count() >= HABIT
+        || find_command(outline, "DIM", |words| words.windows(2).any(is_length)).is_some();
+    find(outline, has_brackets).filter(|_| is_telling && !has_round)
 }
 
 /// `IF A # 0`, where the lexer may have taken the sign for a suffix.
@@ -329,8 +334,19 @@ pub(super) fn whole_random<'o, 'a>(outline: &'o Outline<'a>) -> Found<'o, 'a> {
     let is_ever_whole = |statement: &Statement<'_>| !statement.words.iter().any(is_fractional);
     let ranges: Vec<_> = outline.calls("RND").filter(|(_, argument)| is_range(argument)).collect();
     let limits: HashSet<_> = ranges.iter().map(|(_, argument)| argument).collect();
+    // Programs for GW-BASIC pass 2 as they would 1.
+    if limits.iter().all(|limit| **limit == ["2"]) {
+        return None;
+    }
+    // After `X = RND(8)`, `INT(X * 6)` shows that X is a fraction.
+    let is_kept_fraction = |statement: &Statement<'_>| {
+        let [target, "=", "RND", "(", _, ")"] = *without_let(&statement.words) else { return false };
+        let mut uses = outline.statements.iter().filter(|it| it.words[1..].contains(&target));
+        limits.len() == 1 && uses.any(|it| it.words.iter().any(|word| *word == "INT" || word.contains('.')))
+    };
     // Old listings pass any positive number, but always the same one.
-    let whole = ranges.iter().map(|(statement, _)| *statement).find(|statement| is_ever_whole(statement))?;
+    let mut calls = ranges.iter().map(|(statement, _)| *statement);
+    let whole = calls.find(|statement| is_ever_whole(statement) && !is_kept_fraction(statement))?;
     (limits.len() > 1 && outline.with_word("INT").is_none() || uses.all(is_ever_whole)).then_some(whole)
 }
 

@@ -109,7 +109,7 @@ pub(super) const SIGNS: &[(Machines, i32, Sign)] = {
         (COMMODORE, HINT, Addresses(&[197..=198, 646..=646, 650..=650, 2040..=2047, 7680..=7680, 38400..=38400, 49152..=49152])),
         (COMMODORE, PROOF, Text("{CLR|{CLEAR}|{RVS|{RVON}|{RVOF|{REVERSE |{WHITE}|{WHT}|{BLACK}|{BLK}|{SPACE*|{147}")),
         (COMMODORE, HINT, Text("{HOME}|{DOWN|{F1}")),
-        (COMMODORE, PROOF, Form("PRINT CHR$(147)", "it prints a letter, and clears nothing", forms::clearing_character)),
+        (COMMODORE, HINT, Form("PRINT CHR$(147)", "it prints a letter, and clears nothing", forms::clearing_character)),
         (COMMODORE, HINT, Remark("COMMODORE|C64|C-64|VIC-20|VIC 20")),
         (COMMODORE | APPLESOFT, PROOF, Form("GET of a key", "GET reads only files", forms::get_of_key)),
         (COMMODORE | INTEGER | ATARI, PROOF, Alone("CLR")),
