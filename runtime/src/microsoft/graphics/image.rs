@@ -79,7 +79,14 @@ impl Basic<'_> {
                 return Err(Code::ILLEGAL_CALL);
             }
             let line_size = mode.bytes_in(width).max(1);
-            let bytes = array.read(offset + HEADER, line_size * mode.planes * height);
+            let mut bytes = array.read(offset + HEADER, line_size * mode.planes * height);
+            // PUT does not stop at the end of its array.
+            let inside = array.size().saturating_sub(offset + HEADER);
+            if let Some(rest @ [_, ..]) = bytes.get_mut(inside..)
+                && let Some(following) = self.bytes_after(array, rest.len())
+            {
+                rest.copy_from_slice(&following);
+            }
             let mut line = vec![0; width];
             for (y, planes) in (top..).zip(bytes.chunks(line_size * mode.planes)) {
                 for (plane, bytes) in planes.chunks(line_size).enumerate() {

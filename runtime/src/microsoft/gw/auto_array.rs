@@ -39,10 +39,16 @@ impl<T: Clone + Default, const BASE: i32> AutoArray<T, BASE> {
     /// `SWAP` of two elements.
     #[track_caller]
     pub fn swap(&mut self, first: impl Subscripts, second: impl Subscripts) {
-        if !self.array.exists() {
-            self.create(first);
-        }
+        self.allocate(first);
         self.array.swap(first, second);
+    }
+
+    /// Makes the elements, unless they exist, as a use of the one at `subscripts` does.
+    #[track_caller]
+    pub fn allocate(&mut self, subscripts: impl Subscripts) {
+        if !self.array.exists() {
+            self.create(subscripts);
+        }
     }
 
     #[cold]

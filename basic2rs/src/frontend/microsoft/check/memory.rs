@@ -4,7 +4,7 @@
 //! bytes first, and it fetches its own after every such POKE and BLOAD. Others pay nothing.
 
 use super::Checker;
-use crate::frontend::common::{CheckResult, Code, Fault};
+use crate::frontend::common::{Builder, CheckResult, Code, Fault};
 use crate::frontend::microsoft::syntax;
 use crate::ir::{
     Argument, Expr, ExprKind, Function, Node, NodeMut, Operator, Owner, Place, ProcedureId, Step, Stmt, Type,
@@ -68,26 +68,33 @@ impl Checker<'_> {
         let place = self.target_argument(argument)?;
         let (variable, is_string) = (place.variable, *self.program.type_of(&place) == Type::String);
         match function {
-            "VARPTR" if is_string => return Err(Fault::unsupported(argument.span, "VARPTR of a string")),
+            "VARPTR" if is_string && !place.steps.is_empty() => {
+                return Err(Fault::unsupported(argument.span, "VARPTR of a string in an array"));
+            }
             "SADD" if !is_string => return Err(Code::TypeMismatch.at(argument.span, "SADD needs a string")),
             _ => self.require_layout(&self.program[variable].ty.clone(), argument.span)?,
+        }
+        if let (Type::Array(array), [Step::Index(subscripts)]) =
+            (&self.program[variable].ty, &place.steps[..])
+            && array.automatic.is_some()
+        {
+            // The real subscripts are worked out once, below.
+            let any_element = Argument::Tuple(vec![Argument::Count(Expr::long(1)); subscripts.len()]);
+            self.perform(Function::method("allocate"), [Argument::Mutable(variable.into()), any_element]);
         }
         let known = self.exposed.iter().position(|exposed| exposed.variable == variable);
         let number = known.unwrap_or_else(|| {
             self.exposed.push(Exposed { variable, routine: self.routine.id, span: argument.span });
             self.exposed.len() - 1
         });
-        let whole = self.as_bytes(variable);
-        let arguments = [
-            Argument::Exact(Expr::long(number as i128 + 1)),
-            whole,
-            Argument::Exact(self.byte_offset(&place)),
-        ];
-        Ok(Expr::runtime(
-            Function::of_basic(if function == "VARSEG" { "varseg" } else { "varptr" }),
-            arguments,
-            Type::INTEGER,
-        ))
+        let mut arguments = vec![Argument::Exact(Expr::long(number as i128 + 1)), self.as_bytes(variable)];
+        let name = match function {
+            "VARPTR" if is_string => "varptr_of_string",
+            "VARSEG" => "varseg",
+            _ => "varptr",
+        };
+        arguments.extend((name != "varptr_of_string").then(|| Argument::Exact(self.byte_offset(&place))));
+        Ok(Expr::runtime(Function::of_basic(name), arguments, Type::INTEGER))
     }
 
     pub(super) fn connect_exposed(&mut self) {
