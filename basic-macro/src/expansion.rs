@@ -31,6 +31,7 @@ pub fn expand(
     };
     let mut request = Request {
         dialect: input.dialect,
+        computer: input.computer,
         encoding: input.encoding,
         strict: input.strict.unwrap_or(true),
         sandbox: input.sandbox.unwrap_or(false),

@@ -1,6 +1,6 @@
 //! The clauses that come before the BASIC.
 
-use basic2rs::{Dialect, Encoding, Pass};
+use basic2rs::{Computer, Dialect, Encoding, Pass};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
@@ -8,12 +8,14 @@ use syn::{Attribute, Error, Expr, Ident, LitBool, LitStr, Result, Token, Type, V
 
 const DIALECTS: [Dialect; 6] =
     [Dialect::Gw, Dialect::Qb, Dialect::Fb, Dialect::FbLite, Dialect::FbDeprecated, Dialect::BlitzMax];
+const COMPUTERS: [Computer; 3] = [Computer::Pc, Computer::Pcjr, Computer::Tandy];
 
 /// All that is between a macro's brackets.
 #[derive(Default)]
 pub struct Input {
     pub module: Option<Module>,
     pub dialect: Option<Dialect>,
+    pub computer: Option<Computer>,
     pub encoding: Option<Encoding>,
     pub strict: Option<bool>,
     pub sandbox: Option<bool>,
@@ -79,19 +81,35 @@ fn end_of_clause(input: ParseStream<'_>) -> Result<()> {
 fn setting(input: ParseStream<'_>) -> Option<Ident> {
     let ahead = input.fork();
     let name = ahead.parse::<Ident>().ok().filter(|name| {
-        ["dialect", "encoding", "host", "plain", "sandbox", "skip_pass", "strict"]
+        ["computer", "dialect", "encoding", "host", "plain", "sandbox", "skip_pass", "strict"]
             .iter()
             .any(|known| name == known)
     })?;
     ahead.parse::<Token![=]>().ok()?;
     // `dialect = gw` without its `;` would otherwise be an assignment, and quietly do nothing.
-    let is_dialect = ahead.fork().parse::<Ident>().is_ok_and(|value| dialect(&value.to_string()).is_some());
-    (is_dialect || ahead.parse::<Expr>().is_ok() && (ahead.peek(Token![;]) || ahead.peek(Token![,])))
+    let is_choice = ahead.fork().parse::<Ident>().is_ok_and(|value| {
+        let value = value.to_string();
+        if name == "computer" {
+            named(&COMPUTERS, &value).is_some()
+        } else {
+            named(&DIALECTS, &value).is_some()
+        }
+    });
+    (is_choice || ahead.parse::<Expr>().is_ok() && (ahead.peek(Token![;]) || ahead.peek(Token![,])))
         .then_some(name)
 }
 
-fn dialect(name: &str) -> Option<Dialect> {
-    DIALECTS.into_iter().find(|dialect| dialect.to_string().eq_ignore_ascii_case(name.trim_matches('"')))
+fn named<T: Copy + ToString>(choices: &[T], name: &str) -> Option<T> {
+    choices.iter().copied().find(|choice| choice.to_string().eq_ignore_ascii_case(name.trim_matches('"')))
+}
+
+/// The one of `choices` that comes next. `kind` is what they are called.
+fn choice<T: Copy + ToString>(input: ParseStream<'_>, choices: &[T], kind: &str) -> Result<T> {
+    let value: TokenTree = input.parse()?;
+    named(choices, &value.to_string()).ok_or_else(|| {
+        let known = choices.iter().map(T::to_string).collect::<Vec<_>>().join(", ");
+        Error::new(value.span(), format!("unknown {kind}; the {kind}s are {known}"))
+    })
 }
 
 impl Input {
@@ -122,12 +140,8 @@ impl Input {
         input.parse::<Token![=]>()?;
         let at = |span: Span, message: String| Error::new(span, message);
         let was_set = match &*name.to_string() {
-            "dialect" => {
-                let value: TokenTree = input.parse()?;
-                let known = DIALECTS.map(|dialect| dialect.to_string()).join(", ");
-                let unknown = || at(value.span(), format!("unknown dialect; the dialects are {known}"));
-                self.dialect.replace(dialect(&value.to_string()).ok_or_else(unknown)?).is_some()
-            }
+            "computer" => self.computer.replace(choice(input, &COMPUTERS, "computer")?).is_some(),
+            "dialect" => self.dialect.replace(choice(input, &DIALECTS, "dialect")?).is_some(),
             "encoding" => {
                 let value: LitStr = input.parse()?;
                 let encoding = value

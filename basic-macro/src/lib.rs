@@ -66,6 +66,7 @@ use proc_macro::TokenStream;
 /// | `yield name: Type, other: Type;` | Makes the last values of these variables the result |
 /// | `dialect = gw;` | `gw`, `qb`, `fb`, `fblite`, `deprecated` or `blitzmax`. Otherwise it is detected |
 /// | `host = value;` | A `basic2rs_runtime::Host`, which supplies input and takes output |
+/// | `computer = tandy;` | The computer of a `gw` program: `pc`, `pcjr` or `tandy` |
 /// | `encoding = "850";` | That of the program's strings, and of a file that is not Unicode |
 /// | `strict = false;` | Accepts what is only a warning for a legacy file |
 /// | `plain = true;` | Skips every optional pass; `skip_pass = "ranges";` skips one |

@@ -291,3 +291,10 @@ fn passes_can_be_skipped() {
     });
     assert_eq!([plain.trim_end(), unranged.trim_end()], [" 1  2  3"; 2]);
 }
+
+#[test]
+fn a_clause_chooses_the_computer() {
+    let model = basic!(computer = pcjr; yield n: i16; 10 DEF SEG = 65535: N = PEEK(14));
+    assert_eq!(model.unwrap(), 0xfd);
+    assert_eq!(basic!(computer = pc; 10 PLAY "V8").map_err(|error| error.code()), Err(5));
+}

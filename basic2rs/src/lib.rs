@@ -21,7 +21,7 @@ mod source;
 pub use diagnostic::{Diagnostic, Severity};
 pub use driver::{Options, Translation, list, translate};
 pub use embed::Build;
-pub use frontend::Dialect;
+pub use frontend::{Computer, Dialect};
 pub use passes::{ControlFlow, Pass};
 pub use source::{Encoding, Error, FileLoader, Loader};
 

@@ -4,11 +4,11 @@ use std::io::BufReader;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use basic2rs::{Dialect, Options};
+use basic2rs::{Computer, Dialect, Options};
 use basic2rs_tests::case::Case;
 use basic2rs_tests::crate_of_cases::run_all;
 
-/// A compiled QBasic program.
+/// A compiled program.
 struct Rehearsal {
     folder: PathBuf,
     executable: PathBuf,
@@ -28,14 +28,18 @@ impl Screenshot {
 impl Rehearsal {
     /// Building it also runs it once, on `input`.
     fn new(name: &str, source: &str, input: &str) -> Self {
-        let case = Case {
-            dialect: Some(Dialect::Qb),
-            source: source.into(),
-            input: input.into(),
-            ..Case::default()
-        };
+        Self::with_options(name, source, input, Dialect::Qb, Options::new())
+    }
+
+    fn on_tandy(name: &str, source: &str, input: &str) -> Self {
+        Self::with_options(name, source, input, Dialect::Gw, Options::new().computer(Computer::Tandy))
+    }
+
+    fn with_options(name: &str, source: &str, input: &str, dialect: Dialect, options: Options) -> Self {
+        let case =
+            Case { dialect: Some(dialect), source: source.into(), input: input.into(), ..Case::default() };
         let (scratch, translation) =
-            (Path::new(env!("CARGO_TARGET_TMPDIR")), case.translate(Options::new().library(true)));
+            (Path::new(env!("CARGO_TARGET_TMPDIR")), case.translate(options.library(true)));
         assert_eq!(case.judge_diagnostics(&translation), None);
         run_all(scratch, name, &[(&case, translation)]);
         Self { folder: scratch.join(name), executable: scratch.join("target/debug").join(name) }
@@ -149,4 +153,42 @@ fn a_screenshot_replaces_only_a_screenshot() {
         assert!(program.run(&settings).contains("a file that is not a screenshot has that name"));
         assert_eq!(std::fs::read(&path).unwrap(), theirs);
     }
+}
+
+#[test]
+fn a_tandy_has_its_own_colours_and_key_numbers() {
+    let source = "10 INPUT M:SCREEN M:IF M=0 THEN PALETTE 0,6:END\n\
+                  20 FOR C=1 TO 3:PSET(C,199),C:NEXT:IF M=5 THEN COLOR 1,9\n\
+                  30 IF M=2 THEN ON KEY(13) GOSUB 40:KEY(13) ON:WHILE INKEY$<>\".\":WEND\n35 END\n\
+                  40 PSET(0,199):RETURN";
+    let program = Rehearsal::on_tandy("screen_tandy", source, "0\n");
+    let (black, blue, green) = ([0; 3], [0, 0, 170], [0, 170, 0]);
+    let (cyan, magenta) = ([0, 170, 170], [170, 0, 170]);
+    for (keys, width, colours) in [
+        ("0{Enter}", 720, [BROWN; 4]),
+        ("1{Enter}", 320, [black, cyan, magenta, WHITE]),
+        ("2{Enter}{Right}.", 640, [black, WHITE, WHITE, WHITE]),
+        ("2{Enter}{Up}.", 640, [WHITE; 4]),
+        ("3{Enter}", 160, [black, blue, green, cyan]),
+        ("4{Enter}", 320, [black, cyan, magenta, WHITE]),
+        ("5{Enter}", 320, [[85, 85, 255], blue, green, cyan]),
+        ("6{Enter}", 640, [black, cyan, magenta, WHITE]),
+    ] {
+        let shot = program.screenshot(keys);
+        assert_eq!((shot.size.0, [0, 1, 2, 3].map(|x| shot.at(x, 199))), (width, colours), "{keys}");
+    }
+}
+
+#[test]
+fn the_voices_of_a_tandy_play_side_by_side() {
+    let source = "10 L=TIMER:PLAY \"T60 C\",\"T60 C2\",\"T120 V15 C\":GOSUB 90\n\
+                  20 PLAY \"MB CDE\",\"C\":PRINT PLAY(0);PLAY(1);PLAY(2);:PLAY \"MF\",,\"C\":GOSUB 90\n\
+                  30 SOUND 440,18.2,8,0:SOUND 550,36.4,8,1:GOSUB 90:SOUND 440,1,8,1:GOSUB 90:SOUND 0,0\n\
+                  40 FOR I=1 TO 34:NOISE 4,15,18.2:NEXT:GOSUB 90:SOUND 0,0\n\
+                  50 PLAY \"MB\"+STRING$(20,\"C\"):GOSUB 90:PRINT PLAY(0);:SOUND 0,0\n\
+                  60 SOUND 440,.01:PLAY \"MF C\":GOSUB 90:END\n\
+                  90 PRINT USING \"##.#\";TIMER-L;:L=TIMER:RETURN";
+    let printed = Rehearsal::on_tandy("screen_voices", source, "")
+        .run(&[("BASIC_CLOCK", "virtual"), ("BASIC_STOP_AFTER", "50")]);
+    assert_eq!(printed, " 2.0 3  1  0  3.5 0.0 2.0 1.0 3.9 16  1.0");
 }

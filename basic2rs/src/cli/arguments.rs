@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use basic2rs::{ControlFlow, Dialect, Encoding, Options, Pass};
+use basic2rs::{Computer, ControlFlow, Dialect, Encoding, Options, Pass};
 use clap::builder::{OsStringValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
@@ -165,6 +165,10 @@ pub struct Common {
     #[arg(long, global = true)]
     annotate: bool,
 
+    /// The computer that a gw program runs on [default: a PC, unless the program needs another]
+    #[arg(long, global = true, value_enum)]
+    computer: Option<Computer>,
+
     /// The encoding of files that are not Unicode, such as 850, 866, 1252 or shift-jis [default: 437]
     #[arg(long, global = true)]
     pub encoding: Option<Encoding>,
@@ -188,6 +192,7 @@ impl Common {
         (self.skip_pass.iter().copied().fold(Options::new(), Options::skip_pass))
             .plain(self.plain)
             .dialect(self.dialect)
+            .computer(self.computer)
             .control_flow(self.control_flow)
             .strict(self.strict)
             .sandbox(self.is_sandboxed())

@@ -1,6 +1,6 @@
 //! The choices that a caller has.
 
-use crate::frontend::Dialect;
+use crate::frontend::{Computer, Dialect};
 use crate::passes::{ControlFlow, Pass, Settings};
 use crate::source::Encoding;
 
@@ -15,6 +15,7 @@ use crate::source::Encoding;
 #[must_use]
 pub struct Options {
     pub(crate) dialect: Option<Dialect>,
+    pub(crate) computer: Option<Computer>,
     pub(crate) encoding: Option<Encoding>,
     pub(crate) strict: bool,
     pub(crate) is_sandboxed: bool,
@@ -30,6 +31,12 @@ impl Options {
     /// Sets the dialect, or with `None` has it detected.
     pub fn dialect(mut self, dialect: impl Into<Option<Dialect>>) -> Self {
         self.dialect = dialect.into();
+        self
+    }
+
+    /// Sets the computer that a `gw` program runs on, or with `None` has it chosen by what the program uses.
+    pub fn computer(mut self, computer: impl Into<Option<Computer>>) -> Self {
+        self.computer = computer.into();
         self
     }
 

@@ -68,6 +68,7 @@ impl Input {
             Some(dialect) => detect::accept(file, dialect),
             None => detect::detect(file, &front_end, caller),
         };
+        let caveat = detect::with_computer(caveat, file, dialect, options.computer, caller);
         Analysis { dialect, compilation: compilation.unwrap_or_else(|| front_end(dialect, loader)), caveat }
     }
 
@@ -81,7 +82,7 @@ impl Input {
             false => loader,
         };
         let (program, mut parts) =
-            frontend::check(&mut sources, dialect, options.encoding, loader, &mut problems);
+            frontend::check(&mut sources, dialect, options.computer, options.encoding, loader, &mut problems);
         problems.extend(sources.notices.drain(..).map(Problem::from));
         for part in parts.iter_mut().flatten() {
             part.problems.extend(part.sources.notices.drain(..).map(Problem::from));

@@ -2,11 +2,13 @@
 
 pub(crate) mod blitzmax;
 mod common;
+mod computer;
 mod dialect;
 pub(crate) mod freebasic;
 pub(crate) mod microsoft;
 
 pub use common::builtins::chosen_builtins;
+pub use computer::Computer;
 pub use dialect::Dialect;
 
 use crate::diagnostic::Problem;
@@ -17,12 +19,13 @@ use crate::source::{Encoding, Loader, Sources};
 pub(crate) fn check(
     sources: &mut Sources,
     dialect: Dialect,
+    computer: Option<Computer>,
     encoding: Option<Encoding>,
     loader: &mut dyn Loader,
     problems: &mut Vec<Problem>,
 ) -> (Program, Option<Vec<Part>>) {
     match dialect {
-        Dialect::Gw | Dialect::Qb => microsoft::check(sources, dialect, encoding, loader, problems),
+        Dialect::Gw | Dialect::Qb => microsoft::check(sources, dialect, computer, encoding, loader, problems),
         Dialect::Fb | Dialect::FbLite | Dialect::FbDeprecated => {
             (freebasic::check(sources, dialect, loader, problems), None)
         }

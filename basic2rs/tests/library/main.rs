@@ -1,5 +1,6 @@
 //! What the library makes of files as people have them, and of input that no person would write.
 
+mod computers;
 mod detection;
 mod diagnostics;
 mod freebasic_names;

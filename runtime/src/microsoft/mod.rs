@@ -35,7 +35,7 @@ struct State {
     data: Cell<data::DataCursor>,
     pc: RefCell<pc::Pc>,
     named_values: RefCell<command_strings::NamedValues>,
-    music: RefCell<sound::Style>,
+    music: RefCell<sound::Music>,
     is_tracing: Cell<bool>,
 }
 

@@ -13,9 +13,10 @@ mod trial;
 
 use super::Caller;
 use crate::diagnostic::Problem;
-use crate::frontend::{Dialect, microsoft};
+use crate::frontend::microsoft::ComputerChoice;
+use crate::frontend::{Computer, Dialect, microsoft};
 use crate::ir::Compilation;
-use crate::source::SourceFile;
+use crate::source::{SourceFile, Span};
 use plan::Plan;
 pub(super) use trial::NoFiles;
 use trial::{FrontEnd, Trial};
@@ -69,4 +70,34 @@ pub(super) fn accept(file: &SourceFile, dialect: Dialect) -> Detection {
     let may_be_foreign = dialect == Dialect::Gw && !file.is_tokenized;
     let caveat = may_be_foreign.then(|| microsoft::with_evidence(file, |it| it.other_machine())).flatten();
     Detection { dialect, compilation: None, caveat }
+}
+
+/// What there is to say about the computer, or else `caveat`.
+pub(super) fn with_computer(
+    caveat: Option<Problem>,
+    file: &SourceFile,
+    dialect: Dialect,
+    given: Option<Computer>,
+    caller: Caller,
+) -> Option<Problem> {
+    match (given, dialect) {
+        (None, Dialect::Gw) => {}
+        (None | Some(Computer::Pc), _) | (_, Dialect::Gw) => return caveat,
+        (Some(computer), _) => {
+            let message = format!(
+                "{} has no effect, since this is read as {dialect}",
+                caller.choice_of_computer(computer)
+            );
+            let help = format!("only {} runs on that computer", caller.choice(Dialect::Gw));
+            return Some(Problem::warning(Span::default(), message).help(help));
+        }
+    }
+    let Some(ComputerChoice { computer, note }) = microsoft::with_evidence(file, |it| it.computer()) else {
+        return caveat;
+    };
+    let other = if computer == Computer::Pc { Computer::Tandy } else { Computer::Pc };
+    let [other, chosen] = [other, computer].map(|computer| caller.choice_of_computer(computer));
+    let note = note.help(format!("choose with {other} or {chosen}"));
+    // Only this note tells that the program does not run on a PC.
+    caveat.filter(|_| computer == Computer::Pc).or(Some(note))
 }

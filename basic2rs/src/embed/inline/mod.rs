@@ -14,7 +14,7 @@ use super::recorder::Recorder;
 use crate::diagnostic::{Diagnostic, Level, Problem};
 use crate::driver::{Analysis, Caller, Input, Options, with_deep_stack};
 use crate::emit::embedded::{Bound, LineShift, Shape, expansion};
-use crate::frontend::Dialect;
+use crate::frontend::{Computer, Dialect};
 use crate::passes::Pass;
 use crate::source::{Encoding, Notice, Sources, Span};
 use binding::Binder;
@@ -31,6 +31,8 @@ pub struct Request {
     pub first_line: Option<u32>,
     /// `None` has it detected.
     pub dialect: Option<Dialect>,
+    /// `None` has it chosen by what the program uses.
+    pub computer: Option<Computer>,
     /// That of the program's strings, and of a file that is not Unicode.
     pub encoding: Option<Encoding>,
     /// Whether warnings are errors.
@@ -151,7 +153,10 @@ fn convert(
     // Inline BASIC that exchanges values with Rust keeps its strings in UTF-8, so that any Rust string fits.
     let exchanges_values = request.is_module || !bound.is_empty();
     let unicode = "utf-8".parse().ok().filter(|_| exchanges_values && request.first_line.is_some());
-    let options = Options::new().dialect(request.dialect).encoding(request.encoding.or(unicode));
+    let options = Options::new()
+        .dialect(request.dialect)
+        .computer(request.computer)
+        .encoding(request.encoding.or(unicode));
     let options = request
         .skipped
         .iter()

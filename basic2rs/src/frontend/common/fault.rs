@@ -27,6 +27,7 @@ pub(crate) enum FaultKind {
 pub(crate) enum Code {
     NextWithoutFor = 1,
     Syntax = 2,
+    IllegalCall = 5,
     Overflow = 6,
     UndefinedLabel = 8,
     Subscript = 9,

@@ -6,6 +6,6 @@ mod parts;
 mod syntax;
 mod tables;
 
-pub(crate) use detect::{Difference, Evidence, with_evidence};
+pub(crate) use detect::{ComputerChoice, Difference, Evidence, with_evidence};
 pub(crate) use parts::check;
 pub(crate) use tables::all_builtins;

@@ -9,11 +9,12 @@ use std::path::{Path, PathBuf};
 use basic2rs_runtime::internal::part_name;
 
 use crate::diagnostic::{Level, Problem};
-use crate::frontend::Dialect;
 use crate::frontend::microsoft::check::{self, Links};
 use crate::frontend::microsoft::syntax::{
     self, BinaryOperator, DeclarationKind, Expr, ExprKind, Opener, Statement, StatementKind as Kind, Tree,
 };
+use crate::frontend::microsoft::with_evidence;
+use crate::frontend::{Computer, Dialect};
 use crate::ir::{Part, Program};
 use crate::source::{Encoding, Loader, Sources, Span};
 
@@ -262,6 +263,25 @@ impl Finder<'_> {
         }
     }
 
+    /// The computer of each unit. Unless the first is for a PC, the others run on its computer.
+    fn computers(&mut self, given: Option<Computer>) -> Vec<Computer> {
+        let mut for_all = if self.dialect == Dialect::Gw { given } else { Some(Computer::Pc) };
+        let mut computers = Vec::new();
+        for unit in &mut self.units {
+            let choose = || with_evidence(&unit.sources.files[0], |evidence| evidence.computer());
+            let choice = for_all.is_none().then(choose).flatten();
+            let computer = for_all.or(choice.as_ref().map(|choice| choice.computer)).unwrap_or(Computer::Pc);
+            // The driver gives the first unit's note, in its caller's terms.
+            if computers.is_empty() {
+                for_all = for_all.or(Some(computer).filter(|&computer| computer != Computer::Pc));
+            } else {
+                unit.problems.extend(choice.map(|choice| choice.note));
+            }
+            computers.push(computer);
+        }
+        computers
+    }
+
     /// What each unit must know about all of them.
     fn links(&self) -> Vec<Links> {
         let (mut shared, mut to_any) = (Links::default(), Vec::new());
@@ -291,6 +311,7 @@ impl Finder<'_> {
 pub(crate) fn check(
     sources: &mut Sources,
     dialect: Dialect,
+    computer: Option<Computer>,
     encoding: Option<Encoding>,
     loader: &mut dyn Loader,
     problems: &mut Vec<Problem>,
@@ -301,9 +322,10 @@ pub(crate) fn check(
     finder.find_all();
     let (links, first_transfer) =
         (finder.links(), finder.units[0].survey.transfers.first().map(|transfer| transfer.span));
-    let mut checked = finder.units.into_iter().zip(links).map(|(unit, links)| {
+    let computers = finder.computers(computer);
+    let mut checked = finder.units.into_iter().zip(links).zip(computers).map(|((unit, links), computer)| {
         let Unit { name, tree, sources, mut problems, is_named, .. } = unit;
-        let program = check::check_part(&tree, &sources, links, &mut problems);
+        let program = check::check_part(&tree, &sources, links, computer, &mut problems);
         (Part { name, program, sources, problems }, is_named)
     });
     let (first, _) = checked.next().expect("the first program was added");

@@ -5,6 +5,7 @@
 
 use super::Console;
 use super::key::{ALT, CONTROL, Key, SHIFT};
+use crate::devices::sound::TONE_VOICES;
 
 /// Keys have their own numbers.
 pub(crate) const TIMER: usize = 32;
@@ -44,6 +45,7 @@ pub(crate) struct Events {
     /// The music event happens when fewer notes than this are left.
     pub fewest_notes: usize,
     had_enough_notes: bool,
+    last_notes: usize,
 }
 
 impl Events {
@@ -127,13 +129,18 @@ impl Console<'_> {
             return false;
         }
         self.gather_keys();
+        let voices = if self.events.fewest_notes > 0 { TONE_VOICES } else { 0 };
+        let notes = (0..voices).map(|voice| self.notes_left(voice)).fold(0, usize::max);
         let (now, events) = (self.time.now(), &mut self.events);
         if events.period > 0.0 && now >= events.next_tick {
             events.next_tick = now + events.period - (now - events.next_tick) % events.period;
             events.happen(TIMER);
         }
-        let has_enough = self.sound.notes_left(now) >= events.fewest_notes;
-        if std::mem::replace(&mut events.had_enough_notes, has_enough) && !has_enough {
+        let has_enough = notes >= events.fewest_notes;
+        let had_enough = std::mem::replace(&mut events.had_enough_notes, has_enough);
+        // On a PCjr or Tandy, the event happens again with each note that starts.
+        let has_fewer = std::mem::replace(&mut events.last_notes, notes) > notes;
+        if !has_enough && if self.mode.computer.is_pc() { had_enough } else { has_fewer } {
             events.happen(MUSIC);
         }
         events.due().is_some()

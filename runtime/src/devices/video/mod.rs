@@ -80,7 +80,7 @@ impl SharedVideo {
 
 impl Video {
     pub fn new(mode: VideoMode) -> Self {
-        let palette = Palette::new(mode.number);
+        let palette = Palette::new(mode);
         let mut video = Self { mode, pages: Vec::new(), active: 0, visible: 0, palette, cursor: None };
         video.make_page(0);
         video

@@ -1,5 +1,7 @@
 //! From attributes to colours.
 
+use super::VideoMode;
+
 /// Red, green and blue, each from 0 to 63.
 type Intensities = [u8; 3];
 
@@ -9,7 +11,7 @@ const CGA_COLOURS: [u8; 16] = [0, 1, 2, 3, 4, 5, 20, 7, 56, 57, 58, 59, 60, 61, 
 /// As on a VGA, an attribute picks a register, which holds a colour.
 #[derive(Clone, PartialEq)]
 pub(crate) struct Palette {
-    mode: u8,
+    mode: VideoMode,
     choices: [u8; 16],
     pub registers: [Intensities; 256],
 }
@@ -39,18 +41,24 @@ fn vga_colour(number: usize) -> Intensities {
     }
 }
 
+/// Whether the mode picks from 64 colours.
+fn has_ega_colours(mode: VideoMode) -> bool {
+    matches!(mode.number, 0 | 9) && mode.computer.is_pc()
+}
+
 impl Palette {
-    pub fn new(mode: u8) -> Self {
-        let registers = std::array::from_fn(|number| match mode {
-            0 | 9 => ega_colour(number as u8),
+    pub fn new(mode: VideoMode) -> Self {
+        let registers = std::array::from_fn(|number| match mode.number {
+            _ if has_ega_colours(mode) => ega_colour(number as u8),
             // A monochrome monitor's colours are pairs of levels that it blinks between. The first is shown.
             10 => [[0, 21, 63][number / 3 % 3]; 3],
             11 if number == 1 => [63; 3],
             _ => vga_colour(number),
         });
         let mut choices = std::array::from_fn(|attribute| attribute as u8);
-        match mode {
-            0 | 9 => choices = CGA_COLOURS,
+        match mode.number {
+            _ if has_ega_colours(mode) => choices = CGA_COLOURS,
+            1 | 4 | 6 if !mode.computer.is_pc() => choices[1..4].copy_from_slice(&[3, 5, 15]),
             1 => choices[1..4].copy_from_slice(&[11, 13, 15]),
             2 => choices[1] = 15,
             10 => choices[1..4].copy_from_slice(&[4, 6, 8]),
@@ -61,14 +69,13 @@ impl Palette {
 
     /// What PALETTE does. False if the mode has no such colour.
     pub fn set(&mut self, attribute: u8, colour: i32) -> bool {
-        match (self.mode, colour) {
+        match (self.mode.number, colour) {
             (_, -1) => {}
             (11.., _) if colour & !0x3f_3f3f == 0 => {
                 self.registers[usize::from(attribute)] = [0, 8, 16].map(|shift| (colour >> shift) as u8)
             }
-            (0 | 9, 0..64) | (1..9, 0..16) | (10, 0..9) => {
-                self.choices[usize::from(attribute)] = colour as u8
-            }
+            (_, 0..64) if has_ega_colours(self.mode) => self.choices[usize::from(attribute)] = colour as u8,
+            (0..=8, 0..16) | (10, 0..9) => self.choices[usize::from(attribute)] = colour as u8,
             _ => return false,
         }
         true
@@ -76,7 +83,7 @@ impl Palette {
 
     /// What COLOR does with a background in graphics modes.
     pub fn set_background(&mut self, colour: u8) {
-        self.choices[0] = colour % if self.mode == 9 { 64 } else { 16 };
+        self.choices[0] = colour % if self.mode.number == 9 { 64 } else { 16 };
     }
 
     /// Chooses one of the two sets of colours of SCREEN 1.
@@ -84,6 +91,9 @@ impl Palette {
         (1..4).for_each(|attribute| {
             self.choices[attribute] = attribute as u8 * 2 + set % 2 + 8 * u8::from(is_bright)
         });
+        if set % 2 == 1 && !self.mode.computer.is_pc() {
+            self.choices[3] = 15;
+        }
     }
 
     /// Red, green and blue, each from 0 to 255.

@@ -8,7 +8,8 @@ impl Basic<'_> {
     /// `ON KEY(number) GOSUB`. A `handler` of 0 is none.
     #[track_caller]
     pub fn on_key(&self, number: impl Into<i64>, handler: i16) {
-        self.console.borrow_mut().events.set_handler(ranged(number, 1, 31), handler);
+        let number = self.key_number(number);
+        self.console.borrow_mut().events.set_handler(number, handler);
     }
 
     /// `ON TIMER(seconds) GOSUB`.
@@ -37,9 +38,9 @@ impl Basic<'_> {
     /// `KEY(number) ON`, `OFF` or `STOP`. Number 0 stands for every key.
     #[track_caller]
     pub fn trap_key(&self, number: impl Into<i64>, trap: EventTrap) {
-        match ranged(number, 0, 31) {
+        match number.into() {
             0 => (1..=31).for_each(|number| self.set_trap(number, trap)),
-            number => self.set_trap(number, trap),
+            number => self.set_trap(self.key_number(number), trap),
         }
     }
 

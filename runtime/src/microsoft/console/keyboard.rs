@@ -27,7 +27,7 @@ impl Basic<'_> {
     /// `KEY number, text`: what a function key types, or for 15 to 25 the shift flags and scan code of a key to trap.
     #[track_caller]
     pub fn set_key(&self, number: impl Into<i64>, text: impl AsRef<[u8]>) {
-        let (number, text, mut console) = (ranged(number, 1, 31), text.as_ref(), self.console.borrow_mut());
+        let (number, text, mut console) = (self.key_number(number), text.as_ref(), self.console.borrow_mut());
         if let 1..=10 | 30.. = number {
             return console.set_soft_key(number, text);
         }

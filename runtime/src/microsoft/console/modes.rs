@@ -9,21 +9,39 @@ use crate::values::record::Bytes;
 impl Basic<'_> {
     /// `SCREEN mode, colour, active_page, visible_page`. The monitor always has colour.
     #[track_caller]
-    pub fn screen(&self, mode: Option<i16>, _colour: Option<i16>, active: Option<i16>, visible: Option<i16>) {
-        let old = self.console.borrow().mode;
-        let plain = VideoMode::numbered(mode.unwrap_or(old.number.into()));
+    pub fn screen(&self, mode: Option<i16>, colour: Option<i16>, active: Option<i16>, visible: Option<i16>) {
+        self.screen_erasing(mode, colour, active, visible, None);
+    }
+
+    /// `SCREEN` with the fifth argument of a PCjr or Tandy 1000. If that is 0, a new mode keeps video memory as it is.
+    #[track_caller]
+    pub fn screen_erasing(
+        &self,
+        mode: Option<i16>,
+        _colour: Option<i16>,
+        active: Option<i16>,
+        visible: Option<i16>,
+        erase: Option<i16>,
+    ) {
+        let (old, erases) = (self.console.borrow().mode, ranged(erase.unwrap_or(1), 0, 2) > 0);
+        let plain = VideoMode::numbered(old.computer, mode.unwrap_or(old.number.into()));
         let plain = plain.filter(|mode| mode.number <= 10 || self.dialect() != Dialect::Gw);
         let plain = plain.ok_or(Code::ILLEGAL_CALL).or_raise();
         // The size of text stays where the new mode has it.
-        let columns = if plain.is_text() { old.columns } else { plain.columns };
+        let columns = if plain.is_text() { old.as_text().columns } else { plain.columns };
         let mode = [old.rows, plain.rows]
             .into_iter()
             .find_map(|rows| plain.with_text(columns, rows))
             .unwrap_or(plain);
         let [active, visible] = [active, visible.or(active)];
-        require(active.into_iter().chain(visible).all(|page| (0..mode.pages as i16).contains(&page)));
+        let pages = 0..self.pages_of(mode) as i16;
+        require(active.into_iter().chain(visible).chain([0]).all(|page| pages.contains(&page)));
         self.change_screen(|console| {
-            console.enter(mode);
+            if erases {
+                console.enter(mode)
+            } else {
+                console.enter_unerased(mode)
+            }
             let mut video = console.video.lock();
             video.active = active.map_or(video.active, |page| page as usize);
             video.visible = visible.map_or(video.visible, |page| page as usize);
@@ -40,20 +58,28 @@ impl Basic<'_> {
     #[track_caller]
     pub fn width(&self, columns: Option<i16>, rows: Option<i16>) {
         let old = self.console.borrow().mode;
-        let (wide, high) =
-            (columns.map_or(old.columns, |own| own as usize), rows.map_or(old.rows, |own| own as usize));
+        // A PCjr or Tandy ignores a number of rows that it has room for.
+        let rows = rows.filter(|rows| old.computer.is_pc() || !(0..=25).contains(rows));
+        let (wide, high) = (
+            columns.map_or(old.columns, |count| count as usize),
+            rows.map_or(old.rows, |count| count as usize),
+        );
         let number = match (old.number, wide) {
-            (own, _) if wide == old.columns => own,
-            (1, 80) => 2,
-            (2, 40) => 1,
+            (same, _) if wide == old.columns => same,
+            (_, 20) => 3,
+            (1 | 3 | 4, 80) => 2,
+            (2 | 3, 40) => 1,
+            (5, 80) => 6,
+            (6, 40) => 5,
             (7, 80) => 8,
             (8, 40) => 7,
             _ => 0,
         };
-        let mode = VideoMode::numbered(number.into()).and_then(|mode| {
+        let mode = VideoMode::numbered(old.computer, number.into()).and_then(|mode| {
             mode.with_text(wide, high).or(mode.with_text(wide, mode.rows).filter(|_| rows.is_none()))
         });
-        let mode = mode.or(VideoMode::TEXT.with_text(wide, high)).ok_or(Code::ILLEGAL_CALL).or_raise();
+        let mode = mode.or(old.as_text().with_text(wide, high)).filter(|&mode| self.pages_of(mode) > 0);
+        let mode = mode.ok_or(Code::ILLEGAL_CALL).or_raise();
         self.change_screen(|console| {
             console.enter(mode);
             console.text.width = columns.map_or(console.text.width, |_| mode.columns);
@@ -68,6 +94,9 @@ impl Basic<'_> {
         let mode = self.console.borrow().mode;
         let highest = if mode.is_text() { 31 } else { mode.highest_attribute() };
         require(mode.number == 1 || mode.number != 2 && first.is_none_or(|colour| colour <= highest.max(31)));
+        if let 3..=6 = mode.number {
+            require(first.is_none_or(|colour| (1..=highest).contains(&colour)) && second.unwrap_or(0) < 16);
+        }
         self.change_screen(|console| match mode.number {
             0 => console.set_text_colours(first, second),
             1 => {
@@ -99,7 +128,7 @@ impl Basic<'_> {
     /// `PALETTE` alone.
     pub fn reset_palette(&self) {
         let console = self.console.borrow();
-        console.video.lock().palette = Palette::new(console.mode.number);
+        console.video.lock().palette = Palette::new(console.mode);
     }
 
     /// `PALETTE USING`: a colour for each attribute, from `offset` bytes into an array of whole numbers of `size` bytes.
@@ -120,7 +149,7 @@ impl Basic<'_> {
     /// `PCOPY from, to`.
     #[track_caller]
     pub fn pcopy(&self, from: impl Into<i64>, to: impl Into<i64>) {
-        let last = self.console.borrow().mode.pages - 1;
+        let last = self.pages_of(self.console.borrow().mode) - 1;
         let (from, to) = (ranged(from, 0, last), ranged(to, 0, last));
         self.change_screen(|console| {
             console.video.lock().copy_page(from, to);

@@ -18,7 +18,8 @@ impl Canvas<'_> {
     fn relative(&self, place: Place, step: Pixel) -> Place {
         let [x, y] = [step.0, step.1].map(|length| f64::from(length * self.pen.scale) / 4.0);
         let (x, y) = if self.is_gw { (x.trunc(), y.trunc()) } else { (x, y) };
-        let stretch = (self.mode.width * 3) as f64 / (self.mode.height * 4) as f64;
+        let (width, height) = self.mode.pixel_shape();
+        let stretch = height / width;
         let (x, y) = match self.pen.angle {
             0 | 360 => (x, y),
             180 => (-x, -y),

@@ -3,11 +3,13 @@
 //! All of it is emulated. No address or port reaches the real machine.
 
 mod ports;
+mod tandy;
 mod variables;
 
 use std::ops::Range;
 
 use super::files::DeviceName;
+use crate::core::computer::Computer;
 use crate::core::dialect::Dialect;
 use crate::core::error::{Code, OrRaise};
 use crate::devices::console::TICKS_PER_SECOND;
@@ -19,6 +21,7 @@ const MEMORY_SIZE: usize = 1 << 20;
 const DATA_SEGMENT: usize = 0x1000;
 /// The first byte of a file that BSAVE has written. The segment, offset and length follow.
 const MEMORY_IMAGE: u8 = 0xfd;
+const HEADER_SIZE: usize = 7;
 
 const SHIFT_FLAGS: usize = 0x417;
 /// The two ends of the keyboard's buffer.
@@ -36,6 +39,8 @@ pub(crate) struct Pc {
     written: Range<usize>,
     allocations: variables::Allocations,
     ports: ports::Ports,
+    /// The bytes that CLEAR has set aside for the screen of a PCjr or Tandy.
+    video_memory: Option<usize>,
 }
 
 impl Pc {
@@ -91,7 +96,7 @@ impl Basic<'_> {
             KEYS_HEAD => 30,
             KEYS_TAIL => 30 + 2 * console.keyboard_state().2.min(15) as u8,
             0x449 if mode.is_text() => 1 + 2 * u8::from(mode.columns == 80),
-            0x449 => [0, 4, 6, 0, 0, 0, 0, 13, 14, 16, 15, 17, 18, 19][usize::from(mode.number)],
+            0x449 => [0, 4, 6, 8, 4, 9, 10, 13, 14, 16, 15, 17, 18, 19][usize::from(mode.number)],
             0x44a => mode.columns as u8,
             0x450 => console.text.used as u8,
             0x451 => console.text.row as u8 - 1,
@@ -101,8 +106,13 @@ impl Basic<'_> {
                 ((self.clock.now().1 * TICKS_PER_SECOND) as u32).to_le_bytes()[address - 0x46c]
             }
             0x484 => mode.rows as u8 - 1,
-            // The model: an AT.
-            0xffffe => 0xfc,
+            // The model. A Tandy passes for the first PC, and has a mark of its own.
+            0xffffe => match mode.computer {
+                Computer::Pc => 0xfc,
+                Computer::Pcjr => 0xfd,
+                Computer::Tandy => 0xff,
+            },
+            0xfc000 if mode.computer == Computer::Tandy => 0x21,
             _ if ROM_FONT.contains(&address) => crate::devices::video::rom_font(address - ROM_FONT.start),
             _ if VIDEO_MEMORY.contains(&address) => console
                 .video
@@ -162,6 +172,9 @@ impl Basic<'_> {
         let mut file = vec![MEMORY_IMAGE];
         file.extend([segment, offset, length].into_iter().flat_map(u16::to_le_bytes));
         file.extend((start..start + usize::from(length)).map(|address| self.read_memory(address)));
+        if self.computer() == Computer::Tandy {
+            file.extend_from_within(..HEADER_SIZE);
+        }
         file.extend((self.dialect() == Dialect::Gw).then_some(0x1a));
         if DeviceName::find(name.as_ref(), &self.file_system.borrow()).or_raise() == Some(DeviceName::Null) {
             return;
@@ -175,7 +188,7 @@ impl Basic<'_> {
     pub fn bload(&self, name: impl AsRef<[u8]>, offset: Option<i32>) {
         let path = self.path_of_image(name.as_ref(), true).or_raise();
         let file = std::fs::read(path).map_err(Code::from).or_raise();
-        let Some((header @ [MEMORY_IMAGE, ..], bytes)) = file.split_at_checked(7) else {
+        let Some((header @ [MEMORY_IMAGE, ..], bytes)) = file.split_at_checked(HEADER_SIZE) else {
             Code::BAD_FILE_MODE.raise()
         };
         let [segment, own_offset, length] =

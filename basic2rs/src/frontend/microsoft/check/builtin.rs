@@ -39,6 +39,7 @@ impl Checker<'_> {
             ("VARPTR", [variable]) => self.address(&name, variable),
             ("VARSEG" | "SADD", [variable]) if is_qb => self.address(&name, variable),
             ("VARPTR$", [variable]) => self.pointer_text(variable),
+            ("PLAY", [voice]) if !self.is_on_pc() => self.notes_of_voice(voice),
             ("PEN" | "STICK" | "STRIG", [_]) => {
                 self.warn(span, format!("{name} is always 0"), "there is no joystick or light pen");
                 self.evaluate_for_effect(&arguments[0]).map(|()| Expr::whole(0, Type::INTEGER))

@@ -104,10 +104,16 @@ impl Checker<'_> {
         for id in self.program.procedure_ids() {
             let mut body = std::mem::take(&mut self.program[id].body);
             super::replace_each(&mut body, &mut |stmt| {
-                let ("draw" | "play", [commands]) = super::runtime_call(stmt)? else { return None };
-                let (named, pointed) = match &commands.value()?.kind {
-                    ExprKind::Text(text) if !text.contains(['x', 'X']) => (self.named_in(text), &[][..]),
-                    _ => {
+                let ("draw" | "play" | "play_voices", strings) = super::runtime_call(stmt)? else {
+                    return None;
+                };
+                let texts = strings.iter().map(|commands| match &commands.value()?.kind {
+                    ExprKind::Text(text) if !text.contains(['x', 'X']) => Some(&**text),
+                    _ => None,
+                });
+                let (named, pointed) = match texts.collect::<Option<Vec<&str>>>() {
+                    Some(texts) => (self.named_in(&texts.join("\n")), &[][..]),
+                    None => {
                         let all =
                             || self.sources.files.iter().flat_map(|file| self.named_in(&file.text)).collect();
                         (BTreeMap::clone(anywhere.get_or_insert_with(all)), &self.pointed[..])

@@ -2,7 +2,7 @@
 //! parts of the runtime that a program needs for them.
 
 use super::Checker;
-use crate::frontend::common::{Builder, CheckResult, Code, Fault};
+use crate::frontend::common::{Builder, CheckResult, Code};
 use crate::frontend::microsoft::syntax::{self, Name, SoftKeys, Statement, StatementKind, Width};
 use crate::ir::{Argument, Expr, ExprKind, Function, Hazard, Node, Program, Receiver, Type, Visit};
 use crate::source::Span;
@@ -12,9 +12,9 @@ const PORTS: [u16; 11] = [0x40, 0x60, 0x3c4, 0x3c5, 0x3c7, 0x3c8, 0x3c9, 0x3ce, 
 
 /// The runtime's functions that need single keys or a whole screen.
 #[rustfmt::skip]
-const FULL_SCREEN: [&str; 16] = [
+const FULL_SCREEN: [&str; 17] = [
     "inkey", "inp", "input_keys", "locate", "locate_cursor", "pcopy", "peek", "poke", "bload", "screen", "screen_at",
-    "sleep", "trap_key", "view_print", "wait_for_key", "input_bytes",
+    "sleep", "trap_key", "view_print", "wait_for_key", "input_bytes", "screen_erasing",
 ];
 
 /// What the program as a whole does, as far as single statements depend on it.
@@ -32,8 +32,8 @@ impl Devices {
         let mut devices = Self::default();
         Statement::each(statements, &mut |statement| match &statement.kind {
             StatementKind::Call(name, _) => {
-                devices.is_paced |=
-                    ["BEEP", "CLS", "COLOR", "LOCATE", "PLAY", "SCREEN", "SOUND"].contains(&&*name.key);
+                devices.is_paced |= ["BEEP", "CLS", "COLOR", "LOCATE", "NOISE", "PLAY", "SCREEN", "SOUND"]
+                    .contains(&&*name.key);
             }
             StatementKind::SoftKeys(SoftKeys::Define { .. }) => devices.has_soft_keys = true,
             StatementKind::Open(open) => devices.reads_keyboard_file |= names_device(&open.name, "KYBD:"),
@@ -43,7 +43,7 @@ impl Devices {
     }
 
     /// Names the cargo features of the runtime that `program` calls into.
-    pub fn note_features(&self, program: &mut Program) {
+    pub fn note_features(&self, program: &mut Program, is_on_pc: bool) {
         let (mut is_full_screen, mut draws) = (false, false);
         for procedure in &program.procedures {
             procedure.body.visit(&mut |node| {
@@ -53,11 +53,17 @@ impl Devices {
                 let is_of_basic = function.receiver == Receiver::Basic
                     && (function.name != "input_bytes" || self.reads_keyboard_file);
                 is_full_screen |= is_of_basic && FULL_SCREEN.contains(&function.name);
-                let mode = arguments.first().and_then(Argument::value).filter(|_| function.name == "screen");
-                draws |= mode.is_some_and(|mode| program.constant_number(mode) != Some(0.0));
+                let Some(first) = arguments.first().and_then(Argument::value) else { return };
+                draws |= match function.name {
+                    "screen" | "screen_erasing" => program.constant_number(first) != Some(0.0),
+                    "width" => {
+                        !is_on_pc && program.constant_number(first).is_none_or(|columns| columns == 20.0)
+                    }
+                    _ => false,
+                };
             });
         }
-        program.features.extend(["graphics", "terminal"].into_iter().filter(|_| is_full_screen));
+        program.features.extend(["graphics", "terminal"].into_iter().filter(|_| is_full_screen || draws));
         program.features.extend(draws.then_some("window"));
     }
 }
@@ -163,13 +169,7 @@ impl Checker<'_> {
                 );
                 Ok(())
             }
-            ("PLAY", [_, _, ..]) | ("SOUND", [_, _, _, ..]) if self.rules.is_listing => {
-                Err(Fault::unsupported(span, format!("The PCjr's {} with several voices", name.key)))
-            }
-            ("SCREEN", [_, _, _, _, _]) if self.rules.is_listing => {
-                Err(Fault::unsupported(span, "The PCjr's SCREEN with five arguments"))
-            }
-            _ => return None,
+            _ => return self.tandy_statement(name, arguments, span),
         })
     }
 
@@ -188,11 +188,6 @@ impl Checker<'_> {
                     );
                 }
             }
-            "screen" if self.rules.is_listing && matches!(first(), Some(3..=6)) => self.warn(
-                span,
-                "The PCjr's SCREEN 3 to 6 are not supported",
-                "as on a VGA, this is an illegal function call",
-            ),
             "shell" => self.warn(span, "SHELL runs the host's shell", "most of DOS's commands are not there"),
             _ => {}
         }

@@ -27,11 +27,13 @@ mod print;
 mod procedures;
 mod scope;
 mod statement;
+mod tandy;
 mod undeclared;
 
 use std::collections::{HashMap, HashSet};
 
 use crate::diagnostic::{Level, Problem};
+use crate::frontend::Computer;
 use crate::frontend::common::{Builder, CheckResult, Fault, FaultKind};
 use crate::frontend::microsoft::syntax::{self, Block, Primitive, Tree};
 use crate::frontend::microsoft::tables::Rules;
@@ -44,6 +46,7 @@ type DefaultTypes = [Primitive; 26];
 
 struct Checker<'a> {
     rules: Rules,
+    computer: Computer,
     sources: &'a Sources,
     problems: &'a mut Vec<Problem>,
     program: Program,
@@ -100,6 +103,7 @@ pub(crate) fn check_part(
     tree: &Tree,
     sources: &Sources,
     links: Links,
+    computer: Computer,
     problems: &mut Vec<Problem>,
 ) -> Program {
     let is_numbered = matches!(
@@ -120,6 +124,7 @@ pub(crate) fn check_part(
     };
     let mut checker = Checker {
         rules: tree.rules,
+        computer,
         sources,
         problems,
         program: Program::new(target, sources.charset()),
@@ -147,7 +152,7 @@ pub(crate) fn check_part(
         common: Vec::new(),
     };
     checker.module(&tree.statements);
-    checker.devices.note_features(&mut checker.program);
+    checker.devices.note_features(&mut checker.program, computer == Computer::Pc);
     checker.program
 }
 
@@ -214,6 +219,7 @@ impl<'a> Checker<'a> {
         let start = main.iter().take_while(|stmt| matches!(stmt.kind, StmtKind::Comment(_))).count();
         self.origin = main.first().map_or(self.origin, |first| first.origin);
         main.splice(start..start, self.nested(Self::enter_listing));
+        main.splice(start..start, self.nested(Self::choose_computer));
         self.fill_resets(&mut main);
         self.program[MAIN].body = main;
         self.pass_variables();

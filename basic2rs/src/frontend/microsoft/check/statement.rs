@@ -62,6 +62,7 @@ impl<'a> Checker<'a> {
             Kind::ViewPrint(rows) => self.view_print(rows.as_ref())?,
             Kind::Width(width) => self.width(width)?,
             Kind::SoftKeys(keys) => self.soft_keys(keys)?,
+            Kind::Switch(loudspeaker, is_on) => self.switch_loudspeaker(*loudspeaker, *is_on)?,
             Kind::DefSeg(segment) => self.def_seg(segment.as_ref())?,
             Kind::DefUsr(address) => self.def_usr(address)?,
 
@@ -74,7 +75,10 @@ impl<'a> Checker<'a> {
             Kind::DefFn(signature, value) => self.define_formula(signature, value)?,
             Kind::Fields(_) => return Err(Code::Syntax.at(span, "a declaration outside a TYPE needs DIM")),
             Kind::Erase(arrays) => self.erase(arrays)?,
-            Kind::Clear(_) => self.clear(span)?,
+            Kind::Clear(_, video_memory) => {
+                self.set_video_memory(video_memory.as_ref())?;
+                self.clear(span)?
+            }
 
             Kind::GoTo(label) => self.jump(label, StmtKind::GoTo)?,
             Kind::GoSub(label) => self.gosub(label)?,

@@ -1,5 +1,6 @@
 //! What the text of a program says for and against GW-BASIC and QBasic, apart from what their front ends find.
 
+mod computer;
 mod differences;
 mod foreign;
 mod forms;
@@ -12,6 +13,7 @@ use super::tables::Vocabulary;
 use crate::diagnostic::Problem;
 use crate::frontend::Dialect;
 use crate::source::SourceFile;
+pub(crate) use computer::ComputerChoice;
 pub(crate) use differences::Difference;
 use outline::{Line, Outline, Statement, constant, is_name};
 
@@ -90,6 +92,18 @@ impl Evidence<'_> {
         self.0.lines.iter().all(is_spaced)
     }
 
+    /// Whether the main code follows the procedures, and none is declared. FreeBASIC needs that order. QBasic's
+    /// editor moves procedures to the end and declares them, and QB64 refuses code after one.
+    pub fn is_ordered_as_freebasic(&self) -> bool {
+        let statements = &self.0.statements;
+        let last_end = statements.iter().rposition(|it| matches!(it.words[..], ["END", "SUB" | "FUNCTION"]));
+        let is_of_qbasic =
+            |it: &Statement<'_>| it.words[0] == "DECLARE" || it.words.iter().any(|word| word.ends_with('$'));
+        last_end.is_some_and(|last| last + 1 < statements.len())
+            && !statements.iter().any(is_of_qbasic)
+            && !differences::assigns_to_parameter(&self.0)
+    }
+
     /// The first line that GW-BASIC would move.
     pub fn difference_in_order(&self) -> Option<Difference> {
         differences::in_order(&self.0)
@@ -105,6 +119,11 @@ impl Evidence<'_> {
             Dialect::Fb => differences::in_fb(&self.0),
             _ => None,
         }
+    }
+
+    /// `None` for a GW-BASIC program that has nothing of the PCjr and Tandy 1000.
+    pub fn computer(&self) -> Option<ComputerChoice> {
+        computer::choose(&self.0)
     }
 
     /// The warning for a listing that was written for another machine's BASIC.

@@ -12,7 +12,7 @@
 
 use super::line::Context;
 use super::token::{Spanned, Token};
-use super::{EventSource, FileMode, Label, Name, Shape, Spacing};
+use super::{EventSource, FileMode, Label, Loudspeaker, Name, Shape, Spacing};
 use crate::frontend::Dialect;
 use crate::frontend::microsoft::tables::{Keyword, statement_keyword};
 
@@ -92,7 +92,10 @@ impl Words<'_> {
         let last = self.0.len() - 1;
         let switches_event = ends_with_switch(self.0)
             && (matches!(self.token(1), Some(Token::Open)) || last == 1 && self.word(0) != "KEY");
+        let switches_loudspeaker = dialect == Dialect::Gw && last == 1 && switches_event;
         match self.word(0) {
+            "BEEP" if switches_loudspeaker => Some(Keyword::Loudspeaker(Loudspeaker::BuiltIn)),
+            "SOUND" if switches_loudspeaker => Some(Keyword::Loudspeaker(Loudspeaker::External)),
             "CONTINUE" if is_at(self.0, 1, Keyword::ForIf) => Some(Keyword::Continue),
             "PALETTE" if is_at(self.0, 1, Keyword::Using) => Some(Keyword::Palette),
             // `LOAD file, R` is another way to write `RUN file, R`.
@@ -140,7 +143,7 @@ impl Words<'_> {
             Def if dialect == Dialect::Gw && self.word(1).starts_with("USR") => self.set(1, Usr),
             Def => self.promote_at(1, &[("SEG", Seg)]),
             Key if last == 1 => self.promote_at(1, &[("OFF", Off), ("LIST", List)]),
-            Event(_) => self.promote_at(last, &[("OFF", Off), ("STOP", Stop)]),
+            Event(_) | Loudspeaker(_) => self.promote_at(last, &[("OFF", Off), ("STOP", Stop)]),
             On if self.0.iter().any(|token| token.0.is(GoSub)) => {
                 if let Some(event) = self.event_at(1) {
                     self.set(1, event);

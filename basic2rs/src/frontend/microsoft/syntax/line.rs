@@ -220,6 +220,8 @@ impl<'a> LineParser<'a> {
         if let (Token::Callee(name), span) = &tokens[0]
             && self.is_gw()
             && !Vocabulary::of(Dialect::Gw).is_reserved(&name.spelling())
+            // Only the PCjr and Tandy reserve this.
+            && name.spelling() != "NOISE"
         {
             return Err(
                 Code::Syntax.at(*span, format!("`{}` is not a statement", (self.context.text)(*span)))

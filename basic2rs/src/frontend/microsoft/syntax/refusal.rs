@@ -31,12 +31,7 @@ pub(super) fn unsupported(tokens: &[Spanned], dialect: Dialect) -> Option<Fault>
             "CHAIN" if tokens.iter().any(|token| token.0.is_word("DELETE")) => {
                 (0, "CHAIN with DELETE".into())
             }
-            "SOUND" | "BEEP"
-                if dialect == Dialect::Gw && (is_at(tokens, 1, Keyword::On) || word(1) == "OFF") =>
-            {
-                (1, format!("The PCjr's {} ON or OFF", word(0)))
-            }
-            name @ ("NOISE" | "TERM") if dialect == Dialect::Gw => (0, format!("The PCjr's {name}")),
+            "TERM" if dialect == Dialect::Gw => (0, "The PCjr's TERM".into()),
             "SIGNAL" if dialect != Dialect::Gw && is_open(1) && ends_with_switch(tokens) => {
                 (0, "SIGNAL".into())
             }

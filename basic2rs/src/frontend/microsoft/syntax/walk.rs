@@ -105,7 +105,8 @@ impl Statement {
                 (targets, values) = (vec![target], vec![value])
             }
             Kind::Swap(pair) => targets.extend(&**pair),
-            Kind::Call(_, list) | Kind::CloseFiles(list) | Kind::Clear(list) => values.extend(list),
+            Kind::Call(_, list) | Kind::CloseFiles(list) => values.extend(list),
+            Kind::Clear(sizes, video_memory) => values.extend(sizes.iter().chain(video_memory)),
             Kind::Print(output, items) => {
                 values.extend(output.file().into_iter().chain(items.iter().filter_map(|item| match item {
                     PrintItem::Value(value) | PrintItem::Using(value) | PrintItem::Spacing(_, value) => {

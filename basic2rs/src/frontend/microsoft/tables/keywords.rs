@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use super::builtins::BUILTINS;
 use super::unsupported::UNSUPPORTED;
 use super::{BOTH, Dialect, Dialects, GW, QB};
-use crate::frontend::microsoft::syntax::{EventSource, FileMode, Primitive, Shape, Spacing};
+use crate::frontend::microsoft::syntax::{EventSource, FileMode, Loudspeaker, Primitive, Shape, Spacing};
 
 /// A word that the grammar knows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,8 +19,8 @@ pub(crate) enum Keyword {
     Using, Wend, While, Write, Xor,
 
     // Keywords only at the start of a statement.
-    Chain, Circle, Clear, Close, Erase, Get, Key, Lock, LPrint, Name, Paint, Palette, Preset, Pset, Put, Stop, Swap,
-    System, Trace(bool), Unlock, View, Width, Window,
+    Chain, Circle, Clear, Close, Erase, Get, Key, Lock, Loudspeaker(Loudspeaker), LPrint, Name, Paint, Palette,
+    Preset, Pset, Put, Stop, Swap, System, Trace(bool), Unlock, View, Width, Window,
 
     // Keywords only at their own place in some statement.
     Access, Alias, All, CDecl, Event(EventSource), EveryCase, Except, Isnt, KeepFiles, Len, List, Mode(FileMode), Off,

@@ -153,7 +153,7 @@ impl<'a> Graph<'a> {
 
     /// Whether the statement forgets all variables, functions and default types.
     pub fn clears(&self, node: usize) -> bool {
-        matches!(self.kind(node), Kind::Run(Some(_)) | Kind::Clear(_))
+        matches!(self.kind(node), Kind::Run(Some(_)) | Kind::Clear(..))
     }
 
     pub fn resumes_back(&self, node: usize) -> bool {

@@ -88,6 +88,13 @@ pub(crate) enum Width {
     Printer(Expr),
 }
 
+/// Those of a PCjr or Tandy 1000, which BEEP and SOUND switch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Loudspeaker {
+    BuiltIn,
+    External,
+}
+
 /// The statements of the function keys' texts.
 #[derive(Clone, Debug)]
 pub(crate) enum SoftKeys {

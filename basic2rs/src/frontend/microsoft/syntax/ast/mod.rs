@@ -313,6 +313,8 @@ pub(crate) enum StatementKind {
     ViewPrint(Option<(Expr, Expr)>),
     Width(Width),
     SoftKeys(SoftKeys),
+    /// BEEP or SOUND, with ON or OFF.
+    Switch(Loudspeaker, bool),
     DefSeg(Option<Expr>),
     DefUsr(Expr),
 
@@ -330,7 +332,8 @@ pub(crate) enum StatementKind {
     Fields(Vec<Declaration>),
     Erase(Vec<Reference>),
     /// With the sizes of memory that it gives.
-    Clear(Vec<Expr>),
+    /// Sizes that have no use here, and that of a PCjr's video memory.
+    Clear(Vec<Expr>, Option<Expr>),
 
     GoTo(Label),
     GoSub(Label),
