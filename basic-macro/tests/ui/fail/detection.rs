@@ -10,7 +10,7 @@ fn main() {
     };
     _ = basic! {
         strict = false;
-        10 PRINT CHR$(147)
+        10 SOUND ON
     };
     _ = basic! {
         use count: i32 = 2;
