@@ -1,6 +1,5 @@
 //! Runs the plain and the optimised translation of each random program, and reports where they differ.
 
-use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
@@ -12,7 +11,7 @@ use crate::case::Case;
 use crate::random::Sample;
 
 /// Programs in one run of rustc. Fewer repeat more of its generic code, and more take more memory.
-const BATCH: u64 = 200;
+const BATCH: usize = 200;
 /// Lines of output that a report shows, on each side of the first difference.
 const CONTEXT: usize = 6;
 
@@ -48,13 +47,11 @@ impl Comparer {
     }
 
     /// Compares the programs of `seeds`, on all processors.
-    pub fn compare(&self, seeds: Range<u64>) -> Vec<Comparison> {
-        let starts = Mutex::new(seeds.clone().step_by(BATCH as usize));
+    pub fn compare(&self, seeds: &[u64]) -> Vec<Comparison> {
+        let batches = Mutex::new(seeds.chunks(BATCH));
         let work = |worker: usize| {
-            let batches = std::iter::from_fn(|| starts.lock().unwrap().next());
-            Vec::from_iter(
-                batches.flat_map(|start| self.compare_batch(worker, start..seeds.end.min(start + BATCH))),
-            )
+            let taken = std::iter::from_fn(|| batches.lock().unwrap().next());
+            Vec::from_iter(taken.flat_map(|batch| self.compare_batch(worker, batch)))
         };
         let mut all: Vec<_> = std::thread::scope(|scope| {
             let workers = 0..std::thread::available_parallelism().unwrap().get();
@@ -65,8 +62,8 @@ impl Comparer {
         all
     }
 
-    fn compare_batch(&self, worker: usize, seeds: Range<u64>) -> Vec<Comparison> {
-        let samples: Vec<_> = seeds.map(Sample::new).collect();
+    fn compare_batch(&self, worker: usize, seeds: &[u64]) -> Vec<Comparison> {
+        let samples: Vec<_> = seeds.iter().copied().map(Sample::new).collect();
         let jobs = samples.iter().flat_map(|sample| {
             [Options::new().plain(true), optimised(sample).0]
                 .map(|options| (&sample.case, translate(&sample.case, options)))

@@ -1,6 +1,7 @@
 //! The plain and the optimised translation of a random program must behave alike.
 //!
 //! `PROGRAMS=n` tries that many, and `SEED=n` sets the first one's seed; alone, it tries only that program.
+//! `FAMILY=Handlers,Jumps,Typed(Gw)` tries only programs of those kinds.
 
 use std::collections::BTreeMap;
 
@@ -21,7 +22,15 @@ fn random_programs_behave_alike_plain_and_optimised() {
     let (first, count) =
         (first.unwrap_or(0), count.unwrap_or(if first.is_some() { 1 } else { DEFAULT_COUNT }));
     let comparer = Comparer::new(env!("CARGO_TARGET_TMPDIR").as_ref());
-    let all = comparer.compare(first..first + count);
+    let families = std::env::var("FAMILY").ok();
+    let is_wanted = |&seed: &u64| {
+        families
+            .as_ref()
+            .is_none_or(|names| names.split(',').any(|name| name == format!("{:?}", Family::of(seed))))
+    };
+    let seeds = (first..first + 100 * count).filter(is_wanted).take(count as usize).collect::<Vec<_>>();
+    assert!(!seeds.is_empty(), "there is no such family");
+    let all = comparer.compare(&seeds);
     let failures: Vec<_> = all.iter().filter(|comparison| !comparison.is_sound()).collect();
     let reports: Vec<_> =
         failures.iter().take(MOST_REPORTS).map(|failure| comparer.report(failure)).collect();

@@ -6,7 +6,7 @@ use crate::driver::{Options, run_passes};
 use crate::emit::embedded::{element_of, written_name};
 use crate::ir::{
     Argument, Compilation, Expr, ExprKind, Node, ObjectType, Owner, Parameter, Procedure, ProcedureId,
-    Program, Step, Stmt, StmtKind, Type, Variable, Visit,
+    Program, Role, Step, Stmt, StmtKind, Type, Variable, Visit,
 };
 use crate::source::Sources;
 
@@ -85,7 +85,7 @@ fn exportable(program: &Program, sources: &Sources) -> Vec<ProcedureId> {
 
 /// Adds a procedure that calls each export as Rust may, so that no pass thinks that it sees every call.
 fn add_caller(program: &mut Program, exports: &[ProcedureId]) -> ProcedureId {
-    let mut caller = Procedure { name: "host".into(), ..Procedure::default() };
+    let mut caller = Procedure { name: "host".into(), role: Role::Host, ..Procedure::default() };
     for &id in exports {
         let mut arguments = Vec::new();
         for Parameter { variable, by_reference } in program[id].parameters.clone() {

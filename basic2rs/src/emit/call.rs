@@ -11,10 +11,9 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::code::{Code, Precedence, tuple, without_semicolon};
+use super::code::{Code, Precedence, tuple};
 use super::expression::{Form, has_own_type};
 use super::routine::{ParameterMode, Routine, parameter_mode};
-use super::statement::Tail;
 use crate::ir::{
     Access, Argument, Block, Expr, ExprKind, Function, Intrinsic, Node, Place, ProcedureId, Receiver, Type,
     VariableId, Visit,
@@ -123,7 +122,11 @@ impl Routine<'_> {
         if matches!(expr.ty, Type::Unit | Type::Never) {
             return self.call(expr, true).into_statements();
         }
-        if matches!(expr.kind, ExprKind::Call(..)) || expr.arguments_of(Intrinsic::Guard).is_some() {
+        if let Some(guard) = expr.as_guard() {
+            let call = self.guard_call(&guard);
+            return quote!(#call;);
+        }
+        if matches!(expr.kind, ExprKind::Call(..)) || expr.arguments_of(Intrinsic::Fails).is_some() {
             return self.call(expr, true).into_statements();
         }
         let value = self.value(expr, false);
@@ -131,6 +134,9 @@ impl Routine<'_> {
     }
 
     pub fn call(&mut self, expr: &Expr, is_type_fixed: bool) -> Call {
+        if let Some(guard) = expr.as_guard() {
+            return Call { call: self.guard_value(&guard, false), ..Call::default() };
+        }
         match &expr.kind {
             ExprKind::Runtime(function, arguments) => {
                 self.runtime_call(*function, arguments, &expr.ty, is_type_fixed)
@@ -230,19 +236,10 @@ impl Routine<'_> {
                 let members = members.iter().map(|member| self.runtime_argument(member, is_lent, call));
                 quote!([#(#members),*])
             }
-            Argument::Closure(value) => match &value.kind {
-                ExprKind::Block(Block(statements), None) if statements.len() == 1 => {
-                    let code = self.unmarked(&statements[0], Tail::Nothing);
-                    match without_semicolon(code.clone()) {
-                        Some(expression) => quote!(|| #expression),
-                        None => quote!(|| { #code }),
-                    }
-                }
-                _ => {
-                    let value = self.value(value, true);
-                    quote!(|| #value)
-                }
-            },
+            Argument::Closure(value) => {
+                let body = self.closure_body(value);
+                quote!(|| #body)
+            }
             Argument::Bounds(bounds) => {
                 let mut bound =
                     |value: &Expr| self.runtime_argument(&Argument::Exact(value.clone()), false, call);

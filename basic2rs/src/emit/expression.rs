@@ -93,6 +93,9 @@ impl Routine<'_> {
                 Code::prefix(quote!(-#operand))
             }
             ExprKind::Not(inner) => {
+                if let Some(guard) = inner.as_guard().filter(|guard| guard.fallback.is_none()) {
+                    return Code::atom(self.guard_value(&guard, true));
+                }
                 if let ExprKind::Binary(operator, left, right) = &inner.kind
                     && let Some(opposite) = operator.opposite()
                 {

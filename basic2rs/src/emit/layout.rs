@@ -32,49 +32,111 @@ fn dangles(line: &str, next: &str) -> bool {
         && next.trim_start().starts_with('.')
 }
 
-/// The lines from `opener` to `closer` as one, if they are a plain list of arguments that fits.
-fn on_one_line(lines: &[String]) -> Option<String> {
-    let [opener, arguments @ .., closer] = lines else { return None };
-    let is_plain = |line: &String| {
-        line.ends_with(',')
-            && indentation(line) == indentation(opener) + STEP
-            && !line.trim_start().starts_with("//")
-    };
-    if arguments.is_empty() || !arguments.iter().all(is_plain) || !closer.trim_start().starts_with(')') {
-        return None;
-    }
-    let list = arguments.iter().map(|line| line.trim()).collect::<Vec<_>>().join(" ");
-    // The comma is what makes a tuple of one.
-    let list = if arguments.len() == 1 && opener.ends_with("((") { &list } else { list.strip_suffix(',')? };
-    let joined = format!("{opener}{list}{}", closer.trim_start());
-    (joined.len() <= WIDTH || arguments.len() == 1 && list.starts_with('"')).then_some(joined)
+fn is_remark(line: &str) -> bool {
+    line.trim_start().starts_with("//")
 }
 
-/// Has a call whose last argument is a closure with a block open that block on its own line, as rustfmt does.
-/// Gives the index of the call's new first line.
-fn hug_closure(lines: &mut [String], opener: usize) -> Option<usize> {
-    let head = (opener + 1..lines.len().min(opener + 3)).find(|&index| lines[index].ends_with("|| {"))?;
-    let (depth, end) = (indentation(&lines[opener]), closer(lines, opener)?);
-    let is_argument =
-        |line: &String| indentation(line) == depth + STEP && !line.trim_start().starts_with("//");
-    if !lines[opener + 1..=head].iter().all(is_argument)
-        || closer(lines, head) != Some(end - 1)
-        || lines[end - 1].trim() != "},"
+/// How many lines the statement, argument or block heading at the start of `lines` has, unless it holds a block.
+fn extent(lines: &[String]) -> Option<usize> {
+    let depth = indentation(&lines[0]);
+    for (index, line) in lines.iter().enumerate().take(MOST_JOINED) {
+        let goes_on = lines.get(index + 1).is_some_and(|next| {
+            indentation(next) > depth
+                || indentation(next) == depth && next.trim_start().starts_with([')', ']', '{', '.'])
+        });
+        match line.chars().last() {
+            _ if is_remark(line) || line.trim_start().starts_with('#') => return None,
+            Some('{') => {
+                let is_heading = indentation(line) == depth && !line.ends_with("| {");
+                return is_heading.then_some(index + 1);
+            }
+            Some(';' | '}') if indentation(line) > depth && goes_on => return None,
+            Some(';') => return Some(index + 1),
+            _ if !goes_on => return Some(index + 1),
+            _ => {}
+        }
+    }
+    None
+}
+
+/// `lines` as one, if that fits. A lone string need not, since no break would help it.
+fn on_one_line(lines: &[String]) -> Option<String> {
+    // For each open bracket: whether it starts a tuple, and the depth and number of its members.
+    let (mut joined, mut open) = (lines[0].clone(), Vec::<(bool, usize, usize)>::new());
+    for (previous, line) in lines.iter().zip(&lines[1..]) {
+        let text = line.trim_start();
+        if let Some(before) = previous.strip_suffix(['(', '[']) {
+            let is_call =
+                before.ends_with(|last: char| last.is_alphanumeric() || matches!(last, '_' | '>' | '!'));
+            open.push((previous.ends_with('(') && !is_call, indentation(line), 0));
+        }
+        if text.starts_with([')', ']']) {
+            // The comma is what makes a tuple of one.
+            if !matches!(open.pop()?, (true, _, 1)) && joined.ends_with(',') {
+                joined.pop();
+            }
+        } else if !text.starts_with(['.', '[']) && !previous.ends_with(['(', '[']) || previous.ends_with(',')
+        {
+            joined.push(' ');
+        } else if text.starts_with('[') && !previous.ends_with(['(', '[']) {
+            return None;
+        }
+        if let Some((_, _, members)) = open.last_mut().filter(|(_, depth, _)| *depth == indentation(line)) {
+            *members += usize::from(line.ends_with(','));
+        }
+        joined += text;
+    }
+    let is_string =
+        matches!(lines, [opener, only, _] if opener.ends_with('(') && only.trim_start().starts_with('"'));
+    (joined.chars().count() <= WIDTH || is_string).then_some(joined)
+}
+
+/// Lays out a call whose last argument is a closure as rustfmt does: on one line, or with the closure's block opened
+/// on the line of the call. `lines` are those of the call.
+fn hug_closure(lines: &[String]) -> Option<Vec<String>> {
+    let [opener, arguments @ .., closer] = lines else { return None };
+    let depth = indentation(opener);
+    let head = arguments.iter().position(|line| line.trim_start().starts_with('|'))?;
+    let is_argument = |line: &String| indentation(line) == depth + STEP && !is_remark(line);
+    let is_plain = |line: &String| is_argument(line) && line.ends_with(',');
+    if !arguments[..head].iter().all(is_plain)
+        || !is_argument(&arguments[head])
+        || !closer.trim_start().starts_with(')')
     {
         return None;
     }
-    let arguments = lines[opener + 1..=head].iter().map(|line| line.trim()).collect::<Vec<_>>().join(" ");
-    lines[head] = format!("{}{arguments}", lines[opener]);
-    lines[head + 1..end].iter_mut().for_each(|line| _ = line.drain(..STEP.min(indentation(line))));
-    lines[end] = format!("{:depth$}}}{}", "", lines[end].trim_start());
-    // The line that closed the block is needed no more.
-    lines[opener..end].rotate_right(1);
-    Some(head + 1)
+    let (parameters, start) = arguments[head].trim_start()[1..].split_once("| ")?;
+    let mut body = arguments[head + 1..].to_vec();
+    if start == "{" {
+        body.pop_if(|last| last.trim() == "}," && is_argument(last))?;
+        body.iter().all(|line| indentation(line) > depth + STEP).then_some(())?;
+        body.iter_mut().for_each(|line| _ = line.drain(..STEP));
+    } else {
+        body.insert(0, format!("{:width$}{start}", "", width = depth + STEP));
+        let (last, others) = body.split_last_mut()?;
+        (last.pop() == Some(',') && !others.iter().any(is_plain)).then_some(())?;
+    }
+    let before: String = arguments[..head].iter().map(|line| format!("{} ", line.trim())).collect();
+    let (call, body, end) =
+        (format!("{opener}{before}|{parameters}|"), mend_lines(body), closer.trim_start());
+    if let [only] = &body[..]
+        && !is_remark(only)
+    {
+        // prettyplease puts an assignment in a block, with a semicolon.
+        let line = format!("{call} {}{end}", only.trim().trim_end_matches(';'));
+        if line.chars().count() <= WIDTH && !only.trim_start().starts_with("let ") {
+            return Some(vec![line]);
+        }
+    }
+    Some([format!("{call} {{")].into_iter().chain(body).chain([format!("{:depth$}}}{end}", "")]).collect())
 }
 
 pub(super) fn mend(printed: &str) -> Vec<String> {
-    let mut lines: Vec<String> = printed.lines().map(str::to_owned).collect();
-    let (mut mended, mut index) = (Vec::with_capacity(lines.len()), 0);
+    mend_lines(printed.lines().map(str::to_owned).collect())
+}
+
+fn mend_lines(mut lines: Vec<String>) -> Vec<String> {
+    let (mut mended, mut index) = (Vec::<String>::with_capacity(lines.len()), 0);
     while index < lines.len() {
         if lines.get(index + 1).is_some_and(|next| dangles(&lines[index], next)) {
             let end = closer(&lines, index + 1).filter(|_| lines[index + 1].ends_with(['(', '{']));
@@ -84,22 +146,47 @@ pub(super) fn mend(printed: &str) -> Vec<String> {
                 line.drain(..STEP.min(indentation(line)));
             }
         }
-        let opens = lines[index].ends_with('(') && !lines[index].trim_start().starts_with("//");
-        if let Some(first) = opens.then(|| hug_closure(&mut lines, index)).flatten() {
-            index = first;
-            continue;
-        }
-        match opens
-            .then(|| closer(&lines[..lines.len().min(index + MOST_JOINED)], index))
-            .flatten()
-            .and_then(|end| Some((end, on_one_line(&lines[index..=end])?)))
+        // A call that starts a longer condition has its arguments a step further in.
+        let depth = indentation(&lines[index]);
+        if lines[index].ends_with('(')
+            && lines.get(index + 1).is_some_and(|next| indentation(next) == depth + 2 * STEP)
         {
-            Some((end, joined)) => {
-                lines[end] = joined;
-                index = end;
+            let end = (index + 1..lines.len()).find(|&end| indentation(&lines[end]) <= depth + STEP);
+            let end = end
+                .filter(|&end| lines[index + 1..end].iter().any(|line| line.trim_start().starts_with('|')));
+            lines[index + 1..=end.unwrap_or(index)].iter_mut().for_each(|line| _ = line.drain(..STEP));
+        }
+        let rest = &lines[index..];
+        let joined = || {
+            let count = extent(rest).filter(|&count| count > 1)?;
+            Some((count, vec![on_one_line(&rest[..count])?]))
+        };
+        let call = || closer(rest, 0).filter(|_| rest[0].ends_with('(') && !is_remark(&rest[0]));
+        let hugged = || call().and_then(|end| Some((end + 1, hug_closure(&rest[..=end])?)));
+        let list = || {
+            let end = call().filter(|&end| extent(&rest[..=end]) == Some(end + 1))?;
+            Some((end + 1, vec![on_one_line(&rest[..=end])?]))
+        };
+        match joined().or_else(hugged).or_else(list) {
+            // The last line may open something else.
+            Some((count, mut replaced)) => {
+                index += count - 1;
+                lines[index] = replaced.pop().unwrap_or_default();
+                mended.append(&mut replaced);
             }
             None => {
-                mended.push(std::mem::take(&mut lines[index]));
+                let line = std::mem::take(&mut lines[index]);
+                match mended.last_mut() {
+                    Some(last)
+                        if line.trim() == "{"
+                            && indentation(last) == indentation(&line)
+                            && last.ends_with(')')
+                            && !is_remark(last) =>
+                    {
+                        *last += " {"
+                    }
+                    _ => mended.push(line),
+                }
                 index += 1;
             }
         }
@@ -121,6 +208,30 @@ mod tests {
     fn a_closure_opens_on_the_line_of_its_call() {
         let printed = "f(\n    0,\n    || {\n        a();\n        b();\n    },\n);\nnext();";
         assert_eq!(mend(printed), ["f(0, || {", "    a();", "    b();", "});", "next();"]);
+    }
+
+    #[test]
+    fn a_closure_that_is_too_long_for_the_line_gets_a_block() {
+        let long = "x".repeat(90);
+        let printed = format!("guard(\n    basic,\n    |_| {long},\n);");
+        assert_eq!(mend(&printed), ["guard(basic, |_| {", &format!("    {long}"), "});"]);
+    }
+
+    #[test]
+    fn an_assignment_in_a_closure_needs_no_block() {
+        assert_eq!(
+            mend("f(\n    |_| {\n        a = g(\n            b,\n        );\n    },\n);"),
+            ["f(|_| a = g(b));"]
+        );
+    }
+
+    #[test]
+    fn a_heading_and_nested_lists_join() {
+        assert_eq!(mend("if a\n    && b\n{\n    c();\n}"), ["if a && b {", "    c();", "}"]);
+        assert_eq!(
+            mend("a\n    += f(\n        g(\n            b,\n        ),\n        c,\n    );"),
+            ["a += f(g(b), c);"]
+        );
     }
 
     #[test]

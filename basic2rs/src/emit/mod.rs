@@ -6,6 +6,7 @@ mod code;
 pub(crate) mod embedded;
 mod entry;
 mod expression;
+mod guard;
 mod items;
 mod layout;
 mod lints;
@@ -28,7 +29,7 @@ use std::collections::BTreeMap;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use crate::ir::{Compilation, MAIN, ProcedureId, Program, RecordId, Type};
+use crate::ir::{Compilation, MAIN, ProcedureId, Program, RecordId, Role, Type};
 use crate::source::Sources;
 use embedded::LineShift;
 use names::Names;
@@ -119,7 +120,7 @@ impl<'a> Emitter<'a> {
     fn function(&self, id: ProcedureId) -> Vec<TokenStream> {
         let mut items = routine::Routine::new(self, id).items();
         let function = items.pop().map(|function| self.keeping_line(id, function));
-        items.extend(function);
+        items.extend(function.into_iter().chain(self.guard_functions(id).into_iter().flatten()));
         items
     }
 
@@ -130,6 +131,7 @@ impl<'a> Emitter<'a> {
         for id in self.program.procedure_ids().filter(is_emitted) {
             self.owner(id).map_or(&mut functions, |owner| methods.entry(owner).or_default()).push(id);
         }
+        functions.sort_by_key(|&id| id != MAIN && self.program[id].role != Role::MainPart);
         let implementations = methods.into_iter().map(|(owner, methods)| {
             let name = self.rust_type(&Type::Record(owner));
             let methods = methods.into_iter().flat_map(|id| self.function(id));

@@ -1,6 +1,6 @@
 //! Rust's names for BASIC's. They follow Rust's conventions and stay recognisable.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use heck::{ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase};
 use quote::format_ident;
@@ -134,6 +134,8 @@ pub(super) struct Names {
     /// With the names of its variants.
     pub enumerations: Vec<(Ident, Vec<Ident>)>,
     pub procedures: Vec<Ident>,
+    /// For each handler, the functions that guard statements and tests for it.
+    pub guards: HashMap<ProcedureId, [Ident; 2]>,
     pub shared: HashMap<VariableId, Ident>,
 }
 
@@ -141,6 +143,7 @@ impl Names {
     pub fn new(program: &Program) -> Self {
         let mut global =
             Namespace { taken: RESERVED.iter().map(|&name| name.into()).collect(), ..Namespace::default() };
+        let mut handlers = BTreeMap::<ProcedureId, usize>::new();
         for procedure in &program.procedures {
             procedure.body.visit(&mut |node| match node {
                 Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) if counted.range_step().is_none() => {
@@ -148,6 +151,10 @@ impl Names {
                         .taken
                         .insert(if counted.step.literal() == Some(1.0) { "count" } else { "steps" }.into());
                 }
+                Node::Expr(expr) if expr.as_guard().is_some() => expr
+                    .as_guard()
+                    .into_iter()
+                    .for_each(|guard| *handlers.entry(guard.handler).or_default() += 1),
                 Node::Expr(Expr { kind: ExprKind::Runtime(function, _), .. })
                     if function.receiver == Receiver::None && !global.taken.contains(function.name) =>
                 {
@@ -209,7 +216,16 @@ impl Names {
             (procedure, false) => global
                 .claim(&procedure_name(procedure), if procedure.result.is_some() { "of" } else { "sub" }),
         });
-        let procedures = procedures.collect();
+        let procedures: Vec<Ident> = procedures.collect();
+        let busiest = handlers.iter().max_by_key(|(_, count)| **count).map(|(id, _)| *id);
+        let guard_name = |id: ProcedureId| match Some(id) == busiest {
+            true => "guard".into(),
+            false => format!("guard_{}", procedures[id.0]),
+        };
+        let guards = handlers
+            .keys()
+            .map(|&id| (id, ["", "_or"].map(|end| global.claim(&(guard_name(id) + end), "call"))))
+            .collect();
         let mut touched = crate::ir::VariableSet::default();
         program.procedures.iter().for_each(|procedure| touched.extend(&procedure.effects.touches));
         let shared = (0..)
@@ -222,6 +238,7 @@ impl Names {
             records,
             enumerations,
             procedures,
+            guards,
             shared: Namespace::default().claim_variables(&Namespace::default(), shared),
         }
     }

@@ -1,6 +1,6 @@
 //! Which of a program's items its running code uses. rustc warns of the others.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use crate::ir::{
     Access, ConstantId, EnumerationId, Expr, ExprKind, Intrinsic, Node, ProcedureId, Program, RecordId, Step,
@@ -16,8 +16,18 @@ pub(super) struct Usage {
     pub fields_read: HashSet<(RecordId, usize)>,
     pub shared_read: HashSet<VariableId>,
     pub variants_made: HashSet<(EnumerationId, i128)>,
+    /// The handlers that guards call.
+    pub guards: HashMap<ProcedureId, GuardUse>,
+    /// Whether a handler may have its statement run again.
+    pub retries: bool,
     /// What the code takes from the runtime's `control` module.
     pub control: BTreeSet<&'static str>,
+}
+
+#[derive(Default)]
+pub(super) struct GuardUse {
+    pub has_line: bool,
+    pub has_fallback: bool,
 }
 
 impl Usage {
@@ -62,6 +72,13 @@ impl Usage {
             {
                 _ = self.control.insert(function.name)
             }
+            Node::Expr(expr) if expr.intrinsic() == Some(Intrinsic::Guard) => {
+                let Some(guard) = expr.as_guard() else { return };
+                let used = self.guards.entry(guard.handler).or_default();
+                used.has_line |= guard.line.is_some();
+                used.has_fallback |= guard.fallback.is_some();
+            }
+            Node::Expr(expr) if expr.intrinsic() == Some(Intrinsic::Retry) => self.retries = true,
             Node::Expr(expr) => self.note_type(program, &expr.ty),
             Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) if counted.range_step().is_none() => {
                 self.control.insert(if counted.step.literal() == Some(1.0) { "count" } else { "steps" });

@@ -124,6 +124,36 @@ pub(crate) struct ForTest<'a> {
     pub zero_step: ZeroStep,
 }
 
+/// The parts of a call of [`Intrinsic::Guard`].
+pub(crate) struct Guarded<'a> {
+    /// It runs again after a RESUME.
+    pub body: &'a Expr,
+    pub handler: ProcedureId,
+    /// What ERL is to be, where the table of lines will not do.
+    pub line: Option<&'a Expr>,
+    /// The guard's value after a RESUME NEXT, in place of the body's. Without it, the value says whether there was one.
+    pub fallback: Option<&'a Expr>,
+}
+
+impl Guarded<'_> {
+    pub fn call(body: Expr, handler: ProcedureId, line: Option<Expr>, fallback: Option<Expr>) -> Expr {
+        let ty = fallback.as_ref().map_or(Type::Bool, |fallback| fallback.ty.clone());
+        let handler = Expr::new(ExprKind::Call(handler, Vec::new()), Type::Unit);
+        let arguments = [
+            Argument::Closure(body),
+            Argument::Closure(handler),
+            Argument::Optional(line),
+            Argument::Optional(fallback),
+        ];
+        Expr::runtime(Function::of_basic("guard").is(Intrinsic::Guard), arguments, ty)
+    }
+
+    /// A guard for the same handler and line, round something else.
+    pub fn with(&self, body: Expr, fallback: Option<Expr>) -> Expr {
+        Self::call(body, self.handler, self.line.cloned(), fallback)
+    }
+}
+
 /// A variable, or a part of one.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Place {
@@ -267,6 +297,9 @@ impl Expr {
     /// The opposite of a condition, or the complement of an integer.
     pub fn not(self) -> Self {
         let ty = self.ty.clone();
+        if let Some(guard @ Guarded { fallback: Some(fallback), .. }) = self.as_guard() {
+            return guard.with(guard.body.clone().not(), Some(fallback.clone().not()));
+        }
         match self.kind {
             ExprKind::Bool(value) => Self::bool(!value),
             ExprKind::Not(inner) => *inner,
@@ -335,6 +368,16 @@ impl Expr {
             return None;
         };
         Some(ForTest { counter: counter.value()?, limit: limit.value()?, step: step.value()?, zero_step })
+    }
+
+    pub fn as_guard(&self) -> Option<Guarded<'_>> {
+        let [Argument::Closure(body), Argument::Closure(handler), line, fallback] =
+            self.arguments_of(Intrinsic::Guard)?
+        else {
+            return None;
+        };
+        let ExprKind::Call(handler, _) = handler.kind else { return None };
+        Some(Guarded { body, handler, line: line.value(), fallback: fallback.value() })
     }
 
     /// Whether this calls the runtime's function `name`. For a front end, which knows its own library.

@@ -49,6 +49,8 @@ pub(crate) enum Intrinsic {
 
     /// The length of a string, or a position in one: from 0 to `Target::longest_string`.
     Position,
+    /// A string of one byte. A code outside 0 to 255 is an error.
+    Character,
     /// The strings of a tuple, one after another.
     Concat,
     /// Changes bytes of the string variable that is its first argument, of whatever kind, but not its length.
@@ -73,11 +75,21 @@ pub(crate) enum Intrinsic {
 
     /// `ON ERROR GOTO line`.
     ArmHandler,
-    /// `ON ERROR GOTO 0`, or a statement that includes it.
+    /// `ON ERROR GOTO 0`. In a handler, it ends the program.
     DisarmHandler,
+    /// Forgets the handler, and the error that is being handled.
+    Clear,
+    /// `ERR`, which only an error, `Clear` and `Resume` change.
+    ErrorCode,
+    /// `ERL`.
+    ErrorLine,
     /// The check that comes before a RESUME. Its error is never trapped.
     Resume,
+    /// As `Resume`, and has the guard run its statement again.
+    Retry,
     /// Runs a closure, and says whether it raised an error for the handler.
+    Fails,
+    /// Runs a closure, and a handler if that fails. `Guarded` has its parts.
     Guard,
 }
 

@@ -78,6 +78,7 @@ ids! {
 /// The code outside all procedures.
 pub(crate) const MAIN: ProcedureId = ProcedureId(0);
 
+#[derive(Clone)]
 pub(crate) struct Program {
     pub target: Target,
     /// The runtime's cargo features that it needs.
@@ -165,11 +166,33 @@ pub(crate) struct Procedure {
     pub method_of: Option<RecordId>,
     /// For a GOSUB routine, the routine that it was part of.
     pub parent: Option<ProcedureId>,
+    pub role: Role,
     /// Whether it never returns.
     pub diverges: bool,
     /// Whether all its calls now go to specialised copies, so that it is not emitted.
     pub is_superseded: bool,
     pub effects: Effects,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Role {
+    #[default]
+    Ordinary,
+    /// An error handler. It has no parameters and no result, so that any guard can call it.
+    Handler {
+        /// Whether it has a RESUME NEXT.
+        skips: bool,
+    },
+    /// What was the main routine, before a catch was put round it.
+    MainPart,
+    /// It stands for Rust code that calls the program's procedures.
+    Host,
+}
+
+impl Role {
+    pub fn is_handler(self) -> bool {
+        matches!(self, Self::Handler { .. })
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -122,6 +122,10 @@ pub(crate) struct Arm {
 }
 
 impl Arm {
+    pub fn has(&self, value: i128) -> bool {
+        self.values.iter().any(|&(low, high)| (low..=high).contains(&value))
+    }
+
     /// Whether no value is in two of the inclusive ranges.
     pub fn are_disjoint(ranges: impl IntoIterator<Item = (i128, i128)>) -> bool {
         let mut sorted = Vec::from_iter(ranges);

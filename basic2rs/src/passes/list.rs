@@ -37,10 +37,18 @@ impl Definition {
     }
 }
 
-const GUARDS: Definition =
-    optional("guards", flow::guard, "Turns ON ERROR into a check on each statement that can fail");
+const GUARDS: Definition = optional(
+    "guards",
+    flow::guard,
+    "Turns ON ERROR into a guard on each statement that a handler can resume",
+);
 const STRUCTURE: Definition =
     optional("structure", flow::structure, "Turns states into loops, blocks and functions");
+const RANGES: Definition = optional(
+    "ranges",
+    ranges::apply_ranges,
+    "Removes checks that cannot fail, and makes integers of whole numbers",
+);
 
 #[rustfmt::skip]
 static PASSES: &[Definition] = &[
@@ -59,6 +67,7 @@ static PASSES: &[Definition] = &[
     optional("statics", variables::localise_statics, "Makes locals of the STATIC variables that no later call reads"),
     required("link", variables::link_subroutines, "Gives subroutines the local variables of their routines"),
     optional("unshare", variables::unshare, "Makes parameters and results of the variables that subroutines share"),
+    required("catch", flow::add_catch, "Puts one catch round the main routine, for the errors that have no guard"),
     required("share", sharing::mark_shared, "Marks the variables that outlive a call"),
     required("aliases", sharing::resolve_aliases, "Copies a procedure for calls in which a variable has two names")
         .with_effects().reaching(Stage::Shared),
@@ -69,7 +78,7 @@ static PASSES: &[Definition] = &[
     optional("for-loops", variables::find_for_loops, "Makes `for` loops of the loops that only count"),
     optional("repolish", variables::polish_scoped, "Polishes again what results and `for` loops have changed"),
     optional("by-value", sharing::pass_by_value, "Passes by value the numbers that a procedure only reads").with_effects(),
-    optional("ranges", ranges::apply_ranges, "Removes checks that cannot fail, and makes integers of whole numbers"),
+    RANGES,
     optional("fixed-arrays", ranges::fix_arrays, "Gives small shared arrays a size in their type"),
     optional("match", match_on_chains, "Makes a `match` of a long IF on one integer"),
     required("mutability", variables::mark_mutable, "Marks the variables that need `mut`").with_effects(),
@@ -94,6 +103,7 @@ pub struct Pass(&'static Definition);
 
 impl Pass {
     pub(super) const GUARDS: Self = Self(&GUARDS);
+    pub(super) const RANGES: Self = Self(&RANGES);
     pub(super) const STRUCTURE: Self = Self(&STRUCTURE);
 
     /// Every pass, in the order in which they run. A later release may have more.

@@ -24,7 +24,7 @@ pub struct Program {
     pub(crate) dialect: Dialect,
     pub(crate) charset: Charset,
     pub(crate) data: &'static [(u32, &'static str)],
-    lines: Lines,
+    pub(super) lines: Lines,
     /// What its parts call it.
     pub(crate) name: &'static str,
     pub(crate) parts: &'static [ProgramPart],

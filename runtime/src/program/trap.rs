@@ -6,12 +6,15 @@
 //! 90 RESUME NEXT               basic.resume();
 //!                          }
 //! ```
+//!
+//! [`Basic::attempt`] does the same for a guard whose handler is a function, and for a catch round the whole program.
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use super::Basic;
+use crate::core::dialect::Dialect;
 use crate::core::error::{Code, Halt, Unwind};
 
 const NO_RESUME: Code = Code(19);
@@ -25,6 +28,10 @@ pub(crate) struct Trap {
     line: Cell<u32>,
     /// The line to report in place of the one that raises the next error.
     pub(crate) reported_line: Cell<Option<u32>>,
+    /// Whether the last RESUME asked for its statement to run again.
+    retries: Cell<bool>,
+    /// Whether the stack is unwinding for [`Basic::reenter`].
+    is_reentering: Cell<bool>,
     /// How many calls of [`Basic::trap`] are under way.
     depth: Cell<u32>,
 }
@@ -36,6 +43,7 @@ impl Trap {
         self.code.set(0);
         self.line.set(0);
         self.reported_line.take();
+        self.is_reentering.set(false);
     }
 
     /// GW-BASIC reports a bad DATA item at its own line, and a wrong NEXT when its FOR runs.
@@ -98,6 +106,45 @@ impl Basic<'_> {
         true
     }
 
+    /// Runs any amount of the program. `None` means that it raised an error that the handler must now take.
+    ///
+    /// In GW-BASIC, `ERL` is then the line that the error's message would have named.
+    #[inline(always)]
+    pub fn attempt<T>(&self, part: impl FnOnce() -> T) -> Option<T> {
+        catch_unwind(AssertUnwindSafe(part)).map_err(|payload| self.begin_handling_by_table(payload)).ok()
+    }
+
+    #[cold]
+    fn begin_handling_by_table(&self, payload: Box<dyn Any + Send>) {
+        self.begin_handling(payload);
+        let location = self.trap.handling.borrow().as_ref().map(|unwind| unwind.location);
+        self.set_erl(location.filter(|_| self.dialect() == Dialect::Gw).map_or(0, |location| {
+            self.part().lines.find(location).or(self.place.get()).map_or(location.line(), |(_, line)| line)
+        }));
+    }
+
+    /// Runs `program`, and runs it again each time that a handler calls [`reenter`](Self::reenter).
+    pub fn with_reentry(&self, mut program: impl FnMut()) {
+        while let Err(payload) = catch_unwind(AssertUnwindSafe(&mut program)) {
+            if !self.trap.is_reentering.take() {
+                resume_unwind(payload)
+            }
+        }
+    }
+
+    /// Leaves every procedure and subroutine, for `RESUME line`.
+    #[track_caller]
+    pub fn reenter(&self) -> ! {
+        self.trap.is_reentering.set(true);
+        self.cannot_resume()
+    }
+
+    /// Ends a program whose handler has resumed at a place that it cannot get back to.
+    #[track_caller]
+    pub fn cannot_resume(&self) -> ! {
+        Halt::Fatal(Code::RESUME_WITHOUT_ERROR, Some("RESUME cannot go back to this place".into())).throw()
+    }
+
     #[cold]
     fn begin_handling(&self, payload: Box<dyn Any + Send>) {
         let ready = self.trap.armed.get() && self.trap.handling.borrow().is_none();
@@ -136,6 +183,19 @@ impl Basic<'_> {
         }
         self.trap.code.set(0);
         self.trap.reported_line.take();
+        self.trap.retries.set(false);
+    }
+
+    /// As [`resume`](Self::resume), for a `RESUME` that runs the failed statement again.
+    #[track_caller]
+    pub fn retry(&self) {
+        self.resume();
+        self.trap.retries.set(true);
+    }
+
+    /// Whether the handler that has just returned did so by [`retry`](Self::retry).
+    pub fn retries(&self) -> bool {
+        self.trap.retries.get()
     }
 
     /// The end of the program's text, which a handler must not run into.

@@ -8,6 +8,16 @@ const VARIABLES: [&str; 6] = ["A", "B", "C%", "D%", "I", "J"];
 /// A longer program has no far jumps, which would leave it no structure.
 const SHORT: usize = 30;
 
+const TRAPPING: [&str; 7] = [
+    "ERROR 5",
+    "ERROR 9:PRINT \"n\";",
+    "ERROR 53",
+    "ON ERROR GOTO 0",
+    "ON ERROR GOTO 9000",
+    "ON ERROR GOTO 9100",
+    "ON ERROR GOTO 9100:A=T(A*4):PRINT A;:ON ERROR GOTO 0",
+];
+
 struct Writer {
     random: Rng,
     line_count: usize,
@@ -77,6 +87,29 @@ impl Writer {
         }
     }
 
+    /// A way for a handler to finish.
+    fn ending(&mut self) -> String {
+        let line = self.pick(&[1, self.first_subroutine / 2, self.first_subroutine + 1]);
+        let place = self.target(line);
+        match self.random.u8(..12) {
+            0..=3 => "RESUME NEXT".into(),
+            4 => "RESUME".into(),
+            5 => format!("GOTO {place}"),
+            6 => self.pick(&["END", "ON ERROR GOTO 0", "RETURN"]).into(),
+            _ => format!("RESUME {place}"),
+        }
+    }
+
+    fn handler(&mut self, line: usize) -> String {
+        let (fuel, first, second) = (self.fuel, self.ending(), self.ending());
+        let test = self.pick(&["ERR=53", "ERR=53", "ERR<>9", "ERR>5 AND A>0", "ERL>80", "0", "0"]);
+        format!(
+            "{line} PRINT \"!\";ERR;ERL;A;I;:B=B+1:Z=Z+1:IF Z>{fuel} THEN END\n{} IF {test} THEN {first}\n{} {second}\n",
+            line + 10,
+            line + 20
+        )
+    }
+
     fn statements(&mut self, line: usize) -> String {
         let fuel = self.fuel;
         match self.random.u8(..20) {
@@ -99,9 +132,7 @@ impl Writer {
                 self.open_loops.pop().unwrap_or_default()
             ),
             9..=12 if line >= self.first_subroutine => "RETURN".into(),
-            12 if self.has_handler => self
-                .pick(&["ERROR 5", "ERROR 9:PRINT \"n\";", "ON ERROR GOTO 0", "ON ERROR GOTO 9000"])
-                .into(),
+            13 | 14 if self.has_handler => self.pick(&TRAPPING).into(),
             _ => format!("Z=Z+1:IF Z>{fuel} THEN END\n{} {}", number(line) + 5, self.jump(line)),
         }
     }
@@ -112,7 +143,7 @@ pub(super) fn generate(seed: u64, lines: Range<usize>) -> String {
     let mut random = Rng::with_seed(seed);
     let line_count = random.usize(lines);
     let fuel = 60.max(2 * line_count);
-    let (first_subroutine, has_handler) = (line_count * 2 / 3, random.u8(..3) == 0);
+    let (first_subroutine, has_handler) = (line_count * 2 / 3, random.bool());
     let mut writer =
         Writer { random, line_count, fuel, first_subroutine, has_handler, open_loops: Vec::new() };
     let mut text = String::from(if has_handler { "5 ON ERROR GOTO 9000\n" } else { "" });
@@ -125,10 +156,7 @@ pub(super) fn generate(seed: u64, lines: Range<usize>) -> String {
         text += &format!("{0} PRINT \"[{0}]\";:{1}\n", number(line), writer.statements(line));
     }
     if has_handler {
-        let place = writer.target(line_count / 2).to_string();
-        let resume = writer.pick(&["NEXT", "NEXT", "", &place]);
-        text +=
-            &format!("9000 PRINT \"!\";ERR;ERL;:B=B+1:Z=Z+1:IF Z>{fuel} THEN END\n9010 RESUME {resume}\n");
+        text += &(writer.handler(9000) + &writer.handler(9100));
     }
     text
 }

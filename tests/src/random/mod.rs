@@ -53,11 +53,18 @@ const SHARES: [(Family, usize); 8] = [
     (Family::Handlers, 1),
 ];
 
+impl Family {
+    /// The kind of program that `seed` gives.
+    pub fn of(seed: u64) -> Self {
+        let families: Vec<_> = SHARES.iter().flat_map(|&(family, share)| vec![family; share]).collect();
+        families[(seed % families.len() as u64) as usize]
+    }
+}
+
 impl Sample {
     /// The program of `seed`.
     pub fn new(seed: u64) -> Self {
-        let families: Vec<_> = SHARES.iter().flat_map(|&(family, share)| vec![family; share]).collect();
-        let family = families[(seed % families.len() as u64) as usize];
+        let family = Family::of(seed);
         // A few are long enough to be split into functions, or into the parts of a machine.
         let is_long = matches!(seed % 400, 17 | 205);
         let (dialect, source, input, features) = match family {

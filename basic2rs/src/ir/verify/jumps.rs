@@ -7,8 +7,7 @@ use crate::ir::{
     Block, Expr, ExprKind, Label, Node, ProcedureId, Program, Stmt, StmtKind, Visit, machine_of,
 };
 
-struct Checker<'a> {
-    program: &'a Program,
+struct Checker {
     stage: Stage,
     /// Where GOTO and its kin may lead: the labels of the routine, or the states of its machine.
     targets: HashSet<Label>,
@@ -40,8 +39,7 @@ pub(super) fn check(program: &Program, id: ProcedureId, stage: Stage) -> Verdict
         return Err(Violation { span: state.origin.span, message: "a state resumes at no state".into() });
     }
     let is_machine = machine.is_some();
-    let mut checker =
-        Checker { program, stage, targets, is_machine, enclosing: Vec::new(), is_in_expression: false };
+    let mut checker = Checker { stage, targets, is_machine, enclosing: Vec::new(), is_in_expression: false };
     match machine {
         Some(machine)
             if body[..body.len() - 1]
@@ -54,7 +52,7 @@ pub(super) fn check(program: &Program, id: ProcedureId, stage: Stage) -> Verdict
     }
 }
 
-impl Checker<'_> {
+impl Checker {
     fn list(&mut self, body: &[Stmt]) -> Verdict {
         for stmt in body {
             if let Some(message) = self.fault(stmt) {
@@ -90,11 +88,6 @@ impl Checker<'_> {
     fn fault(&self, stmt: &Stmt) -> Option<&'static str> {
         use StmtKind::*;
         let is_basic_jump = matches!(stmt.kind, GoTo(_) | GoSub(_) | PushReturn(_) | Return(_) | Resume(_));
-        // A guard calls the main routine's handler from any procedure.
-        let is_known = |label| {
-            self.targets.contains(&label)
-                || matches!(stmt.kind, GoSub(_)) && self.program.handler == Some(label)
-        };
         Some(match stmt.kind {
             Break(label) if !self.enclosing.iter().any(|&(open, _)| open == label) => {
                 "a Break is outside its block"
@@ -107,7 +100,7 @@ impl Checker<'_> {
             _ if is_basic_jump && self.stage >= Stage::Lowered && !self.is_machine => {
                 "a jump is outside any state machine"
             }
-            _ if stmt.target().is_some_and(|label| !is_known(label)) => "a jump leads nowhere",
+            _ if stmt.target().is_some_and(|label| !self.targets.contains(&label)) => "a jump leads nowhere",
             _ => return None,
         })
     }

@@ -154,6 +154,7 @@ fn expression(program: &Program, expr: &Expr) -> Finding {
         ),
         ExprKind::Block(_, Some(value)) => require(holds(ty, &value.ty), "a block has not its value's type"),
         ExprKind::Call(callee, arguments) => call(program, *callee, arguments, ty),
+        _ if expr.intrinsic() == Some(Intrinsic::Guard) => guard(program, expr),
         ExprKind::Runtime(function, arguments) => intrinsic(*function, arguments, ty),
         ExprKind::Default | ExprKind::Block(..) | ExprKind::Object(..) => Ok(()),
     }
@@ -191,6 +192,18 @@ fn call(program: &Program, callee: ProcedureId, arguments: &[Argument], ty: &Typ
     // A call that is a statement may drop the result.
     let gives = procedure.result.is_some_and(|result| holds(&program[result].ty, ty));
     require(gives || matches!(ty, Type::Unit | Type::Never), "a call has not its result's type")
+}
+
+fn guard(program: &Program, call: &Expr) -> Finding {
+    let is_suited = call.as_guard().is_some_and(|guard| {
+        let handler = &program[guard.handler];
+        let types = guard.fallback.map_or([&Type::Bool; 2], |fallback| [&fallback.ty, &guard.body.ty]);
+        handler.role.is_handler()
+            && handler.parameters.is_empty()
+            && handler.result.is_none()
+            && types == [&call.ty; 2]
+    });
+    require(is_suited, "a guard has the wrong type, or calls what is not a handler")
 }
 
 fn intrinsic(function: Function, arguments: &[Argument], ty: &Type) -> Finding {

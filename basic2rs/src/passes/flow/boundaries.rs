@@ -20,6 +20,10 @@ pub(super) fn drop_needless(body: &mut Vec<Stmt>) {
     retain(body, &mut needed);
 }
 
+pub(super) fn drop_all(body: &mut Vec<Stmt>) {
+    retain(body, &mut std::iter::repeat(false));
+}
+
 fn retain(body: &mut Vec<Stmt>, needed: &mut impl Iterator<Item = bool>) {
     body.retain_mut(|stmt| {
         stmt.bodies_mut().into_iter().for_each(|inner| retain(inner, needed));

@@ -59,7 +59,8 @@ pub(super) fn build(program: &mut Program, id: ProcedureId, mut body: Vec<Stmt>,
     let mut handler = program.handler.filter(|_| id == MAIN);
     skip_empty_states(program, &mut states, &mut handler);
     program.handler = handler.or(program.handler);
-    let states = reachable(states, handler);
+    let starts = handler.into_iter().chain([states[0].label]).collect();
+    let states = reachable(states, starts);
     Machine { states, traps }
 }
 
@@ -172,11 +173,13 @@ fn skip_empty_states(program: &mut Program, states: &mut [State], handler: &mut 
     }
 }
 
-/// The states that can run. The comments of the others go to the next one that can.
-fn reachable(states: Vec<State>, handler: Option<Label>) -> Vec<State> {
-    let by_label: HashMap<Label, &State> = states.iter().map(|state| (state.label, state)).collect();
-    let (mut reached, mut pending) =
-        (HashSet::new(), Vec::from_iter(handler.into_iter().chain([states[0].label])));
+/// The labels of the states that `pending` lead to.
+pub(super) fn reached<'a>(
+    states: impl Iterator<Item = &'a State>,
+    mut pending: Vec<Label>,
+) -> HashSet<Label> {
+    let by_label: HashMap<Label, &State> = states.map(|state| (state.label, state)).collect();
+    let mut reached = HashSet::new();
     while let Some(label) = pending.pop() {
         let Some(state) = by_label.get(&label).filter(|_| reached.insert(label)) else { continue };
         pending.extend(state.resumes.into_iter().flat_map(<[Label; 2]>::from));
@@ -184,6 +187,12 @@ fn reachable(states: Vec<State>, handler: Option<Label>) -> Vec<State> {
             pending.extend(if let Node::Stmt(stmt) = node { stmt.target() } else { None })
         });
     }
+    reached
+}
+
+/// The states that can run. The comments of the others go to the next one that can.
+pub(super) fn reachable(states: Vec<State>, starts: Vec<Label>) -> Vec<State> {
+    let reached = reached(states.iter(), starts);
     let (mut kept, mut comments) = (Vec::<State>::new(), Vec::new());
     for mut state in states {
         if reached.contains(&state.label) {

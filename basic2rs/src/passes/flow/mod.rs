@@ -1,7 +1,7 @@
 //! Turns labels, jumps and error handlers into control flow that Rust has.
 //!
 //! A routine that jumps is first cut into states (`machine`), which is a lowering in itself.
-//! To recover structure from those, `guards` makes the error handler a subroutine, `subroutines`
+//! To recover structure from those, `guards` and `catch` make the error handler a function, `subroutines`
 //! makes subroutines functions, `structure` nests each function's states into loops and blocks,
 //! `polish` removes the blocks and jumps that Rust does not need, and `outline` splits what is too long.
 //!
@@ -13,8 +13,8 @@
 //! ```
 
 mod acyclic;
-mod arming;
 mod boundaries;
+mod catch;
 mod conditions;
 mod graph;
 mod guards;
@@ -39,8 +39,8 @@ pub(super) use polish::polish;
 use super::Context;
 use crate::diagnostic::Problem;
 use crate::ir::{
-    Enumeration, EnumerationId, MAIN, Machine, Node, Origin, Procedure, ProcedureId, Program, State, Stmt,
-    StmtKind, VariableId, Visit, machine_of,
+    Enumeration, EnumerationId, Label, MAIN, Machine, Node, Origin, Procedure, ProcedureId, Program, State,
+    Stmt, StmtKind, VariableId, Visit, machine_of,
 };
 use crate::source::Sources;
 
@@ -53,6 +53,9 @@ pub(super) struct Findings {
     jumping: HashSet<ProcedureId>,
     /// Why the routines that trap errors have no guards.
     unguarded: Option<&'static str>,
+    /// The procedures that were cut only for the sake of RESUME, as they were before.
+    uncut: HashMap<ProcedureId, Vec<Stmt>>,
+    catching: catch::Catching,
     /// The variable that counts the GOSUBs that never return.
     abandoned: Option<VariableId>,
     /// For each routine, the type by which its functions say where to go on.
@@ -121,13 +124,38 @@ fn take_machines(program: &mut Program) -> Vec<(ProcedureId, Machine)> {
 }
 
 pub(super) fn guard(context: &mut Context<'_>) {
+    if context.program.traps_in_machine() && oversized_machine(context.program).is_none() {
+        write_guards(context, &guards::trial::run(context));
+    }
+}
+
+/// Gives the states in which everything that may fail for a handler has a guard.
+fn write_guards(context: &mut Context<'_>, trial: &guards::trial::Trial) -> HashSet<Label> {
     let mut routines = take_machines(context.program);
-    context.flow.unguarded = guards::replace_traps(context.program, &mut routines).err();
+    let replaced = guards::replace_traps(context.program, &mut routines, trial);
+    let main = routines[0].1.states.iter_mut().map(|state| &mut state.body);
+    notes::quote_unreachable(main.collect(), context.sources);
     routines.into_iter().for_each(|(id, machine)| context.program[id].body = machine.into_body());
+    context.flow.unguarded = replaced.as_ref().err().copied();
+    let guards::Replaced { catching, unguarded, covered } = replaced.unwrap_or_default();
+    context.flow.catching = catching;
+    for id in unguarded {
+        let Some(mut body) = context.flow.uncut.remove(&id) else { continue };
+        boundaries::drop_all(&mut body);
+        tidy::simplify(&mut body, None);
+        notes::quote_unreachable(vec![&mut body], context.sources);
+        context.program[id].body = body;
+        context.flow.jumping.remove(&id);
+    }
+    covered
+}
+
+pub(super) fn add_catch(context: &mut Context<'_>) {
+    catch::add_catch(context.program, &context.flow.catching);
 }
 
 pub(super) fn structure(context: &mut Context<'_>) {
-    let (mut lowering, mut handlers) = (context.lowering(), HashMap::new());
+    let mut lowering = context.lowering();
     for (id, machine) in take_machines(lowering.program) {
         let reason = match machine.traps {
             true => lowering.found.unguarded.or(Some("the pass `guards` is skipped")),
@@ -135,7 +163,7 @@ pub(super) fn structure(context: &mut Context<'_>) {
         };
         match reason {
             Some(reason) => lowering.program[id].body = lowering.keep_machine(machine, reason),
-            None => lowering.extract_subroutines(id, machine.states, &mut handlers),
+            None => lowering.extract_subroutines(id, machine.states),
         }
     }
 }
@@ -186,7 +214,9 @@ impl Lowering<'_> {
         };
         let traps = handler.is_some() || has(|kind| matches!(kind, StmtKind::Boundary { .. }));
         use StmtKind::{GoSub, GoTo, Label, Resume, Return};
-        if traps || has(|kind| matches!(kind, Label(_) | GoTo(_) | GoSub(_) | Return(_) | Resume(_))) {
+        let jumps = has(|kind| matches!(kind, Label(_) | GoTo(_) | GoSub(_) | Return(_) | Resume(_)));
+        if traps || jumps {
+            self.found.uncut.extend((!jumps && id != MAIN).then(|| (id, body.clone())));
             let mut machine = machine::build(self.program, id, body, traps);
             notes::quote_unreachable(
                 machine.states.iter_mut().map(|state| &mut state.body).collect(),

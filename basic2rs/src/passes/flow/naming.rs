@@ -47,6 +47,14 @@ impl Lowering<'_> {
         }
     }
 
+    pub(super) fn handler_name(&self, state: &State) -> String {
+        match &*self.program[state.label] {
+            label if is_named(label) => label.into(),
+            label if is_number(label) => format!("handler {label}"),
+            _ => format!("handler {}", self.line_of(state)),
+        }
+    }
+
     /// The subroutine's label, or else the remark that heads it, or else its line.
     pub(super) fn subroutine_name(&self, parent: ProcedureId, states: &[State], entry: usize) -> String {
         let (state, label) = (&states[entry], &self.program[states[entry].label]);

@@ -11,7 +11,7 @@
 use std::collections::BTreeSet;
 
 use super::graph::{Edges, indices};
-use crate::ir::{Label, Node, State, Stmt, StmtKind, Type, Visit};
+use crate::ir::{Label, State, Stmt, StmtKind};
 
 /// Calls `visit` with each subroutine that `body` calls, and the statements that follow the call.
 pub(super) fn each_call<'a>(body: &'a [Stmt], visit: &mut dyn FnMut(Label, &'a [Stmt])) {
@@ -50,10 +50,6 @@ impl Outcomes {
         let exits_of = |state: &State| {
             let mut exits = Exits::default();
             collect(&state.body, &|label| index.get(&label).copied(), &mut exits);
-            // RESUME NEXT goes on even after a statement that always fails.
-            let always_fails = |node: Node<'_>| matches!(node, Node::Expr(call) if call.ty == Type::Never);
-            let skipped_to = state.resumes.filter(|_| state.body.any(always_fails)).map(|(_, next)| next);
-            exits.jumps.extend(skipped_to.and_then(|label| index.get(&label)));
             exits
         };
         let exits: Vec<Exits> = states.iter().map(exits_of).collect();
@@ -96,7 +92,6 @@ impl Outcomes {
     }
 }
 
-/// A label that `index` does not know is the error handler, called from a procedure.
 fn collect(body: &[Stmt], index: &dyn Fn(Label) -> Option<usize>, exits: &mut Exits) {
     for (position, stmt) in body.iter().enumerate() {
         match (&stmt.kind, body.get(position + 1).map(|next| &next.kind)) {
@@ -105,7 +100,7 @@ fn collect(body: &[Stmt], index: &dyn Fn(Label) -> Option<usize>, exits: &mut Ex
                     .calls
                     .extend(index(*subroutine).map(|subroutine| (subroutine, Vec::from_iter(index(*back)))));
             }
-            (StmtKind::GoSub(subroutine), _) if index(*subroutine).is_some() => {
+            (StmtKind::GoSub(subroutine), _) => {
                 let mut after = Exits::default();
                 collect(&body[position + 1..], index, &mut after);
                 return exits.calls.extend(index(*subroutine).map(|subroutine| (subroutine, after.jumps)));

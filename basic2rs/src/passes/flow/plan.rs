@@ -91,7 +91,8 @@ pub(super) struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(states: &'a [State], is_main: bool) -> Self {
+    /// `handlers` start functions that no GOSUB calls. The routine may be entered again at `reentries`.
+    pub fn new(states: &'a [State], is_main: bool, handlers: &[usize], reentries: &[usize]) -> Self {
         let outcomes = Outcomes::new(states);
         let calls = |state: usize| outcomes.callees(state).filter(|&callee| !outcomes.of[callee].is_empty());
         // A GOSUB that can never return is a jump.
@@ -115,16 +116,20 @@ impl<'a> Plan<'a> {
             (0..states.len()).filter(|&state| calls(state).next().is_some() || exits(state)),
             |state| previous[state].clone(),
         );
-        let (in_routine, mut is_escape) =
-            (reach([0], |state| next[state].clone()), vec![false; states.len()]);
+        let (in_routine, mut is_escape) = (
+            reach([0].into_iter().chain(reentries.iter().copied()), |state| next[state].clone()),
+            vec![false; states.len()],
+        );
         for state in goes_on.into_iter().filter(|&state| outcomes.of[state].is_empty()) {
             is_escape[state] = exits(state) || in_routine.binary_search(&state).is_ok();
         }
+        reentries.iter().for_each(|&state| is_escape[state] = true);
         let live = reach(
             [0].into_iter().chain((0..states.len()).filter(|&state| previous[state].is_empty())),
             |state| next[state].iter().copied().chain(calls(state)).collect::<Vec<_>>(),
         );
-        let called: BTreeSet<usize> = live.into_iter().flat_map(calls).collect();
+        let called: BTreeSet<usize> =
+            live.into_iter().flat_map(calls).chain(handlers.iter().copied()).collect();
         let mut plan = Self {
             states,
             index: indices(states),

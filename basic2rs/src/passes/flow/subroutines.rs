@@ -4,13 +4,14 @@
 //! a { push b; goto sub }   b { x; exit }   sub { y; return }      =>      main { call sub(); x }   proc sub() { y }
 //! ```
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::Lowering;
-use super::graph::reach;
+use super::catch::share_live_variables;
+use super::graph::{indices, reach};
 use super::plan::{Ending, Plan};
+use super::{Findings, Lowering};
 use crate::ir::{
-    Argument, Arm, Enumeration, EnumerationId, Expr, ExprKind, Function, Label, MAIN, Node, Origin, Owner,
+    Argument, Arm, Enumeration, EnumerationId, Expr, ExprKind, Function, MAIN, Node, Origin, Owner,
     Parameter, Procedure, ProcedureId, State, Stmt, StmtKind, Type, Variable, VariableId, Visit,
 };
 
@@ -22,7 +23,6 @@ struct Writer<'a, 'b> {
     plan: &'a Plan<'a>,
     /// The type that tells endings apart, and its values.
     next: Option<(EnumerationId, &'a [Ending])>,
-    handlers: &'a HashMap<Label, ProcedureId>,
     unmatched: Option<&'a UnmatchedReturns>,
     /// The index in the plan of the function being written. 0 is the routine itself.
     current: usize,
@@ -65,13 +65,43 @@ impl Lowering<'_> {
         (!lines.is_empty()).then(|| UnmatchedReturns { lines, last: self.program.add_variable(last) })
     }
 
+    /// Makes an entry of the main routine of each state that a handler escapes to, since no caller can pass that on.
+    fn add_reentries(&mut self, plan: &mut Plan<'_>, handlers: &[usize]) {
+        let mut reentries = BTreeSet::new();
+        for handler in handlers {
+            let endings = &mut plan.functions[plan.function_at[handler]].endings;
+            reentries.extend(
+                endings.iter().filter_map(|ending| {
+                    if let Ending::Escape(state) = ending { Some(*state) } else { None }
+                }),
+            );
+            endings.retain(|ending| !matches!(ending, Ending::Escape(_)));
+        }
+        let caught = self.found.catching.handlers.iter().filter(|handler| handler.is_caught);
+        let caught = Vec::from_iter(caught.filter_map(|handler| plan.index.get(&handler.label).copied()));
+        // The catch reads it, to pick the handler.
+        if let Some(chosen) = self.program.chosen_handler.filter(|_| !caught.is_empty()) {
+            self.program[chosen].is_shared = true;
+        }
+        share_live_variables(
+            self.program,
+            plan.states,
+            &Vec::from_iter(caught.into_iter().chain(reentries.iter().copied())),
+        );
+        if reentries.is_empty() {
+            return;
+        }
+        let entries = &mut plan.functions[0].entries;
+        entries.extend(reentries.into_iter().filter(|&state| state != 0));
+        let others = entries[1..].iter().map(|&entry| self.name_of(&plan.states[entry]));
+        let variants = ["Start".into()].into_iter().chain(others).collect();
+        let ty = Type::Enum(self.program.add_enumeration(Enumeration { name: "Entry".into(), variants }));
+        let entry = Variable { is_shared: true, ..Variable::new("entry", ty, Owner::Module) };
+        self.found.catching.entry = Some(self.program.add_variable(entry));
+    }
+
     /// Gives routine `id` a structured body, and adds a function for each of its subroutines.
-    pub(super) fn extract_subroutines(
-        &mut self,
-        id: ProcedureId,
-        mut states: Vec<State>,
-        handlers: &mut HashMap<Label, ProcedureId>,
-    ) {
+    pub(super) fn extract_subroutines(&mut self, id: ProcedureId, mut states: Vec<State>) {
         // EXIT SUB in a subroutine is an escape to a state of the procedure's own.
         if id != MAIN {
             let (label, origin) =
@@ -92,7 +122,17 @@ impl Lowering<'_> {
                 resumes: None,
             });
         }
-        let mut plan = Plan::new(&states, id == MAIN);
+        let (index, catching) = (indices(&states), &self.found.catching);
+        let handlers: BTreeMap<usize, ProcedureId> = catching
+            .handlers
+            .iter()
+            .filter_map(|handler| Some((*index.get(&handler.label)?, handler.id)))
+            .collect();
+        let starts = Vec::from_iter(handlers.keys().copied());
+        let reentries =
+            Vec::from_iter(catching.reentries.iter().filter_map(|label| index.get(label).copied()));
+        let mut plan = Plan::new(&states, id == MAIN, &starts, &reentries);
+        self.add_reentries(&mut plan, &starts);
         let told_apart = plan
             .functions
             .iter()
@@ -129,14 +169,15 @@ impl Lowering<'_> {
                 procedure.parameters.push(Parameter { variable, by_reference: false });
                 function.entry_type = Some(entry_type);
             }
-            function.id = self.program.add_procedure(procedure);
-        }
-        if let Some(handler) = self.program.handler.filter(|_| id == MAIN) {
-            handlers.extend(
-                plan.function_at
-                    .get(&plan.index[&handler])
-                    .map(|&function| (handler, plan.functions[function].id)),
-            );
+            function.id = match handlers.get(&function.entries[0]) {
+                Some(&id) => {
+                    let name = self.handler_name(&states[function.entries[0]]);
+                    self.program[id] =
+                        Procedure { name, role: self.program[id].role, diverges: false, ..procedure };
+                    id
+                }
+                None => self.program.add_procedure(procedure),
+            };
         }
         let unmatched = self.find_unmatched_returns(&plan);
         for current in 0..plan.functions.len() {
@@ -144,7 +185,6 @@ impl Lowering<'_> {
                 lowering: self,
                 plan: &plan,
                 next: next.map(|next| (next, &endings[..])),
-                handlers,
                 unmatched: unmatched.as_ref(),
                 current,
                 is_main: id == MAIN,
@@ -167,8 +207,13 @@ impl Writer<'_, '_> {
         let arms = function.entries.iter().map(|&entry| self.go_to(entry, origin)).collect();
         let selector =
             self.lowering.program[function.id].parameters.first().filter(|_| function.entry_type.is_some());
+        let reentry =
+            self.lowering.found.catching.entry.filter(|_| self.current == 0 && function.entries.len() > 1);
         let body = switch(
-            selector.map(|entry| self.lowering.program.load(entry.variable.into())),
+            selector
+                .map(|entry| entry.variable)
+                .or(reentry)
+                .map(|entry| self.lowering.program.load(entry.into())),
             (0..).zip::<Vec<_>>(arms).collect(),
             origin,
         );
@@ -194,10 +239,7 @@ impl Writer<'_, '_> {
                 }
                 (StmtKind::GoSub(handler), _) => {
                     let after = self.list(&body[position + 1..]);
-                    out.extend(match index.get(handler) {
-                        Some(&handler) => self.gosub(handler, after, origin),
-                        None => self.call_handler(*handler, after, origin),
-                    });
+                    out.extend(self.gosub(index[handler], after, origin));
                     break;
                 }
                 (StmtKind::GoTo(label), _) => out.extend(self.go_to(index[label], origin)),
@@ -265,10 +307,14 @@ impl Writer<'_, '_> {
     }
 
     fn end(&mut self, ending: Ending, origin: Origin) -> Vec<Stmt> {
-        let result = self.lowering.program[self.plan.functions[self.current].id].result;
+        let id = self.plan.functions[self.current].id;
+        let result = self.lowering.program[id].result;
         match ending {
             Ending::Escape(state) if self.current == 0 => self.go_to(state, origin),
             _ if self.current == 0 => return_without_gosub(origin),
+            Ending::Escape(state) if self.lowering.program[id].role.is_handler() => {
+                self.reenter(state, id, origin)
+            }
             _ => {
                 let set = result
                     .zip(self.value_of(ending))
@@ -276,6 +322,22 @@ impl Writer<'_, '_> {
                 set.into_iter().chain([StmtKind::Exit]).map(|kind| Stmt::new(kind, origin)).collect()
             }
         }
+    }
+
+    /// Leaves the handler `id`, and has the main routine go on at `state`.
+    fn reenter(&mut self, state: usize, id: ProcedureId, origin: Origin) -> Vec<Stmt> {
+        let Lowering { program, found: Findings { catching, .. }, .. } = &mut *self.lowering;
+        let position = self.plan.functions[0].entries.iter().position(|&entry| entry == state);
+        let (entry, position) = catching.entry.zip(position).expect("each escape of a handler is an entry");
+        let value = Expr::new(ExprKind::Int(position as i128), program[entry].ty.clone());
+        let leave = if catching.handlers.iter().any(|handler| handler.id == id && handler.is_called) {
+            catching.unwinds = true;
+            halt(Function::of_basic("reenter").infallible(), None, origin)
+        } else {
+            catching.repeats = true;
+            Stmt::new(StmtKind::Exit, origin)
+        };
+        vec![Stmt::new(StmtKind::Assign(entry.into(), value), origin), leave]
     }
 
     fn value_of(&self, ending: Ending) -> Option<Expr> {
@@ -286,9 +348,7 @@ impl Writer<'_, '_> {
     fn gosub(&mut self, subroutine: usize, after: Vec<Stmt>, origin: Origin) -> Vec<Stmt> {
         if self.plan.outcomes.of[subroutine].is_empty() {
             // It still takes memory, which is how a GOSUB that calls itself for ever comes to an end.
-            let (recurs, label) =
-                (self.plan.recurring.contains(&subroutine), self.plan.states[subroutine].label);
-            let is_counted = recurs && self.is_main && Some(label) != self.lowering.program.handler;
+            let is_counted = self.is_main && self.plan.recurring.contains(&subroutine);
             let count = is_counted.then(|| {
                 let Lowering { program, found, .. } = &mut *self.lowering;
                 let add = || {
@@ -311,16 +371,6 @@ impl Writer<'_, '_> {
             Ending::ReturnTo(state) => writer.go_to(state, origin),
             Ending::Escape(_) => writer.end(ending, origin),
         })
-    }
-
-    fn call_handler(&mut self, handler: Label, after: Vec<Stmt>, origin: Origin) -> Vec<Stmt> {
-        let id = self.handlers[&handler];
-        let diverges = self.lowering.program[id].diverges;
-        let call = Expr::new(ExprKind::Call(id, Vec::new()), if diverges { Type::Never } else { Type::Unit });
-        [Stmt::new(StmtKind::Eval(call), origin)]
-            .into_iter()
-            .chain(after.into_iter().filter(|_| !diverges))
-            .collect()
     }
 
     /// Calls the function at `entry`, and goes on with what `then` gives for the way that it ends.

@@ -327,7 +327,13 @@ impl<'a> Rewriter<'a> {
                 }
                 self.in_integers(expr, operands, range)
             }
-            ExprKind::Runtime(..) => self.runtime(expr, range),
+            ExprKind::Runtime(..) => {
+                let (doubtful, is_integer) = (self.doubtful_subscripts, self.runtime(expr, range));
+                if doubtful == self.doubtful_subscripts {
+                    self.mark_idle_guard(expr);
+                }
+                is_integer
+            }
             ExprKind::Not(inner) => {
                 self.value(inner);
                 false
@@ -353,6 +359,20 @@ impl<'a> Rewriter<'a> {
             | ExprKind::Default => false,
         };
         Known { range, is_integer }
+    }
+
+    /// Says of a guard, whose subscripts are all in range, that it cannot fail if nothing else inside it can.
+    fn mark_idle_guard(&self, call: &mut Expr) {
+        let ExprKind::Runtime(function, arguments) = &mut call.kind else { return };
+        let Some(kind @ (Intrinsic::Guard | Intrinsic::Fails)) = function.intrinsic else { return };
+        function.can_fail &= arguments.any(|node| match node {
+            // Under a guard that calls its handler, a procedure sees to its own errors.
+            Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) => {
+                kind == Intrinsic::Fails || self.program[*callee].is_formula
+            }
+            Node::Expr(Expr { kind: ExprKind::Block(..), .. }) | Node::Place(..) => false,
+            node => node.can_fail(),
+        });
     }
 
     /// Has `expr`, which reads `variable`, give the type that it gave before that was narrowed.

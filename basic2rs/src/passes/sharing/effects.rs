@@ -88,6 +88,10 @@ fn add_calls(program: &mut Program, id: ProcedureId, passes: &[Loan], is_recursi
         effects.uses_basic |= callee.uses_basic;
         effects.uses_records |= callee.uses_records;
     }
+    // A guard lends the shared variables to its handler and to its statement alike, so always mutably.
+    if program[id].role.is_handler() {
+        effects.writes.extend(&effects.touches);
+    }
     program[id].effects = effects;
     program[id].effects.size() > size
 }

@@ -8,27 +8,31 @@
 //! It goes by what the loop does, so a WHILE or a GOTO that counts is found as well as a FOR. A `For` works out its
 //! start, limit and step once, in that order, and its counter ends with it. So nothing in the loop may change those,
 //! nothing after it may read the counter, and whatever is moved must be independent of what it moves past.
+//!
+//! A step that has a guard stays in the loop as a check, which stores nothing. It can fail only after the last pass.
 
 use std::collections::HashMap;
 
 use crate::ir::{
-    Access, Argument, Counted, Expr, ExprKind, ForTest, Intrinsic, Jump, Label, Node, Operator, Overflow,
-    ProcedureId, Program, Stmt, StmtKind, VariableId, Visit, ZeroStep,
+    Access, Argument, Block, Counted, Expr, ExprKind, ForTest, Intrinsic, Jump, Label, Node, NodeMut,
+    Operator, Overflow, ProcedureId, Program, Role, Stmt, StmtKind, VariableId, Visit, ZeroStep,
+    falls_through,
 };
 
 struct Finder<'a> {
     program: &'a Program,
     id: ProcedureId,
+    reads_erl: bool,
     /// How often the routine mentions each variable.
     mentions: HashMap<VariableId, usize>,
 }
 
-pub(super) fn find_counted_loops(program: &Program, id: ProcedureId, body: &mut Vec<Stmt>) {
+pub(super) fn find_counted_loops(program: &Program, id: ProcedureId, body: &mut Vec<Stmt>, reads_erl: bool) {
     let mut mentions = HashMap::new();
     body.visit(&mut |node| {
         node.variable_id().into_iter().for_each(|used| *mentions.entry(used).or_default() += 1)
     });
-    let finder = Finder { program, id, mentions };
+    let finder = Finder { program, id, reads_erl, mentions };
     Stmt::rewrite(body, &mut |stmt, out| {
         let counted = finder.counted(stmt, out);
         out.push(counted);
@@ -115,6 +119,26 @@ fn step_of(stmt: &Stmt, counter: VariableId) -> Option<(Expr, bool)> {
     (*place == counter.into() && left.variable() == Some(counter)).then_some((step, is_checked))
 }
 
+/// What is left of a guarded step in a `For`.
+fn as_check(mut step: Stmt, label: Label, ends_in_range: bool) -> Option<Stmt> {
+    step.visit_shallow_mut(&mut |node| {
+        if let NodeMut::Stmt(stmt) = node
+            && let StmtKind::Assign(_, sum) = &stmt.kind
+        {
+            stmt.kind = StmtKind::Eval(sum.clone());
+        }
+    });
+    if let StmtKind::If(branches, _) = &step.kind {
+        match branches[0].body[..] {
+            [Stmt { kind: StmtKind::Break(left), .. }] if left == label => {
+                step.kind = StmtKind::Eval(branches[0].condition.clone())
+            }
+            _ => return Some(step),
+        }
+    }
+    (!ends_in_range).then_some(step)
+}
+
 fn count_mentions(code: &(impl Visit + ?Sized), variable: VariableId) -> usize {
     let mut count = 0;
     code.visit(&mut |node| count += usize::from(node.variable_id().is_some_and(|used| used == variable)));
@@ -136,6 +160,8 @@ struct Counting<'a> {
     test: Test<'a>,
     step: Expr,
     is_checked: bool,
+    /// Whether the step is inside a guard.
+    is_guarded: bool,
     /// Where the test and the step are in the loop's body.
     first: usize,
     last: usize,
@@ -207,6 +233,7 @@ impl Finder<'_> {
             test: Test { counter, limit, zero_step, is_exclusive, .. },
             step,
             is_checked,
+            is_guarded,
             first,
             last,
         } = counting;
@@ -247,11 +274,25 @@ impl Finder<'_> {
         }
 
         let [step, limit] = bounds;
+        // Only one of Rust's ranges stops quietly at the end of its type, and one that goes down has its limit first.
+        let size = step.literal().unwrap_or_default();
+        if is_guarded && size <= 0.0 && !(size < 0.0 && start.is_inert() && limit.is_inert()) {
+            return stmt;
+        }
+        // An error in the step would be blamed on a heading that can fail, and ERL may show that.
+        let is_blamed =
+            is_checked && !is_guarded && [start, &limit, &step].iter().any(|bound| bound.can_fail());
+        if is_blamed && self.reads_erl && origin.number != body[last].origin.number {
+            return stmt;
+        }
+        let end = self.program.constant_number(&limit).map(|limit| (limit + size) as i128);
+        let ends_in_range =
+            is_exclusive || end.zip(limit.ty.as_int()).is_some_and(|(end, int)| int.holds(end));
         let mut counted = Counted {
             label: *label,
             counter,
             start: start.clone(),
-            may_overflow: limit.ty.is_int() && !is_exclusive,
+            may_overflow: limit.ty.is_int() && !is_exclusive && !is_guarded,
             limit,
             step,
             zero_step,
@@ -262,9 +303,37 @@ impl Finder<'_> {
         let head = before.split_off(head_start).into_iter().enumerate();
         before.extend(head.filter(|(index, _)| rest.contains(index)).map(|(_, kept)| kept));
         counted.body = std::mem::take(stmt.bodies_mut().remove(0));
-        counted.body.remove(last);
+        let advance = counted.body.remove(last);
+        counted.body.splice(
+            last..last,
+            is_guarded.then(|| as_check(advance, counted.label, ends_in_range)).flatten(),
+        );
         counted.body.remove(first);
         Stmt::new(StmtKind::For(counted.into()), origin)
+    }
+
+    /// The statement inside a guard, if the loop does not go round again once that has failed.
+    fn guarded_step<'b>(&self, stmt: &'b Stmt, label: Label, counter: VariableId) -> Option<&'b Stmt> {
+        let guard = match &stmt.kind {
+            StmtKind::Eval(call) => {
+                call.as_guard()
+                    .filter(|guard| self.program[guard.handler].role == Role::Handler { skips: false })?;
+                call
+            }
+            StmtKind::If(branches, otherwise) => {
+                let ([only], []) = (&branches[..], &otherwise[..]) else { return None };
+                let leaves = !falls_through(&only.body) && !Jump::Continue(label).is_in(&only.body);
+                (leaves && !self.may_change(&only.body[..], counter)).then_some(&only.condition)?
+            }
+            _ => return None,
+        };
+        let arguments = guard.arguments_of(Intrinsic::Guard).or(guard.arguments_of(Intrinsic::Fails))?;
+        arguments.iter().find_map(|argument| match argument {
+            Argument::Closure(Expr { kind: ExprKind::Block(Block(body), None), .. }) if body.len() == 1 => {
+                body.first()
+            }
+            _ => None,
+        })
     }
 
     fn recognise<'b>(&self, label: Label, body: &'b [Stmt]) -> Option<Counting<'b>> {
@@ -273,7 +342,9 @@ impl Finder<'_> {
             body.iter().rposition(|stmt| !stmt.is_comment())?,
         );
         let test = test_of(&body[first], label, self.program.target.has_nan)?;
-        let (step, is_checked) = step_of(&body[last], test.counter)?;
+        let guarded = self.guarded_step(&body[last], label, test.counter);
+        let (step, is_checked) = step_of(guarded.unwrap_or(&body[last]), test.counter)?;
+        let is_guarded = guarded.is_some();
         let goes_the_right_way = match (test.step, self.program.constant_number(&step)) {
             (Some(tested), _) => *tested == step,
             _ if test.is_exclusive => step.kind == ExprKind::Int(1),
@@ -283,10 +354,11 @@ impl Finder<'_> {
         let inner = body.get(first + 1..last)?;
         let is_fixed = |value: &Expr| value.is_inert() && !self.affects(body, value);
         let counts = goes_the_right_way
+            && (is_checked || !is_guarded)
             && !Jump::Continue(label).is_in(inner)
             && !self.may_change(inner, test.counter)
             && is_fixed(test.limit)
             && is_fixed(&step);
-        counts.then_some(Counting { test, step, is_checked, first, last })
+        counts.then_some(Counting { test, step, is_checked, is_guarded, first, last })
     }
 }

@@ -21,7 +21,7 @@ mod unshare;
 
 use super::Context;
 use super::flow::polish;
-use crate::ir::{ProcedureId, Program, Stmt, callees, machine_of};
+use crate::ir::{Intrinsic, Node, ProcedureId, Program, Stmt, Visit, callees, machine_of};
 
 /// Whether the routine can have `let`s. After an error, a machine that traps may go on anywhere, with any variable's value.
 fn has_scopes(program: &Program, id: ProcedureId) -> bool {
@@ -85,7 +85,10 @@ pub(super) fn inline_literals(context: &mut Context<'_>) {
 }
 
 pub(super) fn find_for_loops(context: &mut Context<'_>) {
-    each_scoped(context, |program, id, body| counting::find_counted_loops(program, id, body));
+    let is_erl =
+        |node: Node<'_>| matches!(node, Node::Expr(call) if call.intrinsic() == Some(Intrinsic::ErrorLine));
+    let reads_erl = context.program.procedures.iter().any(|procedure| procedure.body.any(is_erl));
+    each_scoped(context, |program, id, body| counting::find_counted_loops(program, id, body, reads_erl));
 }
 
 pub(super) fn polish_scoped(context: &mut Context<'_>) {

@@ -9,8 +9,8 @@
 //!     =>  let b = sub_30(2); print(b)      fn sub_30(a) -> f32 { -a }
 //! ```
 //!
-//! It assumes that an error never leaves a subroutine with the program going on: a handler that could resume there
-//! has put guards inside it, and a state machine that traps is left alone.
+//! It assumes that once an error has left a subroutine, the program reads only variables that are marked as shared
+//! already, or that it has assigned since. `catch` sees to that, and a state machine that traps is left alone.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -239,7 +239,9 @@ impl Family {
                     let before = live.count_ones(..);
                     match (&stmt.kind, facts.past_test.filter(|_| is_whole_test(stmt))) {
                         (StmtKind::Eval(call), _) if call.ty == Type::Never => {}
-                        (StmtKind::Eval(_), _) => live.union_with(facts.after),
+                        (StmtKind::Eval(call), _) if call.as_guard().is_none() => {
+                            live.union_with(facts.after)
+                        }
                         (_, Some(past_test)) => live.union_with(past_test),
                         // The call is part of a statement, which may go on to read or to jump.
                         _ => [facts.before, facts.after].into_iter().for_each(|more| live.union_with(more)),
@@ -294,6 +296,9 @@ impl Family {
             .iter()
             .map(|&id| {
                 let procedure = &program[id];
+                if procedure.role.is_handler() {
+                    return (id, (0, false));
+                }
                 // A function with many inputs takes the struct anyway.
                 let parameters =
                     if self.inputs.get(&id).is_some_and(|inputs| inputs.count_ones(..) > 2 * MOST_PARAMETERS)

@@ -234,6 +234,7 @@ impl Checker<'_> {
         if !self.jumps.traps {
             return;
         }
+        self.origin = self.origin.made_up();
         self.halt(Function::of_basic("run_off_end").infallible(), []);
         let handlers: Vec<ir::Label> =
             self.jumps.handlers.iter().map(|key| self.jumps.labels[&(None, key.clone())]).collect();
@@ -276,7 +277,7 @@ impl Checker<'_> {
         if self.routine.kind.is_some_and(|kind| kind != Block::Def) {
             return Err(Fault::unsupported(span, "CLEAR, or RUN at a line, inside a procedure"));
         }
-        self.perform(Function::of_basic("clear").is(Intrinsic::DisarmHandler), []);
+        self.perform(Function::of_basic("clear").is(Intrinsic::Clear), []);
         if !self.listing.is_before_all_variables(span) || self.links.is_chained_to {
             self.push(StmtKind::Reset(Vec::new()));
         }

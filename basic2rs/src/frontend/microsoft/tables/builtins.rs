@@ -82,7 +82,7 @@ pub(super) static BUILTINS: Table<Dialects, Kind> = {
         BOTH "INSTR" (Text, Text) Length => pure("instr").is(Intrinsic::Position);
         BOTH "INSTR" (Count, Text, Text) Length => fallible("instr_from").is(Intrinsic::Position);
         BOTH "ASC" (Text) Integer => fallible("asc").is(Intrinsic::Bounded(0, 255));
-        BOTH "CHR$" (Count) Text => fallible("chr").borrowing();
+        BOTH "CHR$" (Count) Text => fallible("chr").is(Intrinsic::Character).borrowing();
         BOTH "SPACE$" (Count) Text => fallible("space");
         BOTH "STRING$" (Count, Character) Text => fallible("string");
         BOTH "STR$" (Number) Text => fallible("str").is(Intrinsic::Print);
@@ -173,8 +173,8 @@ pub(super) static BUILTINS: Table<Dialects, Kind> = {
         BOTH "CHDIR" (Text) Nothing => basic("chdir");
 
         // The system
-        BOTH "ERR" () Integer => basic("err").reading();
-        BOTH "ERL" () Long => basic("erl").reading();
+        BOTH "ERR" () Integer => basic("err").is(Intrinsic::ErrorCode).reading();
+        BOTH "ERL" () Long => basic("erl").is(Intrinsic::ErrorLine).reading();
         BOTH "TIMER" () Single => basic("timer").infallible();
         BOTH "DATE$" () Text => basic("date").infallible();
         BOTH "TIME$" () Text => basic("time").infallible();

@@ -1,7 +1,7 @@
 //! Which handlers ON ERROR may have set at each place in the program.
 //!
 //! It is a forward analysis of what may hold, so a handler too many only costs a guard. It assumes that nothing but
-//! `ArmHandler`, `DisarmHandler` and an assignment to `Program::chosen_handler` changes the handler.
+//! `ArmHandler`, `DisarmHandler`, `Clear` and an assignment to `Program::chosen_handler` changes the handler.
 //!
 //! ```text
 //! 10 A = 1 / X                    none
@@ -12,28 +12,32 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::graph::indices;
+use super::super::graph::indices;
 use crate::ir::{
-    Expr, ExprKind, Intrinsic, Label, Node, ProcedureId, Program, Resume, State, Stmt, StmtKind, VariableId,
-    Visit,
+    Arm, Expr, ExprKind, Intrinsic, Label, Node, Origin, ProcedureId, Program, Resume, State, Stmt, StmtKind,
+    VariableId, Visit,
 };
 
-/// A set of handlers, by their places in [`Handlers::labels`].
+/// A set of handlers, by their places in [`Arming::labels`].
 pub(super) type Armed = u64;
 
-pub(super) struct Handlers {
-    /// Where a trapped error goes; from there, if there are several handlers, a `Switch` picks one.
-    pub entry: Label,
+pub(super) struct Arming {
     pub labels: Vec<Label>,
-    /// The variable that the `Switch` looks at.
+    /// The variable that says which is set, if there are several.
     chosen: Option<VariableId>,
     /// For each procedure, the handlers that it may set and that are still set when it returns.
     left_by: Vec<Armed>,
+    /// For each procedure, those that it or its callees may set at any time.
+    set_in: Vec<Armed>,
     /// What each handler may set before it resumes.
     set_by: Vec<Armed>,
 }
 
-pub(super) fn calls_runtime(stmt: &Stmt, intrinsic: Intrinsic) -> bool {
+pub(super) fn members(armed: Armed) -> impl Iterator<Item = usize> {
+    (0..Armed::BITS as usize).filter(move |handler| armed >> handler & 1 == 1)
+}
+
+fn calls_runtime(stmt: &Stmt, intrinsic: Intrinsic) -> bool {
     matches!(&stmt.kind, StmtKind::Eval(call) if call.intrinsic() == Some(intrinsic))
 }
 
@@ -41,14 +45,14 @@ pub(super) fn callee(node: Node<'_>) -> Option<ProcedureId> {
     if let Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) = node { Some(*callee) } else { None }
 }
 
-impl Handlers {
+impl Arming {
     pub fn new(program: &Program, main: &[State]) -> Option<Self> {
         let entry = program.handler?;
         let mut handlers = Self {
-            entry,
             labels: vec![entry],
             chosen: None,
             left_by: vec![0; program.procedures.len()],
+            set_in: vec![0; program.procedures.len()],
             set_by: Vec::new(),
         };
         let body = &main.iter().find(|state| state.label == entry)?.body;
@@ -69,17 +73,19 @@ impl Handlers {
     /// What may be set on entry to each state of each routine. `routines` has the states of them all, by id.
     pub fn analyse(&mut self, routines: &[&[State]]) -> Vec<Vec<Armed>> {
         loop {
-            let (old_left_by, old_set_by) = (self.left_by.clone(), self.set_by.clone());
+            let old = [&self.left_by, &self.set_in, &self.set_by].map(Vec::clone);
             self.set_by =
                 self.labels.iter().map(|&handler| self.set_by_handler(routines[0], handler)).collect();
             for (id, states) in routines.iter().enumerate().skip(1).rev() {
-                let mut left = 0;
+                let (mut left, mut set) = (0, 0);
                 self.walk_all(states, &self.at_entries(states, 0), &mut |stmt, armed| {
-                    left |= if matches!(stmt.kind, StmtKind::Exit) { armed } else { 0 }
+                    left |= if matches!(stmt.kind, StmtKind::Exit) { armed } else { 0 };
+                    set |= self.during(stmt, armed);
                 });
                 self.left_by[id] |= left;
+                self.set_in[id] |= set;
             }
-            if self.left_by == old_left_by && self.set_by == old_set_by {
+            if [&self.left_by, &self.set_in, &self.set_by] == old.each_ref() {
                 break;
             }
         }
@@ -117,9 +123,30 @@ impl Handlers {
         states.iter().zip(entries).for_each(|(state, &armed)| _ = self.walk(&state.body, armed, visit));
     }
 
-    /// Where an error goes while these handlers may be set.
-    pub fn target(&self, armed: Armed) -> Label {
-        if armed.is_power_of_two() { self.labels[armed.trailing_zeros() as usize] } else { self.entry }
+    /// The handlers that may be set when a part of the statement itself fails.
+    pub fn around(&self, stmt: &Stmt, mut armed: Armed) -> Armed {
+        stmt.visit_shallow(&mut |node| {
+            armed |=
+                callee(node).map_or(0, |callee| self.left_by[callee.0] | self.set_by_handlers(Armed::MAX))
+        });
+        armed
+    }
+
+    /// The handlers that may be set when the statement, or a procedure that it calls, fails.
+    pub fn during(&self, stmt: &Stmt, armed: Armed) -> Armed {
+        let mut armed = self.around(stmt, armed);
+        stmt.visit_shallow(&mut |node| armed |= callee(node).map_or(0, |callee| self.set_in[callee.0]));
+        armed
+    }
+
+    /// Runs the statements for the handler that is set, which is one of those given.
+    pub fn choose(&self, program: &Program, mut cases: Vec<(usize, Vec<Stmt>)>, origin: Origin) -> Vec<Stmt> {
+        let last = cases.pop().map(|(_, body)| body).unwrap_or_default();
+        let Some(chosen) = self.chosen.filter(|_| !cases.is_empty()) else { return last };
+        let arm =
+            |(handler, body): (usize, _)| Arm { values: vec![(handler as i128, handler as i128)], body };
+        let arms = cases.into_iter().map(arm).collect();
+        vec![Stmt::new(StmtKind::Switch(program.load(chosen.into()), arms, last), origin)]
     }
 
     /// The handlers that may be set after a statement that has no others inside it.
@@ -131,7 +158,7 @@ impl Handlers {
                 1 << index
             }
             _ if calls_runtime(stmt, Intrinsic::ArmHandler) && self.chosen.is_none() => 1,
-            _ if calls_runtime(stmt, Intrinsic::DisarmHandler) => 0,
+            _ if calls_runtime(stmt, Intrinsic::DisarmHandler) || calls_runtime(stmt, Intrinsic::Clear) => 0,
             _ => {
                 let (mut armed, in_handlers) = (armed, self.set_by_handlers(Armed::MAX));
                 stmt.visit(&mut |node| {
@@ -173,14 +200,13 @@ impl Handlers {
     fn at_entries(&self, states: &[State], at_start: Armed) -> Vec<Armed> {
         let (index, mut entries): (HashMap<_, _>, _) = (indices(states), vec![0; states.len()]);
         entries[0] = at_start;
-        // What any RETURN may leave set, and what may be set when any handler resumes.
-        let (mut returned, mut trapped, mut set_in_subroutines): (Armed, Armed, Armed) = (0, 0, 0);
+        // What any RETURN may leave set, and what any subroutine may set.
+        let (mut returned, mut set_in_subroutines): (Armed, Armed) = (0, 0);
         let called = called_states(states);
         loop {
-            let (old_entries, old_sets) = (entries.clone(), [returned, trapped, set_in_subroutines]);
+            let (old_entries, old_sets) = (entries.clone(), [returned, set_in_subroutines]);
             for (number, state) in states.iter().enumerate() {
                 self.walk(&state.body, entries[number], &mut |stmt, armed| {
-                    trapped |= armed;
                     set_in_subroutines |= if called[number] { self.after(stmt, 0) } else { 0 };
                     match stmt.kind {
                         StmtKind::GoTo(label) | StmtKind::Return(Some(label)) => {
@@ -192,6 +218,7 @@ impl Handlers {
                         StmtKind::Return(None) => returned |= armed,
                         _ => {}
                     }
+                    let armed = self.around(stmt, armed);
                     if let Some((retry, next)) = state.resumes.filter(|_| armed != 0 && stmt.can_fail()) {
                         [retry, next]
                             .iter()
@@ -199,11 +226,8 @@ impl Handlers {
                     }
                 });
             }
-            for (number, handler) in self
-                .labels
-                .iter()
-                .enumerate()
-                .filter(|(number, handler)| trapped >> number & 1 == 1 && index.contains_key(handler))
+            for (number, handler) in
+                self.labels.iter().enumerate().filter(|(_, handler)| index.contains_key(handler))
             {
                 let handler_bit = 1 << number;
                 for state in handler_states(states, &index, *handler) {
@@ -214,7 +238,7 @@ impl Handlers {
                     });
                 }
             }
-            if entries == old_entries && [returned, trapped, set_in_subroutines] == old_sets {
+            if entries == old_entries && [returned, set_in_subroutines] == old_sets {
                 return entries;
             }
         }
@@ -253,16 +277,16 @@ fn targets(state: &State, index: &HashMap<Label, usize>) -> Vec<usize> {
 
 /// The states that a handler can get to before it resumes.
 fn handler_states(states: &[State], index: &HashMap<Label, usize>, handler: Label) -> Vec<usize> {
-    super::graph::reach([index[&handler]], |state| targets(&states[state], index))
+    super::super::graph::reach([index[&handler]], |state| targets(&states[state], index))
 }
 
 /// Marks the states that can run inside a subroutine.
 fn called_states(states: &[State]) -> Vec<bool> {
     let (index, mut entries, mut called) = (indices(states), Vec::new(), vec![false; states.len()]);
     for state in states {
-        super::outcomes::each_call(&state.body, &mut |subroutine, _| entries.push(index[&subroutine]));
+        super::super::outcomes::each_call(&state.body, &mut |subroutine, _| entries.push(index[&subroutine]));
     }
-    super::graph::reach(entries, |state| targets(&states[state], &index))
+    super::super::graph::reach(entries, |state| targets(&states[state], &index))
         .into_iter()
         .for_each(|state| called[state] = true);
     called
