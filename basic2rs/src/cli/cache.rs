@@ -5,7 +5,6 @@
 //! renamed when it is whole, so commands may race to make it.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, SystemTime};
@@ -14,6 +13,7 @@ use std::{env, fs};
 use basic2rs_runtime::internal::{MANIFEST, SOURCE};
 use tempfile::TempDir;
 
+use crate::crates;
 use crate::failure::Failure;
 use crate::rustc::{self, Tools};
 
@@ -152,6 +152,7 @@ pub fn runtime(features: &[&str], tools: Tools) -> Result<Runtime, Failure> {
 
 fn find_or_make(features: &[&str], tools: Tools, may_retry: bool) -> Result<Runtime, Failure> {
     let version = rustc::output(tools.rustc().arg("-vV"), "")?.stdout;
+    let version = String::from_utf8_lossy(&version);
     let root = env::var_os("BASIC2RS_CACHE")
         .map(PathBuf::from)
         .or_else(|| Some(dirs::cache_dir()?.join("basic2rs")));
@@ -162,10 +163,10 @@ fn find_or_make(features: &[&str], tools: Tools, may_retry: bool) -> Result<Runt
             break None;
         }
         let name = hashed("crates", (MANIFEST, &features, &version));
-        match cache.entry(&name, |entry, work| build_dependencies(&features, tools, entry, work)) {
+        match cache.entry(&name, |entry, work| crates::build(&features, tools, &version, entry, work)) {
             Ok(folder) => break Some(folder),
             Err(Failure::Usage(reason)) => {
-                let lost = if features.contains(&"audio") { vec!["audio"] } else { features.clone() };
+                let lost = crates::dispensable(&features);
                 eprintln!(
                     "warning: the program is built without the runtime's features {}: {reason}",
                     lost.join(", ")
@@ -189,49 +190,9 @@ fn find_or_make(features: &[&str], tools: Tools, may_retry: bool) -> Result<Runt
     }
 }
 
-fn write(path: &Path, text: &str) -> Result<(), Failure> {
+pub fn write(path: &Path, text: &str) -> Result<(), Failure> {
     let written = fs::create_dir_all(path.parent().unwrap_or(path)).and_then(|()| fs::write(path, text));
     written.map_err(|error| Failure::io("write", path, error))
-}
-
-/// Has cargo build an empty crate that has the runtime's dependencies, and keeps their libraries.
-fn build_dependencies(features: &[&str], tools: Tools, entry: &Path, work: &Path) -> Result<(), Failure> {
-    write(&work.join("Cargo.toml"), &format!("{MANIFEST}\n[workspace]\n"))?;
-    write(&work.join("src/lib.rs"), "")?;
-    eprintln!("note: building the crates for {}; this is done once", features.join(", "));
-    let cargo = |flags: &[&str]| {
-        let mut cargo = tools.cargo();
-        cargo.args(["build", "--quiet", "--release", "--features", &features.join(",")]).args(flags);
-        // It runs where rustc does, not in `work`, so that rustup chooses the toolchain that it chooses for rustc.
-        cargo
-            .arg("--manifest-path")
-            .arg(work.join("Cargo.toml"))
-            .arg("--target-dir")
-            .arg(work.join("target"));
-        cargo.env("CARGO_BUILD_BUILD_DIR", work.join("target")).env("CARGO_PROFILE_RELEASE_PANIC", "unwind");
-        cargo.env("CARGO_PROFILE_RELEASE_LTO", "off").output().map_err(|error| match error.kind() {
-            ErrorKind::NotFound => {
-                Failure::Usage("cannot find cargo: install it, or set CARGO to its path".into())
-            }
-            _ => Failure::io("run", Path::new("cargo"), error),
-        })
-    };
-    let built = cargo(&["--offline"])
-        .and_then(|built| if built.status.success() { Ok(built) } else { cargo(&[]) })?;
-    if !built.status.success() {
-        return Err(Failure::Usage(format!("cargo failed:\n{}", String::from_utf8_lossy(&built.stderr))));
-    }
-    let libraries = work.join("target/release/deps");
-    for file in fs::read_dir(&libraries).map_err(|error| Failure::io("read", &libraries, error))?.flatten() {
-        let (name, path) = (file.file_name(), file.path());
-        let is_library = path
-            .extension()
-            .is_some_and(|extension| extension == "rlib" || extension == env::consts::DLL_EXTENSION);
-        if is_library && !name.to_string_lossy().contains("basic2rs_runtime") {
-            fs::rename(&path, entry.join(name)).map_err(|error| Failure::io("write", entry, error))?;
-        }
-    }
-    Ok(())
 }
 
 fn compile(
@@ -258,7 +219,7 @@ fn compile(
         command.arg("-L").arg(folder);
         // rustc looks for a crate only if the code uses it.
         let names = MANIFEST.split('"').filter_map(|word| word.strip_prefix("dep:"));
-        names.for_each(|name| _ = command.args(["--extern", name]));
+        names.for_each(|name| _ = command.args(["--extern", &name.replace('-', "_")]));
     }
     let result = rustc::output(&mut command, "")?;
     match result.status.success() {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ffi::OsString;
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
-use std::process::{self, ExitCode};
+use std::process::ExitCode;
 
 use basic2rs::internal::printable;
 use basic2rs::{Encoding, FileLoader, Options, Pass, Translation};
@@ -17,7 +17,7 @@ use crate::failure::Failure;
 use crate::output::Replaces;
 use crate::report::Report;
 use crate::rustc::Tools;
-use crate::{output, project, rustc};
+use crate::{output, process, project, rustc};
 
 pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
     let Arguments { command, paths, output, force, emit, after, common } = arguments;
@@ -183,17 +183,12 @@ fn run_program(
     let deliver =
         |rust: &str, features: &[&str]| rustc::compile(rust, features, &executable, tools, program.debug);
     translate(&program.file, Some(&executable), &common.options(), report, deliver)?;
-    let mut command = process::Command::new(&executable);
+    let mut command = std::process::Command::new(&executable);
     command.args(arguments).envs(drives.iter().map(|drive| (drive.variable(), &drive.folder)));
     command.envs(tools.is_sandboxed.then_some(("BASIC_SANDBOX", "1")));
     let cannot_run = |error| Failure::io("run", &executable, error);
-    let mut child = command.spawn().map_err(cannot_run)?;
+    let child = command.spawn().map_err(cannot_run)?;
     // Where a running program's file can be deleted, Ctrl-C then leaves nothing behind.
     _ = std::fs::remove_dir_all(folder.path());
-    let status = child.wait().map_err(cannot_run)?;
-    #[cfg(unix)]
-    if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
-        return Ok(ExitCode::from(128 + signal as u8));
-    }
-    Ok(ExitCode::from(status.code().unwrap_or(1) as u8))
+    process::wait(child).map_err(cannot_run)
 }

@@ -7,6 +7,7 @@ use std::process::{Command, Output, Stdio};
 use tempfile::TempDir;
 
 use crate::cache;
+use crate::crates::DEFAULT_FEATURES;
 use crate::failure::Failure;
 
 /// From this many bytes of Rust on, a program is compiled in several units.
@@ -80,13 +81,13 @@ pub fn blames_library(message: &str) -> bool {
         || message.contains("linking with") && message.contains("rlib")
 }
 
-/// `features`, and those that the user has asked for.
+/// `features`, the default ones, and those that the user has asked for.
 fn with_wanted<'a>(features: &[&'a str]) -> Vec<&'a str> {
     let wanted = [("BASIC_SCREENSHOT", "graphics"), ("BASIC2RS_AUDIO", "audio")]
         .into_iter()
         .filter(|(variable, _)| is_set(variable));
     let all: std::collections::BTreeSet<_> =
-        wanted.map(|(_, feature)| feature).chain(features.iter().copied()).collect();
+        wanted.map(|(_, feature)| feature).chain(features.iter().copied()).chain(DEFAULT_FEATURES).collect();
     all.into_iter().collect()
 }
 

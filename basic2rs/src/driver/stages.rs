@@ -101,6 +101,7 @@ pub(crate) fn run_passes(compilation: &mut Compilation, options: &Options) -> Ve
     for part in compilation.parts.iter_mut().flatten() {
         reports.push(run(&mut part.program, &part.sources, &mut part.problems));
         compilation.program.features.append(&mut part.program.features);
+        compilation.program.drives.append(&mut part.program.drives);
     }
     reports
 }

@@ -68,9 +68,11 @@ impl Emitter<'_> {
             }
         };
         let data = (!self.program.data.is_empty()).then(|| quote!(.data(DATA)));
+        let drives = &self.program.drives;
+        let drives = drives.iter().any(|drive| !drive.is_empty()).then(|| quote!(.drives(&[#(#drives),*])));
         let parts = parts.map(|parts| self.parts_setting(parts));
         let Some(table) = table else {
-            return quote!(const PROGRAM: Program = Program::new(#dialect) #charset #data #parts;);
+            return quote!(const PROGRAM: Program = Program::new(#dialect) #charset #data #drives #parts;);
         };
         let files = table.files.iter().map(|(&index, pairs)| {
             let name = self.name_in_errors(index);
@@ -85,7 +87,7 @@ impl Emitter<'_> {
             #note
             const LINES: Lines = Lines::new(#written_at, line!(), LINE_PAIRS);
             const LINE_PAIRS: &[(&str, &[u32])] = &[#(#files),*];
-            const PROGRAM: Program = Program::new(#dialect) #charset #data #parts.lines(LINES);
+            const PROGRAM: Program = Program::new(#dialect) #charset #data #drives #parts.lines(LINES);
         }
     }
 }

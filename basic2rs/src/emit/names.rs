@@ -23,7 +23,7 @@ const KEYWORDS: &[&str] = &[
 const RESERVED: &[&str] = &[
     "basic", "shared", "program", "module", "main", "run", "run_with", "text", "foo", "baz", "quux", "Abandoned", "DATA", "LINES", "LINE_PAIRS", "PROGRAM",
     "GW_BASIC", "QBASIC", "Array", "AutoArray", "Basic", "Charset", "Clone", "Copy", "Default", "Err", "Error", "FieldStr",
-    "Fixed", "FixedArray", "FixedGrid", "Host", "Lines", "Loops", "Mode", "ModuleState", "None", "Ok", "Option", "Program", "ProgramPart", "PROGRAM_PART", "PutAction", "EventTrap", "Record", "Result", "Resume", "Returns",
+    "FileAccess", "FileLock", "Fixed", "FixedArray", "FixedGrid", "Host", "Lines", "Loops", "Mode", "ModuleState", "None", "Ok", "Option", "Program", "ProgramPart", "PROGRAM_PART", "PutAction", "EventTrap", "Record", "Result", "Resume", "Returns",
     "Shared", "Some", "Spc", "State", "Str", "String", "Tab", "Text", "Trapped", "Vec", "Zone",
 ];
 

@@ -83,6 +83,8 @@ pub(crate) struct Program {
     pub target: Target,
     /// The runtime's cargo features that it needs.
     pub features: BTreeSet<&'static str>,
+    /// The drives that its text names, such as `B:`. The empty one stands for any other name.
+    pub drives: BTreeSet<String>,
     pub classes: Classes,
     pub charset: Charset,
     pub variables: Vec<Variable>,
@@ -233,6 +235,7 @@ impl Program {
         Self {
             target,
             features: BTreeSet::new(),
+            drives: BTreeSet::new(),
 
             classes: Classes::default(),
             charset,

@@ -10,12 +10,15 @@ const BOTH: &str = "runtime\nprogram\n";
 const ONLY_PROGRAM: &str = "program\n";
 
 impl Desk {
-    /// Builds a program with the stand-in for rustc. Also gives what that was asked to compile.
+    /// Builds a program with stand-ins for rustc and cargo. Also gives what that was asked to compile.
     fn build(&self, variables: &[(&str, &str)]) -> (Ran, String) {
         self.write("log", "");
         let mut command = self.command("build a.bas -o made");
         command.env("RUSTC", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/command/rustc.sh"));
-        command.env("BASIC2RS_CACHE", self.path("cache")).envs(variables.iter().copied());
+        command
+            .env("CARGO", "true")
+            .env("BASIC2RS_CACHE", self.path("cache"))
+            .envs(variables.iter().copied());
         (command.output().unwrap().into(), self.read("log"))
     }
 
@@ -27,10 +30,15 @@ impl Desk {
         log
     }
 
+    /// What is in the cache, but for the crates.
+    fn entries(&self) -> Vec<String> {
+        self.names_in("cache").into_iter().filter(|name| !name.starts_with("crates-")).collect()
+    }
+
     fn with_warm_cache() -> (Self, String) {
         let desk = Self::with(&[("a.bas", GOOD)]);
         assert_eq!(desk.compiles(&[]), BOTH);
-        let [entry] = desk.names_in("cache").try_into().unwrap();
+        let [entry] = desk.entries().try_into().unwrap();
         (desk, entry)
     }
 
@@ -53,6 +61,13 @@ fn a_rustc_that_cannot_run_is_explained() {
     let (desk, _) = Desk::with_warm_cache();
     desk.build(&[("RUSTC", "./none")]).0.ends(2, "cannot find rustc").ends(2, "set RUSTC");
     desk.build(&[("RUSTC", "./a.bas")]).0.ends(2, "cannot run").ends(2, "a.bas");
+}
+
+#[test]
+fn without_cargo_a_program_is_built_with_a_warning() {
+    let (ran, log) = Desk::with(&[("a.bas", GOOD)]).build(&[("CARGO", "./none")]);
+    ran.ends(0, "without the runtime's features locks, signals: cannot find cargo");
+    assert_eq!(log, BOTH);
 }
 
 #[test]
@@ -82,7 +97,7 @@ fn a_damaged_entry_is_made_again() {
         let (ran, log) = desk.build(&[]);
         assert_eq!((ran.status, &*log), (Some(0), BOTH), "{file}, {left:?}: {ran:?}");
         assert_eq!(desk.compiles(&[]), ONLY_PROGRAM);
-        assert_eq!(desk.names_in("cache"), [entry]);
+        assert_eq!(desk.entries(), [entry]);
     }
 }
 
@@ -93,7 +108,7 @@ fn a_runtime_that_fails_halfway_leaves_no_entry() {
         .0
         .ends(2, "could not compile the runtime")
         .ends(2, "no space left");
-    assert_eq!(desk.names_in("cache"), [""; 0]);
+    assert_eq!(desk.entries(), [""; 0]);
     assert_eq!(desk.compiles(&[]), BOTH);
 }
 
@@ -106,7 +121,7 @@ fn only_old_entries_and_abandoned_work_are_cleared_away() {
         desk.age(&format!("cache/{folder}"), days);
     }
     assert_eq!(desk.compiles(&[("VERSION", "next")]), BOTH);
-    let [made, others @ ..] = &desk.names_in("cache")[..] else { panic!("the cache is empty") };
+    let [made, others @ ..] = &desk.entries()[..] else { panic!("the cache is empty") };
     assert_ne!(*made, unused);
     assert_eq!(others, ["runtime-notes", "staging-busy"]);
 }

@@ -10,6 +10,7 @@ mod hazards;
 mod overwriting;
 mod passes;
 mod sandbox;
+mod signals;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -107,11 +107,9 @@ fn run_passes_the_flags_on() {
     desk.run("run a.bas --drive AB=one").ends(2, "a letter and a folder");
     desk.run("run a.bas --drive A=none").ends(2, "no such folder");
     desk.run("run a.bas --drive A=one --drive a=two").ends(2, "given twice");
-    // The runtime may refuse the variable, but only if it has seen it.
     desk.write("a.bas", "PRINT \"[\"; ENVIRON$(\"BASIC_SANDBOX\"); \"]\"");
     assert_eq!(desk.run("run a.bas --debug").ends(0, "").stdout, "[]\n");
-    let ran = desk.run("run a.bas --debug --sandbox");
-    assert!(ran.stdout == "[1]\n" || ran.stderr.contains("Permission denied"), "{ran:?}");
+    desk.run("run a.bas --debug --sandbox").ends(1, "Permission denied");
 }
 
 /// rustup would obey a `rust-toolchain.toml` there.

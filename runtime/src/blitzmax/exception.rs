@@ -161,7 +161,7 @@ pub fn report_unhandled(basic: &Basic<'_>, to_text: impl FnOnce() -> Str) -> ! {
     let caught = basic.dialect_state::<State>().exception.caught.take();
     let halt = unhandled(to_text());
     let Some(Unwind { location, .. }) = caught else { halt.throw() };
-    resume_unwind(Box::new(Unwind { halt, location }))
+    resume_unwind(Box::new(Unwind { halt, location, reason: None }))
 }
 
 /// Runs `body` until it returns or reaches `End`, so that the functions of `OnEnd` can follow.

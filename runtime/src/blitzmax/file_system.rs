@@ -5,8 +5,9 @@ use std::fs;
 use std::path::PathBuf;
 use std::time::UNIX_EPOCH;
 
-use super::{Array, State, Str, Text};
-use crate::devices::file_system::find_as_dos;
+use super::{Array, State, Str, Text, write_stream};
+use crate::core::error::OrAbort;
+use crate::devices::file_system::Intent;
 use crate::program::Basic;
 
 /// For each handle of `ReadDir`, from 1, the names that it has yet to give, last first.
@@ -17,19 +18,20 @@ fn slashed(path: impl Text) -> String {
     path.into_str().to_string().replace('\\', "/")
 }
 
-pub(super) fn resolve(basic: &Basic<'_>, path: impl Text) -> PathBuf {
-    let path = slashed(path);
-    // The empty name is no file, and not the current folder.
-    if path.is_empty() { PathBuf::new() } else { basic.file_system.borrow().directory.join(path) }
+#[track_caller]
+pub(super) fn resolve(basic: &Basic<'_>, path: impl Text, intent: Intent) -> PathBuf {
+    match slashed(path) {
+        // The empty name is no file, and not the current folder.
+        path if path.is_empty() => PathBuf::new(),
+        path if intent == Intent::Read => basic.file_system().native_in_any_case(&path).or_abort(),
+        path => basic.file_system().native(&path, intent).or_abort(),
+    }
 }
 
-/// A file to read, whose name may be spelt in another case.
-pub(super) fn existing(basic: &Basic<'_>, path: Str) -> PathBuf {
-    let exact = resolve(basic, &path);
-    if exact.exists() || path.is_empty() {
-        return exact;
-    }
-    find_as_dos(&basic.file_system.borrow().directory, &slashed(path))
+/// What is outside a sandbox does not exist.
+pub(super) fn facts(basic: &Basic<'_>, path: impl Text) -> Option<fs::Metadata> {
+    let path = Some(slashed(path)).filter(|path| !path.is_empty())?;
+    basic.file_system().native(&path, Intent::Look).ok()?.metadata().ok()
 }
 
 /// The path before its extension, and the extension.
@@ -77,7 +79,7 @@ pub fn extract_ext(path: impl Text) -> Str {
 
 /// `RealPath`: the whole path, without `.` and `..`. Links are not followed.
 pub fn real_path(basic: &Basic<'_>, path: impl Text) -> Str {
-    let own = resolve(basic, ".").join(slashed(path));
+    let own = basic.file_system().current_folder().join(slashed(path));
     let mut whole = PathBuf::new();
     for part in std::path::absolute(&own).unwrap_or(own).components() {
         if part == std::path::Component::ParentDir { _ = whole.pop() } else { whole.push(part) }
@@ -91,74 +93,88 @@ pub fn current_dir(basic: &Basic<'_>) -> Str {
 }
 
 /// `ChangeDir`. It changes only this program's folder, and not the process's.
+#[track_caller]
 pub fn change_dir(basic: &Basic<'_>, path: impl Text) -> bool {
-    let folder = resolve(basic, path);
+    let name = slashed(path);
+    let folder = resolve(basic, &*name, Intent::Look);
     let exists = folder.is_dir();
     if exists {
-        basic.file_system.borrow_mut().enter(&folder);
+        basic.file_system().enter_native(&name, &folder);
     }
     exists
 }
 
 /// `FileType`: 1 for a file, 2 for a folder, and otherwise 0.
 pub fn file_type(basic: &Basic<'_>, path: impl Text) -> i32 {
-    let facts = resolve(basic, path).metadata();
-    facts.map_or(0, |facts| i32::from(facts.is_file()) + 2 * i32::from(facts.is_dir()))
+    facts(basic, path).map_or(0, |facts| i32::from(facts.is_file()) + 2 * i32::from(facts.is_dir()))
 }
 
 /// `FileSize`, which is -1 for what does not exist.
 pub fn file_size(basic: &Basic<'_>, path: impl Text) -> i32 {
-    resolve(basic, path).metadata().map_or(-1, |facts| facts.len() as i32)
+    facts(basic, path).map_or(-1, |facts| facts.len() as i32)
 }
 
 /// `FileTime`: the seconds from 1970 to its last change, or 0.
 pub fn file_time(basic: &Basic<'_>, path: impl Text) -> i32 {
-    let changed = resolve(basic, path).metadata().and_then(|facts| facts.modified()).ok();
+    let changed = facts(basic, path).and_then(|facts| facts.modified().ok());
     changed.and_then(|time| time.duration_since(UNIX_EPOCH).ok()).map_or(0, |age| age.as_secs() as i32)
 }
 
 /// `CreateFile`: an empty one.
+#[track_caller]
 pub fn create_file(basic: &Basic<'_>, path: impl Text) -> bool {
-    fs::File::create(resolve(basic, path)).is_ok()
+    !write_stream(basic, path).is_null()
 }
 
 /// `CreateDir`.
+#[track_caller]
 pub fn create_dir(basic: &Basic<'_>, path: impl Text, with_parents: bool) -> bool {
-    let path = resolve(basic, path);
+    let path = resolve(basic, path, Intent::Look);
     _ = fs::DirBuilder::new().recursive(with_parents).create(&path);
     path.is_dir()
 }
 
 /// `DeleteFile`. As C's `remove` does, it also deletes an empty folder.
+#[track_caller]
 pub fn delete_file(basic: &Basic<'_>, path: impl Text) -> bool {
-    let path = resolve(basic, path);
+    let path = resolve(basic, path, Intent::Delete);
     _ = fs::remove_file(&path).or_else(|_| fs::remove_dir(&path));
     !path.exists()
 }
 
 /// `DeleteDir`.
+#[track_caller]
 pub fn delete_dir(basic: &Basic<'_>, path: impl Text, with_contents: bool) -> bool {
-    let path = resolve(basic, path);
-    if with_contents {
-        return fs::remove_dir_all(&path).is_ok();
+    let name = slashed(path);
+    if with_contents && !name.is_empty() {
+        return fs::remove_dir_all(basic.file_system().native_tree(&name).or_abort()).is_ok();
     }
+    let path = resolve(basic, &*name, Intent::Update);
     _ = fs::remove_dir(&path);
     !path.exists()
 }
 
 /// `RenameFile`.
+#[track_caller]
 pub fn rename_file(basic: &Basic<'_>, old: impl Text, new: impl Text) -> bool {
-    fs::rename(resolve(basic, old), resolve(basic, new)).is_ok()
+    fs::rename(resolve(basic, old, Intent::Update), resolve(basic, new, Intent::Replace)).is_ok()
 }
 
 /// `CopyFile`.
+#[track_caller]
 pub fn copy_file(basic: &Basic<'_>, from: impl Text, to: impl Text) -> bool {
-    fs::read(existing(basic, from.into_str())).and_then(|bytes| fs::write(resolve(basic, to), bytes)).is_ok()
+    let Ok(bytes) = fs::read(resolve(basic, from, Intent::Read)) else { return false };
+    let copy = write_stream(basic, to);
+    !copy.is_null() && copy.write(basic, &bytes)
 }
 
 /// The names in a folder, sorted, since the system's own order is arbitrary.
+#[track_caller]
 fn names(basic: &Basic<'_>, path: impl Text, skips_dots: bool) -> Option<Vec<Str>> {
-    let entries = fs::read_dir(resolve(basic, path)).ok()?.flatten();
+    let name = slashed(path);
+    let folder = resolve(basic, &*name, Intent::Look);
+    let entries = fs::read_dir(&folder).ok()?.flatten();
+    basic.file_system().note_listing(&name, &folder).or_abort();
     let mut names: Vec<String> = entries.map(|entry| entry.file_name().to_string_lossy().into()).collect();
     names.extend([".", ".."].into_iter().filter(|_| !skips_dots).map(String::from));
     names.sort();
@@ -166,11 +182,13 @@ fn names(basic: &Basic<'_>, path: impl Text, skips_dots: bool) -> Option<Vec<Str
 }
 
 /// `LoadDir`.
+#[track_caller]
 pub fn load_dir(basic: &Basic<'_>, path: impl Text, skips_dots: bool) -> Array<Str> {
     names(basic, path, skips_dots).into_iter().flatten().collect()
 }
 
 /// `ReadDir`: a handle for [`next_file`], or 0.
+#[track_caller]
 pub fn read_dir(basic: &Basic<'_>, path: impl Text) -> i32 {
     let Some(mut names) = names(basic, path, false) else { return 0 };
     names.reverse();

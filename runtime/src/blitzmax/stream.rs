@@ -1,23 +1,20 @@
 //! `TStream`: an open file, or the console. In a file each character is one byte, and numbers are little-endian.
 
 use std::cell::{Cell, RefCell};
-use std::fs::{File, OpenOptions};
-use std::io::{BufRead, BufReader, Read, Seek, SeekFrom, Write};
 
-use super::file_system::{existing, resolve};
+use super::file_system::{facts, resolve};
 use super::{
     Array, Class, Ref, STREAM_READ, STREAM_WRITE, Str, Text, read_stdin, runtime_error, write_stdout,
 };
-use crate::core::error::unsupported;
+use crate::core::error::{OrAbort, unsupported};
+use crate::devices::file_system::{DeviceName, Intent, NULL_DEVICE};
+use crate::devices::open_file::{Directions, FileLock, Handle, Opening, Start};
 use crate::program::Basic;
 
 struct OpenFile {
     /// Only reading is buffered, so nothing is lost if the program never closes it.
-    file: BufReader<File>,
-    position: u64,
+    file: Handle,
     size: u64,
-    is_readable: bool,
-    is_writable: bool,
 }
 
 /// A `TStream`.
@@ -43,15 +40,19 @@ pub fn open_stream(basic: &Basic<'_>, name: impl Text, is_readable: bool, is_wri
     if name.contains("::") {
         unsupported("a stream's name with `::`")
     }
-    let path = if is_writable { resolve(basic, name) } else { existing(basic, name) };
-    let (is_new, is_readable) = (is_writable && !is_readable, is_readable || !is_writable);
-    let file =
-        OpenOptions::new().read(is_readable).write(is_writable).create(is_new).truncate(is_new).open(path);
-    let Some((facts, file)) = file.ok().and_then(|file| Some((file.metadata().ok()?, file))) else {
-        return Ref::null();
-    };
-    let file =
-        OpenFile { file: BufReader::new(file), position: 0, size: facts.len(), is_readable, is_writable };
+    let uses = Directions { reads: is_readable || !is_writable, writes: is_writable };
+    let start = if uses.reads { Start::Existing } else { Start::Emptied };
+    let opening = Opening { uses, start, lock: FileLock::Default, is_dos: false };
+    let (opening, path) =
+        match DeviceName::exact(name.to_string().as_bytes()).filter(|_| facts(basic, &name).is_none()) {
+            None => (opening, resolve(basic, name, if is_writable { Intent::Update } else { Intent::Read })),
+            Some(DeviceName::Console) => return standard_io_stream(),
+            Some(DeviceName::Null) => (opening, NULL_DEVICE.into()),
+            Some(DeviceName::Printer) if !uses.reads => (Opening::PRINTER, basic.printer_path().or_abort()),
+            Some(_) => return Ref::null(),
+        };
+    let Ok(mut file) = opening.open(&path, &basic.buffers) else { return Ref::null() };
+    let file = OpenFile { size: file.length().unwrap_or(0), file };
     Ref::new(TStream { file: RefCell::new(Some(file)), console_has_ended: None })
 }
 
@@ -97,7 +98,8 @@ impl TStream {
     #[track_caller]
     fn with_file<T>(&self, basic: &Basic<'_>, writes: bool, act: impl FnOnce(&mut OpenFile) -> T) -> T {
         let complaint = match (self.file.borrow_mut().as_mut(), writes) {
-            (Some(open), _) if if writes { open.is_writable } else { open.is_readable } => return act(open),
+            (Some(open), true) if open.file.uses().writes => return act(open),
+            (Some(open), false) if open.file.uses().reads => return act(open),
             (None, _) if self.console_has_ended.is_some() => {
                 unsupported("reading or writing bytes on StandardIOStream")
             }
@@ -111,11 +113,7 @@ impl TStream {
 
     #[track_caller]
     fn read_exactly(&self, basic: &Basic<'_>, count: usize) -> Vec<u8> {
-        let mut bytes = Vec::new();
-        self.with_file(basic, false, |open| {
-            _ = open.file.by_ref().take(count as u64).read_to_end(&mut bytes);
-            open.position += bytes.len() as u64;
-        });
+        let bytes = self.with_file(basic, false, |open| open.file.read(count).unwrap_or_default());
         if bytes.len() < count {
             STREAM_READ.raise()
         }
@@ -123,14 +121,10 @@ impl TStream {
     }
 
     #[track_caller]
-    fn write(&self, basic: &Basic<'_>, bytes: &[u8]) -> bool {
+    pub(super) fn write(&self, basic: &Basic<'_>, bytes: &[u8]) -> bool {
         self.with_file(basic, true, |open| {
-            // What was read ahead has moved the file's own position.
-            let is_placed =
-                open.file.buffer().is_empty() || open.file.seek(SeekFrom::Start(open.position)).is_ok();
-            let is_written = is_placed && open.file.get_mut().write_all(bytes).is_ok();
-            open.position += if is_written { bytes.len() as u64 } else { 0 };
-            open.size = open.size.max(open.position);
+            let is_written = open.file.write_through(bytes).is_ok();
+            open.size = open.size.max(open.file.position());
             is_written
         })
     }
@@ -176,9 +170,8 @@ impl TStream {
         }
         self.with_file(basic, false, |open| {
             let mut line = Vec::new();
-            while let Ok(&[byte, ..]) = open.file.fill_buf() {
+            while let Ok(&[byte, ..]) = open.file.available() {
                 open.file.consume(1);
-                open.position += 1;
                 match byte {
                     0 | b'\n' => break,
                     b'\r' => {}
@@ -209,7 +202,7 @@ impl TStream {
         self.file
             .borrow()
             .as_ref()
-            .map_or(-i32::from(self.console_has_ended.is_some()), |open| open.position as i32)
+            .map_or(-i32::from(self.console_has_ended.is_some()), |open| open.file.position() as i32)
     }
 
     /// `Size`.
@@ -221,9 +214,7 @@ impl TStream {
     #[track_caller]
     pub fn seek(&self, basic: &Basic<'_>, position: i32) -> i32 {
         match (self.file.borrow_mut().as_mut(), u64::try_from(position)) {
-            (Some(open), Ok(wanted)) => {
-                open.position = open.file.seek(SeekFrom::Start(wanted)).unwrap_or(open.position)
-            }
+            (Some(open), Ok(wanted)) => _ = open.file.seek(wanted),
             (None, _) if self.console_has_ended.is_none() => {
                 runtime_error(basic, "Attempt to seek closed stream")
             }

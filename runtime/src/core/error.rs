@@ -3,6 +3,9 @@
 use std::fmt;
 use std::panic::{Location, resume_unwind};
 
+use super::dialect::Dialect;
+use super::messages::message;
+
 /// The error that ended a program.
 ///
 /// ```
@@ -16,7 +19,7 @@ pub struct Error {
     pub(crate) code: u8,
     pub(crate) message: String,
     pub(crate) line: Option<u32>,
-    /// Follows the message, as in ` in 120`.
+    /// Follows the message, as in ` in 120`, with any reason after it.
     pub(crate) place: String,
 }
 
@@ -84,7 +87,9 @@ impl Code {
     pub(crate) const TOO_MANY_FILES: Self = Self(67);
     pub(crate) const DEVICE_UNAVAILABLE: Self = Self(68);
     pub(crate) const PERMISSION_DENIED: Self = Self(70);
+    pub(crate) const DISK_NOT_READY: Self = Self(71);
     pub(crate) const UNAVAILABLE: Self = Self(73);
+    pub(crate) const RENAME_ACROSS_DISKS: Self = Self(74);
     pub(crate) const PATH_ACCESS: Self = Self(75);
     pub(crate) const PATH_NOT_FOUND: Self = Self(76);
 
@@ -100,6 +105,9 @@ impl From<std::io::Error> for Code {
     fn from(error: std::io::Error) -> Self {
         use std::io::ErrorKind::*;
         match error.kind() {
+            // Windows's sharing and lock violations.
+            _ if cfg!(windows) && matches!(error.raw_os_error(), Some(32 | 33)) => Self::PERMISSION_DENIED,
+            CrossesDevices => Self::RENAME_ACROSS_DISKS,
             NotFound => Self::FILE_NOT_FOUND,
             PermissionDenied | IsADirectory | DirectoryNotEmpty | AlreadyExists => Self::PATH_ACCESS,
             ReadOnlyFilesystem => Self::PERMISSION_DENIED,
@@ -126,6 +134,71 @@ impl<T> OrRaise<T> for Fallible<T> {
         match self {
             Ok(value) => value,
             Err(code) => code.raise(),
+        }
+    }
+}
+
+/// An error that may have more to tell the user than the original's message does.
+#[derive(Clone, Debug)]
+pub(crate) struct FileError {
+    pub code: Code,
+    pub reason: Option<String>,
+    /// Whether ON ERROR must not hide it.
+    is_fatal: bool,
+}
+
+pub(crate) type FileResult<T = ()> = Result<T, FileError>;
+
+impl FileError {
+    pub fn explained(code: Code, reason: String) -> Self {
+        Self { code, reason: Some(reason), is_fatal: false }
+    }
+
+    pub fn fatal(code: Code, reason: String) -> Self {
+        Self { is_fatal: true, ..Self::explained(code, reason) }
+    }
+
+    #[cold]
+    #[track_caller]
+    pub fn raise(self) -> ! {
+        let halt = if self.is_fatal { Halt::Fatal(self.code, None) } else { Halt::Fault(self.code) };
+        halt.throw_with(self.reason)
+    }
+
+    /// Ends a program whose dialect has only a result for failure, which it might never look at.
+    #[cold]
+    #[track_caller]
+    pub fn abort(self) -> ! {
+        Halt::Fatal(self.code, Some(message(Dialect::Qb, self.code.0).into())).throw_with(self.reason)
+    }
+}
+
+impl<E: Into<Code>> From<E> for FileError {
+    fn from(error: E) -> Self {
+        Self { code: error.into(), reason: None, is_fatal: false }
+    }
+}
+
+impl<T> OrRaise<T> for FileResult<T> {
+    #[inline]
+    fn or_raise(self) -> T {
+        match self {
+            Ok(value) => value,
+            Err(error) => error.raise(),
+        }
+    }
+}
+
+pub(crate) trait OrAbort<T> {
+    #[track_caller]
+    fn or_abort(self) -> T;
+}
+
+impl<T> OrAbort<T> for FileResult<T> {
+    fn or_abort(self) -> T {
+        match self {
+            Ok(value) => value,
+            Err(error) => error.abort(),
         }
     }
 }
@@ -164,12 +237,19 @@ pub(crate) enum Halt {
 pub(crate) struct Unwind {
     pub(crate) halt: Halt,
     pub(crate) location: &'static Location<'static>,
+    /// Follows the message and the line, if the error ends the program.
+    pub(crate) reason: Option<String>,
 }
 
 impl Halt {
     #[track_caller]
     pub(crate) fn throw(self) -> ! {
-        resume_unwind(Box::new(Unwind { halt: self, location: Location::caller() }))
+        self.throw_with(None)
+    }
+
+    #[track_caller]
+    fn throw_with(self, reason: Option<String>) -> ! {
+        resume_unwind(Box::new(Unwind { halt: self, location: Location::caller(), reason }))
     }
 }
 

@@ -1,10 +1,47 @@
 //! What the caller lends to a program.
 
+use std::collections::BTreeMap;
 use std::io::{BufRead, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// Work for the process's first thread, which some systems require a window to be on.
 pub(crate) type Job = Box<dyn FnOnce() + Send>;
+
+/// Where a program's files are. The environment says what the host does not.
+#[derive(Debug, Default)]
+pub(crate) struct Folders {
+    start: Option<PathBuf>,
+    drives: BTreeMap<char, PathBuf>,
+    is_sandboxed: Option<bool>,
+}
+
+impl Folders {
+    pub fn start(&self) -> &Path {
+        self.start.as_deref().unwrap_or(Path::new(""))
+    }
+
+    /// A host that has placed or confined the program has all the say.
+    pub fn drives(&self) -> BTreeMap<char, PathBuf> {
+        if self.start.is_some() || self.is_sandboxed == Some(true) || !self.drives.is_empty() {
+            return self.drives.clone();
+        }
+        let folder =
+            |letter| std::env::var_os(format!("BASIC_DRIVE_{letter}")).filter(|path| !path.is_empty());
+        ('A'..='Z').filter_map(|letter| Some((letter, folder(letter)?.into()))).collect()
+    }
+
+    /// A value that is not understood confines the program.
+    pub fn is_sandboxed(&self) -> bool {
+        let is_asked =
+            || std::env::var_os("BASIC_SANDBOX").is_some_and(|value| !value.is_empty() && value != "0");
+        self.is_sandboxed.unwrap_or_else(is_asked)
+    }
+
+    pub fn check(&self) -> Result<(), String> {
+        let wrong = self.drives.keys().find(|letter| !letter.is_ascii_uppercase());
+        wrong.map_or(Ok(()), |letter| Err(format!("A drive must be a letter from A to Z, not {letter:?}")))
+    }
+}
 
 /// A program's surroundings. Whatever is not set is the process's own.
 ///
@@ -26,7 +63,7 @@ pub struct Host<'a> {
     pub(crate) input: Option<Box<dyn BufRead + 'a>>,
     pub(crate) output: Option<Box<dyn Write + 'a>>,
     pub(crate) arguments: Option<Vec<String>>,
-    pub(crate) directory: PathBuf,
+    pub(crate) folders: Folders,
     pub(crate) stack: Option<usize>,
     /// Set if the program is the whole process.
     pub(crate) main_thread: Option<std::sync::mpsc::Sender<Job>>,
@@ -58,7 +95,27 @@ impl<'a> Host<'a> {
 
     /// Sets the folder in which the program's file names start.
     pub fn directory(mut self, directory: impl Into<PathBuf>) -> Self {
-        self.directory = directory.into();
+        self.folders.start = Some(directory.into());
+        self
+    }
+
+    /// Sets the folder that the drive `letter` stands for, as `A` in `OPEN "A:DATA"`.
+    /// Anything but a letter from A to Z makes the run fail before it starts.
+    pub fn drive(mut self, letter: char, folder: impl Into<PathBuf>) -> Self {
+        self.folders.drives.insert(letter.to_ascii_uppercase(), folder.into());
+        self
+    }
+
+    /// Sets whether the program is kept inside its folder and its drives, and away from SHELL and the environment.
+    ///
+    /// ```
+    /// use basic2rs_runtime::{Host, qb};
+    ///
+    /// let run = qb::Program::new(qb::QBASIC).run(Host::new().sandbox(true), |basic| _ = basic.environ("HOME"));
+    /// assert_eq!(run.unwrap_err().message(), "Permission denied");
+    /// ```
+    pub fn sandbox(mut self, is_sandboxed: bool) -> Self {
+        self.folders.is_sandboxed = Some(is_sandboxed);
         self
     }
 
@@ -72,6 +129,6 @@ impl<'a> Host<'a> {
 
 impl std::fmt::Debug for Host<'_> {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.debug_struct("Host").field("directory", &self.directory).finish_non_exhaustive()
+        out.debug_struct("Host").field("folders", &self.folders).finish_non_exhaustive()
     }
 }

@@ -10,7 +10,6 @@
 //!
 //! UTF-8 is judged and decoded one *run* of bytes above 127 at a time, because a program may have
 //! appended text in its own code page.
-#![allow(dead_code)]
 
 mod accents;
 #[cfg(test)]

@@ -2,12 +2,14 @@
 
 use std::collections::VecDeque;
 use std::io::Write;
+use std::ops::Range;
 
 use super::convert::{val, val_whole};
 use super::file::{Device, File, Mode};
 use super::number::cint;
 use super::{FILE_IO, ILLEGAL_CALL, State};
 use crate::core::error::Fallible;
+use crate::devices::open_file::WHOLE_FILE;
 use crate::devices::output::Device as _;
 use crate::program::Basic;
 use crate::values::record::{Record, bytes_of};
@@ -126,6 +128,15 @@ impl<'b> Channel<'b, '_> {
         value
     }
 
+    /// As `or_default`, for a statement that reads text.
+    #[track_caller]
+    fn read_text<T: Default>(self, work: impl FnOnce(&mut File) -> T) -> T {
+        if let Some(Device::File(file)) = self.state().files.borrow().0.get(&self.number) {
+            file.require_readable();
+        }
+        self.or_default(|file| Ok(work(file)))
+    }
+
     pub(super) fn column(self) -> usize {
         if self.is_console() {
             self.basic.console.borrow().used()
@@ -146,6 +157,9 @@ impl<'b> Channel<'b, '_> {
             _ = std::io::stderr().write_all(bytes);
         } else {
             self.or_default(|file| file.write_text(bytes));
+            if bytes.ends_with(b"\n") {
+                self.basic.console.borrow().check_for_break();
+            }
         }
     }
 
@@ -189,7 +203,7 @@ impl<'b> Channel<'b, '_> {
     #[track_caller]
     fn field(self, is_text: bool) -> Vec<u8> {
         if !self.is_console() {
-            return self.or_default(|file| Ok(file.field(is_text)));
+            return self.read_text(|file| file.field(is_text));
         }
         let continues = || {
             let mut console = self.basic.console.borrow_mut();
@@ -229,11 +243,11 @@ impl<'b> Channel<'b, '_> {
         if self.is_console() {
             return Str::of(if let Some(rest) = self.take_reply() { rest } else { self.unechoed_line() });
         }
-        self.or_default(|file| {
+        self.read_text(|file| {
             let mut line = file.take_while(|byte| byte != b'\n');
             file.end_line();
             line.pop_if(|byte| *byte == b'\r');
-            Ok(Str::of(line))
+            Str::of(line)
         })
     }
 
@@ -243,7 +257,7 @@ impl<'b> Channel<'b, '_> {
         match count {
             ..=0 => Str::new(),
             _ if self.is_console() => self.basic.input_keys(count),
-            _ => self.or_default(|file| Ok(Str::of((0..count).map_while(|_| file.next()).collect()))),
+            _ => self.read_text(|file| Str::of((0..count).map_while(|_| file.next()).collect())),
         }
     }
 
@@ -268,12 +282,12 @@ impl<'b> Channel<'b, '_> {
         let unit = |file: &File| {
             if matches!(file.mode, Mode::Binary | Mode::Random) { file.record_length } else { 128 }
         };
-        self.or_default(|file| Ok(file.position / unit(file))) as i64
+        self.or_default(|file| Ok(file.position() / unit(file))) as i64
     }
 
     /// The function `Seek`.
     pub fn position(self) -> i64 {
-        self.or_default(|file| Ok(file.position / file.record_length + 1)) as i64
+        self.or_default(|file| Ok(file.position() / file.record_length + 1)) as i64
     }
 
     /// The statement `Seek`.
@@ -310,7 +324,7 @@ impl<'b> Channel<'b, '_> {
     ) -> i32 {
         self.state().note(self.with_file(|file| {
             go_to(file, position)?;
-            let (mut packed, mut size, start) = (Vec::new(), 0, file.position);
+            let (mut packed, mut size, start) = (Vec::new(), 0, file.position());
             for (length, gap) in runs(&layout, bytes_of(value).len()) {
                 let end = packed.len() + length;
                 packed.extend(file.read(length + gap)?);
@@ -318,7 +332,7 @@ impl<'b> Channel<'b, '_> {
                 size += length + gap;
             }
             value.load(&mut &packed[..]);
-            file.last_read = file.position - start;
+            file.last_read = file.position() - start;
             end_record(file, size, file.last_read)
         }))
     }
@@ -326,6 +340,24 @@ impl<'b> Channel<'b, '_> {
     /// How many bytes the last `Get #` found.
     pub fn bytes_read(self) -> i64 {
         self.with_file(|file| Ok(file.last_read as i64)).unwrap_or(0)
+    }
+
+    /// `Lock #`: records or bytes, from 1. With a `first` of 0 it is the whole file, and with a `last` of 0 just one.
+    #[track_caller]
+    pub fn lock(self, first: i64, last: i64) -> i32 {
+        let outcome = match self.state().files.borrow_mut().0.get_mut(&self.number) {
+            Some(Device::File(file)) => match locked_bytes(file, first, last) {
+                Ok(range) => file.lock(self.basic, range),
+                Err(code) => Err(code),
+            },
+            _ => Err(ILLEGAL_CALL),
+        };
+        self.state().note(outcome)
+    }
+
+    /// `Unlock #`, with the numbers that `Lock` had.
+    pub fn unlock(self, first: i64, last: i64) -> i32 {
+        self.state().note(self.with_file(|file| file.unlock(locked_bytes(file, first, last)?)))
     }
 
     /// `Close #`.
@@ -353,6 +385,15 @@ impl<'b> Channel<'b, '_> {
     }
 }
 
+fn locked_bytes(file: &File, first: i64, last: i64) -> Fallible<Range<u64>> {
+    let (last, size) = (if last == 0 { first } else { last }, file.record_length);
+    match (first, last) {
+        _ if first < 0 || last < first => Err(ILLEGAL_CALL),
+        (0, 0) => Ok(WHOLE_FILE),
+        _ => Ok((first.max(1) as u64 - 1).saturating_mul(size)..(last as u64).saturating_mul(size)),
+    }
+}
+
 fn go_to(file: &mut File, position: i64) -> Fallible {
     match position {
         ..0 => Err(ILLEGAL_CALL),
@@ -364,7 +405,7 @@ fn go_to(file: &mut File, position: i64) -> Fallible {
 /// Skips to the next record, after `moved` bytes of a value of `size`. A value of another size than a random file's
 /// records is moved whole, and is an error too.
 fn end_record(file: &mut File, size: usize, moved: u64) -> Fallible {
-    file.seek(file.position - moved + moved.next_multiple_of(file.record_length))?;
+    file.seek(file.position() - moved + moved.next_multiple_of(file.record_length))?;
     if file.mode == Mode::Random && size as u64 != file.record_length { Err(FILE_IO) } else { Ok(()) }
 }
 

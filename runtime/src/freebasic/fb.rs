@@ -40,6 +40,7 @@ use crate::core::dialect::Dialect;
 pub use crate::core::error::{Error, raise};
 pub use crate::core::host::Host;
 pub use crate::core::lines::Lines;
+pub use crate::devices::open_file::FileLock;
 pub use crate::program::control::Returns;
 pub use crate::program::{Basic, Program};
 pub use crate::values::record::{Record, lset_record};

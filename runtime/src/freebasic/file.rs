@@ -1,15 +1,18 @@
 //! Open files.
 
 use std::collections::BTreeMap;
-use std::fs::OpenOptions;
-use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write};
+use std::ops::Range;
 use std::path::Path;
+use std::time::Duration;
 
-use super::{FILE_IO, FILE_NOT_FOUND, ILLEGAL_CALL};
-use crate::core::error::{Code, Fallible};
+use super::{FILE_IO, FILE_NOT_FOUND, ILLEGAL_CALL, NO_PRIVILEGES};
+use crate::core::error::{Code, Fallible, FileError};
+use crate::devices::open_file::{Directions, FileLock, Handle, Opening, Start};
+use crate::program::Basic;
 
 pub(super) const LAST_NUMBER: i64 = 255;
-const BUFFER_SIZE: usize = 1 << 14;
+/// How long `Lock` waits before it tries again.
+const LOCK_INTERVAL: Duration = Duration::from_micros(200);
 
 /// What a file is opened `For`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,7 +71,7 @@ impl Encoding {
 pub(super) enum Device {
     Console,
     StandardError,
-    File(File),
+    File(Box<File>),
 }
 
 #[derive(Default)]
@@ -89,10 +92,7 @@ impl Table {
 }
 
 pub(super) struct File {
-    reader: BufReader<std::fs::File>,
-    /// Bytes that are yet to be written, just before `position`.
-    pending: Vec<u8>,
-    pub(super) position: u64,
+    handle: Handle,
     pub(super) mode: Mode,
     pub(super) encoding: Encoding,
     pub(super) record_length: u64,
@@ -101,82 +101,125 @@ pub(super) struct File {
     pub(super) column: usize,
 }
 
-fn failed(_: io::Error) -> Code {
+fn failed(_: Code) -> Code {
     FILE_IO
 }
 
+/// FreeBASIC's code for `error`, unless that has something to say which no code can.
+#[track_caller]
+fn code_for(error: FileError, otherwise: Code) -> Code {
+    match error {
+        FileError { reason: Some(_), .. } => error.abort(),
+        FileError { code: Code::PERMISSION_DENIED, .. } => NO_PRIVILEGES,
+        _ => otherwise,
+    }
+}
+
+/// The clauses of `Open`.
+#[derive(Clone, Copy)]
+pub(super) struct Request<'a> {
+    pub mode: Mode,
+    pub access: &'a str,
+    pub lock: FileLock,
+    pub encoding: Encoding,
+}
+
+impl Request<'_> {
+    pub(super) fn start(self) -> Start {
+        match (self.mode, self.access) {
+            (Mode::Input, _) | (_, "read") => Start::Existing,
+            (Mode::Output, _) | (Mode::Binary, "write") => Start::Emptied,
+            (Mode::Append, _) => Start::Appended(None),
+            _ => Start::Kept,
+        }
+    }
+}
+
 impl File {
-    pub(super) fn open(path: &Path, mode: Mode, access: &[u8], encoding: Encoding) -> Fallible<Self> {
-        let writes = mode != Mode::Input && access != b"read";
-        let truncates = mode == Mode::Output || mode == Mode::Binary && access == b"write";
-        let mut options = OpenOptions::new();
-        options
-            .read(!matches!(mode, Mode::Output | Mode::Append))
-            .write(writes)
-            .create(writes)
-            .truncate(truncates);
-        let opened = match options.open(path) {
-            Err(_) if matches!(mode, Mode::Binary | Mode::Random) && access.is_empty() => {
-                std::fs::File::open(path)
+    #[track_caller]
+    pub(super) fn open(basic: &Basic<'_>, path: &Path, request: Request<'_>) -> Fallible<Self> {
+        let (Request { mode, access, lock, encoding }, start) = (request, request.start());
+        let uses = Directions {
+            reads: !matches!(mode, Mode::Output | Mode::Append),
+            writes: start != Start::Existing,
+        };
+        let is_text = encoding == Encoding::Bytes && !matches!(mode, Mode::Binary | Mode::Random);
+        let open = |uses, start| {
+            let opening = Opening { uses, start, lock, is_dos: false };
+            if is_text { basic.open_text(path, opening) } else { opening.open(path, &basic.buffers) }
+        };
+        let opened = match open(uses, start) {
+            _ if !uses.reads && !uses.writes => return Err(FILE_NOT_FOUND),
+            Err(error)
+                if start == Start::Kept && access.is_empty() && error.code != Code::PERMISSION_DENIED =>
+            {
+                open(Directions::READ, Start::Existing)
             }
             opened => opened,
         };
-        let reader = BufReader::new(opened.ok().filter(|_| !path.is_dir()).ok_or(FILE_NOT_FOUND)?);
-        let mut file = Self {
-            reader,
-            pending: Vec::new(),
-            position: 0,
-            mode,
-            encoding,
-            record_length: 1,
-            last_read: 0,
-            column: 0,
+        let handle = match opened {
+            Ok(handle) => handle,
+            Err(error) => return Err(code_for(error, FILE_NOT_FOUND)),
         };
-        let (mark, length) = (encoding.mark(), file.length()?);
+        let mut file = Self { handle, mode, encoding, record_length: 1, last_read: 0, column: 0 };
+        let mark = encoding.mark();
         match mode {
             Mode::Input if file.read(mark.len())? != mark => return Err(FILE_IO),
-            Mode::Append if length > 0 => file.seek(length)?,
-            Mode::Output | Mode::Append => file.write(&mark)?,
+            Mode::Output | Mode::Append if file.position() == 0 => file.write(&mark)?,
             _ => {}
         }
         Ok(file)
     }
 
-    pub(super) fn flush(&mut self) -> Fallible {
-        if self.pending.is_empty() {
-            return Ok(());
+    pub(super) fn position(&self) -> u64 {
+        self.handle.position()
+    }
+
+    /// Ends the program if the file's text cannot be put in its code page.
+    #[track_caller]
+    pub(super) fn require_readable(&self) {
+        if let Some(error) = self.handle.unreadable() {
+            error.clone().abort()
         }
-        let start = self.position - self.pending.len() as u64;
-        // A pipe cannot seek, and has no need to.
-        _ = self.reader.seek(SeekFrom::Start(start));
-        self.reader.get_mut().write_all(&std::mem::take(&mut self.pending)).map_err(failed)
+    }
+
+    pub(super) fn flush(&mut self) -> Fallible {
+        self.handle.flush().map_err(failed)
     }
 
     pub(super) fn seek(&mut self, position: u64) -> Fallible {
-        if position != self.position {
-            self.flush()?;
-            self.position = self.reader.seek(SeekFrom::Start(position)).map_err(failed)?;
-        }
-        Ok(())
+        self.handle.seek(position).map_err(failed)
     }
 
     pub(super) fn length(&mut self) -> Fallible<u64> {
-        self.flush()?;
-        Ok(self.reader.get_ref().metadata().map_err(failed)?.len())
+        self.handle.length().map_err(failed)
     }
 
     pub(super) fn truncate(&mut self) -> Fallible {
-        self.flush()?;
-        self.reader.get_ref().set_len(self.position).map_err(failed)
+        self.handle.truncate().map_err(failed)
+    }
+
+    /// As under fbc on Unix, it waits for another program's lock.
+    #[track_caller]
+    pub(super) fn lock(&mut self, basic: &Basic<'_>, range: Range<u64>) -> Fallible {
+        loop {
+            match self.handle.lock(range.clone()) {
+                Ok(true) => return Ok(()),
+                Ok(false) if self.handle.has_locked(&range) => return Err(FILE_IO),
+                Ok(false) => basic.buffers.flush(),
+                Err(error) => return Err(code_for(error, FILE_IO)),
+            }
+            basic.console.borrow().check_for_break();
+            std::thread::sleep(LOCK_INTERVAL);
+        }
+    }
+
+    pub(super) fn unlock(&mut self, range: Range<u64>) -> Fallible {
+        self.handle.unlock(range).map_err(|_| FILE_IO)
     }
 
     pub(super) fn write(&mut self, bytes: &[u8]) -> Fallible {
-        if self.mode == Mode::Input {
-            return Err(ILLEGAL_CALL);
-        }
-        self.pending.extend(bytes);
-        self.position += bytes.len() as u64;
-        if self.pending.len() >= BUFFER_SIZE { self.flush() } else { Ok(()) }
+        if self.mode == Mode::Input { Err(ILLEGAL_CALL) } else { self.handle.write(bytes).map_err(failed) }
     }
 
     pub(super) fn write_text(&mut self, bytes: &[u8]) -> Fallible {
@@ -184,24 +227,24 @@ impl File {
             .iter()
             .rposition(|&byte| byte == b'\n')
             .map_or(self.column + bytes.len(), |at| bytes.len() - at - 1);
-        let mut encoded = Vec::new();
-        bytes.iter().for_each(|&byte| self.encoding.encode(byte.into(), &mut encoded));
-        self.write(&encoded)
+        if self.encoding == Encoding::Bytes {
+            self.write(bytes)?;
+        } else {
+            let mut encoded = Vec::new();
+            bytes.iter().for_each(|&byte| self.encoding.encode(byte.into(), &mut encoded));
+            self.write(&encoded)?;
+        }
+        if self.column == 0 { self.handle.end_line().map_err(failed) } else { Ok(()) }
     }
 
     /// Up to `count` bytes.
     pub(super) fn read(&mut self, count: usize) -> Fallible<Vec<u8>> {
-        self.flush()?;
-        let mut bytes = Vec::new();
-        (&mut self.reader).take(count as u64).read_to_end(&mut bytes).map_err(failed)?;
-        self.position += bytes.len() as u64;
-        Ok(bytes)
+        self.handle.read(count).map_err(failed)
     }
 
     /// The first byte of the next character.
     pub(super) fn peek(&mut self) -> Option<u8> {
-        self.flush().ok()?;
-        self.reader.fill_buf().ok()?.first().copied()
+        self.handle.available().ok()?.first().copied()
     }
 
     /// The next character. One that a byte cannot hold is a question mark.
@@ -217,8 +260,7 @@ impl File {
                 bytes.iter().rfold(0, |code, &byte| code << 8 | u32::from(byte))
             }
             _ => {
-                self.reader.consume(1);
-                self.position += 1;
+                self.handle.consume(1);
                 first.into()
             }
         };

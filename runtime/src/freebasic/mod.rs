@@ -28,6 +28,7 @@ const FILE_NOT_FOUND: Code = Code(2);
 const FILE_IO: Code = Code(3);
 const OUT_OF_MEMORY: Code = Code(4);
 const OUT_OF_BOUNDS: Code = Code(6);
+const NO_PRIVILEGES: Code = Code(8);
 const DIVISION_BY_ZERO: Code = Code(11);
 
 /// Ends the program with an error that only FreeBASIC has.

@@ -92,7 +92,9 @@ impl<'b> Session<'b, '_> {
     }
 
     /// `Timer`: seconds since 1970.
+    #[track_caller]
     pub fn timer(self) -> f64 {
+        self.0.console.borrow_mut().count_clock_reading();
         SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_micros() as f64 / 1e6
     }
 
@@ -145,7 +147,7 @@ impl<'b> Session<'b, '_> {
     pub fn command(self, index: i64) -> Str {
         match index {
             ..0 => self.0.command(),
-            0 => self.0.encode(&std::env::args_os().next().unwrap_or_default().to_string_lossy()),
+            0 => self.0.encode_name(&std::env::args_os().next().unwrap_or_default().to_string_lossy()),
             _ => self.0.command_word(index),
         }
     }

@@ -4,6 +4,7 @@ use std::any::Any;
 
 use super::field::FieldStr;
 use crate::core::error::{Code, Halt, OrRaise};
+use crate::devices::file_system::Intent;
 use crate::program::Basic;
 use crate::program::parts::{ChainState, part_name};
 use crate::values::record::{Record, bytes_of};
@@ -85,7 +86,7 @@ impl Basic<'_> {
         let (wanted, passed) = (part_name(&path), std::mem::take(&mut chain_state.outgoing));
         let part = self.program.parts.iter().find(|part| part.name == wanted);
         if part.is_none() && wanted != self.program.name {
-            if self.path_of_image(name.as_ref(), true).is_ok_and(|path| path.is_file()) {
+            if self.path_of_image(name.as_ref(), Intent::Look).is_ok_and(|path| path.is_file()) {
                 Halt::Fatal(Code::UNAVAILABLE, Some(format!("{path} was not converted with this program")))
                     .throw()
             }

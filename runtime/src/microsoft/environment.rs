@@ -1,40 +1,44 @@
 //! COMMAND$, ENVIRON and FRE.
 
 use crate::core::dialect::Dialect;
-use crate::core::error::{Code, ranged, require};
+use crate::core::error::{Code, OrRaise, ranged, require};
 use crate::program::Basic;
 use crate::values::text::Str;
 
 impl Basic<'_> {
     /// `COMMAND$`: the arguments with spaces between. They keep their case, since file names need it.
     pub fn command(&self) -> Str {
-        self.encode(&self.environment.arguments().join(" "))
+        self.encode_name(&self.environment.arguments().join(" "))
     }
 
     /// QB64's `COMMAND$(number)`: one argument, from 1.
     pub fn command_word(&self, number: impl Into<i64>) -> Str {
         let arguments = self.environment.arguments();
-        self.encode(arguments.get(number.into().wrapping_sub(1) as usize).map_or("", |word| word))
+        self.encode_name(arguments.get(number.into().wrapping_sub(1) as usize).map_or("", |word| word))
     }
 
     /// `ENVIRON$(name)`.
+    #[track_caller]
     pub fn environ(&self, name: impl AsRef<[u8]>) -> Str {
+        self.require_unconfined("the environment").or_raise();
         let (name, variables) = (self.decode(name), self.environment.variables().borrow());
-        self.encode(variables.iter().find(|pair| pair.0 == name).map_or("", |pair| &pair.1))
+        self.encode_name(variables.iter().find(|pair| pair.0 == name).map_or("", |pair| &pair.1))
     }
 
     /// `ENVIRON$(number)`: an entry as `NAME=value`.
     #[track_caller]
     pub fn environ_entry(&self, number: impl Into<i64>) -> Str {
+        self.require_unconfined("the environment").or_raise();
         let variables = self.environment.variables().borrow();
         let entry = variables.get(ranged(number, 1, 32767) - 1);
-        entry.map(|(name, value)| self.encode(&format!("{name}={value}"))).unwrap_or_default()
+        entry.map(|(name, value)| self.encode_name(&format!("{name}={value}"))).unwrap_or_default()
     }
 
     /// `ENVIRON "NAME=value"`.
     #[track_caller]
     pub fn set_environ(&self, entry: impl AsRef<[u8]>) {
-        let entry = self.decode(entry);
+        self.require_unconfined("the environment").or_raise();
+        let entry = self.aliases.decode(entry.as_ref());
         let Some((name, value)) = entry.split_once(['=', ' ']) else { Code::ILLEGAL_CALL.raise() };
         require(!name.is_empty());
         let mut variables = self.environment.variables().borrow_mut();

@@ -40,9 +40,9 @@ struct State {
 }
 
 impl DialectState for State {
-    fn new(basic: &Basic<'_>) -> Self {
+    fn new(_: &Basic<'_>) -> Self {
         Self {
-            files: RefCell::new(files::Files::new(basic)),
+            files: RefCell::new(files::Files::new()),
             data: Cell::default(),
             pc: RefCell::default(),
             named_values: RefCell::default(),

@@ -133,9 +133,14 @@ impl<'a, 'host> Printer<'a, 'host> {
     #[track_caller]
     fn with_device(self, write: &mut dyn FnMut(&mut dyn Device, &mut Vec<u8>) -> Fallible) {
         let mut files = self.basic.microsoft().files.borrow_mut();
-        let (device, scratch) = files.device(self.file).or_raise();
+        let (device, scratch) = files.device(self.basic, self.file).or_raise();
         match device {
-            Some(device) => write(device, scratch).or_raise(),
+            Some(device) => {
+                write(device, scratch).or_raise();
+                if device.used() == 0 {
+                    self.basic.console.borrow().check_for_break();
+                }
+            }
             None => {
                 let mut console = self.basic.console.borrow_mut();
                 write(&mut *console, scratch).or_raise();
@@ -309,7 +314,7 @@ impl<'host> Basic<'host> {
     #[track_caller]
     pub fn file(&self, number: impl Into<i64>) -> Printer<'_, 'host> {
         let number = crate::microsoft::files::file_number(number.into()).or_raise();
-        self.microsoft().files.borrow_mut().device(Some(number)).or_raise();
+        self.microsoft().files.borrow_mut().device(self, Some(number)).or_raise();
         Printer { basic: self, file: Some(number) }
     }
 }

@@ -12,6 +12,7 @@ pub use crate::core::error::{Error, raise, unsupported};
 pub use crate::core::host::Host;
 pub use crate::core::lines::Lines;
 pub use crate::devices::console::EventTrap;
+pub use crate::devices::open_file::{FileAccess, FileLock};
 pub use crate::microsoft::arithmetic::{
     abs, add, atn, cos, fix, int, log, mul, neg, sgn, sin, sqr, sub, tan, truth,
 };

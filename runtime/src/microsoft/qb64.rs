@@ -9,12 +9,12 @@
 //! ```
 
 pub use super::qb::{
-    Array, Basic, Charset, Error, EventTrap, FieldStr, Fixed, FixedArray, FixedGrid, Host, Lines, Loops,
-    Mode, Program, ProgramPart, PutAction, QbRules, Record, Resume, Returns, Spc, Step, Str, Tab, Text,
-    Trapped, Zone, abs, add, asc, atn, chr, cint, clng, cos, csng, cvd, cvdmbf, cvi, cvl, cvs, cvsmbf, div,
-    exp, finite, fix, hex, idiv, int, lcase, log, lset, lset_record, ltrim, mkd, mkdmbf, mki, mkl, mks,
-    mksmbf, modulo, mul, neg, oct, on_index, pow, raise, rset, rtrim, sgn, sin, sqr, str, sub, tan, text,
-    truth, ucase, unsupported, within,
+    Array, Basic, Charset, Error, EventTrap, FieldStr, FileAccess, FileLock, Fixed, FixedArray, FixedGrid,
+    Host, Lines, Loops, Mode, Program, ProgramPart, PutAction, QbRules, Record, Resume, Returns, Spc, Step,
+    Str, Tab, Text, Trapped, Zone, abs, add, asc, atn, chr, cint, clng, cos, csng, cvd, cvdmbf, cvi, cvl,
+    cvs, cvsmbf, div, exp, finite, fix, hex, idiv, int, lcase, log, lset, lset_record, ltrim, mkd, mkdmbf,
+    mki, mkl, mks, mksmbf, modulo, mul, neg, oct, on_index, pow, raise, rset, rtrim, sgn, sin, sqr, str, sub,
+    tan, text, truth, ucase, unsupported, within,
 };
 
 use super::format;

@@ -10,13 +10,14 @@ impl Basic<'_> {
     /// hands the terminal to a shell until that ends.
     #[track_caller]
     pub fn shell(&self, command: impl AsRef<[u8]>) {
-        let line = self.decode(command.as_ref().trim_ascii());
+        let line = self.aliases.decode(command.as_ref().trim_ascii());
         if line.eq_ignore_ascii_case("cls") {
             return self.cls();
         }
+        self.require_unconfined("SHELL").or_raise();
         let (program, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
         let mut shell = Command::new(program);
-        shell.current_dir(self.file_system.borrow().current_folder()).env_clear();
+        shell.current_dir(self.file_system().current_folder()).env_clear();
         shell.envs(self.environment.variables().borrow().iter().map(|(name, value)| (name, value)));
         let mut console = self.console.borrow_mut();
         console.flush();

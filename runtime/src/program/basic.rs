@@ -1,7 +1,8 @@
 //! The state of one running program.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use super::Program;
 use super::dialect_state::{DialectState, DialectStates};
@@ -9,12 +10,14 @@ use super::parts::ChainState;
 use super::trap::Trap;
 use crate::core::dialect::Dialect;
 use crate::core::error::{Code, Halt};
-use crate::core::host::Host;
+use crate::core::host::{Folders, Host};
+use crate::devices::aliases::Aliases;
 use crate::devices::clock::Clock;
 use crate::devices::console::{Console, Settings};
 use crate::devices::environment::Environment;
 use crate::devices::file_system::FileSystem;
 use crate::devices::random::Random;
+use crate::devices::write_buffer::WriteBuffers;
 use crate::values::text::Str;
 
 const DEFAULT_STACK: usize = 768 << 10;
@@ -25,12 +28,16 @@ const DEFAULT_STACK: usize = 768 << 10;
 pub struct Basic<'a> {
     pub(crate) program: Program,
     pub(crate) console: RefCell<Console<'a>>,
-    pub(crate) file_system: RefCell<FileSystem>,
+    pub(super) folders: Folders,
+    /// Made on first use, since that asks the system about each folder.
+    pub(super) file_system: OnceCell<RefCell<FileSystem>>,
+    pub(crate) buffers: WriteBuffers,
+    pub(crate) aliases: Rc<Aliases>,
     /// Here, and not with Microsoft's state, because inner loops call RND.
     pub(crate) random: Cell<Random>,
     pub(crate) trap: Trap,
-    /// The file that stands for the printer.
-    pub(crate) printer_path: PathBuf,
+    /// The file that the user has named for the printer.
+    pub(super) printer_path: Option<PathBuf>,
     pub(crate) clock: Clock,
     pub(crate) environment: Environment,
     pub(crate) chain_state: RefCell<ChainState>,
@@ -46,8 +53,11 @@ impl<'a> Basic<'a> {
         let console = Console::new(program.dialect, program.charset, &mut host, settings);
         Self {
             program,
-            printer_path: console.settings.printer.clone().unwrap_or_else(|| host.directory.join("lpt1.txt")),
-            file_system: RefCell::new(FileSystem::new(host.directory, program.charset)),
+            printer_path: console.settings.printer.clone(),
+            folders: host.folders,
+            file_system: OnceCell::new(),
+            buffers: console.buffers().clone(),
+            aliases: Rc::clone(&console.aliases),
             random: Cell::new(Random::new(program.dialect)),
             trap: Trap::default(),
             clock: Clock::new(console.time.clone()),

@@ -5,6 +5,7 @@
 mod basic;
 pub mod control;
 mod dialect_state;
+mod files;
 pub(crate) mod parts;
 mod run;
 pub(crate) mod trap;

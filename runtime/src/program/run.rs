@@ -13,6 +13,7 @@ use crate::core::host::{Host, Job};
 use crate::core::lines::Lines;
 use crate::core::messages::message;
 use crate::devices::console::Settings;
+use crate::devices::signals;
 
 /// The stack of a program that is the whole process. Only what is used is ever mapped.
 const MAIN_STACK: usize = 256 << 20;
@@ -28,12 +29,21 @@ pub struct Program {
     /// What its parts call it.
     pub(crate) name: &'static str,
     pub(crate) parts: &'static [ProgramPart],
+    pub(super) drives: &'static [&'static str],
 }
 
 impl Program {
     /// A program in code page 437, without DATA.
     pub const fn new(dialect: Dialect) -> Self {
-        Self { dialect, charset: Charset::CP437, data: &[], lines: Lines::NONE, name: "", parts: &[] }
+        Self {
+            dialect,
+            charset: Charset::CP437,
+            data: &[],
+            lines: Lines::NONE,
+            name: "",
+            parts: &[],
+            drives: &[],
+        }
     }
 
     /// Sets the characters that the bytes of strings stand for.
@@ -60,13 +70,27 @@ impl Program {
         self
     }
 
+    /// Sets the drives that the program's text names, such as `"B:"`, with `""` if it may also use the current one.
+    /// With several, the user must map them before the program may change a file that it did not make.
+    pub const fn drives(mut self, drives: &'static [&'static str]) -> Self {
+        self.drives = drives;
+        self
+    }
+
     /// Runs `body` to its end, END, STOP or an untrapped error, then closes its files.
     pub fn run(&self, host: Host<'_>, mut body: impl FnMut(&Basic<'_>)) -> Result<(), Error> {
         self.run_to_status(host, &mut body).map(drop)
     }
 
     /// Runs `body` as the whole process: an error goes to standard error, with exit status 1.
+    /// Ctrl-C, SIGTERM and SIGHUP end the process once its output is written.
     pub fn main(&self, body: fn(&Basic<'_>)) -> ExitCode {
+        let status = signals::while_catching(|| self.run_as_process(body));
+        signals::resume_default();
+        status
+    }
+
+    fn run_as_process(&self, body: fn(&Basic<'_>)) -> ExitCode {
         let run = |host: Host<'_>| self.run_to_status(host, &mut { body });
         let result = std::thread::scope(|scope| {
             let roomy = std::thread::Builder::new().name("main".into()).stack_size(MAIN_STACK);
@@ -101,14 +125,21 @@ impl Program {
     }
 
     /// Closes the program's files and reports what stopped it.
-    pub(crate) fn finish(&self, basic: &Basic<'_>, stopped: Option<Unwind>) -> Result<(), Error> {
+    pub(crate) fn finish(&self, basic: &Basic<'_>, mut stopped: Option<Unwind>) -> Result<(), Error> {
+        if let Some(interruption) = basic.console.borrow().interruption() {
+            basic.status.set(interruption.exit_status());
+            // A terminal that has gone also fails to be read or written.
+            let is_effect =
+                |unwind: &&mut Unwind| matches!(unwind.halt, Halt::End | Halt::Fatal(Code::DEVICE_IO, None));
+            stopped.iter_mut().filter(is_effect).for_each(|unwind| unwind.halt = Halt::Stop);
+        }
         let closed = basic.dialect_states.finish();
         let has_failed = matches!(stopped, Some(Unwind { halt: Halt::Fault(_) | Halt::Fatal(..), .. }));
         let flushed = basic.console.borrow_mut().finish(has_failed);
         let saved = basic.console.borrow().save_screenshot();
         let in_part =
             basic.chain_state.borrow().part.map(|part| format!(" of {}", part.name)).unwrap_or_default();
-        if let Some(Unwind { halt, location }) = stopped {
+        if let Some(Unwind { halt, location, reason }) = stopped {
             let is_reported_elsewhere = matches!(halt, Halt::Fault(Code::SYNTAX | Code::NEXT_WITHOUT_FOR));
             let reported_line =
                 basic.trap.reported_line.get().filter(|_| is_reported_elsewhere).map(|line| ("", line));
@@ -118,6 +149,7 @@ impl Program {
                     Some((file, line)) => (Some(line), format!(" in line {line} of {file}")),
                     None => (None, format!(" at {}:{}", location.file(), location.line())),
                 };
+            let place = place + &reason.map(|reason| format!(": {reason}")).unwrap_or_default();
             match halt {
                 Halt::Fault(code) | Halt::Fatal(code, None) => {
                     return Err(Error { line, place, ..self.error(code) });

@@ -1,70 +1,15 @@
 //! What shows the emulated screen: the terminal, a window or a screenshot. The first two have threads of their own.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU8, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, Sender, channel};
-use std::time::Duration;
 
-use super::keyboard::{Input, Keyboard};
+use super::interrupt::Link;
+use super::keyboard::Keyboard;
 use super::{Console, Settings};
 use crate::core::error::{Code, Halt};
 use crate::core::host::Job;
 use crate::devices::video::SharedVideo;
-
-/// How long a program that makes no calls is given to stop by itself.
-const GRACE_PERIOD: Duration = Duration::from_secs(1);
-
-#[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "window"), allow(dead_code))]
-pub(super) enum Quit {
-    Interrupted = 1,
-    Closed = 2,
-}
-
-#[derive(Default)]
-struct Flags {
-    quit: AtomicU8,
-    /// Set by the program whenever it looks at `quit`.
-    is_alive: AtomicBool,
-    has_ended: AtomicBool,
-}
-
-/// What the threads share with the program.
-#[derive(Clone)]
-#[cfg_attr(not(feature = "window"), allow(dead_code))]
-pub(super) struct Link {
-    pub video: SharedVideo,
-    pub keys: Sender<Input>,
-    flags: Arc<Flags>,
-    is_whole_process: bool,
-}
-
-#[cfg_attr(not(feature = "window"), allow(dead_code))]
-impl Link {
-    pub fn has_ended(&self) -> bool {
-        self.flags.has_ended.load(Relaxed)
-    }
-
-    /// Asks the program to stop. One that never looks is stopped with its process, as Ctrl-C would.
-    pub fn quit(&self, reason: Quit) {
-        self.flags.quit.store(reason as u8, Relaxed);
-        let (link, status) = (self.clone(), if matches!(reason, Quit::Closed) { 0 } else { 130 });
-        if self.is_whole_process || status != 0 {
-            std::thread::spawn(move || {
-                std::thread::sleep(GRACE_PERIOD);
-                if !link.has_ended() {
-                    exit(status)
-                }
-            });
-        }
-    }
-}
-
-fn exit(status: i32) -> ! {
-    #[cfg(feature = "terminal")]
-    super::terminal::restore();
-    std::process::exit(status)
-}
 
 /// A thread that is told to stop, and waited for, when this is dropped.
 pub(super) struct Worker {
@@ -94,7 +39,7 @@ impl Drop for Worker {
 }
 
 pub(super) struct Displays {
-    link: Link,
+    pub link: Link,
     #[cfg_attr(not(feature = "window"), allow(dead_code))]
     main_thread: Option<Sender<Job>>,
     /// Whether graphics are drawn in memory only.
@@ -114,16 +59,7 @@ impl Displays {
         main_thread: Option<Sender<Job>>,
     ) -> Self {
         let (video, keys, is_whole_process) = (video.clone(), keyboard.sender.clone(), main_thread.is_some());
-        let link = Link { video, keys, flags: Arc::default(), is_whole_process };
-        if let Some(limit) = settings.stop_after.filter(|_| is_whole_process) {
-            let (link, path) = (link.clone(), settings.screenshot.clone());
-            let wait = if settings.virtual_start.is_some() {
-                Duration::ZERO
-            } else {
-                Duration::from_secs_f64(limit)
-            };
-            std::thread::spawn(move || stop_if_stuck(&link, wait, Duration::from_secs_f64(limit), path));
-        }
+        let link = Link::new(video, keys, is_whole_process, settings);
         let is_headless = has_own_output || settings.screenshot.is_some();
         Self { link, main_thread, is_headless, painter: None, reader: None, window: None }
     }
@@ -142,44 +78,14 @@ impl Displays {
     }
 }
 
-/// Ends a program that makes no calls, such as `10 GOTO 10`, once it has made none for all of `limit`
-/// or, after `wait`, for a moment.
-fn stop_if_stuck(link: &Link, wait: Duration, limit: Duration, screenshot: Option<std::path::PathBuf>) {
-    std::thread::sleep(wait);
-    loop {
-        link.flags.is_alive.store(false, Relaxed);
-        std::thread::sleep(if wait.is_zero() { limit.max(GRACE_PERIOD) } else { GRACE_PERIOD });
-        if link.has_ended() {
-            return;
-        }
-        if !link.flags.is_alive.load(Relaxed) {
-            let saved = screenshot.map_or(Ok(()), |path| save(&link.video, &path));
-            exit(saved.map_err(|message| eprintln!("{message}")).map_or(1, |()| 0))
-        }
-    }
-}
-
 #[cfg_attr(not(feature = "graphics"), allow(unused_variables))]
-fn save(video: &SharedVideo, path: &std::path::Path) -> Result<(), String> {
+pub(super) fn save(video: &SharedVideo, path: &std::path::Path) -> Result<(), String> {
     #[cfg(feature = "graphics")]
     video.lock().frame().save(path).map_err(|error| format!("Cannot write {}: {error}", path.display()))?;
     Ok(())
 }
 
 impl Console<'_> {
-    /// Ends the program if the user or the time limit says so.
-    #[inline]
-    #[track_caller]
-    pub(super) fn check_for_stop(&mut self) {
-        let flags = &self.displays.link.flags;
-        flags.is_alive.store(true, Relaxed);
-        match flags.quit.load(Relaxed) {
-            0 if self.settings.stop_after.is_none_or(|limit| self.time.now() < limit) => {}
-            reason if reason == Quit::Interrupted as u8 => Halt::Stop.throw(),
-            _ => Halt::End.throw(),
-        }
-    }
-
     /// Has the terminal give keys as they are pressed, if it can.
     pub(crate) fn take_keyboard(&mut self) {
         #[cfg(feature = "terminal")]
@@ -244,9 +150,9 @@ impl Console<'_> {
 
     /// A picture stays on show until a key is pressed, and music is played to its end.
     pub(super) fn close_displays(&mut self, has_failed: bool) {
-        let flags = Arc::clone(&self.displays.link.flags);
-        flags.has_ended.store(true, Relaxed);
-        let may_wait = || !has_failed && flags.quit.load(Relaxed) == 0;
+        let link = self.displays.link.clone();
+        link.set_ended();
+        let may_wait = || !has_failed && link.interruption().is_none();
         self.place_cursor(self.displays.painter.is_some());
         self.gather_keys();
         self.keyboard.clear();
@@ -263,5 +169,6 @@ impl Console<'_> {
         }
         self.displays.window = None;
         self.release_terminal();
+        link.forget_interruption();
     }
 }

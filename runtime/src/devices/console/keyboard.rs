@@ -84,7 +84,7 @@ impl Console<'_> {
             (text @ [_, ..], _) => strokes.extend(text.iter().copied().map(Keystroke::Byte)),
             (_, Some(code)) => strokes.push_back(Keystroke::Extended(code)),
             _ => {
-                strokes.extend(self.charset.encode(&key.text().to_string()).into_iter().map(Keystroke::Byte))
+                strokes.extend(self.aliases.encode(&key.text().to_string()).into_iter().map(Keystroke::Byte))
             }
         }
     }
@@ -113,15 +113,29 @@ impl Console<'_> {
     }
 
     /// Fills the buffer from the next line of input, if it is empty.
+    #[track_caller]
     pub(super) fn gather_line(&mut self, wait: bool) {
         if self.keyboard.script.is_some() || self.displays.is_raw() || !self.keyboard.strokes.is_empty() {
             return;
         }
-        let line = self.keyboard.lines.next(wait);
+        if wait {
+            self.buffers().flush();
+        }
+        let link = &self.displays.link;
+        // A read of the terminal cannot be interrupted, so a program that signals may stop waits for it elsewhere.
+        let line = if wait && link.is_whole_process && self.keyboard.is_terminal() {
+            self.keyboard.lines.next_unless(|| link.interruption().is_some())
+        } else {
+            self.keyboard.lines.next(wait)
+        };
+        // A signal may also have ended the input, and the program must not act on that.
+        if line.is_empty() && link.interruption().is_some() {
+            Halt::Stop.throw()
+        }
         let typed = line.strip_suffix(b"\n").map(|typed| typed.strip_suffix(b"\r").unwrap_or(typed));
         let text = typed.unwrap_or(&line);
         let bytes =
-            std::str::from_utf8(text).map_or_else(|_| text.to_vec(), |text| self.charset.encode(text));
+            std::str::from_utf8(text).map_or_else(|_| text.to_vec(), |text| self.aliases.encode(text));
         self.keyboard.strokes.extend(bytes.into_iter().chain(typed.map(|_| ENTER)).map(Keystroke::Byte));
     }
 
@@ -136,6 +150,7 @@ impl Console<'_> {
     }
 
     /// Whether there is a key in the buffer. A file's keys are all there from the start.
+    #[track_caller]
     pub(super) fn has_key(&mut self) -> bool {
         self.gather_keys();
         self.gather_line(self.is_input_redirected());
@@ -143,6 +158,7 @@ impl Console<'_> {
     }
 
     /// Whether anything is left to read. It waits until that is known.
+    #[track_caller]
     pub(crate) fn has_input(&mut self) -> bool {
         self.gather_line(true);
         self.has_key() || self.expects_keys()

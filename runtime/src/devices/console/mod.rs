@@ -6,6 +6,7 @@
 mod display;
 mod editor;
 mod events;
+mod interrupt;
 mod key;
 mod keyboard;
 mod modes;
@@ -23,10 +24,12 @@ mod window;
 use std::io::{ErrorKind, IsTerminal, Write};
 use std::rc::Rc;
 
+use super::aliases::Aliases;
 use super::clock::Timeline;
 use super::pen::Pen;
 use super::sound::Sound;
 use super::video::{SharedVideo, VideoMode};
+use super::write_buffer::{WriteBuffer, WriteBuffers};
 use crate::core::charset::Charset;
 use crate::core::dialect::Dialect;
 use crate::core::error::{Fallible, Halt};
@@ -45,11 +48,14 @@ pub(crate) struct Console<'a> {
     output: Box<dyn Write + 'a>,
     /// UTF-8 that has not gone to `output` yet.
     pending: Vec<u8>,
+    /// Takes `pending` after each statement, if the program is the whole process and its output is redirected.
+    redirected: Option<WriteBuffer>,
     /// Only a terminal is sent escape codes, and it is sent everything at once.
     is_terminal: bool,
     /// The terminal's escape codes for the foreground and the background, once COLOR has set them.
     colours: [String; 2],
     charset: Charset,
+    pub(crate) aliases: Rc<Aliases>,
     dialect: Dialect,
     pub(crate) settings: Settings,
     pub(crate) time: Rc<Timeline>,
@@ -66,6 +72,17 @@ pub(crate) struct Console<'a> {
     pace: waiting::Pace,
 }
 
+/// A closed pipe ends the program quietly; any other failure is an error.
+#[inline]
+#[track_caller]
+fn require_sent(sent: std::io::Result<()>) {
+    match sent {
+        Ok(()) => {}
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Halt::End.throw(),
+        Err(error) => Halt::Fatal(error.into(), None).throw(),
+    }
+}
+
 impl<'a> Console<'a> {
     pub(crate) fn new(dialect: Dialect, charset: Charset, host: &mut Host<'a>, settings: Settings) -> Self {
         let (video, has_own_output) = (SharedVideo::new(), host.output.is_some());
@@ -73,8 +90,12 @@ impl<'a> Console<'a> {
         let keyboard = keyboard::Keyboard::new(host.input.take(), settings.keys.clone());
         let displays =
             display::Displays::new(&video, &keyboard, &settings, has_own_output, host.main_thread.take());
+        let is_terminal = !has_own_output && std::io::stdout().is_terminal();
+        let link = &displays.link;
         Self {
-            is_terminal: !has_own_output && std::io::stdout().is_terminal(),
+            is_terminal,
+            redirected: (link.is_whole_process && !is_terminal).then(|| link.buffers.add(std::io::stdout())),
+            aliases: Rc::new(Aliases::new(charset)),
             output: host.output.take().unwrap_or_else(|| Box::new(std::io::stdout())),
             pending: Vec::new(),
             colours: Default::default(),
@@ -95,7 +116,24 @@ impl<'a> Console<'a> {
         }
     }
 
+    pub(crate) fn buffers(&self) -> &WriteBuffers {
+        &self.displays.link.buffers
+    }
+
+    /// Moves the text of the last statement on, in a way that may leave it unwritten.
+    #[inline]
+    fn pass_on(&mut self) -> std::io::Result<()> {
+        match &self.redirected {
+            Some(buffer) => buffer.write(&self.pending).map(|()| self.pending.clear()),
+            None if self.pending.len() >= BUFFER_SIZE => self.send(),
+            None => Ok(()),
+        }
+    }
+
     fn send(&mut self) -> std::io::Result<()> {
+        if let Some(buffer) = &self.redirected {
+            return buffer.write(&self.pending).map(|()| self.pending.clear()).and_then(|()| buffer.flush());
+        }
         if self.is_terminal && self.displays.shows_adapter() {
             self.pending.clear();
         } else if self.displays.is_raw() {
@@ -113,14 +151,11 @@ impl<'a> Console<'a> {
         sent
     }
 
-    /// A closed pipe ends the program quietly; any other failure is an error.
+    /// Writes out all that the program has printed, to files too. Called before it waits or passes control on.
     #[track_caller]
     pub(crate) fn flush(&mut self) {
-        match self.send() {
-            Ok(()) => {}
-            Err(error) if error.kind() == ErrorKind::BrokenPipe => Halt::End.throw(),
-            Err(error) => Halt::Fatal(error.into(), None).throw(),
-        }
+        self.buffers().flush();
+        require_sent(self.send());
     }
 
     /// Called after each statement that prints.
@@ -128,9 +163,12 @@ impl<'a> Console<'a> {
     pub(crate) fn after_output(&mut self) {
         if self.is_timed() {
             self.spend_time();
-            self.flush();
-        } else if self.pending.len() >= BUFFER_SIZE {
-            self.flush();
+            require_sent(self.send());
+        } else {
+            require_sent(self.pass_on());
+            if self.text.used == 0 {
+                self.check_for_break();
+            }
         }
     }
 

@@ -40,6 +40,7 @@ impl Settings {
     /// The settings of a program on `host`. A mistake in one stops a program that is the whole process
     /// at once, and any other only when it uses the screen, which a pure function never does.
     pub fn for_host(host: &Host<'_>) -> Result<Self, String> {
+        host.folders.check()?;
         let is_embedded = host.main_thread.is_none();
         match Self::from_environment(host) {
             Ok(settings) => Ok(Self { awaits_output: is_embedded, ..settings }),
@@ -71,7 +72,7 @@ impl Settings {
         if host.input.is_none() && host.output.is_none() {
             settings.stop_after = setting("BASIC_STOP_AFTER", "a number of seconds", positive)?;
         }
-        if host.directory.as_os_str().is_empty() {
+        if host.folders.start().as_os_str().is_empty() {
             settings.printer = path("BASIC_PRINTER");
         }
         if settings.screenshot.is_some() && !cfg!(feature = "graphics") {

@@ -8,7 +8,8 @@ use crossterm::style::{Attribute, Color, Colors, Print, ResetColor, SetAttribute
 use crossterm::terminal::{self, Clear, ClearType, DisableLineWrap, EnableLineWrap};
 use crossterm::{cursor, execute, queue};
 
-use super::display::{Link, Quit, Worker};
+use super::display::Worker;
+use super::interrupt::{Interruption, Link};
 use super::key::{ALT, CONTROL, Key, SHIFT};
 use super::keyboard::Input;
 use crate::core::charset::picture;
@@ -17,11 +18,17 @@ use crate::devices::video::{Cell, Frame, PLAIN};
 const FRAME_TIME: Duration = Duration::from_millis(16);
 
 /// Undoes all that this module does to the terminal.
-pub(super) fn restore() {
+fn restore() {
     if terminal::is_raw_mode_enabled().unwrap_or(false) {
         _ = execute!(io::stdout(), ResetColor, EnableLineWrap, cursor::Show);
         _ = terminal::disable_raw_mode();
     }
+}
+
+/// Gives the threads of an abandoned program time to leave the screen tidy.
+pub(super) fn wait_until_restored() {
+    std::thread::sleep(3 * FRAME_TIME);
+    restore();
 }
 
 fn spawn(work: impl FnOnce(&dyn Fn() -> bool) + Send + 'static) -> Worker {
@@ -53,16 +60,16 @@ fn key_of(event: KeyEvent) -> Option<Key> {
 pub(super) fn read_keys(link: Link) -> Option<Worker> {
     terminal::enable_raw_mode().ok()?;
     Some(spawn(move |must_stop| {
-        while !must_stop() {
+        while !must_stop() && !link.is_abandoned() {
             match event::poll(FRAME_TIME).and_then(|is_ready| is_ready.then(event::read).transpose()) {
                 Ok(Some(Event::Key(event))) if event.kind != KeyEventKind::Release => match key_of(event) {
-                    Some(key) if key.text() == '\x03' => link.quit(Quit::Interrupted),
+                    Some(key) if key.text() == '\x03' => link.interrupt(Interruption::CONTROL_C),
                     Some(key) => _ = link.keys.send(Input::Tapped(key)),
                     None => {}
                 },
                 Ok(_) => {}
                 Err(_) => {
-                    link.quit(Quit::Closed);
+                    link.interrupt(Interruption::CLOSED);
                     break;
                 }
             }
@@ -155,7 +162,8 @@ pub(super) fn paint(link: Link) -> Worker {
     spawn(move |must_stop| {
         let mut painter = Painter { shown: None, has_true_colour, last_row: 0 };
         loop {
-            let (is_last, frame, mut out) = (must_stop(), link.video.lock().frame(), Vec::new());
+            let is_last = must_stop() || link.is_abandoned();
+            let (frame, mut out) = (link.video.lock().frame(), Vec::new());
             if frame.mode.is_text() {
                 _ = painter.update(frame, &mut out);
             }

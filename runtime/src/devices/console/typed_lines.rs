@@ -1,7 +1,8 @@
 //! Input that comes a line at a time: from a file, a pipe, or a terminal that does its own editing.
 
 use std::io::{BufRead, IsTerminal};
-use std::sync::mpsc::{Receiver, TryRecvError, channel};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, TryRecvError, channel};
+use std::time::Duration;
 
 pub(super) struct TypedLines<'a> {
     /// `None` is standard input, which is locked only while a line is read.
@@ -19,10 +20,29 @@ fn read_line(input: &mut dyn BufRead) -> Vec<u8> {
     line
 }
 
+fn begin_reading() -> Receiver<Vec<u8>> {
+    let (sender, receiver) = channel();
+    std::thread::spawn(move || sender.send(read_line(&mut std::io::stdin().lock())));
+    receiver
+}
+
 impl<'a> TypedLines<'a> {
     pub fn new(input: Option<Box<dyn BufRead + 'a>>) -> Self {
         let is_terminal = input.is_none() && std::io::stdin().is_terminal();
         Self { input, is_terminal, has_ended: false, begun: None }
+    }
+
+    /// Waits for a line of standard input. Input ends as soon as `gives_up` says so.
+    pub fn next_unless(&mut self, gives_up: impl Fn() -> bool) -> Vec<u8> {
+        let begun = self.begun.take().unwrap_or_else(begin_reading);
+        let line = loop {
+            match begun.recv_timeout(Duration::from_millis(20)) {
+                Err(RecvTimeoutError::Timeout) if !gives_up() => {}
+                received => break received.unwrap_or_default(),
+            }
+        };
+        self.has_ended = line.is_empty();
+        line
     }
 
     /// The next line with its end. Unless `wait` is set, standard input gives one only if it is there already.
@@ -33,11 +53,7 @@ impl<'a> TypedLines<'a> {
             (Some(begun), _) if wait => begun.recv().unwrap_or_default(),
             (None, _) if wait => read_line(&mut std::io::stdin().lock()),
             (begun, None) => {
-                let begun = begun.unwrap_or_else(|| {
-                    let (sender, receiver) = channel();
-                    std::thread::spawn(move || sender.send(read_line(&mut std::io::stdin().lock())));
-                    receiver
-                });
+                let begun = begun.unwrap_or_else(begin_reading);
                 let received = begun.try_recv();
                 if received == Err(TryRecvError::Empty) {
                     self.begun = Some(begun);

@@ -14,6 +14,8 @@ const SHORTEST_SLEEP: f64 = 0.001;
 const WORK_TIME: f64 = 0.000_05;
 /// A program that polls this often, and draws nothing in between, is only waiting.
 const IDLE_POLLS: u32 = 50;
+/// A program that reads the clock this often may be waiting for it.
+const WAITING_READINGS: u32 = 1024;
 /// Unless a speed is set, empty loops that go on for longer than this many seconds were meant for a faster machine.
 const LONGEST_DELAY: f64 = 5.0;
 
@@ -21,6 +23,8 @@ const LONGEST_DELAY: f64 = 5.0;
 pub(super) struct Pace {
     /// How often the program has read the keyboard or the clock since it last drew.
     polls: u32,
+    /// How often it has read the clock in all.
+    readings: u32,
     /// How often it has checked for events since then.
     statements: u32,
     /// Passes of empty loops since the screen changed.
@@ -89,6 +93,7 @@ impl Console<'_> {
     /// Called by each reading of the clock. Games count these to measure the machine, and would go wrong on a fast one.
     #[track_caller]
     pub(crate) fn read_clock(&mut self) {
+        self.count_clock_reading();
         if self.is_full_screen()
             && self.pace.polls >= IDLE_POLLS
             && self.settings.speed != Some(f64::INFINITY)
@@ -96,6 +101,15 @@ impl Console<'_> {
             self.wait_until(self.time.now() + SHORTEST_SLEEP);
         } else if self.is_full_screen() || self.settings.is_scripted {
             self.idle();
+        }
+    }
+
+    /// A loop that reads the clock may be a wait, before which nothing must be left unwritten.
+    #[track_caller]
+    pub(crate) fn count_clock_reading(&mut self) {
+        self.pace.readings = self.pace.readings.wrapping_add(1);
+        if self.pace.readings.is_multiple_of(WAITING_READINGS) {
+            self.flush();
         }
     }
 

@@ -5,7 +5,8 @@ use std::time::{Duration, Instant};
 
 use minifb::{InputCallback, ScaleMode, Window, WindowOptions};
 
-use super::display::{Link, Quit, Worker};
+use super::display::Worker;
+use super::interrupt::{Interruption, Link};
 use super::key::{ALT, CONTROL, Key, SHIFT};
 use super::keyboard::Input;
 use crate::core::host::Job;
@@ -54,7 +55,7 @@ impl InputCallback for Keys {
         _ = self.link.keys.send(Input::Moved(scan, is_down, self.shifts));
         let shifts = self.shifts & (CONTROL | ALT) | if self.shifts & 3 == 0 { 0 } else { SHIFT };
         match named.map(|key| key.with(shifts)).filter(|_| is_down) {
-            Some(key) if key.text() == '\x03' => self.link.quit(Quit::Interrupted),
+            Some(key) if key.text() == '\x03' => self.link.interrupt(Interruption::CONTROL_C),
             Some(key) if key.character < ' ' || shifts & (CONTROL | ALT) != 0 => {
                 _ = self.link.keys.send(Input::Typed(key))
             }
@@ -107,7 +108,7 @@ fn show(mut window: Window, link: &Link, must_stop: &dyn Fn() -> bool) {
     let (start, mut shown, mut pixels, mut says_so) = (Instant::now(), None, Vec::new(), false);
     while !must_stop() {
         if !window.is_open() {
-            return link.quit(Quit::Closed);
+            return link.interrupt(Interruption::CLOSED);
         }
         if link.has_ended() && !std::mem::replace(&mut says_so, true) {
             window.set_title("The program has ended: press any key");

@@ -1,18 +1,19 @@
 //! Random and binary files: FIELD, GET and PUT.
 
-use std::fs::File;
-use std::io::{Read, Seek, SeekFrom, Write};
-
 use super::open_file::{Body, OpenFile, from_zero};
 use crate::core::dialect::Dialect;
-use crate::core::error::{Code, Fallible, ranged};
+use crate::core::error::{Code, Fallible, OrRaise, ranged};
+use crate::devices::file_system::{Intent, Located};
+use crate::devices::open_file::Handle;
 use crate::microsoft::field::{FieldStr, RecordBuffer};
 use crate::program::Basic;
 use crate::values::record::{Record, bytes_of};
 
 pub(super) struct Direct {
     /// `None` is the device NUL, which is always empty.
-    file: Option<File>,
+    file: Option<Handle>,
+    /// The file, until it is first changed. One that is only read needs no permission for that.
+    unchanged: Option<Located>,
     /// How many records, or in a binary file bytes, lie before the next.
     pub(super) position: u64,
     /// `None` in a binary file.
@@ -25,16 +26,32 @@ pub(super) struct Direct {
 }
 
 impl Direct {
-    pub(super) fn new(file: Option<File>, record_length: Option<usize>) -> Self {
+    pub(super) fn new(file: Option<(Handle, Located)>, record_length: Option<usize>) -> Self {
         let record = record_length.map(|length| RecordBuffer::new(vec![0; length].into()));
-        Self { file, position: 0, record, cursor: 0, has_fields: false, is_past_end: false }
+        let (file, unchanged) = file.unzip();
+        Self { file, unchanged, position: 0, record, cursor: 0, has_fields: false, is_past_end: false }
     }
 
     pub(super) fn is_binary(&self) -> bool {
         self.record.is_none()
     }
 
-    fn unit(&self) -> usize {
+    pub(super) fn handle(&mut self) -> Option<&mut Handle> {
+        self.file.as_mut()
+    }
+
+    /// Called before the file is written to.
+    #[track_caller]
+    pub(super) fn prepare_change(&mut self, basic: &Basic<'_>) {
+        if let Some(file) = &self.unchanged
+            && self.file.as_ref().is_some_and(|handle| handle.uses().writes)
+        {
+            basic.file_system().permit(file, Intent::Update).or_raise();
+            self.unchanged = None;
+        }
+    }
+
+    pub(super) fn unit(&self) -> usize {
         self.record.as_ref().map_or(1, |record| record.borrow().len())
     }
 
@@ -42,8 +59,8 @@ impl Direct {
         self.position * self.unit() as u64
     }
 
-    pub(super) fn length(&self) -> Fallible<u64> {
-        self.file.as_ref().map_or(Ok(0), |file| Ok(file.metadata()?.len()))
+    pub(super) fn length(&mut self) -> Fallible<u64> {
+        self.handle().map_or(Ok(0), Handle::length)
     }
 
     pub(super) fn seek(&mut self, position: u64) -> Fallible {
@@ -52,19 +69,10 @@ impl Direct {
         Ok(())
     }
 
-    /// The file, at `position`.
-    fn go_to_position(&mut self) -> Fallible<Option<&File>> {
-        self.cursor = 0;
-        let Some(mut file) = self.file.as_ref() else { return Ok(None) };
-        file.seek(SeekFrom::Start(self.offset()))?;
-        Ok(Some(file))
-    }
-
     pub(super) fn read_available(&mut self, count: usize) -> Fallible<Vec<u8>> {
-        let mut bytes = Vec::with_capacity(count.min(1 << 16));
-        if let Some(file) = self.go_to_position()? {
-            file.take(count as u64).read_to_end(&mut bytes)?;
-        }
+        let offset = self.offset();
+        let bytes = self.handle().map_or(Ok(Vec::new()), |file| file.read_at(offset, count))?;
+        self.cursor = 0;
         self.is_past_end = bytes.len() < count;
         self.position += if self.is_binary() { bytes.len() as u64 } else { 1 };
         Ok(bytes)
@@ -79,15 +87,15 @@ impl Direct {
 
     /// The rest of a record that `bytes` do not fill stays as it was, or does not exist.
     fn write(&mut self, bytes: &[u8]) -> Fallible {
-        if let Some(mut file) = self.go_to_position()? {
-            file.write_all(bytes)?;
-        }
+        let offset = self.offset();
+        self.handle().map_or(Ok(()), |file| file.write_at(offset, bytes))?;
+        self.cursor = 0;
         self.is_past_end = false;
         self.position += if self.is_binary() { bytes.len() as u64 } else { 1 };
         Ok(())
     }
 
-    pub(super) fn at_end(&self, dialect: Dialect) -> Fallible<bool> {
+    pub(super) fn at_end(&mut self, dialect: Dialect) -> Fallible<bool> {
         match dialect {
             Dialect::Gw => Ok(self.offset() > self.length()?),
             _ => Ok(self.is_past_end || self.length()? == 0),
@@ -202,10 +210,20 @@ impl Basic<'_> {
         });
     }
 
+    #[track_caller]
+    fn with_file_to_change(&self, number: i64, work: impl FnOnce(&mut OpenFile) -> Fallible) {
+        let mut files = self.microsoft().files.borrow_mut();
+        let file = files.get(number).or_raise();
+        if let Body::Direct(direct) = &mut file.body {
+            direct.prepare_change(self);
+        }
+        work(file).or_raise();
+    }
+
     /// `PUT #number, position`, from the record that FIELD describes.
     #[track_caller]
     pub fn put(&self, number: impl Into<i64>, position: Option<i32>) {
-        self.with_file(number, |file| {
+        self.with_file_to_change(number.into(), |file| {
             let direct = file.direct(position)?;
             direct.write(&direct.record()?.borrow())
         });
@@ -225,7 +243,7 @@ impl Basic<'_> {
     #[track_caller]
     pub fn put_from<T: Record>(&self, number: impl Into<i64>, position: Option<i32>, variable: &T) {
         let bytes = bytes_of(variable);
-        self.with_file(number, |file| {
+        self.with_file_to_change(number.into(), |file| {
             file.direct_without_fields(position)?.put_value(bytes, T::VARIABLE_LENGTH)
         });
     }

@@ -1,107 +1,110 @@
 //! Statements that work on files by name.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::core::dialect::Dialect;
-use crate::core::error::{Code, Fallible, OrRaise};
-use crate::devices::file_system::{FileSystem, matches_wildcards, names_in, or_current};
+use crate::core::error::{Code, FileResult, OrRaise};
+use crate::devices::file_system::{DeviceName, Intent, identity};
+use crate::devices::open_file::{Directions, FileLock, Opening, Start, require_unused};
 use crate::program::Basic;
 
-/// The folder that `pattern` is in, and a label for each file and folder that it names.
-fn list(file_system: &FileSystem, pattern: &[u8]) -> Fallible<(PathBuf, Vec<String>)> {
-    let mut path = file_system.resolve(pattern)?;
-    if or_current(&path).is_dir() {
-        path.push("*.*");
-    }
-    let (folder, pattern) =
-        (path.parent().unwrap_or(&path), path.file_name().unwrap_or_default().to_string_lossy());
-    let label = |name: String| {
-        let (stem, extension) = name.split_at(name.rfind('.').unwrap_or(name.len()));
-        format!("{stem:8}{extension:4}{:6}", if folder.join(&name).is_dir() { "<DIR>" } else { "" })
-            .to_uppercase()
-    };
-    let names = names_in(folder)
-        .into_iter()
-        .filter(|name| !name.starts_with('.') && matches_wildcards(&pattern, name));
-    let labels: Vec<_> = names.map(label).collect();
-    if labels.is_empty() { Err(Code::FILE_NOT_FOUND) } else { Ok((folder.into(), labels)) }
+/// An entry as FILES shows it.
+fn label(path: &Path) -> String {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let (stem, extension) = name.split_at(name.rfind('.').unwrap_or(name.len()));
+    format!("{stem:8}{extension:4}{:6}", if path.is_dir() { "<DIR>" } else { "" }).to_uppercase()
 }
 
 impl Basic<'_> {
     /// The file of a program or of BSAVE. To be read, a name without an extension may stand for one with `.BAS`.
-    pub(crate) fn path_of_image(&self, name: &[u8], is_read: bool) -> Fallible<PathBuf> {
-        let file_system = self.file_system.borrow();
-        let path = file_system.file(name)?;
+    pub(crate) fn path_of_image(&self, name: &[u8], intent: Intent) -> FileResult<PathBuf> {
+        let mut file_system = self.file_system();
+        let path = file_system.locate(name, Intent::Look)?.path;
         let lacks_extension = !name.rsplit(|&byte| byte == b'\\').next().unwrap_or_default().contains(&b'.');
-        let takes_default = if is_read { !path.is_file() } else { self.dialect() == Dialect::Gw };
-        if lacks_extension && takes_default {
-            file_system.file(&[name.trim_ascii(), b".BAS"].concat())
-        } else {
-            Ok(path)
+        let takes_default =
+            if intent == Intent::Replace { self.dialect() == Dialect::Gw } else { !path.is_file() };
+        let extension: &[u8] = if lacks_extension && takes_default { b".BAS" } else { b"" };
+        Ok(file_system.locate(&[name.trim_ascii(), extension].concat(), intent)?.path)
+    }
+
+    /// Writes the file of BSAVE.
+    pub(crate) fn save_image(&self, name: &[u8], bytes: &[u8]) -> FileResult {
+        let device = self.file_system().device(name)?;
+        match device {
+            Some(DeviceName::Null) => return Ok(()),
+            Some(_) => return Err(Code::BAD_FILE_MODE.into()),
+            None => {}
         }
+        let path = self.path_of_image(name, Intent::Replace)?;
+        let opening =
+            Opening { uses: Directions::WRITE, start: Start::Emptied, lock: FileLock::Default, is_dos: true };
+        let mut file = opening.open(&path, &self.buffers)?;
+        Ok(file.write(bytes).and_then(|()| file.flush())?)
     }
 
-    fn require_closed(&self, path: &Path) -> Fallible {
+    /// Reads the file of BLOAD.
+    pub(crate) fn load_image(&self, name: &[u8]) -> FileResult<Vec<u8>> {
+        let opening =
+            Opening { uses: Directions::READ, start: Start::Existing, lock: FileLock::Default, is_dos: true };
+        // Its header, and the most that its length can say.
+        Ok(opening
+            .open(&self.path_of_image(name, Intent::Read)?, &self.buffers)?
+            .read(7 + usize::from(u16::MAX))?)
+    }
+
+    fn require_closed(&self, path: &Path) -> FileResult {
+        let path = identity(path);
         let is_open = self.microsoft().files.borrow().open.values().any(|file| file.path == path);
-        if is_open { Err(Code::FILE_ALREADY_OPEN) } else { Ok(()) }
-    }
-
-    #[track_caller]
-    fn with_file_system(&self, work: impl FnOnce(&mut FileSystem) -> Fallible) {
-        work(&mut self.file_system.borrow_mut()).or_raise();
+        if is_open { Err(Code::FILE_ALREADY_OPEN.into()) } else { require_unused(&path) }
     }
 
     /// `FILES pattern`: prints the folder, as a path from where the program started, and the names.
     #[track_caller]
     pub fn list_files(&self, pattern: impl AsRef<[u8]>) {
-        let (folder, labels) = list(&self.file_system.borrow(), pattern.as_ref()).or_raise();
-        let folder =
-            folder.strip_prefix(&self.file_system.borrow().root).unwrap_or(&folder).to_string_lossy();
-        self.println(
-            self.encode(&format!("C:\\{}", folder.trim_start_matches('/').replace('/', "\\").to_uppercase())),
-        );
-        labels.iter().for_each(|label| _ = self.print(self.encode(label)));
+        let (title, entries) = self.file_system().list(pattern.as_ref()).or_raise();
+        if entries.is_empty() {
+            Code::FILE_NOT_FOUND.raise()
+        }
+        self.println(self.encode(&title));
+        entries.iter().for_each(|entry| _ = self.print(self.encode(&label(entry))));
         self.newline();
     }
 
     /// `KILL`: deletes the files that `pattern` names.
     #[track_caller]
     pub fn kill(&self, pattern: impl AsRef<[u8]>) {
-        self.with_file_system(|file_system| {
-            let paths = file_system.matching(pattern.as_ref())?;
-            paths.iter().try_for_each(|path| self.require_closed(path))?;
-            Ok(paths.iter().try_for_each(std::fs::remove_file)?)
-        });
+        let paths = self.file_system().files_to_delete(pattern.as_ref()).or_raise();
+        paths.iter().try_for_each(|path| self.require_closed(path)).or_raise();
+        paths.iter().try_for_each(fs::remove_file).map_err(Code::from).or_raise();
     }
 
     /// `NAME old AS new`.
     #[track_caller]
     pub fn rename(&self, old: impl AsRef<[u8]>, new: impl AsRef<[u8]>) {
-        self.with_file_system(|file_system| {
-            let (old, new) = (file_system.file(old.as_ref())?, file_system.file(new.as_ref())?);
-            self.require_closed(&old)?;
-            if old.exists() && new.exists() { Err(Code::FILE_EXISTS) } else { Ok(std::fs::rename(old, new)?) }
-        });
+        let source = self.file_system().locate(old.as_ref(), Intent::Look).or_raise();
+        self.require_closed(&source.path).or_raise();
+        let [old, new] = self.file_system().renaming(old.as_ref(), new.as_ref()).or_raise();
+        fs::rename(old, new).map_err(Code::from).or_raise();
     }
 
     /// `MKDIR`.
     #[track_caller]
     pub fn mkdir(&self, name: impl AsRef<[u8]>) {
-        self.with_file_system(|file_system| Ok(std::fs::create_dir(file_system.file(name.as_ref())?)?));
+        let folder = self.file_system().locate(name.as_ref(), Intent::Look).or_raise();
+        fs::create_dir(folder.path).map_err(Code::from).or_raise();
     }
 
     /// `RMDIR`.
     #[track_caller]
     pub fn rmdir(&self, name: impl AsRef<[u8]>) {
-        self.with_file_system(|file_system| Ok(std::fs::remove_dir(file_system.folder(name.as_ref())?)?));
+        let folder = self.file_system().folder(name.as_ref(), Intent::Delete).or_raise();
+        fs::remove_dir(folder.path).map_err(Code::from).or_raise();
     }
 
     /// `CHDIR`, for this program only.
     #[track_caller]
     pub fn chdir(&self, name: impl AsRef<[u8]>) {
-        self.with_file_system(|file_system| {
-            file_system.enter(&file_system.folder(name.as_ref())?);
-            Ok(())
-        });
+        self.file_system().enter(name.as_ref()).or_raise();
     }
 }

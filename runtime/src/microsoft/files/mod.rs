@@ -1,21 +1,17 @@
-//! The table of open files, and OPEN and CLOSE.
+//! The table of open files, and the statements that suit any of them.
 
-mod device_names;
 mod direct;
 mod folders;
 mod open_file;
+mod opening;
 mod printer;
 mod sequential;
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
 
-use crate::core::dialect::Dialect;
-use crate::core::error::{Code, Fallible, OrRaise, ranged};
-use crate::devices::file_system::FileSystem;
+use crate::core::error::{Code, Fallible, FileResult, OrRaise, ranged};
 use crate::devices::output::Device;
 use crate::program::Basic;
-pub(super) use device_names::DeviceName;
 use open_file::{Body, OpenFile};
 
 /// What a file is opened for.
@@ -36,8 +32,6 @@ pub enum Mode {
 
 pub(crate) struct Files {
     open: BTreeMap<u8, OpenFile>,
-    dialect: Dialect,
-    printer_path: PathBuf,
     printer_width: usize,
     /// Room for the text of one item, kept between PRINTs.
     scratch: Vec<u8>,
@@ -48,9 +42,8 @@ pub(crate) fn file_number(number: i64) -> Fallible<u8> {
 }
 
 impl Files {
-    pub(crate) fn new(basic: &Basic<'_>) -> Self {
-        let (open, dialect, printer_path) = (BTreeMap::new(), basic.dialect(), basic.printer_path.clone());
-        Self { open, dialect, printer_path, printer_width: 80, scratch: Vec::new() }
+    pub(crate) fn new() -> Self {
+        Self { open: BTreeMap::new(), printer_width: 80, scratch: Vec::new() }
     }
 
     fn get(&mut self, number: i64) -> Fallible<&mut OpenFile> {
@@ -58,15 +51,17 @@ impl Files {
     }
 
     /// Where printing to file `number` goes; `None` is the screen.
+    #[track_caller]
     pub(crate) fn device(
         &mut self,
+        basic: &Basic<'_>,
         mut number: Option<u8>,
-    ) -> Fallible<(Option<&mut dyn Device>, &mut Vec<u8>)> {
+    ) -> FileResult<(Option<&mut dyn Device>, &mut Vec<u8>)> {
         if let Some(OpenFile { body: Body::Printer, width, .. }) =
             number.and_then(|number| self.open.get(&number))
         {
             let width = *width;
-            self.open_printer()?;
+            self.open_printer(basic)?;
             self.open.entry(printer::PRINTER).and_modify(|file| file.width = width);
             number = Some(printer::PRINTER);
         }
@@ -74,43 +69,17 @@ impl Files {
             number.map(|number| self.open.get_mut(&number).ok_or(Code::BAD_FILE_NUMBER)).transpose()?;
         let device: Option<&mut dyn Device> = match file {
             None | Some(OpenFile { body: Body::Console, .. }) => None,
-            Some(OpenFile { mode: Mode::Input, .. }) => return Err(Code::BAD_FILE_MODE),
-            Some(file) => Some(file),
-        };
-        Ok((device, &mut self.scratch))
-    }
-
-    fn open(
-        &mut self,
-        file_system: &FileSystem,
-        name: &[u8],
-        mode: Mode,
-        number: i64,
-        record_length: usize,
-    ) -> Fallible {
-        let number = file_number(number)?;
-        if self.open.contains_key(&number) {
-            return Err(Code::FILE_ALREADY_OPEN);
-        }
-        let (path, body) = match DeviceName::find(name, file_system)? {
-            Some(DeviceName::Console) => (PathBuf::new(), Body::Console),
-            Some(DeviceName::Null) => (PathBuf::new(), Body::null(mode, record_length)),
-            Some(DeviceName::Printer) => (PathBuf::new(), Body::Printer),
-            Some(DeviceName::Serial) => return Err(Code::DEVICE_UNAVAILABLE),
-            None => {
-                let path = file_system.file(name)?;
-                let writes_text = |mode| matches!(mode, Mode::Output | Mode::Append);
-                let clashes =
-                    |file: &OpenFile| file.path == path && (writes_text(mode) || writes_text(file.mode));
-                if self.open.values().any(clashes) {
-                    return Err(Code::FILE_ALREADY_OPEN);
+            Some(OpenFile { mode: Mode::Input, .. }) => return Err(Code::BAD_FILE_MODE.into()),
+            Some(file) => {
+                if let Body::Direct(direct) = &mut file.body
+                    && direct.is_binary()
+                {
+                    direct.prepare_change(basic);
                 }
-                let body = Body::open(&path, mode, record_length)?;
-                (path, body)
+                Some(file)
             }
         };
-        self.open.insert(number, OpenFile::new(path, mode, body, self.dialect));
-        Ok(())
+        Ok((device, &mut self.scratch))
     }
 
     pub(crate) fn close_all(&mut self) -> Fallible {
@@ -128,36 +97,17 @@ impl Basic<'_> {
         self.microsoft().files.borrow_mut().get(number.into()).and_then(work).or_raise()
     }
 
-    /// `OPEN name FOR mode AS #number`.
+    /// As `with_file`, for a statement that reads text.
     #[track_caller]
-    pub fn open(&self, name: impl AsRef<[u8]>, mode: Mode, number: impl Into<i64>) {
-        self.open_with_length(name, mode, number, 128);
-    }
-
-    /// `OPEN name FOR mode AS #number LEN = length`.
-    #[track_caller]
-    pub fn open_with_length(
-        &self,
-        name: impl AsRef<[u8]>,
-        mode: Mode,
-        number: impl Into<i64>,
-        length: impl Into<i64>,
-    ) {
-        let (mut files, length) = (self.microsoft().files.borrow_mut(), ranged(length, 1, 32767));
-        files.open(&self.file_system.borrow(), name.as_ref(), mode, number.into(), length).or_raise();
-    }
-
-    /// The mode that the first letter of `name` stands for in `OPEN "O", 1, …`.
-    #[track_caller]
-    pub fn mode(&self, name: impl AsRef<[u8]>) -> Mode {
-        match name.as_ref().first().map(u8::to_ascii_uppercase) {
-            Some(b'I') => Mode::Input,
-            Some(b'O') => Mode::Output,
-            Some(b'A') => Mode::Append,
-            Some(b'R') => Mode::Random,
-            Some(b'B') if self.dialect() != Dialect::Gw => Mode::Binary,
-            _ => Code::BAD_FILE_MODE.raise(),
+    fn with_text<T>(&self, number: impl Into<i64>, work: impl FnOnce(&mut OpenFile) -> Fallible<T>) -> T {
+        let mut files = self.microsoft().files.borrow_mut();
+        let file = files.get(number.into()).or_raise();
+        if let Body::Reader(reader) = &file.body
+            && let Some(error) = reader.unreadable()
+        {
+            error.clone().raise()
         }
+        work(file).or_raise()
     }
 
     /// `CLOSE #number`. A file that is not open is no error.

@@ -1,9 +1,11 @@
 //! The printer, which is a file that grows.
 
 use super::open_file::{Body, OpenFile};
-use super::{DeviceName, Files, Mode};
+use super::{Files, Mode};
 use crate::core::dialect::Dialect;
-use crate::core::error::{Code, Fallible, OrRaise, ranged};
+use crate::core::error::{Code, FileResult, OrRaise, ranged};
+use crate::devices::file_system::{DeviceName, identity};
+use crate::devices::open_file::Opening;
 use crate::devices::output::Device;
 use crate::microsoft::print::Printer;
 use crate::program::Basic;
@@ -13,12 +15,12 @@ pub(super) const PRINTER: u8 = 0;
 
 impl Files {
     /// The file is made only when something is printed.
-    pub(super) fn open_printer(&mut self) -> Fallible {
+    pub(super) fn open_printer(&mut self, basic: &Basic<'_>) -> FileResult {
         if !self.open.contains_key(&PRINTER) {
-            let path = self.printer_path.clone();
-            let body = Body::open(&path, Mode::Append, 0)?;
+            let path = basic.printer_path()?;
+            let body = Body::Writer(Opening::PRINTER.open(&path, &basic.buffers)?);
             // Unlike GW-BASIC's files, it does not end with Ctrl-Z.
-            let mut file = OpenFile::new(path, Mode::Append, body, Dialect::Qb);
+            let mut file = OpenFile::new(identity(&path), Mode::Append, body, Dialect::Qb);
             file.width = self.printer_width;
             self.open.insert(PRINTER, file);
         }
@@ -30,7 +32,7 @@ impl<'host> Basic<'host> {
     /// Where `LPRINT` goes.
     #[track_caller]
     pub fn printer(&self) -> Printer<'_, 'host> {
-        self.microsoft().files.borrow_mut().open_printer().or_raise();
+        self.microsoft().files.borrow_mut().open_printer(self).or_raise();
         Printer { basic: self, file: Some(PRINTER) }
     }
 

@@ -99,7 +99,7 @@ impl Basic<'_> {
         if self.is_keyboard(number) {
             return self.input("");
         }
-        self.with_file(number, |file| {
+        self.with_text(number, |file| {
             let text = file.read_entry(T::IS_NUMBER)?;
             T::from_entry(Entry { text: &text, quoted: false, lenient: true }, file.dialect)
         })
@@ -112,7 +112,7 @@ impl Basic<'_> {
         if self.is_keyboard(number) {
             self.line_input("")
         } else {
-            self.with_file(number, OpenFile::read_line)
+            self.with_text(number, OpenFile::read_line)
         }
     }
 
@@ -123,6 +123,6 @@ impl Basic<'_> {
         if self.is_keyboard(number) {
             return self.input_keys(count as i64);
         }
-        self.with_file(number, |file| file.read_bytes(count))
+        self.with_text(number, |file| file.read_bytes(count))
     }
 }

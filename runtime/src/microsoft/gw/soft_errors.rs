@@ -17,7 +17,9 @@ impl Basic<'_> {
         if self.trap.is_armed() {
             code.raise()
         }
-        self.console.borrow_mut().print_message(message(Dialect::Gw, code.0));
+        let mut console = self.console.borrow_mut();
+        console.print_message(message(Dialect::Gw, code.0));
+        console.after_output();
         if sign < 0.0 { -f64::from(LARGEST) } else { LARGEST.into() }
     }
 

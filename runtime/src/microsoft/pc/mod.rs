@@ -8,7 +8,6 @@ mod variables;
 
 use std::ops::Range;
 
-use super::files::DeviceName;
 use crate::core::computer::Computer;
 use crate::core::dialect::Dialect;
 use crate::core::error::{Code, OrRaise};
@@ -176,18 +175,13 @@ impl Basic<'_> {
             file.extend_from_within(..HEADER_SIZE);
         }
         file.extend((self.dialect() == Dialect::Gw).then_some(0x1a));
-        if DeviceName::find(name.as_ref(), &self.file_system.borrow()).or_raise() == Some(DeviceName::Null) {
-            return;
-        }
-        let path = self.path_of_image(name.as_ref(), false).or_raise();
-        std::fs::write(path, file).map_err(Code::from).or_raise();
+        self.save_image(name.as_ref(), &file).or_raise();
     }
 
     /// `BLOAD name, offset`. Without an offset, the bytes go back to where they were saved from.
     #[track_caller]
     pub fn bload(&self, name: impl AsRef<[u8]>, offset: Option<i32>) {
-        let path = self.path_of_image(name.as_ref(), true).or_raise();
-        let file = std::fs::read(path).map_err(Code::from).or_raise();
+        let file = self.load_image(name.as_ref()).or_raise();
         let Some((header @ [MEMORY_IMAGE, ..], bytes)) = file.split_at_checked(HEADER_SIZE) else {
             Code::BAD_FILE_MODE.raise()
         };

@@ -3,9 +3,9 @@
 use super::Checker;
 use super::types::Ty;
 use super::value::{Value, after, channel, facility, integer, method};
-use crate::frontend::common::{Builder, CheckResult, Fault};
+use crate::frontend::common::{Builder, CheckResult, Directions, Fault, Sharing};
 use crate::frontend::freebasic::syntax::{
-    self, Access, Device, ExprKind, FileMode, Name, Open, OpenClauses, Transfer,
+    self, Device, ExprKind, FileMode, Name, Open, OpenClauses, Transfer,
 };
 use crate::ir::{Argument, Expr, Function, Hazard, Type};
 use crate::source::Span;
@@ -25,12 +25,12 @@ fn mode_value(mode: FileMode) -> Expr {
     Expr::runtime(Function { hazard, ..Function::path(path) }, [], Type::Runtime("Mode"))
 }
 
-fn access_value(access: Option<Access>) -> Expr {
+fn access_value(access: Option<Directions>) -> Expr {
     Expr::text(match access {
         None => "",
-        Some(Access::Read) => "read",
-        Some(Access::Write) => "write",
-        Some(Access::ReadWrite) => "read write",
+        Some(Directions::Read) => "read",
+        Some(Directions::Write) => "write",
+        Some(Directions::ReadWrite) => "read write",
     })
 }
 
@@ -43,11 +43,22 @@ fn letters(literal: &syntax::Expr, what: &str) -> CheckResult<Vec<u8>> {
     }
 }
 
-fn on_disk(name: &'static str, arguments: impl IntoIterator<Item = Expr>) -> Value {
-    Value::new(
-        method(facility("disk"), name, arguments.into_iter().map(Argument::Exact), Type::LONG),
-        Ty::LONG,
-    )
+fn directions(letters: &[u8]) -> Option<Directions> {
+    match letters {
+        b"r" => Some(Directions::Read),
+        b"w" => Some(Directions::Write),
+        b"rw" => Some(Directions::ReadWrite),
+        _ => None,
+    }
+}
+
+fn on_disk(name: &'static str, sharing: Option<Sharing>, arguments: impl IntoIterator<Item = Expr>) -> Value {
+    let mut disk = facility("disk");
+    if sharing.is_some() {
+        let ty = disk.ty.clone();
+        disk = method(disk, "with_lock", [Argument::Exact(Sharing::value(sharing))], ty);
+    }
+    Value::new(method(disk, name, arguments.into_iter().map(Argument::Exact), Type::LONG), Ty::LONG)
 }
 
 impl Checker {
@@ -55,7 +66,11 @@ impl Checker {
         match open {
             Open::Device(device, clauses) => {
                 let number = self.typed(&clauses.number, &Ty::INTEGER)?;
-                Ok(on_disk(if *device == Device::Errors { "open_errors" } else { "open_console" }, [number]))
+                Ok(on_disk(
+                    if *device == Device::Errors { "open_errors" } else { "open_console" },
+                    None,
+                    [number],
+                ))
             }
             Open::File(name, clauses) => self.open_file(name, clauses),
             Open::Short { mode, number, name, rest } => {
@@ -66,36 +81,50 @@ impl Checker {
                 if let Some(extra) = rest.get(3) {
                     return Err(Fault::invalid(extra.span, "Syntax error: `Open` has too many operands"));
                 }
-                let access =
-                    match rest.get(1).map(|access| letters(access, "an access")).transpose()?.as_deref() {
-                        Some(b"r") => Some(Access::Read),
-                        Some(b"w") => Some(Access::Write),
-                        Some(b"rw") => Some(Access::ReadWrite),
-                        _ => None,
-                    };
-                // No other process shares a file, so a lock changes nothing.
-                rest.get(2).map(|lock| letters(lock, "a lock")).transpose()?;
+                let word = |index, what| rest.get(index).map_or(Ok(Vec::new()), |word| letters(word, what));
+                let access = directions(&word(1, "an access")?);
+                let sharing = match &word(2, "a lock")?[..] {
+                    [b's', ..] => Some(Sharing::Shared),
+                    lock => directions(lock).map(Sharing::Lock),
+                };
                 let length = rest.first().filter(|length| !length.is_omitted());
                 let length = length.map_or(Ok(integer(0)), |length| self.typed(length, &Ty::INTEGER))?;
                 let (name, number) = (self.typed(name, &Ty::String)?, self.typed(number, &Ty::INTEGER)?);
                 let arguments =
                     [name, mode_value(found.0), number, access_value(access), Expr::text(""), length];
-                Ok(on_disk("open_with", arguments))
+                Ok(on_disk("open_with", sharing, arguments))
             }
         }
     }
 
     fn open_file(&mut self, name: &syntax::Expr, clauses: &OpenClauses) -> CheckResult<Value> {
-        let OpenClauses { mode, encoding, access, number, length } = clauses;
+        let OpenClauses { mode, encoding, access, sharing, number, length } = clauses;
         let (number, name) = (self.typed(number, &Ty::INTEGER)?, self.typed(name, &Ty::String)?);
         let mode = mode_value(mode.unwrap_or(FileMode::Random));
         if access.is_none() && encoding.is_none() && length.is_none() {
-            return Ok(on_disk("open", [name, mode, number]));
+            return Ok(on_disk("open", *sharing, [name, mode, number]));
         }
         let encoding =
             encoding.as_ref().map_or(Ok(Expr::text("")), |given| self.typed(given, &Ty::String))?;
         let length = length.as_ref().map_or(Ok(integer(0)), |given| self.typed(given, &Ty::INTEGER))?;
-        Ok(on_disk("open_with", [name, mode, number, access_value(*access), encoding, length]))
+        Ok(on_disk("open_with", *sharing, [name, mode, number, access_value(*access), encoding, length]))
+    }
+
+    pub(super) fn lock(
+        &mut self,
+        is_unlock: bool,
+        number: &syntax::Expr,
+        records: &[syntax::Expr],
+    ) -> CheckResult {
+        let file = channel(Some(self.typed(number, &Ty::INTEGER)?));
+        let mut record =
+            |index| records.get(index).map_or(Ok(integer(0)), |record| self.typed(record, &Ty::INTEGER));
+        let range = [record(0)?, record(1)?].map(Argument::Exact);
+        self.discard(Value::new(
+            method(file, if is_unlock { "unlock" } else { "lock" }, range, Type::LONG),
+            Ty::LONG,
+        ));
+        Ok(())
     }
 
     /// `Dir` with a last argument that receives the entry's attributes.

@@ -19,10 +19,10 @@ const SYNTAX: &str = "abstract access alias and andalso append as binary byref b
     class common const constructor continue data declare defbyte defdbl defined defint deflng deflongint \
     defshort defsng defstr defubyte defuint defulng defulongint defushort destructor dim do dynamic else \
     elseif encoding end endif enum eqv erase error exit explicit export extends field for function gosub \
-    goto if imp implements include is let lib local loop lset mod namespace next not on open operator option \
+    goto if imp implements include is let lib local lock loop lset mod namespace next not on open operator option \
     or orelse output overload pascal preserve print private property protected public random read redim \
     restore return rset scope select shared shl shr spc static stdcall step stop sub swap system tab then to \
-    type unsigned until using var virtual wend while with write xor";
+    type unlock unsigned until using var virtual wend while with write xor";
 
 /// The macros that fbc defines and that are not supported.
 const MACROS: &str = "__fb_arg_listexpand__ __fb_build_date__ __fb_build_date_iso__ __fb_build_fork_id__ \

@@ -120,6 +120,7 @@ impl Checker {
                 self.transfer(false, transfer, span).map(|call| self.discard(call))?
             }
             Statement::Put(transfer) => self.transfer(true, transfer, span).map(|call| self.discard(call))?,
+            Statement::Lock { is_unlock, number, records } => self.lock(*is_unlock, number, records)?,
             Statement::Seek { number, position } => {
                 self.builtin_statement("Seek", &[number.clone(), position.clone()])?
             }

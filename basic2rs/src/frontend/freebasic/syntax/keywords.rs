@@ -36,7 +36,6 @@ const UNSUPPORTED: &[(&[&str], &str)] = &[
     (&["virtual", "abstract", "base", "class"], "inheritance"),
     (&["def"], "DEF"),
     (&["resume"], "Resume, which needs fbc's option -ex,"),
-    (&["lock", "unlock"], "locking a file"),
 ];
 
 #[rustfmt::skip]

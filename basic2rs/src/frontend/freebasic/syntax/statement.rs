@@ -1,6 +1,7 @@
 //! The tree of one flat statement. The checker matches those that open and close blocks.
 
 use super::expression::{Expr, ExprKind, Name, Operator};
+use crate::frontend::common::{Directions, Sharing};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -68,6 +69,12 @@ pub(crate) enum Statement {
     Seek {
         number: Expr,
         position: Expr,
+    },
+    /// `records` has the first and the last, one, or none.
+    Lock {
+        is_unlock: bool,
+        number: Expr,
+        records: Vec<Expr>,
     },
     Rename {
         old: Expr,
@@ -210,7 +217,8 @@ pub(crate) enum Open {
 pub(crate) struct OpenClauses {
     pub mode: Option<FileMode>,
     pub encoding: Option<Expr>,
-    pub access: Option<Access>,
+    pub access: Option<Directions>,
+    pub sharing: Option<Sharing>,
     pub number: Expr,
     pub length: Option<Expr>,
 }
@@ -236,10 +244,6 @@ pub(crate) enum Device { Console, Errors }
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[rustfmt::skip]
 pub(crate) enum FileMode { Input, Output, Append, Binary, Random }
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[rustfmt::skip]
-pub(crate) enum Access { Read, Write, ReadWrite }
 
 /// The operands of `Get #` and `Put #`.
 #[derive(Clone, Debug)]

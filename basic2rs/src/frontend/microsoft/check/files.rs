@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::Checker;
-use crate::frontend::common::{Builder, CheckResult, Code, Fault};
+use crate::frontend::common::{Builder, CheckResult, Code, Directions, Fault, Sharing};
 use crate::frontend::microsoft::syntax::{
     self, ExprKind, FileMode, Lock, Open, OpenMode, RecordAccess, Reference, Statement, StatementKind,
 };
@@ -27,7 +27,15 @@ pub(super) fn field_names(statements: &[Statement]) -> HashSet<String> {
     names
 }
 
-const NO_LOCKS: &str = "files are not locked against other programs";
+fn access_constant(access: Option<Directions>) -> Expr {
+    let path = match access {
+        None => "FileAccess::Default",
+        Some(Directions::Read) => "FileAccess::Read",
+        Some(Directions::Write) => "FileAccess::Write",
+        Some(Directions::ReadWrite) => "FileAccess::ReadWrite",
+    };
+    Expr::runtime(Function::path(path), [], Type::Runtime("FileAccess"))
+}
 
 fn mode_constant(mode: FileMode) -> Expr {
     let path = match mode {
@@ -62,23 +70,25 @@ impl Checker<'_> {
 
     pub(super) fn open(&mut self, open: &Open) -> CheckResult {
         self.note_serial_port(&open.name);
-        if let Some(lock) = open.lock {
-            self.warn(lock, "LOCK has no effect", NO_LOCKS);
-        }
         let mode = match &open.mode {
             OpenMode::Letter(letter) => self.mode_from_letter(letter)?,
             OpenMode::For(mode) => mode_constant(*mode),
         };
-        let mut arguments = vec![
-            Argument::Exact(self.string(&open.name)?),
-            Argument::Exact(mode),
-            self.file_number(&open.number)?,
-        ];
-        arguments.extend(open.length.as_ref().map(|length| self.count(length)).transpose()?);
-        self.perform(
-            Function::of_basic(if open.length.is_some() { "open_with_length" } else { "open" }),
-            arguments,
-        );
+        let mut arguments = vec![Argument::Exact(self.string(&open.name)?), Argument::Exact(mode)];
+        let has_clauses = open.access.is_some() || open.sharing.is_some();
+        if has_clauses {
+            arguments
+                .extend([access_constant(open.access), Sharing::value(open.sharing)].map(Argument::Exact));
+        }
+        arguments.push(self.file_number(&open.number)?);
+        let length = open.length.as_ref().map(|length| self.count(length)).transpose()?;
+        let name = match length {
+            _ if has_clauses => "open_with",
+            Some(_) => "open_with_length",
+            None => "open",
+        };
+        arguments.extend(length.or_else(|| has_clauses.then(|| Argument::Count(Expr::long(128)))));
+        self.perform(Function::of_basic(name), arguments);
         Ok(())
     }
 
@@ -107,13 +117,10 @@ impl Checker<'_> {
     }
 
     pub(super) fn lock(&mut self, lock: &Lock) -> CheckResult {
-        self.warn_of_no_effect(if lock.is_unlock { "UNLOCK" } else { "LOCK" }, NO_LOCKS);
-        for value in [&lock.file].into_iter().chain(&lock.first).chain(&lock.last) {
-            let value = self.number(value)?;
-            if value.acts() {
-                self.run(value);
-            }
-        }
+        let file = self.file_number(&lock.file)?;
+        let (first, last) =
+            (self.optional(&lock.first, &Type::LONG)?, self.optional(&lock.last, &Type::LONG)?);
+        self.perform(Function::of_basic(if lock.is_unlock { "unlock" } else { "lock" }), [file, first, last]);
         Ok(())
     }
 

@@ -12,6 +12,7 @@ mod commands;
 mod convert;
 mod declarations;
 mod devices;
+mod drives;
 mod events;
 mod expression;
 mod files;
@@ -153,6 +154,7 @@ pub(crate) fn check_part(
     };
     checker.module(&tree.statements);
     checker.devices.note_features(&mut checker.program, computer == Computer::Pc);
+    checker.program.drives = drives::named_drives(&checker.program);
     checker.program
 }
 

@@ -181,7 +181,7 @@ pub(super) static BUILTINS: Table<Dialects, Kind> = {
         BOTH "FRE" (Ignored) Long => basic("fre").reading();
         QB "COMMAND$" () Text => basic("command").reading();
         QB "COMMAND$" (Count) Text => basic("command_word").reading();
-        BOTH "ENVIRON$" (Text) Text => basic("environ").reading();
+        BOTH "ENVIRON$" (Text) Text => basic("environ").checking();
         BOTH "ENVIRON$" (Count) Text => basic("environ_entry");
         BOTH "ENVIRON" (Text) Nothing => basic("set_environ");
     }

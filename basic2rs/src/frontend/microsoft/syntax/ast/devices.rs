@@ -1,7 +1,7 @@
 //! The statements of files, devices and events.
 
 use super::{Expr, Reference};
-use crate::source::Span;
+use crate::frontend::common::{Directions, Sharing};
 
 /// Where PRINT and WRITE go.
 #[derive(Clone, Debug)]
@@ -56,8 +56,8 @@ pub(crate) enum OpenMode {
 pub(crate) struct Open {
     pub name: Expr,
     pub mode: OpenMode,
-    /// The word LOCK, if the statement has it.
-    pub lock: Option<Span>,
+    pub access: Option<Directions>,
+    pub sharing: Option<Sharing>,
     pub number: Expr,
     pub length: Option<Expr>,
 }
