@@ -32,7 +32,7 @@ fn what_a_pc_cannot_run_chooses_another_with_a_note() {
         assert_eq!(computer_of(&translation), Computer::Tandy, "{source}");
         assert_eq!(notes(&translation), [format!("this runs as on a Tandy 1000, since a PC has no {sign}")]);
     }
-    let arrows = translate("10 SCREEN 3:KEY(11) ON:KEY(12) ON:KEY(13) ON:KEY(14) ON", None);
+    let arrows = translate("10 SCREEN 3:KEY(12) ON:KEY(13) ON:KEY(14) ON", None);
     assert_eq!(computer_of(&arrows), Computer::Pcjr);
 }
 

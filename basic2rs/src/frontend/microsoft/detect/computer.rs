@@ -169,5 +169,6 @@ fn draws_below_200_lines(outline: &Outline<'_>) -> bool {
 /// Keys 11 to 14 are the PCjr's arrows. A Tandy's are 13 to 16.
 fn has_arrows_of_pcjr(outline: &Outline<'_>) -> bool {
     let keys: Vec<_> = outline.calls("KEY").filter_map(|(_, words)| constant(words)).collect();
-    (11..=14).all(|key| keys.contains(&key)) && !keys.contains(&16)
+    let has = |key| keys.contains(&key);
+    (has(11) || has(12)) && has(13) && has(14) && !has(15) && !has(16)
 }
