@@ -128,8 +128,6 @@ fn a_note_names_the_other_dialect_that_would_print_differently() {
         ("Dim b As Integer\nb = True", Qb, Fb, 2),
         ("DIM n AS INTEGER\n'' twice\nPRINT n; n", Fb, Qb, 3),
         ("Dim n As Long\nPrint n; n\nSleep", Fb, Qb, 2),
-        ("SUB s (n AS Integer)\nPRINT n; n\nEND SUB\ns 1", Fb, Qb, 2),
-        ("Declare Sub s (n As Integer)\nSub s (n As Integer)\nPrint n; n\nEnd Sub\ns 1", Qb, Fb, 3),
         ("10 x = 2.5\n20 PRINT CINT(x)", Gw, Qb, 2),
         ("10 PRINT RND ' QBasic", Gw, Qb, 1),
         ("10 REM for QBasic\n20 A#=2:PRINT SQR(A#)", Gw, Qb, 2),

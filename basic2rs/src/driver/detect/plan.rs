@@ -30,10 +30,6 @@ impl Plan {
         let is_named = evidence.remarks_name(Fb) && !evidence.remarks_name(Qb);
         let resemblance = match resemblance {
             Resemblance::Possible if is_named => Resemblance::Habitual,
-            // No editor has had a hand in the text of a macro.
-            Resemblance::Possible if caller != Caller::Macro && evidence.is_ordered_as_freebasic() => {
-                Resemblance::Habitual
-            }
             // A clash with a name from Rust must be reported, not taken as a sign of another dialect.
             Resemblance::Remote if caller == Caller::Macro => Resemblance::None,
             other => other,

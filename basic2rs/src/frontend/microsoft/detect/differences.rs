@@ -154,10 +154,6 @@ pub(super) fn in_fb(outline: &Outline<'_>) -> Option<Difference> {
         .or_else(|| in_random_numbers(outline))
 }
 
-pub(super) fn assigns_to_parameter(outline: &Outline<'_>) -> bool {
-    in_parameters(outline, &declared_kinds(outline)).is_some()
-}
-
 /// A procedure that assigns to a number which it takes with neither BYVAL nor BYREF.
 fn in_parameters(outline: &Outline<'_>, declared: &HashMap<&str, Kind>) -> Option<Difference> {
     let mut parameters = Vec::new();

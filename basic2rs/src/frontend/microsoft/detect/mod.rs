@@ -92,18 +92,6 @@ impl Evidence<'_> {
         self.0.lines.iter().all(is_spaced)
     }
 
-    /// Whether the main code follows the procedures, and none is declared. FreeBASIC needs that order. QBasic's
-    /// editor moves procedures to the end and declares them, and QB64 refuses code after one.
-    pub fn is_ordered_as_freebasic(&self) -> bool {
-        let statements = &self.0.statements;
-        let last_end = statements.iter().rposition(|it| matches!(it.words[..], ["END", "SUB" | "FUNCTION"]));
-        let is_of_qbasic =
-            |it: &Statement<'_>| it.words[0] == "DECLARE" || it.words.iter().any(|word| word.ends_with('$'));
-        last_end.is_some_and(|last| last + 1 < statements.len())
-            && !statements.iter().any(is_of_qbasic)
-            && !differences::assigns_to_parameter(&self.0)
-    }
-
     /// The first line that GW-BASIC would move.
     pub fn difference_in_order(&self) -> Option<Difference> {
         differences::in_order(&self.0)
