@@ -47,8 +47,12 @@ impl Run<'_> {
         self.follows_letter() && self.after.starts_with(char::is_lowercase)
     }
 
-    fn is_whole_string(&self) -> bool {
-        self.before.ends_with('"') && self.after.starts_with('"')
+    /// Whether it is all of a string that comes shortly after `code`.
+    fn is_string_after(&self, code: &str) -> bool {
+        let statement = &self.before.as_bytes()[self.before.len().saturating_sub(24)..];
+        self.before.ends_with('"')
+            && self.after.starts_with('"')
+            && statement.windows(code.len()).any(|word| word.eq_ignore_ascii_case(code.as_bytes()))
     }
 
     /// Whether code page 437 makes lines or blocks of it that join, where no language has a word.
@@ -67,17 +71,11 @@ impl Run<'_> {
                         || left.contains(three[0]) && three[2] == line)
             })
         };
-        let is_repeated = || {
-            let statement = &self.before.as_bytes()[self.before.len().saturating_sub(24)..];
-            self.is_whole_string()
-                && matches!(self.text, "Ä" | "Í" | "Û" | "Ü" | "ß")
-                && statement.windows(8).any(|word| word.eq_ignore_ascii_case(b"STRING$("))
-        };
         !self.follows_letter()
             && !self.after.starts_with(char::is_alphabetic)
             && (REPEATS.iter().any(|repeat| self.text.contains(repeat))
                 || characters.windows(3).any(joins)
-                || is_repeated())
+                || matches!(self.text, "Ä" | "Í" | "Û" | "Ü" | "ß") && self.is_string_after("STRING$("))
     }
 
     /// Whether it is one of DOS's ü, é, ä, ö, ó and ñ, which become control characters, quotes and signs.
@@ -96,9 +94,26 @@ impl Run<'_> {
     fn is_suspect(&self) -> bool {
         let is_apart =
             !self.before.ends_with(char::is_alphanumeric) && !self.after.starts_with(char::is_alphanumeric);
-        self.text.contains(char::is_control)
-            || self.is_inside_word() && self.text.starts_with(['‚', '„', '”', '†', '‡', 'ˆ', '‰', '£', '¡'])
-            || is_apart && (self.text == "Û" || self.text == "³" && self.after.starts_with(' '))
+        // These are signs that today's text hardly uses, and in DOS were letters, lines and arrows.
+        let has_rare_sign = self.text.contains(['ˆ', '¦', '¯', '¨', '¸', '‡']);
+        // `x²` becomes `xý`. Czech has that letter, but at the end of longer words.
+        let is_squared =
+            self.text == "ý" && !self.before.chars().nth_back(1).is_some_and(char::is_alphabetic);
+        let is_shading = self.text.contains("°°°°°°°°") || self.text == "°" && self.is_between("  ");
+        let is_key_code = self.text > "ÿ" && self.is_string_after("CHR$(0)");
+        has_rare_sign
+            || is_squared && !self.after.starts_with(char::is_alphabetic)
+            || is_shading
+            || is_key_code
+            || self.is_inside_word() && self.text.starts_with(['‚', '„', '”', '†', '‰', '£', '¡'])
+            || is_apart && matches!(self.text, "Û" | "û" | "þ")
+            || is_apart && self.text == "º" && self.after.starts_with("  ")
+            || is_apart && self.text == "³" && self.after.starts_with(' ')
+            || matches!(self.text, "°" | "±" | "²") && self.is_string_after("STRING$(")
+    }
+
+    fn is_between(&self, text: &str) -> bool {
+        self.before.ends_with(text) && self.after.starts_with(text)
     }
 
     /// Whether it is right as it stands, so that the file has been edited since, or was never misread.
@@ -121,18 +136,23 @@ pub(super) fn find(text: &str, code_page: Encoding) -> Option<(Mojibake, Option<
     if text.is_ascii() {
         return None;
     }
-    let (mut proof, mut hint, mut is_mixed) = (None, None, false);
+    let (mut proof, mut control, mut hint, mut is_mixed) = (None, None, None, false);
     // A longer line is no text, and would take long to search at each of its runs.
     for (number, line) in text.lines().enumerate().filter(|(_, line)| line.len() <= 4096) {
         for run in runs(line) {
             proof = proof.or_else(|| (run.is_drawing() || run.is_lost_letter()).then_some(number));
+            // No text that is right has control characters beyond ASCII.
+            control = control.or(run.text.contains(char::is_control).then_some(number));
             hint = hint.or(run.is_suspect().then_some(number));
             is_mixed |= run.is_genuine();
         }
     }
-    let line = proof.or(hint.filter(|_| !is_mixed))?;
+    let line = proof.or(control).or(hint.filter(|_| !is_mixed))?;
     let windows = Encoding::windows().upper_half()?;
     let bytes: Option<Vec<u8>> = text.chars().map(|character| byte_of(character, &windows)).collect();
+    if bytes.is_none() && proof.or(control).is_none() {
+        return None;
+    }
     let bytes = bytes.filter(|_| proof.is_some() && !is_mixed);
     Some((Mojibake { line, code_page, is_mended: bytes.is_some() }, bytes))
 }

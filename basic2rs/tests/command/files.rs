@@ -165,7 +165,9 @@ fn code_page_437_that_was_misread_as_latin_1_is_mended_or_named() {
         assert_eq!(check(misread, "--encoding utf-8").0, misread);
     }
     assert_eq!(check("\"ÚÄÄ¿ Æ\"", "--encoding 850").0, "\"┌──┐ ã\"");
-    for doubtful in ["\"ÚÄÄ¿ Köln\"", "\"ÚÄÄ¿ ──┼\"", "\"Û\""] {
+    for doubtful in
+        ["\"ÚÄÄ¿ Köln\"", "\"ÚÄÄ¿ ──┼\"", "\"Û\"", "\"xý\"", "\"º  \"", "\"¯Hi®\"", "CHR$(0) + \"†\""]
+    {
         let (listed, notes) = check(doubtful, "");
         assert!(listed == doubtful && notes.contains("it is left as it is"), "{listed} {notes}");
     }
@@ -179,6 +181,8 @@ fn code_page_437_that_was_misread_as_latin_1_is_mended_or_named() {
         "°°°°° ±2 m²",
         "„Grüße“ l’été",
         "Ä",
+        "nový 5 ° C, º",
+        "¯\\_(ツ)_/¯",
     ] {
         let source = format!("\"{genuine}\"");
         assert_eq!(check(&source, ""), (source, String::new()));
