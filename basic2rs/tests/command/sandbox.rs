@@ -48,6 +48,8 @@ fn chained_parts_stay_inside() {
         let rust = desk.run("disk/a.bas -o - --sandbox").ends(0, "").stdout;
         assert!(rust.contains("println(\"NEAR\")") && !rust.contains("println(\"SECRET\")"), "{rust}");
     }
+    desk.write("disk/a.bas", "10 CHAIN \"..\\secret\"");
+    desk.run("check disk/a.bas --sandbox").ends(0, OUTSIDE);
 }
 
 #[cfg(unix)]

@@ -4,6 +4,7 @@
 //! that a part assigns, or holds as a constant or DATA, is tried as the name of a `.bas` file.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use basic2rs_runtime::internal::part_name;
@@ -182,7 +183,7 @@ impl Finder<'_> {
     }
 
     /// Looks beside the file that has the name, beside the first, and in each folder that CHDIR names.
-    fn load(&mut self, from: usize, name: &str) -> Option<(PathBuf, Vec<u8>)> {
+    fn load(&mut self, from: usize, name: &str) -> io::Result<(PathBuf, Vec<u8>)> {
         let [caller, first] = [from, 0].map(|index| PathBuf::from(&self.units[index].sources.files[0].name));
         let name = match name.rsplit_once('.') {
             Some((stem, extension)) if extension.eq_ignore_ascii_case("exe") => format!("{stem}.bas"),
@@ -194,19 +195,32 @@ impl Finder<'_> {
         let mut places: Vec<(&Path, String)> = vec![(&caller, name.clone()), (&first, name.clone())];
         places.dedup();
         places.extend(in_folders.map(|path| (&*first, path)));
-        places.into_iter().find_map(|(beside, path)| {
+        let mut failure = io::Error::from(ErrorKind::NotFound);
+        for (beside, path) in places {
             let path = path.split_once(':').map_or(&*path, |(_, rest)| rest);
-            let Some(rest) = path.strip_prefix('\\') else { return self.loader.load(beside, path).ok() };
-            (0..=DEEPEST_FOLDER)
-                .find_map(|depth| self.loader.load(beside, &("..\\".repeat(depth) + rest)).ok())
-        })
+            let from_root = path.strip_prefix('\\');
+            for depth in 0..=from_root.map_or(0, |_| DEEPEST_FOLDER) {
+                match self.loader.load(beside, &("..\\".repeat(depth) + from_root.unwrap_or(path))) {
+                    Err(error) if error.kind() == ErrorKind::PermissionDenied && depth == 0 => {
+                        failure = error
+                    }
+                    Err(_) => {}
+                    loaded => return loaded,
+                }
+            }
+        }
+        Err(failure)
     }
 
     /// The unit of the file that unit `from` calls `name`, or why there is none.
     fn reach(&mut self, from: usize, name: &str) -> Result<usize, String> {
         let known = self.by_name.get(&part_name(name)).copied();
-        let Some((path, bytes)) = self.load(from, name) else {
-            return known.ok_or_else(|| format!("cannot find the program `{name}`"));
+        let (path, bytes) = match self.load(from, name) {
+            Ok(loaded) => loaded,
+            Err(error) if error.kind() == ErrorKind::NotFound => {
+                return known.ok_or_else(|| format!("cannot find the program `{name}`"));
+            }
+            Err(error) => return known.ok_or_else(|| format!("cannot read the program `{name}`: {error}")),
         };
         let mut sources = Sources::new(self.encoding);
         sources
