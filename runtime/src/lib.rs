@@ -18,14 +18,7 @@
 //! ```
 //!
 //! A BASIC error unwinds to [`Program::run`](qb::Program::run), which returns it. No panic hook runs, but the
-//! executable must keep Rust's default of `panic = "unwind"`. With `"abort"`, this crate does not compile.
-
-#[cfg(not(panic = "unwind"))]
-compile_error!(
-    "a converted BASIC program needs `panic = \"unwind\"`: END and BASIC's errors unwind, so with \
-     `panic = \"abort\"` they would stop the process with no message and lose what it had written to \
-     its files. Take that setting out of the profile in Cargo.toml, or out of RUSTFLAGS"
-);
+//! executable must keep Rust's default of `panic = "unwind"`. With `"abort"`, converted code does not compile.
 
 // Each folder uses only those before it: core, values, devices, program, microsoft, freebasic, blitzmax, embed.
 pub mod blitzmax;

@@ -34,7 +34,18 @@ pub struct Program {
 
 impl Program {
     /// A program in code page 437, without DATA.
+    ///
+    /// # Panics
+    ///
+    /// With `panic = "abort"`. Converted code calls this in a constant, and so does not compile then.
     pub const fn new(dialect: Dialect) -> Self {
+        if !cfg!(panic = "unwind") {
+            panic!(
+                "a converted BASIC program needs `panic = \"unwind\"`: END and BASIC's errors unwind, so with \
+                 `panic = \"abort\"` they would stop the process with no message and lose what it had written to \
+                 its files. Take that setting out of the profile in Cargo.toml, or out of RUSTFLAGS"
+            );
+        }
         Self {
             dialect,
             charset: Charset::CP437,
@@ -70,7 +81,8 @@ impl Program {
         self
     }
 
-    /// Sets the drives that the program's text names, such as `"B:"`, with `""` if it may also use the current one.
+    /// Sets the drives that the program's text names, such as `"B:"`, with `""` if it may also use the current one,
+    /// and `"?:"` if that must be another drive.
     /// With several, the user must map them before the program may change a file that it did not make.
     pub const fn drives(mut self, drives: &'static [&'static str]) -> Self {
         self.drives = drives;
