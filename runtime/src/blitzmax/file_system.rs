@@ -79,9 +79,9 @@ pub fn extract_ext(path: impl Text) -> Str {
 
 /// `RealPath`: the whole path, without `.` and `..`. Links are not followed.
 pub fn real_path(basic: &Basic<'_>, path: impl Text) -> Str {
-    let own = basic.file_system().current_folder().join(slashed(path));
+    let joined = basic.file_system().current_folder().join(slashed(path));
     let mut whole = PathBuf::new();
-    for part in std::path::absolute(&own).unwrap_or(own).components() {
+    for part in std::path::absolute(&joined).unwrap_or(joined).components() {
         if part == std::path::Component::ParentDir { _ = whole.pop() } else { whole.push(part) }
     }
     Str::from(&*slashed(&*whole.to_string_lossy()))
@@ -137,6 +137,7 @@ pub fn create_dir(basic: &Basic<'_>, path: impl Text, with_parents: bool) -> boo
 /// `DeleteFile`. As C's `remove` does, it also deletes an empty folder.
 #[track_caller]
 pub fn delete_file(basic: &Basic<'_>, path: impl Text) -> bool {
+    basic.stop_before_destroying();
     let path = resolve(basic, path, Intent::Delete);
     _ = fs::remove_file(&path).or_else(|_| fs::remove_dir(&path));
     !path.exists()

@@ -42,6 +42,9 @@ pub fn open_stream(basic: &Basic<'_>, name: impl Text, is_readable: bool, is_wri
     }
     let uses = Directions { reads: is_readable || !is_writable, writes: is_writable };
     let start = if uses.reads { Start::Existing } else { Start::Emptied };
+    if start == Start::Emptied {
+        basic.stop_before_destroying();
+    }
     let opening = Opening { uses, start, lock: FileLock::Default, is_dos: false };
     let (opening, path) =
         match DeviceName::exact(name.to_string().as_bytes()).filter(|_| facts(basic, &name).is_none()) {
@@ -51,7 +54,7 @@ pub fn open_stream(basic: &Basic<'_>, name: impl Text, is_readable: bool, is_wri
             Some(DeviceName::Printer) if !uses.reads => (Opening::PRINTER, basic.printer_path().or_abort()),
             Some(_) => return Ref::null(),
         };
-    let Ok(mut file) = opening.open(&path, &basic.buffers) else { return Ref::null() };
+    let Ok(mut file) = basic.open_file(&path, opening, false) else { return Ref::null() };
     let file = OpenFile { size: file.length().unwrap_or(0), file };
     Ref::new(TStream { file: RefCell::new(Some(file)), console_has_ended: None })
 }

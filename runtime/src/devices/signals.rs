@@ -54,6 +54,9 @@ mod caught {
         let third = (!ignores_hangup()).then_some(consts::SIGHUP);
         #[cfg(windows)]
         let third = Some(consts::SIGBREAK);
+        // A file that outgrows `ulimit -f` is then a full disk, and the other files are still written.
+        #[cfg(unix)]
+        let _ = flag::register(consts::SIGXFSZ, Arc::default());
         let flags = Flags::default();
         for signal in [consts::SIGINT, consts::SIGTERM].into_iter().chain(third) {
             _ = flag::register_usize(signal, Arc::clone(&flags.received), signal as usize);

@@ -311,6 +311,7 @@ impl<'b> Channel<'b, '_> {
         self.state().note(self.with_file(|file| {
             go_to(file, position)?;
             file.write(&bytes)?;
+            file.end_line_or_record()?;
             end_record(file, bytes.len(), bytes.len() as u64)
         }))
     }

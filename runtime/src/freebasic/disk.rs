@@ -16,6 +16,7 @@ const READ_ONLY: i64 = 0x01;
 const HIDDEN: i64 = 0x02;
 const DIRECTORY: i64 = 0x10;
 const ARCHIVE: i64 = 0x20;
+const COPY_BLOCK: usize = 1 << 16;
 
 /// The file system. Methods that give an `i32` give 0 for success.
 #[derive(Clone, Copy)]
@@ -149,6 +150,7 @@ impl<'b> Disk<'b, '_> {
     /// `Kill`.
     #[track_caller]
     pub fn kill(self, name: impl AsRef<[u8]>) -> i32 {
+        self.0.stop_before_destroying();
         self.state().note(fs::remove_file(self.path(name, Intent::Delete)).map_err(|_| FILE_NOT_FOUND))
     }
 
@@ -161,10 +163,32 @@ impl<'b> Disk<'b, '_> {
     /// `FileCopy`.
     #[track_caller]
     pub fn copy(self, from: impl AsRef<[u8]>, to: impl AsRef<[u8]>) -> i32 {
-        let (from, to) = (self.path(from, Intent::Read), self.path(to, Intent::Replace));
+        self.state().note(self.copy_file(from.as_ref(), to.as_ref()).map_err(|_| ILLEGAL_CALL))
+    }
+
+    /// It opens both files as `Open` does, and so respects locks and devices.
+    #[track_caller]
+    fn copy_file(self, from: &[u8], to: &[u8]) -> Fallible {
+        let from = self.path(from, Intent::Read);
         // Copying a file onto itself would empty it.
-        let is_copied = identity(&from) != identity(&to) && fs::copy(from, to).is_ok();
-        self.state().note(if is_copied { Ok(()) } else { Err(ILLEGAL_CALL) })
+        if identity(&from) == identity(&self.path(to, Intent::Replace)) {
+            return Err(ILLEGAL_CALL);
+        }
+        self.0.buffers.flush();
+        let request =
+            |access| Request { mode: Mode::Binary, access, lock: self.1, encoding: Encoding::Bytes };
+        let mut source = File::open(self.0, &from, request("read"))?;
+        let mut target = self.open_device(to, request("write"), 0)?;
+        loop {
+            let bytes = source.read(COPY_BLOCK)?;
+            match &mut target {
+                Device::File(file) => file.write(&bytes).and_then(|()| file.flush())?,
+                _ => self.0.console().send(&bytes),
+            }
+            if bytes.len() < COPY_BLOCK {
+                return Ok(());
+            }
+        }
     }
 
     /// `MkDir`.

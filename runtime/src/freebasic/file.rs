@@ -139,15 +139,15 @@ impl File {
     #[track_caller]
     pub(super) fn open(basic: &Basic<'_>, path: &Path, request: Request<'_>) -> Fallible<Self> {
         let (Request { mode, access, lock, encoding }, start) = (request, request.start());
+        if start == Start::Emptied {
+            basic.stop_before_destroying();
+        }
         let uses = Directions {
             reads: !matches!(mode, Mode::Output | Mode::Append),
             writes: start != Start::Existing,
         };
         let is_text = encoding == Encoding::Bytes && !matches!(mode, Mode::Binary | Mode::Random);
-        let open = |uses, start| {
-            let opening = Opening { uses, start, lock, is_dos: false };
-            if is_text { basic.open_text(path, opening) } else { opening.open(path, &basic.buffers) }
-        };
+        let open = |uses, start| basic.open_file(path, Opening { uses, start, lock, is_dos: false }, is_text);
         let opened = match open(uses, start) {
             _ if !uses.reads && !uses.writes => return Err(FILE_NOT_FOUND),
             Err(error)
@@ -234,7 +234,11 @@ impl File {
             bytes.iter().for_each(|&byte| self.encoding.encode(byte.into(), &mut encoded));
             self.write(&encoded)?;
         }
-        if self.column == 0 { self.handle.end_line().map_err(failed) } else { Ok(()) }
+        if self.column == 0 { self.end_line_or_record() } else { Ok(()) }
+    }
+
+    pub(super) fn end_line_or_record(&mut self) -> Fallible {
+        self.handle.end_line().map_err(failed)
     }
 
     /// Up to `count` bytes.

@@ -16,6 +16,7 @@ use crate::devices::clock::Clock;
 use crate::devices::console::{Console, Settings};
 use crate::devices::environment::Environment;
 use crate::devices::file_system::FileSystem;
+use crate::devices::open_file::OwnFiles;
 use crate::devices::random::Random;
 use crate::devices::write_buffer::WriteBuffers;
 use crate::values::text::Str;
@@ -32,6 +33,7 @@ pub struct Basic<'a> {
     /// Made on first use, since that asks the system about each folder.
     pub(super) file_system: OnceCell<RefCell<FileSystem>>,
     pub(crate) buffers: WriteBuffers,
+    pub(crate) own_files: OwnFiles,
     pub(crate) aliases: Rc<Aliases>,
     /// Here, and not with Microsoft's state, because inner loops call RND.
     pub(crate) random: Cell<Random>,
@@ -57,6 +59,7 @@ impl<'a> Basic<'a> {
             folders: host.folders,
             file_system: OnceCell::new(),
             buffers: console.buffers().clone(),
+            own_files: OwnFiles::default(),
             aliases: Rc::clone(&console.aliases),
             random: Cell::new(Random::new(program.dialect)),
             trap: Trap::default(),

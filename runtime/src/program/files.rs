@@ -23,19 +23,26 @@ impl Basic<'_> {
         self.file_system.get_or_init(new).borrow_mut()
     }
 
-    /// Opens a file of text. One that is UTF-8 or UTF-16 is read and extended as that, unless this run wrote it.
-    pub(crate) fn open_text(&self, path: &Path, mut opening: Opening) -> FileResult<Handle> {
-        let charset = Some(self.program.charset).filter(|_| !self.file_system().is_own_text(path));
+    /// Opens a file. Text that is UTF-8 or UTF-16 is read and extended as that, unless this run wrote it.
+    pub(crate) fn open_file(&self, path: &Path, mut opening: Opening, is_text: bool) -> FileResult<Handle> {
+        let own_version = self.own_files.find(path);
+        let charset = Some(self.program.charset).filter(|_| is_text && own_version.is_none());
         if let Start::Appended(text) = &mut opening.start {
             *text = charset;
         }
         let mut handle = opening.open(path, &self.buffers)?;
-        match charset {
-            Some(charset) if !opening.uses.writes => handle.decode(path, charset)?,
-            Some(_) if handle.position() == 0 => self.file_system().note_own_text(path),
-            _ => {}
+        if opening.uses.writes && (own_version.is_some() || handle.length()? == 0) {
+            self.own_files.adopt(&mut handle, own_version);
+        } else if let Some(charset) = charset.filter(|_| !opening.uses.writes) {
+            handle.decode(path, charset)?;
         }
         Ok(handle)
+    }
+
+    /// Called before a file is emptied or deleted. A program that has been told to stop would not get to write it again.
+    #[track_caller]
+    pub(crate) fn stop_before_destroying(&self) {
+        self.console.borrow().check_for_break();
     }
 
     /// Fails in a sandbox, for what reaches beyond the program's files: commands and the environment.

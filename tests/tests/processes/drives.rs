@@ -74,15 +74,57 @@ fn a_program_that_names_two_drives_reads_until_they_are_mapped() {
 
 #[test]
 fn one_drive_is_the_starting_folder() {
-    let desk = Desk::with(&[("STOCK", "1\r\n"), ("STOCK.OLD", "0\r\n")]);
-    (0..2).for_each(|_| assert_eq!(desk.start("one_drive.gw").finish("").stderr, ""));
-    assert_eq!(desk.names_in(""), ["REPORT", "STOCK", "STOCK.OLD"]);
-    assert_eq!(
-        ["STOCK", "STOCK.OLD", "REPORT"].map(|name| desk.read(name)),
-        ["3\r\n\x1a", "2\r\n\x1a", "was 2 \r\n\x1a"]
-    );
+    for program in ["one_drive.gw", "drive_variable.gw"] {
+        let desk = Desk::with(&[("STOCK", "1\r\n"), ("STOCK.OLD", "0\r\n")]);
+        (0..2).for_each(|_| assert_eq!(desk.start(program).finish("").stderr, ""));
+        assert_eq!(desk.names_in(""), ["REPORT", "STOCK", "STOCK.OLD"]);
+        assert_eq!(
+            ["STOCK", "STOCK.OLD", "REPORT"].map(|name| desk.read(name)),
+            ["3\r\n\x1a", "2\r\n\x1a", "was 2 \r\n\x1a"]
+        );
+    }
+    let desk = Desk::with(&[]);
     let script = "write|A:T.TMP|x\nread|T.TMP\nwrite|A:U.TMP\nkill|A:U*.TMP\nkill|A:NONE\nappend|A:LOG|y";
     assert_eq!(desk.answers("qb", script), ["ok", "x", "ok", "ok", "error 53", "ok"]);
+}
+
+#[test]
+fn a_file_that_the_text_names_with_a_letter_and_without_is_on_two_drives() {
+    let desk = Desk::with(&[("STOCK", "live")]);
+    desk.start("backup_disk.gw").finish("2\n").failed_with(ADVICE);
+    assert!(desk.start("backup_disk.gw").finish("1\n").stdout.contains("=live"));
+}
+
+#[test]
+fn a_backup_that_is_refused_does_not_undo_what_was_saved() {
+    for script in [
+        "read|DATA\nwrite|DATA|saved\ninput|DATA\noutput|B:DATA",
+        "write|DATA|saved\nexists|B:DATA\nkill|B:DATA",
+        "write|TEMP|saved\nkill|DATA\nname|TEMP|DATA\noutput|B:DATA",
+        "write|DATA|saved\noutput|DATA\nkill|B:DATA",
+        "read|A:DATA\nwrite|A:DATA|saved\noutput|B:DATA",
+    ] {
+        let desk = Desk::with(&[("DATA", "yesterday")]);
+        desk.run("qb", script).failed_with(ADVICE);
+        assert_eq!(desk.read("DATA"), "saved", "{script}");
+    }
+}
+
+#[test]
+fn name_keeps_a_file_on_its_drive() {
+    let desk = Desk::with(&[("b/OLD", "there"), ("HERE", "here")]).setting("BASIC_DRIVE_B", "b");
+    assert_eq!(desk.answers("qb", "name|B:OLD|NEW\nname|HERE|B:HERE"), ["ok", "error 74"]);
+    assert_eq!([desk.names_in(""), desk.names_in("b")].concat(), ["HERE", "b", "NEW"]);
+    let desk = Desk::with(&[("DATA", "old")]);
+    let script = "read|B:DATA\nwrite|B:TEMP|new\nkill|B:DATA\nname|B:TEMP|DATA\nread|B:DATA";
+    assert_eq!(desk.answers("qb", script), ["old", "ok", "ok", "ok", "new"]);
+}
+
+#[test]
+fn chdir_with_a_letter_moves_no_file_to_that_drive() {
+    let desk = Desk::with(&[("SETUP", "old"), ("SAVES/1", "")]);
+    let script = "read|SETUP\nchdir|C:\\SAVES\nchdir|C:\\\nwrite|SETUP|new\nread|SETUP";
+    assert_eq!(desk.answers("qb", script), ["old", "ok", "ok", "ok", "new"]);
 }
 
 #[test]

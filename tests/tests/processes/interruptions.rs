@@ -181,3 +181,23 @@ fn a_hosts_signals_are_left_alone() {
     let ended = running.wait();
     assert_eq!((ended.status.signal(), &*ended.stderr), (Some(15), ""));
 }
+
+#[test]
+fn a_program_that_has_been_told_to_stop_empties_no_file() {
+    let desk = Desk::with(&[("LEDGER", "old")]);
+    let running = desk.ledger("saver.gw", "");
+    running.signal(SIGINT);
+    desk.write("GO", "");
+    assert!(running.wait().stderr.starts_with("Break"));
+    assert_eq!(desk.read("LEDGER"), "old");
+}
+
+#[test]
+fn a_limit_on_the_size_of_files_is_a_full_disk() {
+    let desk = Desk::with(&[]);
+    let mut shell = Command::new("sh");
+    shell.args(["-c", "ulimit -f 40; exec \"$0\""]).arg(&*EXECUTABLE);
+    shell.envs([("PROGRAM", "ledger.gw"), ("HOW", "write")]).current_dir(&desk.home);
+    assert_eq!(String::from_utf8_lossy(&shell.output().unwrap().stderr), "Disk full in 90\n");
+    assert_eq!(desk.count("lpt1.txt", "printed"), 500);
+}

@@ -55,9 +55,10 @@ fn devices_never_become_files() {
         desk.answers("fb", "write|NUL|x\nwrite|PRN|y\nwrite|AUX\nappend|CON|=shown"),
         ["0", "0", "2", "shown", "0"]
     );
+    assert_eq!(desk.answers("fb", "copy|sub/F|NUL\ncopy|sub/F|PRN\ncopy|sub/F|AUX"), ["0", "0", "1"]);
     assert_eq!(desk.answers("blitzmax", "write|nul|x\nwrite|PRN|z"), ["1", "1"]);
     assert_eq!([desk.names_in(""), desk.names_in("sub")].concat(), ["lpt1.txt", "sub", "F"]);
-    assert_eq!(desk.read("lpt1.txt"), "\r\n\r\nyz");
+    assert_eq!(desk.read("lpt1.txt"), "\r\n\r\nyfz");
 }
 
 #[test]

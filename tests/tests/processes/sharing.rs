@@ -26,7 +26,8 @@ fn programs_that_append_at_once_keep_every_line() {
 
 #[test]
 fn locked_increments_all_count() {
-    for programs in [["counter.qb"; 2], ["counter.fb"; 2], ["counter.qb", "counter.fb"]] {
+    for programs in [["counter.qb"; 2], ["counter.fb"; 2], ["counter.qb", "counter.fb"], ["exclusive.qb"; 2]]
+    {
         let desk = Desk::with(&[("COUNT", "\0\0\0\0")]);
         let mut programs = programs.map(|program| desk.start(program));
         programs.iter_mut().for_each(|running| running.type_in("go\n"));
@@ -64,14 +65,14 @@ fn locks_go_with_a_program_that_is_killed() {
 
 #[test]
 fn a_text_file_is_locked_whole() {
-    let desk = Desk::with(&[("F", "first\r\n")]);
+    let desk = Desk::with(&[("F", "\u{feff}first\r\n")]);
     let mut holder = desk.start("commands.qb");
     assert_eq!(["input|F", "lock|5|5"].map(|line| holder.ask(line)), ["ok"; 2]);
-    let script = "read|F\nappend|F|second\nshared log|F\nprint|third\nclose\ninput|F\nlock";
+    let script = "read|F\nappend|F|second\nshared log|F\nprint|third\nclose\nrandom|F\nlock";
     assert_eq!(desk.answers("qb", script), [DENIED, DENIED, "ok", DENIED, "ok", "ok", DENIED]);
     assert_eq!(holder.ask("close"), "ok");
     assert_eq!(desk.answers("qb", "append|F|second"), ["ok"]);
-    assert_eq!(desk.read("F"), "first\r\nsecond\r\n");
+    assert_eq!(desk.read("F"), "\u{feff}first\r\nsecond\r\n");
 }
 
 #[test]
@@ -101,6 +102,7 @@ fn every_dialect_respects_a_lock_clause() {
     assert_eq!(holder.ask("lock both|F"), "0");
     assert_eq!(desk.answers("qb", "write|F|new"), [DENIED]);
     assert_eq!(desk.answers("fb", "write|F|new\nlock both|F"), ["8", "8"]);
+    assert_eq!(desk.answers("fb", "write|G|new\ncopy|G|F\ncopy|F|G"), ["0", "1", "1"]);
     assert!(!desk.run("blitzmax", "write|F|new").status.success());
     assert_eq!(desk.read("F"), "data");
 }

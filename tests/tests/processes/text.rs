@@ -43,3 +43,27 @@ fn text_that_the_code_page_cannot_hold_is_refused_when_it_is_read() {
     assert_eq!(desk.answers("qb", "exists|PRICES\nbytes|PRICES"), ["ok", "15"]);
     desk.run("qb", "read|PRICES").failed_with("PRICES is Unicode text, and line 2 has `€`");
 }
+
+#[test]
+fn a_file_is_the_programs_own_under_any_name_until_another_saves_it() {
+    let desk = Desk::with(&[]);
+    let mut running = desk.start("commands.qb");
+    assert_eq!(["write|T|K├╢ln", "name|T|F", "read|F"].map(|line| running.ask(line)), ["ok", "ok", "K├╢ln"]);
+    assert_eq!(["patch|B|K├╢ln", "read|B"].map(|line| running.ask(line)), ["ok", "K├╢ln"]);
+    desk.write("F", "\u{feff}Köln");
+    assert_eq!(running.ask("read|F"), "Köln");
+}
+
+#[test]
+fn appended_text_goes_before_a_padding_of_end_marks() {
+    let desk = Desk::with(&[("F", &format!("{:\x1a<128}", "first\r\n"))]);
+    assert_eq!(desk.answers("qb", "append|F|second"), ["ok"]);
+    assert_eq!(desk.read("F"), "first\r\nsecond\r\n");
+}
+
+#[test]
+fn only_qbasic_writes_where_it_seeks_in_append() {
+    let desk = Desk::with(&[("F", "old")]);
+    assert_eq!(desk.answers("fb", "seek|F|!\nread|F"), ["0", "old!"]);
+    assert_eq!(desk.answers("qb", "seek|F|O\nread|F"), ["ok", "Old!"]);
+}

@@ -184,7 +184,7 @@ impl Console<'_> {
     #[inline]
     #[track_caller]
     pub(crate) fn check_for_break(&self) {
-        if self.displays.link.flags.interruption.load(Relaxed) != 0 {
+        if self.interruption().is_some() {
             Halt::Stop.throw()
         }
     }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::dos_names::{Shorten, matches_wildcards, names_in};
-use super::drives::split_letter;
+use super::drives::{Drive, split_letter};
 use super::paths::without_returns;
 use super::{DeviceName, FileSystem, Intent, Located, stray_deletion};
 use crate::core::error::{Code, FileResult};
@@ -20,7 +20,7 @@ impl FileSystem {
         }
         let resolve =
             |shorten| self.drives.resolve(name, if self.shortens { shorten } else { Shorten::Nothing });
-        let (drive, mut path) = resolve(Shorten::Folders)?;
+        let (mut drive, mut path) = resolve(Shorten::Folders)?;
         if !path.exists() {
             // Two long names may have one short one, so a file is lost only to a name that has opened it.
             let short = resolve(Shorten::All)?.1;
@@ -28,6 +28,11 @@ impl FileSystem {
                 self.shortened.extend((intent != Intent::Look).then(|| short.clone()));
                 path = short;
             }
+        }
+        // CHDIR with a letter makes that drive the current one, but moves no file that was found before.
+        let is_implied = matches!(drive, Drive::Guessed(_)) && split_letter(name).0.is_none();
+        if is_implied && self.guesses.is_on_current_drive(&path) {
+            drive = Drive::Current;
         }
         self.confine(&path, name, intent)?;
         if path.parent().is_some_and(|folder| !folder.is_dir()) {
@@ -81,12 +86,22 @@ impl FileSystem {
         if found.path.is_dir() { Ok(found) } else { Err(Code::PATH_NOT_FOUND.into()) }
     }
 
-    /// The two ends of NAME.
+    /// The two ends of NAME. A new name without a letter is on the old one's drive.
     pub fn renaming(&mut self, old: &[u8], new: &[u8]) -> FileResult<[PathBuf; 2]> {
         let source = self.locate(old, Intent::Read)?;
         self.confine(&source.path, &self.decode(old), Intent::Update)?;
+        let new = &match [old, new].map(|name| split_letter(&self.decode(name)).0) {
+            [Some(letter), None] if !new.starts_with(b"/") => {
+                [&[letter as u8, b':'], new.trim_ascii()].concat()
+            }
+            _ => new.to_vec(),
+        };
         let target = self.resolve(&self.decode(new), Intent::Replace)?;
-        if source.drive.letter().zip(target.drive.letter()).is_some_and(|(first, second)| first != second) {
+        let is_across = match (source.drive, target.drive) {
+            (Drive::Current, Drive::Guessed(_)) | (_, Drive::Current) => false,
+            (first, second) => first != second,
+        };
+        if is_across {
             return Err(Code::RENAME_ACROSS_DISKS.into());
         }
         if source.path.symlink_metadata().is_err() {

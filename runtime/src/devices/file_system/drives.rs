@@ -85,7 +85,7 @@ impl Drives {
     /// Where a path from the root starts, if its first part is `folder`. That is where the program
     /// started, unless it started inside a folder of that name.
     fn root_for(&self, folder: &str) -> &Path {
-        let is_named = |own: &&Path| own.file_name().is_some_and(|name| name.eq_ignore_ascii_case(folder));
+        let is_named = |path: &&Path| path.file_name().is_some_and(|name| name.eq_ignore_ascii_case(folder));
         let outer = self.start.ancestors().find(is_named).and_then(Path::parent);
         outer.filter(|_| !find(&self.start, folder, Shorten::Nothing).exists()).unwrap_or(&self.start)
     }
@@ -129,7 +129,7 @@ impl Drives {
     /// A program that changes folder on an unmapped drive takes that drive for the current one.
     pub fn enter(&mut self, drive: Drive, folder: PathBuf) {
         match drive.letter().and_then(|letter| self.mapped.get_mut(&letter)) {
-            Some(Mapping { folder: Some(own), .. }) => *own = folder,
+            Some(Mapping { folder: Some(current), .. }) => *current = folder,
             _ if matches!(self.current, Drive::Mapped(_)) => self.folder = folder,
             _ => (self.current, self.folder) = (drive, folder),
         }

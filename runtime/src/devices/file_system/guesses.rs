@@ -15,7 +15,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::Intent;
-use super::drives::{Drive, Drives};
+use super::drives::{Drive, Drives, split_letter};
 use super::paths::identity;
 use crate::core::error::{Code, FileError, FileResult};
 
@@ -30,17 +30,16 @@ struct History {
     /// Another drive, under whose name it has been read.
     also_on: Option<Drive>,
     is_new: bool,
-    is_changed: bool,
     /// What it held before it was emptied or deleted.
     old: Option<(Vec<u8>, fs::Permissions)>,
 }
 
 pub(super) struct Guesses {
     files: HashMap<PathBuf, History>,
-    kept: u64,
     /// The unmapped letters that the program's text names, or that have led to a file.
     letters: BTreeSet<char>,
-    is_start_mapped: bool,
+    /// Whether the starting folder is known to be another drive: it is mapped, or the text names a file there as well.
+    is_start_taken: bool,
     /// Whether every name in the program's text starts with one and the same letter.
     has_one_drive: bool,
 }
@@ -48,12 +47,11 @@ pub(super) struct Guesses {
 impl Guesses {
     /// `named` is as for `Program::drives`.
     pub fn new(named: &[&str], drives: &Drives) -> Self {
-        let letters = named.iter().filter_map(|name| name.chars().next());
+        let letters = named.iter().filter_map(|name| split_letter(name).0);
         Self {
             files: HashMap::new(),
-            kept: 0,
             letters: letters.filter(|&letter| !drives.is_mapped(letter)).collect(),
-            is_start_mapped: drives.is_start_mapped(),
+            is_start_taken: drives.is_start_mapped() || named.contains(&"?:"),
             has_one_drive: matches!(named, [name] if !name.is_empty()),
         }
     }
@@ -86,20 +84,15 @@ impl Guesses {
         }
         let history = self.files.get(&key);
         let is_old = exists && history.is_none_or(|history| !history.is_new);
-        let is_lost = is_old && intent.destroys() && history.is_none_or(|history| history.old.is_none());
+        let is_kept = history.is_some_and(|history| history.old.is_some());
+        // What a guess may have hit is the file as it first was. Without a guess, the last one saved matters.
+        let is_wanted = if matches!(drive, Drive::Guessed(_)) { is_old && !is_kept } else { exists };
+        let is_lost = is_wanted && intent.destroys();
         let size = if is_lost { path.metadata()?.len() } else { 0 };
-        let mut can_keep = self.kept + size <= MOST_KEPT;
+        let mut can_keep = size == 0 || self.kept() + size <= MOST_KEPT;
         if let Drive::Guessed(letter) = drive {
-            let has_used_drive = self.files.values().any(|history| history.drive == drive);
             self.letters.insert(letter);
-            let is_sure = match intent {
-                Intent::Look | Intent::Read | Intent::Open | Intent::Append => true,
-                _ if self.letters.len() > 1 || self.is_start_mapped => false,
-                Intent::Update | Intent::Replace => true,
-                Intent::Delete => history.is_some() || self.has_one_drive && has_used_drive,
-                Intent::DeleteMatch => history.is_some(),
-            };
-            if is_old && !(is_sure && can_keep) {
+            if is_old && !(can_keep && self.is_safe(drive, &key, intent)) {
                 let verb =
                     if matches!(intent, Intent::Delete | Intent::DeleteMatch) { "delete" } else { "change" };
                 let problem =
@@ -107,16 +100,36 @@ impl Guesses {
                 return Err(self.stop(problem, &[drive]));
             }
         } else {
-            can_keep &= size <= FLOPPY_SIZE;
+            can_keep &= (1..=FLOPPY_SIZE).contains(&size);
         }
-        let new = History { drive, also_on: None, is_new: !exists, is_changed: false, old: None };
+        let new = History { drive, also_on: None, is_new: !exists, old: None };
         let history = self.files.entry(key).or_insert(new);
-        history.is_changed |= intent.changes();
         if is_lost && can_keep {
             history.old = fs::read(path).ok().zip(path.metadata().ok().map(|about| about.permissions()));
-            self.kept += size;
         }
         Ok(())
+    }
+
+    fn kept(&self) -> u64 {
+        self.files.values().filter_map(|history| history.old.as_ref()).map(|old| old.0.len() as u64).sum()
+    }
+
+    /// Whether an old file at `path` is surely the one that the program means on `drive`, or would come to no harm.
+    fn is_safe(&self, drive: Drive, path: &Path, intent: Intent) -> bool {
+        let has_kept_to_drive =
+            || !self.files.is_empty() && self.files.values().all(|history| history.drive == drive);
+        match intent {
+            Intent::Look | Intent::Read | Intent::Open | Intent::Append => true,
+            _ if self.letters.len() > 1 || self.is_start_taken => false,
+            Intent::Update | Intent::Replace => true,
+            Intent::Delete => self.files.contains_key(path) || self.has_one_drive && has_kept_to_drive(),
+            Intent::DeleteMatch => self.files.contains_key(path),
+        }
+    }
+
+    /// Whether the file has been used under a name without a letter.
+    pub fn is_on_current_drive(&self, path: &Path) -> bool {
+        self.files.get(&identity(path)).is_some_and(|history| history.drive == Drive::Current)
     }
 
     /// An old file is no newer for having a new name.
@@ -133,6 +146,11 @@ impl Guesses {
         let Some(other) = [history.drive].into_iter().chain(history.also_on).find(clashes) else {
             return Ok(());
         };
+        // A ledger that has been saved, and is now to be backed up, must not be taken back to the old one.
+        let is_saved = path.metadata().is_ok_and(|about| about.len() > 0);
+        if is_saved && (!is_guessed(history.drive) || intent.destroys()) {
+            history.old = None;
+        }
         let has_one_letter = drive == Drive::Current || other == Drive::Current;
         if has_one_letter && history.old.is_none() && !intent.changes() && (history.is_new || path.exists()) {
             history.also_on = Some(if drive == history.drive { other } else { drive });

@@ -76,8 +76,6 @@ pub(crate) struct FileSystem {
     shortens: bool,
     /// The files that were found so.
     shortened: HashSet<PathBuf>,
-    /// The files that it has written as text. Whatever their bytes look like, they are not Unicode.
-    own_texts: HashSet<PathBuf>,
     /// Whether the program came to its current folder by an absolute path.
     is_anchored: bool,
     /// The folders that it has wandered into and listed.
@@ -108,7 +106,6 @@ impl FileSystem {
             drives,
             shortens: dialect != Dialect::Qb64,
             shortened: HashSet::new(),
-            own_texts: HashSet::new(),
             is_anchored: false,
             listed_astray: HashSet::new(),
         }
@@ -116,15 +113,6 @@ impl FileSystem {
 
     pub fn current_folder(&self) -> &Path {
         &self.drives.folder
-    }
-
-    /// Notes that the program is writing all of a file's text.
-    pub fn note_own_text(&mut self, path: &Path) {
-        self.own_texts.insert(identity(path));
-    }
-
-    pub fn is_own_text(&self, path: &Path) -> bool {
-        !self.own_texts.is_empty() && self.own_texts.contains(&identity(path))
     }
 
     fn is_at_home(&self, path: &Path) -> bool {

@@ -10,6 +10,8 @@ use crate::devices::unicode_text::{Encoding, encoding_of};
 
 /// How much of a file shows whether it is UTF-16, or has a mark.
 const HEAD_SIZE: u64 = 4096;
+/// The unit in which CP/M and DOS 1 wrote text.
+const BLOCK_SIZE: u64 = 128;
 
 /// The form of Unicode that appended text must keep to.
 pub(super) struct Appending {
@@ -69,11 +71,18 @@ impl Appender {
     }
 }
 
-fn drop_end_mark(mut file: &File, own_end: Option<u64>) -> io::Result<()> {
-    let Ok(last) = file.seek(SeekFrom::End(-1)) else { return Ok(()) };
-    let mut byte = [0];
-    let is_marked = own_end != Some(last + 1) && file.read_exact(&mut byte).is_ok() && byte == [END_MARK];
-    if is_marked { file.set_len(last) } else { Ok(()) }
+/// Early versions of BASIC, and editors from CP/M, filled a file's last block with the mark.
+fn drop_end_marks(mut file: &File, own_end: Option<u64>) -> io::Result<()> {
+    let (end, mut tail) = (file.seek(SeekFrom::End(0))?, Vec::new());
+    if own_end == Some(end) {
+        return Ok(());
+    }
+    // The file may be one that cannot be read.
+    _ = file.seek(SeekFrom::Start(end.saturating_sub(BLOCK_SIZE))).and_then(|_| file.read_to_end(&mut tail));
+    match tail.iter().rev().take_while(|&&byte| byte == END_MARK).count() {
+        0 => Ok(()),
+        count => file.set_len(end.saturating_sub(count as u64)),
+    }
 }
 
 impl Write for Appender {
@@ -81,7 +90,7 @@ impl Write for Appender {
         let mut file = &self.file;
         locks::while_appending(file, || {
             if self.drops_end_mark {
-                drop_end_mark(file, self.own_end)?;
+                drop_end_marks(file, self.own_end)?;
             }
             file.seek(SeekFrom::End(0))?;
             let written = file.write(bytes)?;

@@ -3,6 +3,7 @@
 mod append;
 mod locks;
 mod opening;
+mod own_files;
 
 use std::fs::File;
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
@@ -21,6 +22,8 @@ use locks::Locks;
 pub(crate) use locks::{Directions, WHOLE_FILE};
 pub use locks::{FileAccess, FileLock};
 pub(crate) use opening::{Opening, Start, require_unused};
+pub(crate) use own_files::OwnFiles;
+use own_files::Ownership;
 
 /// Ctrl-Z, which ends a DOS text file.
 pub(crate) const END_MARK: u8 = 0x1a;
@@ -29,8 +32,9 @@ const READ_AHEAD: Range<usize> = 1 << 10..1 << 16;
 
 /// The system's position in the file is `position`, plus what is read ahead or minus what is unwritten.
 pub(crate) struct Handle {
-    /// `None` if the file may not be written. It comes first, so that it is written before the locks go.
+    /// `None` if the file may not be written. It comes first, so that it is written before the rest is dropped.
     unwritten: Option<WriteBuffer>,
+    ownership: Option<Ownership>,
     /// `None` for a pipe or a device.
     locks: Option<Locks>,
     file: Arc<File>,
@@ -52,6 +56,7 @@ impl Handle {
     fn new(file: Arc<File>, opening: Opening, locks: Option<Locks>, buffers: &WriteBuffers) -> Self {
         Self {
             unwritten: opening.uses.writes.then(|| buffers.add(Arc::clone(&file))),
+            ownership: None,
             locks,
             file,
             opening,
@@ -73,7 +78,10 @@ impl Handle {
         }
         match as_dos_text(&mut &*self.file, charset) {
             Ok(None) => {}
-            Ok(Some(text)) => (self.ahead, self.is_decoded) = (text, true),
+            Ok(Some(text)) => {
+                self.require_unlocked(WHOLE_FILE)?;
+                (self.ahead, self.is_decoded) = (text, true);
+            }
             Err(Unreadable::Io(error)) => return Err(error.into()),
             Err(reason) => {
                 let reason = format!("{} is Unicode text, and {reason}", path.display());
@@ -210,7 +218,7 @@ impl Handle {
         self.write(&[END_MARK])
     }
 
-    /// Called after a whole line. A file that is opened for sharing holds none back.
+    /// Called after a whole line or record. A file that is opened for sharing holds none back.
     #[inline]
     pub fn end_line(&mut self) -> Fallible {
         if matches!(self.opening.lock, FileLock::Default | FileLock::ReadWrite) {
@@ -225,7 +233,8 @@ impl Handle {
             (self.position, self.taken) = (position, usize::try_from(position).unwrap_or(usize::MAX));
         } else if position != self.position {
             self.flush()?;
-            if self.appending.take().is_some() {
+            // DOS then writes there. C goes on adding to the end.
+            if self.opening.is_dos && self.appending.take().is_some() {
                 self.unwritten = Some(self.buffers.add(Arc::clone(&self.file)));
             }
             self.position = self.file.seek(SeekFrom::Start(position))?;

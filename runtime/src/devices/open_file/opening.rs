@@ -65,7 +65,11 @@ impl Opening {
             // Opening a pipe waits for its other end.
             buffers.flush();
         }
-        let file = Arc::new(self.open_file(path, false)?);
+        let file = Arc::new(self.open_file(path, false).map_err(|error| match error.kind() {
+            // It is not in use, and its records can still be read.
+            ErrorKind::ReadOnlyFilesystem if self.start == Start::Kept && path.exists() => Code::PATH_ACCESS,
+            _ => error.into(),
+        })?);
         let is_regular = file.metadata()?.is_file();
         let locks = is_regular.then(|| Locks::claim(&file, self.uses, self.lock.denies())).transpose()?;
         let mut handle = Handle::new(file, self, locks, buffers);

@@ -39,7 +39,7 @@ impl Basic<'_> {
         let path = self.path_of_image(name, Intent::Replace)?;
         let opening =
             Opening { uses: Directions::WRITE, start: Start::Emptied, lock: FileLock::Default, is_dos: true };
-        let mut file = opening.open(&path, &self.buffers)?;
+        let mut file = self.open_file(&path, opening, false)?;
         Ok(file.write(bytes).and_then(|()| file.flush())?)
     }
 
@@ -74,6 +74,7 @@ impl Basic<'_> {
     /// `KILL`: deletes the files that `pattern` names.
     #[track_caller]
     pub fn kill(&self, pattern: impl AsRef<[u8]>) {
+        self.stop_before_destroying();
         let paths = self.file_system().files_to_delete(pattern.as_ref()).or_raise();
         paths.iter().try_for_each(|path| self.require_closed(path)).or_raise();
         paths.iter().try_for_each(fs::remove_file).map_err(Code::from).or_raise();

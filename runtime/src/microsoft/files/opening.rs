@@ -22,16 +22,16 @@ struct Request {
 }
 
 impl Request {
-    /// The ways to try in turn. As in DOS, records that cannot be written are opened to be read.
-    fn directions(self) -> Fallible<&'static [Directions]> {
+    /// What to ask for, and what will do instead. As in DOS, records that cannot be written are opened to be read.
+    fn directions(self) -> Fallible<(Directions, &'static [Directions])> {
         Ok(match (self.mode, self.access) {
             (Mode::Input, FileAccess::Write) | (Mode::Output | Mode::Append, FileAccess::Read) => {
                 return Err(Code::PATH_ACCESS);
             }
-            (Mode::Input, _) | (_, FileAccess::Read) => &[Directions::READ],
-            (Mode::Output | Mode::Append, _) | (_, FileAccess::Write) => &[Directions::WRITE],
-            (_, FileAccess::ReadWrite) => &[Directions::BOTH],
-            (_, FileAccess::Default) => &[Directions::BOTH, Directions::READ, Directions::WRITE],
+            (Mode::Input, _) | (_, FileAccess::Read) => (Directions::READ, &[]),
+            (Mode::Output | Mode::Append, _) | (_, FileAccess::Write) => (Directions::WRITE, &[]),
+            (_, FileAccess::ReadWrite) => (Directions::BOTH, &[]),
+            (_, FileAccess::Default) => (Directions::BOTH, &[Directions::READ, Directions::WRITE]),
         })
     }
 
@@ -51,29 +51,27 @@ impl Request {
 
 impl Basic<'_> {
     fn open_handle(&self, file: &Located, request: Request) -> FileResult<Handle> {
-        let mut first_error = None;
-        for &uses in request.directions()? {
+        let open = |uses: Directions| {
             let start = match request.mode {
                 _ if !uses.writes => Start::Existing,
                 Mode::Output => Start::Emptied,
                 Mode::Append => Start::Appended(None),
                 _ => Start::Kept,
             };
-            let opening = Opening { uses, start, lock: request.lock, is_dos: true };
-            let opened = match request.mode {
-                Mode::Random | Mode::Binary => opening.open(&file.path, &self.buffers),
-                _ => self.open_text(&file.path, opening),
-            };
-            match opened {
-                Ok(handle) => return Ok(handle),
-                // Only a program that means to share a file settles for part of it.
-                Err(error) if error.code == Code::PERMISSION_DENIED && request.lock == FileLock::Default => {
-                    return Err(error);
-                }
-                Err(error) => _ = first_error.get_or_insert(error),
+            let is_text = !matches!(request.mode, Mode::Random | Mode::Binary);
+            self.open_file(&file.path, Opening { uses, start, lock: request.lock, is_dos: true }, is_text)
+        };
+        let (wanted, fallbacks) = request.directions()?;
+        open(wanted).or_else(|error| {
+            let is_in_use = error.code == Code::PERMISSION_DENIED;
+            // Only a program that means to share a file settles for part of one that is in use.
+            if is_in_use && request.lock != FileLock::Shared {
+                return Err(error);
             }
-        }
-        Err(first_error.unwrap_or(Code::PATH_ACCESS.into()))
+            let partial = fallbacks.iter().find_map(|&uses| open(uses).ok()).ok_or(error)?;
+            // The other program may have closed the file just in between.
+            Ok(if is_in_use { open(wanted).unwrap_or(partial) } else { partial })
+        })
     }
 
     fn open_body(&self, name: &[u8], request: Request) -> FileResult<(PathBuf, Body)> {
@@ -140,6 +138,9 @@ impl Basic<'_> {
         let (number, files) = (file_number(number.into()).or_raise(), &self.microsoft().files);
         if files.borrow().open.contains_key(&number) {
             Code::FILE_ALREADY_OPEN.raise()
+        }
+        if mode == Mode::Output {
+            self.stop_before_destroying();
         }
         let (path, body) = self.open_body(name.as_ref(), request).or_raise();
         files.borrow_mut().open.insert(number, OpenFile::new(path, mode, body, self.dialect()));

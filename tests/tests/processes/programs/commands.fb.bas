@@ -14,6 +14,7 @@ Do
     Case "end": End
     Case "write": answer = Str(Open(a For Output As #9)): Print #9, b;
     Case "append": answer = Str(Open(a For Append As #9)): Print #9, b
+    Case "seek": Open a For Append As #9: Seek #9, 1: Print #9, b;
     Case "read": If Open(a For Input As #9) Then answer = "failed" Else Line Input #9, answer
     Case "exists": answer = Str(FileExists(a))
     Case "copy": answer = Str(FileCopy(a, b))

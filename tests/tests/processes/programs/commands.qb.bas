@@ -14,6 +14,7 @@ DO
         CASE "end": END
         CASE "write": OPEN a$ FOR OUTPUT AS 9: PRINT #9, b$;
         CASE "append": OPEN a$ FOR APPEND AS 9: PRINT #9, b$
+        CASE "seek": OPEN a$ FOR APPEND AS 9: SEEK #9, 1: PRINT #9, b$;
         CASE "read": OPEN a$ FOR INPUT AS 9: LINE INPUT #9, answer$
         CASE "whole": OPEN a$ FOR INPUT AS 9: answer$ = INPUT$(LOF(9), 9)
         CASE "bytes": OPEN a$ FOR BINARY AS 9: answer$ = STR$(LOF(9))

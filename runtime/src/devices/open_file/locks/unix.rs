@@ -82,11 +82,11 @@ impl Locks {
         ];
         let marks = marks.into_iter().filter(|mark| mark.0);
         let clashes = || marks.clone().any(|(_, _, opposite)| is_held_elsewhere(file, opposite.range()));
-        // The first look keeps an opening that must fail from disturbing others. The second settles a race.
+        // The first look keeps an opening that must fail from disturbing others. The second catches a race.
         if clashes() {
             return Err(Code::PERMISSION_DENIED.into());
         }
-        match marks.clone().try_for_each(|(_, own, _)| set(file, F_RDLCK, own.range())) {
+        match marks.clone().try_for_each(|(_, mark, _)| set(file, F_RDLCK, mark.range())) {
             Err(Errno::EAGAIN | Errno::EACCES) => Err(Code::PERMISSION_DENIED.into()),
             Err(error) if denies.reads || denies.writes => Err(unavailable(error)),
             _ if clashes() => Err(Code::PERMISSION_DENIED.into()),
