@@ -17,11 +17,14 @@ fn main() -> io::Result<()> {
     let entry = |name: &String| {
         format!("({name:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/src/\", {name:?}))),")
     };
+    let licence = |name| fs::read_to_string(name).map(|text| (name, text));
     let code = format!(
         "/// Each file under `src`, with its text.\npub const SOURCE: &[(&str, &str)] = &[{}];\n\
-         /// A Cargo.toml for those files that needs no workspace.\npub const MANIFEST: &str = {:?};\n",
+         /// A Cargo.toml for those files that needs no workspace.\npub const MANIFEST: &str = {:?};\n\
+         /// The names and texts of their licences.\npub const LICENCES: &[(&str, &str)] = &{:?};\n",
         names.iter().map(entry).collect::<String>(),
         manifest()?,
+        [licence("LICENSE-APACHE")?, licence("LICENSE-MIT")?],
     );
     fs::write(PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default()).join("source.rs"), code)
 }

@@ -41,7 +41,8 @@ pub fn expand(
         bindings: input.bindings.iter().map(binding).collect(),
         ..Request::default()
     };
-    let (program, notices) = match find(input.rest.clone(), &mut request) {
+    let named = input.names.iter().try_for_each(|literal| crate::source::names(literal, &mut request));
+    let (program, notices) = match named.and_then(|()| find(input.rest.clone(), &mut request)) {
         Ok(source) => convert(&input, request, &source),
         Err(error) => (None, error.into_compile_error()),
     };
@@ -76,6 +77,7 @@ fn convert(input: &Input, mut request: Request, source: &Source) -> (Option<Toke
     let paths = main_file
         .into_iter()
         .chain(&files)
+        .chain(request.names.iter().map(|(path, _)| path))
         .filter_map(|path| std::path::absolute(path).ok()?.into_os_string().into_string().ok());
     let describe = |mistake| describe(mistake, input, source, &request);
     let errors = mistakes.iter().map(describe).map(|(spans, text)| error(spans, &text));

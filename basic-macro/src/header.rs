@@ -21,6 +21,7 @@ pub struct Input {
     pub sandbox: Option<bool>,
     pub plain: Option<bool>,
     pub skipped: Vec<Pass>,
+    pub names: Option<LitStr>,
     pub host: Option<Expr>,
     pub bindings: Vec<Binding>,
     /// What follows the clauses.
@@ -81,7 +82,7 @@ fn end_of_clause(input: ParseStream<'_>) -> Result<()> {
 fn setting(input: ParseStream<'_>) -> Option<Ident> {
     let ahead = input.fork();
     let name = ahead.parse::<Ident>().ok().filter(|name| {
-        ["computer", "dialect", "encoding", "host", "plain", "sandbox", "skip_pass", "strict"]
+        ["computer", "dialect", "encoding", "host", "names", "plain", "sandbox", "skip_pass", "strict"]
             .iter()
             .any(|known| name == known)
     })?;
@@ -150,6 +151,7 @@ impl Input {
                     .map_err(|error: basic2rs::Error| at(value.span(), error.to_string()))?;
                 self.encoding.replace(encoding).is_some()
             }
+            "names" => self.names.replace(input.parse()?).is_some(),
             "plain" => self.plain.replace(input.parse::<LitBool>()?.value).is_some(),
             "sandbox" => self.sandbox.replace(input.parse::<LitBool>()?.value).is_some(),
             "skip_pass" => {

@@ -1,6 +1,6 @@
 //! Where the BASIC is: in tokens, in a string or in a file.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use basic2rs::internal::{Request, shown};
 use proc_macro2::{Span, TokenStream};
@@ -77,6 +77,25 @@ pub fn included(rest: TokenStream, request: &mut Request) -> Result<Source> {
     if let Some(next) = tokens.find(|token| !matches!(&*token.to_string(), "," | ";")) {
         return Err(misplaced(next.span()));
     }
+    let Some(path) = &find(&literal) else { return Ok(Source::Unknown) };
+    request.read(path).map_err(|error| cannot_read(&literal, path, error))?;
+    Ok(Source::Literal(literal.span()))
+}
+
+/// Fills in `request` for the clause `names`.
+pub fn names(literal: &LitStr, request: &mut Request) -> Result<()> {
+    let Some(path) = find(literal) else { return Ok(()) };
+    let bytes = std::fs::read(&path).map_err(|error| cannot_read(literal, &path, error))?;
+    request.names = Some((path, String::from_utf8_lossy(&bytes).into()));
+    Ok(())
+}
+
+fn cannot_read(literal: &LitStr, path: &Path, error: std::io::Error) -> Error {
+    Error::new(literal.span(), format!("cannot read {}: {error}", shown(path)))
+}
+
+/// The file that `literal` names. `None` if it is not found, and the compiler does not say where to look.
+fn find(literal: &LitStr) -> Option<PathBuf> {
     let folder_of_caller =
         literal.span().unwrap().local_file().and_then(|file| file.parent().map(PathBuf::from));
     let package = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
@@ -88,12 +107,5 @@ pub fn included(rest: TokenStream, request: &mut Request) -> Result<Source> {
             .flatten()
             .map(|folder| folder.join(literal.value())),
     );
-    let path = match paths.iter().find(|path| path.exists()) {
-        None if folder_of_caller.is_none() => return Ok(Source::Unknown),
-        found => found.unwrap_or(&paths[0]),
-    };
-    request
-        .read(path)
-        .map_err(|error| Error::new(literal.span(), format!("cannot read {}: {error}", shown(path))))?;
-    Ok(Source::Literal(literal.span()))
+    paths.iter().find(|path| path.exists()).or(paths.first().filter(|_| folder_of_caller.is_some())).cloned()
 }

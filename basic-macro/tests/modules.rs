@@ -204,3 +204,14 @@ fn a_file_can_be_a_module() {
     greet::run_with(Host::new().input("BO\n".as_bytes()).output(&mut screen)).unwrap();
     assert_eq!(screen, b"NAME? BO\nHELLO, BO\n");
 }
+
+basic! {
+    mod renamed;
+    names = "programs/twice.names";
+    10 DEF FNA(X) = X * 2
+}
+
+#[test]
+fn a_names_file_names_the_functions() {
+    assert_eq!(renamed::twice(4.0), Ok(8.0));
+}

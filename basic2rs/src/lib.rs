@@ -29,6 +29,7 @@ pub use source::{Encoding, Error, FileLoader, Loader};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::diagnostic::{printable, shown};
+    pub use crate::driver::{Product, making, products};
     pub use crate::embed::inline::{Binding, Expansion, Mistake, Place, Request, expand};
     pub use crate::frontend::{all_builtins, chosen_builtins};
 }

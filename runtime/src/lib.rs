@@ -50,5 +50,5 @@ pub mod internal {
     pub use crate::freebasic::array::LARGEST_BOUND as LARGEST_FB_BOUND;
     pub use crate::program::parts::part_name;
     #[cfg(feature = "source")]
-    pub use crate::source::{MANIFEST, SOURCE};
+    pub use crate::source::{LICENCES, MANIFEST, SOURCE};
 }

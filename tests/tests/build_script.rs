@@ -173,3 +173,22 @@ fn no_name_or_text_starts_a_directive() {
     );
     assert!(!printed.contains("\ncargo::rustc-cfg") && !printed.contains('\x1b'), "{printed}");
 }
+
+#[test]
+fn a_names_file_is_for_the_program_before_it() {
+    let source = "10 INPUT K9: PRINT K9";
+    let files = [
+        ("a.bas", source),
+        ("b.bas", source),
+        ("a.names", "basic2rs names 1\nK9 = klingons"),
+        ("bad.names", "basic2rs names 1\nK8 = x"),
+    ];
+    let root = folder("names", &files);
+    let first = || Build::new().file(root.join("a.bas"));
+    first().names(root.join("a.names")).file(root.join("b.bas")).out_dir(root.join("out")).compile().unwrap();
+    let is_renamed = |name| fs::read_to_string(root.join("out").join(name)).unwrap().contains("klingons");
+    assert_eq!(["a.rs", "b.rs"].map(is_renamed), [true, false]);
+    assert!(failure(first().names(root.join("bad.names")), &root).contains("bad.names:2"));
+    assert!(failure(first().names(root.join("none")), &root).contains("cannot read"));
+    assert!(failure(Build::new().names(root.join("a.names")), &root).contains("must follow"));
+}

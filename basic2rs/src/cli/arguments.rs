@@ -17,6 +17,7 @@ Examples:
   basic2rs run game.bas         Convert, compile and run it
   basic2rs check old-disks      Say which programs in a folder convert
   basic2rs old-disks -o rust    Convert them all
+  basic2rs names game.bas       Write game.names, to fill in for --names
   basic2rs new game game.bas    Make a Cargo project
 
 Exit status: 0 success, 1 errors in the BASIC, 2 usage or I/O, 3 a fault in basic2rs.
@@ -68,6 +69,11 @@ fn passes(is_offered: fn(&Pass) -> bool) -> impl TypedValueParser<Value = Pass> 
     PossibleValuesParser::new(values).try_map(|name| name.parse::<Pass>())
 }
 
+fn read_names(path: OsString) -> std::io::Result<(PathBuf, String)> {
+    let text = String::from_utf8_lossy(&std::fs::read(&path)?).into();
+    Ok((path.into(), text))
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Convert, compile and run a program
@@ -107,6 +113,19 @@ pub enum Command {
         /// The BASIC program
         file: PathBuf,
     },
+    /// Write a file of the program's variables and subroutines, in which to give them names for --names
+    Names {
+        /// The BASIC program
+        file: PathBuf,
+
+        /// The file to write, or `-` for standard output [default: FILE with the extension .names]
+        #[arg(short, long, value_name = "PATH")]
+        output: Option<PathBuf>,
+
+        /// Overwrite a file that exists; with --names, the names given so far are kept
+        #[arg(long)]
+        force: bool,
+    },
     /// Make a Cargo project from a program, which builds without basic2rs
     New {
         /// The project's folder, which must be new or empty
@@ -115,6 +134,10 @@ pub enum Command {
 
         /// The BASIC program
         file: PathBuf,
+
+        /// Make a test of a recording from `run --record`; give it once for each
+        #[arg(long = "test", value_name = "RECORDING")]
+        recordings: Vec<PathBuf>,
     },
     /// Print a script that completes this command in a shell
     Completions {
@@ -169,6 +192,10 @@ pub struct Common {
     #[arg(long, global = true, value_enum)]
     computer: Option<Computer>,
 
+    /// Use the names in this file, which `basic2rs names` writes
+    #[arg(long, global = true, value_name = "FILE", value_parser = OsStringValueParser::new().try_map(read_names))]
+    pub names: Option<(PathBuf, String)>,
+
     /// The encoding of files that are not Unicode, such as 850, 866, 1252 or shift-jis [default: 437]
     #[arg(long, global = true)]
     pub encoding: Option<Encoding>,
@@ -189,7 +216,8 @@ impl Common {
     }
 
     pub fn options(&self) -> Options {
-        (self.skip_pass.iter().copied().fold(Options::new(), Options::skip_pass))
+        let named = self.names.iter().fold(Options::new(), |options, (path, text)| options.names(path, text));
+        (self.skip_pass.iter().copied().fold(named, Options::skip_pass))
             .plain(self.plain)
             .dialect(self.dialect)
             .computer(self.computer)

@@ -6,7 +6,7 @@ use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use basic2rs::internal::printable;
+use basic2rs::internal::{Product, making, printable, products};
 use basic2rs::{Encoding, FileLoader, Options, Pass, Translation};
 use clap::CommandFactory;
 
@@ -15,14 +15,22 @@ use crate::batch::{self, Job, Outcome};
 use crate::drive::Drive;
 use crate::failure::Failure;
 use crate::output::Replaces;
+use crate::project::Project;
 use crate::report::Report;
 use crate::rustc::Tools;
-use crate::{output, process, project, rustc};
+use crate::{output, process, rustc, rustfmt};
 
 pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
     let Arguments { command, paths, output, force, emit, after, common } = arguments;
     let (options, report) = (common.options(), Report { format: common.message_format, ..Report::default() });
+    let is_batch = |paths: &[PathBuf]| !paths.is_empty() && are_many(paths);
     match command {
+        _ if common.names.is_some()
+            && (is_batch(&paths)
+                || matches!(&command, Some(Command::Check { paths }) if is_batch(paths))) =>
+        {
+            return Err(Failure::Usage("--names goes with one program".into()));
+        }
         _ if after.is_some() && emit != Emit::Ir => {
             return Err(Failure::Usage("--after goes with --emit ir".into()));
         }
@@ -48,6 +56,15 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
         Some(Command::Build { program, output: executable, force: is_forced }) => {
             build(&program, executable.or(output), force || is_forced, &common, report)?;
         }
+        Some(Command::Names { file, output: names, force: is_forced }) => {
+            let output = names.or(output).unwrap_or_else(|| file.with_extension("names"));
+            output::require_other_file(&file, &output)?;
+            let report = Report { avoids_stdout: output == Path::new("-"), ..report };
+            let write = |products: &[(String, String)], _: &[&str]| {
+                output::write_names(&output, &products[0].1, force || is_forced)
+            };
+            make(&file, &output, Product::Names, options, report, write)?;
+        }
         Some(_) if force => return Err(Failure::Usage("this command does not take --force".into())),
         Some(_) if output.is_some() => return Err(Failure::Usage("this command does not take -o".into())),
         Some(Command::Run { program, drives, arguments }) => {
@@ -65,9 +82,10 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
             report.show(&batch::run(jobs, &options, false, common.jobs))?;
         }
         Some(Command::List { file }) => list(&file, common.encoding)?,
-        Some(Command::New { folder, file }) => {
-            let create = |rust: &str, features: &[&str]| project::create(&folder, rust, features);
-            translate(&file, Some(&folder), &options, report, create)?;
+        Some(Command::New { folder, file, recordings }) => {
+            let project = Project::new(&folder, &file, &recordings)?;
+            let create = |sources: &[(String, String)], features: &[&str]| project.create(sources, features);
+            make(&file, &folder, Product::Project(rustfmt::format), options, report, create)?;
         }
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
@@ -90,13 +108,36 @@ fn translate(
     report: Report,
     deliver: impl FnOnce(&str, &[&str]) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
+    let deliver = |rust: &str, translation: &Translation| deliver(rust, translation.runtime_features());
+    translate_one(file, output, options, report, deliver)
+}
+
+/// As `translate`, for the files of another product.
+fn make(
+    file: &Path,
+    output: &Path,
+    product: Product,
+    options: Options,
+    report: Report,
+    deliver: impl FnOnce(&[(String, String)], &[&str]) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let deliver =
+        |_: &str, translation: &Translation| deliver(products(translation), translation.runtime_features());
+    translate_one(file, Some(output), &making(options, product), report, deliver)
+}
+
+fn translate_one(
+    file: &Path,
+    output: Option<&Path>,
+    options: &Options,
+    report: Report,
+    deliver: impl FnOnce(&str, &Translation) -> Result<(), Failure>,
+) -> Result<(), Failure> {
     if file.is_dir() {
         return Err(Failure::io("read", file, "it is a folder, and this command takes one program"));
     }
     let job = Job { file: file.into(), output: output.map(Path::to_owned) };
-    let deliver =
-        |_: &Job, rust: &str, translation: &Translation| deliver(rust, translation.runtime_features());
-    report.show(&[Outcome::of(job, options, false, deliver)])
+    report.show(&[Outcome::of(job, options, false, |_, rust, translation| deliver(rust, translation))])
 }
 
 fn build(

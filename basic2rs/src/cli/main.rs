@@ -12,6 +12,7 @@ mod process;
 mod project;
 mod report;
 mod rustc;
+mod rustfmt;
 
 use std::process::ExitCode;
 

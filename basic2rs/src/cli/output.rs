@@ -56,6 +56,22 @@ pub fn write_rust(path: &Path, rust: &str, force: bool) -> Result<(), Failure> {
     }
 }
 
+/// A names file is there to be edited, so none is replaced unasked.
+pub fn write_names(path: &Path, text: &str, force: bool) -> Result<(), Failure> {
+    let cannot_write = |error| Failure::io("write", path, error);
+    if path == Path::new("-") {
+        return print(text.as_bytes());
+    }
+    if !force
+        && replaced_bytes(path)
+            .map_err(cannot_write)?
+            .is_some_and(|old| !old.is_empty() && old != text.as_bytes())
+    {
+        return Err(refusal(path, "it may hold your names, which --names with that file carries over"));
+    }
+    replace_file(path, |file| file.write_all(text.as_bytes())).map_err(cannot_write)
+}
+
 /// Which files an executable may take the place of, besides one that basic2rs built.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Replaces {

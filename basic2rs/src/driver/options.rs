@@ -1,5 +1,9 @@
 //! The choices that a caller has.
 
+use std::path::Path;
+
+use super::names::NamesFile;
+use crate::emit::Formatter;
 use crate::frontend::{Computer, Dialect};
 use crate::passes::{ControlFlow, Pass, Settings};
 use crate::source::Encoding;
@@ -20,6 +24,25 @@ pub struct Options {
     pub(crate) strict: bool,
     pub(crate) is_sandboxed: bool,
     pub(crate) passes: Settings,
+    pub(crate) names: Option<NamesFile>,
+    pub(crate) product: Product,
+}
+
+/// What the command wants made, besides one file of Rust.
+#[derive(Clone, Copy, Debug, Default)]
+pub enum Product {
+    /// Nothing.
+    #[default]
+    Rust,
+    /// A names file.
+    Names,
+    /// The files of a project's `src`, each as it is after the formatter.
+    Project(Formatter),
+}
+
+/// Has [`Translation`](crate::Translation) hold `product` too.
+pub fn making(options: Options, product: Product) -> Options {
+    Options { product, ..options }
 }
 
 impl Options {
@@ -89,6 +112,22 @@ impl Options {
     /// This confines the translation. The running program is confined by its `Host`, or by `BASIC_SANDBOX=1`.
     pub fn sandbox(mut self, is_sandboxed: bool) -> Self {
         self.is_sandboxed = is_sandboxed;
+        self
+    }
+
+    /// Gives variables and subroutines the names in `text`, which `basic2rs names` wrote and its user has filled in.
+    /// `path` is for the errors.
+    ///
+    /// ```
+    /// # use basic2rs::{FileLoader, Options, translate};
+    /// let options = Options::new().names("a.names", "basic2rs names 1\nK9 = klingons");
+    /// let translation = translate("a.bas", b"10 INPUT K9: PRINT K9", &options, &mut FileLoader::new());
+    /// assert!(translation.rust().unwrap().contains("let klingons"));
+    /// ```
+    pub fn names(mut self, path: impl AsRef<Path>, text: &str) -> Self {
+        let (path, text) =
+            (path.as_ref().to_string_lossy().into(), text.trim_start_matches('\u{feff}').into());
+        self.names = Some(NamesFile { path, text });
         self
     }
 

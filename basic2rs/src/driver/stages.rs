@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::detect::{self, Detection};
+use super::names::Renaming;
 use super::{Caller, Options};
 use crate::diagnostic::{Level, Problem};
 use crate::frontend::{self, Dialect};
@@ -91,17 +92,21 @@ impl Input {
     }
 }
 
-/// Runs the passes on each program that has no errors. Gives a report for each.
+/// Runs the passes on each program that has no errors, with the user's names. Gives a report for each.
 pub(crate) fn run_passes(compilation: &mut Compilation, options: &Options) -> Vec<Report> {
     let run = |program: &mut Program, sources: &Sources, problems: &mut Vec<Problem>| {
         let is_valid = problems.iter().all(|problem| problem.level != Level::Error);
         if is_valid { passes::run(program, sources, &options.passes, problems) } else { Report::default() }
     };
+    let names = options.names.as_ref().filter(|_| !compilation.has_errors());
+    let renaming = names.map(|file| Renaming::new(compilation, Some(file)));
+    renaming.iter().for_each(|renaming| renaming.apply(compilation));
     let mut reports = vec![run(&mut compilation.program, &compilation.sources, &mut compilation.problems)];
     for part in compilation.parts.iter_mut().flatten() {
         reports.push(run(&mut part.program, &part.sources, &mut part.problems));
         compilation.program.features.append(&mut part.program.features);
         compilation.program.drives.append(&mut part.program.drives);
     }
+    renaming.into_iter().for_each(|renaming| renaming.finish(compilation));
     reports
 }

@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use super::limits::{cap_problems, with_deep_stack};
-use super::{Analysis, Caller, Input, Options, hazards, other_dialects, run_passes};
+use super::names::Renaming;
+use super::{Analysis, Caller, Input, Options, Product, hazards, other_dialects, run_passes};
 use crate::diagnostic::{Diagnostic, Problem, Severity};
 use crate::emit;
 use crate::frontend::Dialect;
@@ -27,6 +28,12 @@ pub struct Translation {
     hazards: Vec<Diagnostic>,
     dialect: Dialect,
     features: Vec<&'static str>,
+    products: Vec<(String, String)>,
+}
+
+/// The path and text of each file of the [`Product`] that was asked for.
+pub fn products(translation: &Translation) -> &[(String, String)] {
+    &translation.products
 }
 
 impl Translation {
@@ -87,7 +94,10 @@ fn convert(path: &Path, source: &[u8], options: &Options, loader: &mut dyn Loade
     let Analysis { dialect, mut compilation, mut caveat } = input.analyse(options, loader, Caller::Command);
     other_dialects::suggest(&input, dialect, options, &mut compilation.problems);
     let hazards = hazards::find(&compilation);
+    let wants_names = matches!(options.product, Product::Names) && !compilation.has_errors();
+    let renaming = wants_names.then(|| Renaming::new(&compilation, options.names.as_ref()));
     let reports = run_passes(&mut compilation, options);
+    let names = renaming.map(|renaming| renaming.text(&compilation));
     let ir = reports.iter().map(|report| report.printed.clone()).collect::<Option<Vec<_>>>();
     let parts = compilation.parts.iter().flatten().map(|part| (&part.problems, &part.sources));
     let (mut diagnostics, mut state_machines) = (Vec::new(), Vec::new());
@@ -98,6 +108,10 @@ fn convert(path: &Path, source: &[u8], options: &Options, loader: &mut dyn Loade
     }
     let succeeded = diagnostics.iter().all(|diagnostic| diagnostic.severity() != Severity::Error);
     let rust = succeeded.then(|| emit::file(&compilation, options.passes.is_library));
+    let products = match options.product {
+        Product::Project(format) if succeeded => emit::project(&compilation, format),
+        _ => Vec::from_iter(names.map(|text| (String::new(), text))),
+    };
     let features = Vec::from_iter(compilation.program.features);
     Translation {
         rust,
@@ -107,6 +121,7 @@ fn convert(path: &Path, source: &[u8], options: &Options, loader: &mut dyn Loade
         hazards,
         dialect,
         features,
+        products,
     }
 }
 

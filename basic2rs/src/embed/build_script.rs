@@ -39,6 +39,8 @@ const MOST_SHOWN: usize = 100;
 pub struct Build {
     files: Vec<PathBuf>,
     folders: Vec<PathBuf>,
+    /// Each names file, and the program that it is for.
+    names: Vec<(Option<PathBuf>, PathBuf)>,
     options: Options,
     dialect: Option<Dialect>,
     is_sandboxed: bool,
@@ -54,6 +56,17 @@ impl Build {
     /// Adds a program. Its Rust is named after it, in small letters: `PAY.BAS` gives `pay.rs`.
     pub fn file(mut self, path: impl Into<PathBuf>) -> Self {
         self.files.push(path.into());
+        self
+    }
+
+    /// Gives the program of the last call of [`file`](Self::file) the names in a file that `basic2rs names` wrote.
+    ///
+    /// ```no_run
+    /// basic2rs::Build::new().file("src/trek.bas").names("src/trek.names").compile()?;
+    /// # Ok::<(), basic2rs::Error>(())
+    /// ```
+    pub fn names(mut self, path: impl Into<PathBuf>) -> Self {
+        self.names.push((self.files.last().cloned(), path.into()));
         self
     }
 
@@ -125,7 +138,9 @@ impl Build {
                     shown(&source),
                     shown(&name)
                 )),
-                None => with_deep_stack(|| convert(&source, &options))
+                None => self
+                    .with_names(&source, &options)
+                    .and_then(|options| with_deep_stack(|| convert(&source, &options)))
                     .and_then(|rust| write(&out_dir.join(name), &rust)),
             };
             failures.extend(outcome.err());
@@ -136,8 +151,22 @@ impl Build {
         Err(Error::new(format!("cannot convert the BASIC\n\n{}", failures.join("\n\n"))))
     }
 
+    fn with_names(&self, source: &Path, options: &Options) -> Result<Options, String> {
+        let mut files = self.names.iter().filter(|(program, _)| program.as_deref() == Some(source));
+        let Some((_, path)) = files.next() else { return Ok(options.clone()) };
+        if files.next().is_some() {
+            return Err(format!("error: {} is given two names files", shown(source)));
+        }
+        watch(path);
+        let bytes = fs::read(path).map_err(|error| format!("error: cannot read {}: {error}", shown(path)))?;
+        Ok(options.clone().names(path, &String::from_utf8_lossy(&bytes)))
+    }
+
     /// Each source, and the path of its Rust within the output folder.
     fn programs(&self) -> Result<Vec<(PathBuf, PathBuf)>, Error> {
+        if self.names.iter().any(|(program, _)| program.is_none()) {
+            return Err(Error::new("`names` must follow the call of `file` for its program"));
+        }
         let mut programs: Vec<_> = self.files.iter().map(|file| (file.clone(), rust_name(file))).collect();
         for folder in &self.folders {
             // This covers files that are added later.

@@ -11,7 +11,7 @@ use crate::source::Charset;
 
 impl Emitter<'_> {
     /// The file's name without its folder, so that the output does not depend on where it is.
-    fn file_name(&self, index: usize) -> String {
+    pub(super) fn file_name(&self, index: usize) -> String {
         printable(self.sources.files[index].name.rsplit(['/', '\\']).next().unwrap_or_default(), &[])
     }
 
@@ -20,8 +20,12 @@ impl Emitter<'_> {
         if self.program.target.counts_line_numbers { String::new() } else { self.file_name(index) }
     }
 
+    pub(super) fn origin_note(&self, file: usize) -> TokenStream {
+        comment_attribute(&format!("Converted from {} by basic2rs.", self.file_name(file)))
+    }
+
     pub(super) fn header(&self) -> TokenStream {
-        let note = comment_attribute(&format!("Converted from {} by basic2rs.", self.file_name(0)));
+        let note = self.origin_note(0);
         let module = format_ident!("{}", self.program.target.module);
         let control: Vec<_> = self.usage.control.iter().map(|name| format_ident!("{name}")).collect();
         let control = match &control[..] {
@@ -58,6 +62,12 @@ impl Emitter<'_> {
 
     /// A macro's expansion has no `table`.
     pub(super) fn settings(&self, table: Option<&LineTable>, parts: Option<&[Part]>) -> TokenStream {
+        let lines = table.map(|table| self.lines(table, quote!()));
+        let program = self.program_constant(parts, table.map(|_| quote!(LINES)));
+        quote!(#lines #program)
+    }
+
+    pub(super) fn program_constant(&self, parts: Option<&[Part]>, lines: Option<TokenStream>) -> TokenStream {
         let dialect = format_ident!("{}", self.program.target.dialect);
         let charset = match self.program.charset {
             Charset::Cp437 => None,
@@ -71,9 +81,11 @@ impl Emitter<'_> {
         let drives = &self.program.drives;
         let drives = drives.iter().any(|drive| !drive.is_empty()).then(|| quote!(.drives(&[#(#drives),*])));
         let parts = parts.map(|parts| self.parts_setting(parts));
-        let Some(table) = table else {
-            return quote!(const PROGRAM: Program = Program::new(#dialect) #charset #data #drives #parts;);
-        };
+        let lines = lines.map(|lines| quote!(.lines(#lines)));
+        quote!(const PROGRAM: Program = Program::new(#dialect) #charset #data #drives #parts #lines;)
+    }
+
+    pub(super) fn lines(&self, table: &LineTable, visibility: TokenStream) -> TokenStream {
         let files = table.files.iter().map(|(&index, pairs)| {
             let name = self.name_in_errors(index);
             let pairs = pairs.iter().map(|&number| Literal::u32_unsuffixed(number));
@@ -85,9 +97,8 @@ impl Emitter<'_> {
         let written_at = Literal::u32_unsuffixed(table.next_line + 1);
         quote! {
             #note
-            const LINES: Lines = Lines::new(#written_at, line!(), LINE_PAIRS);
+            #visibility const LINES: Lines = Lines::new(#written_at, line!(), LINE_PAIRS);
             const LINE_PAIRS: &[(&str, &[u32])] = &[#(#files),*];
-            const PROGRAM: Program = Program::new(#dialect) #charset #data #drives #parts.lines(LINES);
         }
     }
 }

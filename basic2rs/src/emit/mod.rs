@@ -15,6 +15,7 @@ mod machine;
 mod names;
 mod objects;
 mod parts;
+mod project;
 mod recursion;
 mod routine;
 mod shadowing;
@@ -33,6 +34,8 @@ use crate::ir::{Compilation, MAIN, ProcedureId, Program, RecordId, Role, Type};
 use crate::source::Sources;
 use embedded::LineShift;
 use names::Names;
+pub(crate) use names::{NameCheck, snake};
+pub(crate) use project::{Formatter, files as project};
 use usage::Usage;
 
 /// Where the Rust goes.

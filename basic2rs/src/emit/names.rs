@@ -116,8 +116,18 @@ fn or_fallback(name: String, prefix: &str) -> String {
     if name.starts_with(|first: char| first.is_ascii_alphabetic()) { name } else { format!("{prefix}{name}") }
 }
 
-pub(super) fn snake(name: &str) -> String {
+pub(crate) fn snake(name: &str) -> String {
     or_fallback(name.to_snake_case(), "n")
+}
+
+/// `DEF FNAREA` is `fn_area`.
+pub(super) fn function_name(name: &str, is_formula: bool) -> String {
+    match name.split_at_checked(2) {
+        Some((prefix, rest)) if is_formula && prefix.eq_ignore_ascii_case("FN") => {
+            snake(&format!("fn {rest}"))
+        }
+        _ => snake(name),
+    }
 }
 
 pub(super) fn camel(name: &str, prefix: &str) -> String {
@@ -186,12 +196,6 @@ impl Names {
             )
         });
         let records = records.collect();
-        let procedure_name = |procedure: &crate::ir::Procedure| match procedure.name.split_at_checked(2) {
-            Some((prefix, rest)) if procedure.is_formula && prefix.eq_ignore_ascii_case("FN") => {
-                snake(&format!("fn {rest}"))
-            }
-            _ => snake(&procedure.name),
-        };
         let enumerations = program.enumerations.iter().map(|enumeration| {
             let (name, mut namespace) = (camel(&enumeration.name, "Kind"), Namespace::default());
             let variants = enumeration
@@ -213,8 +217,10 @@ impl Names {
                 let method = procedure.name.rsplit('.').next().unwrap_or_default();
                 methods.entry(procedure.method_of).or_default().claim_beside(&traits, &snake(method), "own")
             }
-            (procedure, false) => global
-                .claim(&procedure_name(procedure), if procedure.result.is_some() { "of" } else { "sub" }),
+            (procedure, false) => global.claim(
+                &function_name(&procedure.name, procedure.is_formula),
+                if procedure.result.is_some() { "of" } else { "sub" },
+            ),
         });
         let procedures: Vec<Ident> = procedures.collect();
         let busiest = handlers.iter().max_by_key(|(_, count)| **count).map(|(id, _)| *id);
@@ -241,6 +247,26 @@ impl Names {
             guards,
             shared: Namespace::default().claim_variables(&Namespace::default(), shared),
         }
+    }
+}
+
+/// Says whether a name that the user has chosen comes out as it is.
+pub(crate) struct NameCheck<'a>(&'a Program, Names);
+
+impl<'a> NameCheck<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        Self(program, Names::new(program))
+    }
+
+    pub fn suits_variable(&self, name: &str) -> bool {
+        !KEYWORDS.contains(&name) && !self.1.global.taken.contains(name)
+    }
+
+    /// A label that has not become a function needs only a name that Rust allows.
+    pub fn suits_function(&self, name: &str) -> bool {
+        let mut named = self.0.procedure_ids().filter(|&id| self.0[id].name == name).peekable();
+        let is_function = named.peek().is_some();
+        if is_function { named.any(|id| self.1.procedures[id.0] == name) } else { !KEYWORDS.contains(&name) }
     }
 }
 

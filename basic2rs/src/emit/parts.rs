@@ -11,7 +11,7 @@ use super::{Destination, Emitter};
 use crate::ir::Part;
 
 /// The suffix keeps a module from hiding a crate or a type.
-fn module_names(parts: &[Part]) -> Vec<Ident> {
+pub(super) fn module_names(parts: &[Part]) -> Vec<Ident> {
     let mut namespace = Namespace::default();
     let name = |part: &Part| {
         let stem = part.name.replace(|letter: char| !letter.is_ascii_alphanumeric(), "_").to_snake_case();
@@ -30,7 +30,7 @@ impl Emitter<'_> {
     }
 }
 
-fn entry(Part { name, .. }: &Part) -> TokenStream {
+pub(super) fn entry(Part { name, .. }: &Part) -> TokenStream {
     quote!(pub const PROGRAM_PART: ProgramPart = ProgramPart::new(#name, PROGRAM, program);)
 }
 

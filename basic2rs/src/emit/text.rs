@@ -49,6 +49,12 @@ pub(super) fn set_aside(code: TokenStream) -> (TokenStream, TokenStream) {
     (quote!(#text), quote!(__aside!();))
 }
 
+/// The code in `item`, if that is one that [`set_aside`] gave.
+pub(super) fn aside_text(item: &TokenStream) -> Option<String> {
+    let TokenTree::Literal(text) = item.clone().into_iter().next()? else { return None };
+    if let syn::Lit::Str(text) = syn::Lit::new(text) { Some(text.value()) } else { None }
+}
+
 fn lines_of(item: TokenStream) -> Vec<String> {
     let file = syn::parse2(item).unwrap_or_else(|error| panic!("the translator made invalid Rust: {error}"));
     super::layout::mend(&prettyplease::unparse(&file))
@@ -95,10 +101,8 @@ pub(super) struct Printer {
 
 impl Printer {
     pub fn print(&mut self, item: TokenStream) {
-        if let Some(TokenTree::Literal(text)) = item.clone().into_iter().next()
-            && let syn::Lit::Str(text) = syn::Lit::new(text)
-        {
-            return self.asides.push_back(text.value());
+        if let Some(text) = aside_text(&item) {
+            return self.asides.push_back(text);
         }
         let mut lines = lines_of(item);
         if !self.asides.is_empty() {

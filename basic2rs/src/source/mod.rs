@@ -103,6 +103,10 @@ pub(crate) struct Sources {
     pub notices: Vec<(Span, Notice)>,
 }
 
+fn line_starts<T: FromIterator<usize>>(text: &str) -> T {
+    [0].into_iter().chain(text.match_indices('\n').map(|(index, _)| index + 1)).collect()
+}
+
 impl Sources {
     pub fn new(encoding: Option<Encoding>) -> Self {
         Self { encoding, ..Self::default() }
@@ -110,7 +114,7 @@ impl Sources {
 
     /// Gives the file's index, or why it is not BASIC text.
     pub fn add(&mut self, name: &str, bytes: &[u8]) -> (usize, Result<(), String>) {
-        let offset = self.files.last().map_or(0, |last| last.offset + last.text.len() + 1);
+        let offset = self.next_offset();
         let decoded = match offset + bytes.len() > MOST_BYTES {
             true => Err(format!("the program is too large: its files may hold {} MiB", MOST_BYTES >> 20)),
             false if self.files.len() >= MOST_FILES => {
@@ -133,8 +137,7 @@ impl Sources {
             None => self.notice_of_encoding(&text, code_page, offset),
         });
         self.notices.extend(strays.map(|strays| strays.notice(&text, offset)));
-        let line_starts =
-            [0].into_iter().chain(text.match_indices('\n').map(|(index, _)| index + 1)).collect();
+        let line_starts = line_starts(&text);
         self.files.push(SourceFile {
             name: name.into(),
             text: text.into(),
@@ -149,6 +152,26 @@ impl Sources {
     }
 
     /// Box-drawing characters are nearly the same in every DOS code page, so only others matter.
+    /// Adds a file that is not BASIC, so that a problem can point into it. Gives its offset.
+    pub fn add_text(&mut self, name: &str, text: &str) -> usize {
+        let offset = self.next_offset();
+        self.files.push(SourceFile {
+            name: name.into(),
+            text: text.into(),
+            offset,
+            is_tokenized: false,
+            has_mark: false,
+            code_page: None,
+            line_starts: line_starts(text),
+            continuations: Default::default(),
+        });
+        offset
+    }
+
+    fn next_offset(&self) -> usize {
+        self.files.last().map_or(0, |last| last.offset + last.text.len() + 1)
+    }
+
     fn notice_of_encoding(
         &self,
         text: &str,

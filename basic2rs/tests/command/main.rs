@@ -9,6 +9,7 @@ mod folders;
 mod hazards;
 mod overwriting;
 mod passes;
+mod projects;
 mod sandbox;
 mod signals;
 

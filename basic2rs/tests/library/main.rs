@@ -7,6 +7,7 @@ mod freebasic_names;
 mod keywords;
 mod limits;
 mod machines;
+mod names;
 mod sources;
 mod text;
 

@@ -43,6 +43,8 @@ pub struct Request {
     pub plain: bool,
     /// The passes to skip.
     pub skipped: Vec<Pass>,
+    /// The path and text of a names file.
+    pub names: Option<(PathBuf, String)>,
     /// Whether to offer the procedures, and not only to run the program.
     pub is_module: bool,
     /// What the two languages exchange.
@@ -162,6 +164,7 @@ fn convert(
         .iter()
         .copied()
         .fold(options.plain(request.plain).sandbox(request.sandbox), Options::skip_pass);
+    let options = request.names.iter().fold(options, |options, (path, text)| options.names(path, text));
     let open = |source: &[u8], options: &Options| match request.first_line {
         Some(_) => Input::read(&request.path, &["\u{feff}".as_bytes(), source].concat(), options, false),
         None => Input::read(&request.path, source, options, true),

@@ -8,7 +8,7 @@ use syn::Ident;
 
 use super::{element_of, written_name};
 use crate::emit::Emitter;
-use crate::emit::names::{Namespace, snake};
+use crate::emit::names::{Namespace, function_name, snake};
 use crate::emit::routine::{ParameterMode, parameter_mode};
 use crate::emit::text::heading;
 use crate::ir::callees;
@@ -78,11 +78,8 @@ impl Emitter<'_> {
             let variables =
                 procedure.parameters.iter().map(|parameter| parameter.variable).chain(procedure.result);
             variables.for_each(|variable| self.note_records(&self.program[variable].ty, &mut records));
-            let name = match written_name(&procedure.name) {
-                name if procedure.is_formula => format!("fn {}", &name[2..]),
-                name => name.into(),
-            };
-            let (method, function) = self.export(id, &names.claim(&snake(&name), "sub"));
+            let name = function_name(written_name(&procedure.name), procedure.is_formula);
+            let (method, function) = self.export(id, &names.claim(&name, "sub"));
             methods.push(method);
             functions.extend(function);
         }
