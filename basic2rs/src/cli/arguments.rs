@@ -85,6 +85,10 @@ pub enum Command {
         #[arg(long = "drive", value_name = "LETTER=FOLDER", value_parser = OsStringValueParser::new().try_map(Drive::parse))]
         drives: Vec<Drive>,
 
+        /// Keep the keys, clock readings, files and output of this run, to replay as a test
+        #[arg(long, value_name = "FILE")]
+        record: Option<PathBuf>,
+
         /// The program's arguments, which it sees as COMMAND$
         #[arg(last = true, value_name = "ARGS")]
         arguments: Vec<OsString>,

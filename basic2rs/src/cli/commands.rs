@@ -67,11 +67,12 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
         }
         Some(_) if force => return Err(Failure::Usage("this command does not take --force".into())),
         Some(_) if output.is_some() => return Err(Failure::Usage("this command does not take -o".into())),
-        Some(Command::Run { program, drives, arguments }) => {
+        Some(Command::Run { program, drives, record, arguments }) => {
             return run_program(
                 &program,
                 &arguments,
                 &drives,
+                record.as_deref(),
                 &common,
                 Report { avoids_stdout: true, ..report },
             );
@@ -212,6 +213,7 @@ fn run_program(
     program: &BuildArguments,
     arguments: &[OsString],
     drives: &[Drive],
+    record: Option<&Path>,
     common: &Common,
     report: Report,
 ) -> Result<ExitCode, Failure> {
@@ -227,6 +229,9 @@ fn run_program(
     let mut command = std::process::Command::new(&executable);
     command.args(arguments).envs(drives.iter().map(|drive| (drive.variable(), &drive.folder)));
     command.envs(tools.is_sandboxed.then_some(("BASIC_SANDBOX", "1")));
+    if let Some(recording) = record {
+        command.env("BASIC_RECORD", recording).env_remove("BASIC_REPLAY");
+    }
     let cannot_run = |error| Failure::io("run", &executable, error);
     let child = command.spawn().map_err(cannot_run)?;
     // Where a running program's file can be deleted, Ctrl-C then leaves nothing behind.

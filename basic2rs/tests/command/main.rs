@@ -10,6 +10,7 @@ mod hazards;
 mod overwriting;
 mod passes;
 mod projects;
+mod recording;
 mod sandbox;
 mod signals;
 

@@ -8,6 +8,7 @@ use std::time::UNIX_EPOCH;
 use super::{Array, State, Str, Text, write_stream};
 use crate::core::error::OrAbort;
 use crate::devices::file_system::Intent;
+use crate::devices::tape::{Quoted, observe};
 use crate::program::Basic;
 
 /// For each handle of `ReadDir`, from 1, the names that it has yet to give, last first.
@@ -78,16 +79,23 @@ pub fn extract_ext(path: impl Text) -> Str {
 }
 
 /// `RealPath`: the whole path, without `.` and `..`. Links are not followed.
+#[track_caller]
 pub fn real_path(basic: &Basic<'_>, path: impl Text) -> Str {
-    let joined = basic.file_system().current_folder().join(slashed(path));
+    let name = slashed(path);
+    let joined = basic.file_system().current_folder().join(&name);
     let mut whole = PathBuf::new();
     for part in std::path::absolute(&joined).unwrap_or(joined).components() {
         if part == std::path::Component::ParentDir { _ = whole.pop() } else { whole.push(part) }
     }
-    Str::from(&*slashed(&*whole.to_string_lossy()))
+    Str::from(&*observe!(
+        basic.tape,
+        format_args!("real path {}", Quoted(&name)),
+        slashed(&*whole.to_string_lossy())
+    ))
 }
 
 /// `CurrentDir`.
+#[track_caller]
 pub fn current_dir(basic: &Basic<'_>) -> Str {
     real_path(basic, ".")
 }
@@ -115,9 +123,11 @@ pub fn file_size(basic: &Basic<'_>, path: impl Text) -> i32 {
 }
 
 /// `FileTime`: the seconds from 1970 to its last change, or 0.
+#[track_caller]
 pub fn file_time(basic: &Basic<'_>, path: impl Text) -> i32 {
     let changed = facts(basic, path).and_then(|facts| facts.modified().ok());
-    changed.and_then(|time| time.duration_since(UNIX_EPOCH).ok()).map_or(0, |age| age.as_secs() as i32)
+    let age = changed.and_then(|time| time.duration_since(UNIX_EPOCH).ok());
+    observe!(basic.tape, "modified", age.map_or(0, |age| age.as_secs() as i32))
 }
 
 /// `CreateFile`: an empty one.

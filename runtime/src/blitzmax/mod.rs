@@ -59,8 +59,8 @@ pub use stream::{
 };
 pub use string::Str;
 pub use system::{
-    app_args, current_date, current_time, debug_log, delay, input, milli_secs, print, read_stdin,
-    write_stderr, write_stdout,
+    app_args, current_date, current_time, debug_log, delay, input, milli_secs, milliseconds, print,
+    read_stdin, write_stderr, write_stdout,
 };
 pub use text::Text;
 

@@ -1,9 +1,9 @@
 //! The console, the clock and the command line.
 
-use std::io::Write;
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use super::{Array, Str, Text};
+use crate::devices::tape::observe;
 use crate::program::Basic;
 
 /// `Print`.
@@ -24,7 +24,7 @@ pub fn write_stdout(basic: &Basic<'_>, text: impl Text) {
 #[track_caller]
 pub fn write_stderr(basic: &Basic<'_>, text: impl Text) {
     basic.console.borrow_mut().flush();
-    _ = write!(std::io::stderr(), "{}", text.into_str());
+    basic.tape.print_error(text.into_str().to_string().as_bytes());
 }
 
 /// `DebugLog`, which writes to standard error.
@@ -52,30 +52,37 @@ pub fn read_stdin(basic: &Basic<'_>) -> Str {
 /// `Delay`.
 #[track_caller]
 pub fn delay(basic: &Basic<'_>, milliseconds: i32) {
-    basic.console.borrow_mut().flush();
-    std::thread::sleep(Duration::from_millis(milliseconds.max(0) as u64));
+    basic.console.borrow_mut().sleep(Duration::from_millis(milliseconds.max(0) as u64));
 }
 
 /// `MilliSecs`: the low 31 bits of a count of milliseconds.
+#[track_caller]
+pub fn milliseconds(basic: &Basic<'_>) -> i32 {
+    observe!(basic.tape, "milliseconds", milli_secs())
+}
+
+/// As [`milliseconds`], but no recording holds it. Rust from the first release calls this.
 pub fn milli_secs() -> i32 {
     SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_millis() as i32 & i32::MAX
 }
 
 /// `CurrentTime`, as `23:59:59`.
+#[track_caller]
 pub fn current_time(basic: &Basic<'_>) -> Str {
     basic.console.borrow_mut().read_clock();
-    Str::from(&*basic.clock.time())
+    Str::from(&*observe!(basic.tape, "time", basic.clock.time()))
 }
 
 /// `CurrentDate`, as `31 Dec 1999`.
+#[track_caller]
 pub fn current_date(basic: &Basic<'_>) -> Str {
-    let (year, month, day) = basic.clock.date();
-    let name = &"JanFebMarAprMayJunJulAugSepOctNovDec"[month as usize * 3 - 3..][..3];
+    let (year, month, day) = observe!(basic.tape, "date", basic.clock.date());
+    let name = &"JanFebMarAprMayJunJulAugSepOctNovDec"[month.clamp(1, 12) as usize * 3 - 3..][..3];
     Str::from(&*format!("{day:02} {name} {year}"))
 }
 
 /// `AppArgs`: the program's name, and then its arguments.
+#[track_caller]
 pub fn app_args(basic: &Basic<'_>) -> Array<Str> {
-    let name = std::env::args_os().next().unwrap_or_default().to_string_lossy().into_owned();
-    [name].into_iter().chain(basic.environment.arguments()).map(|word| Str::from(&*word)).collect()
+    [basic.own_name()].into_iter().chain(basic.arguments()).map(|word| Str::from(&*word)).collect()
 }

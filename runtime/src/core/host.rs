@@ -7,6 +7,13 @@ use std::path::{Path, PathBuf};
 /// Work for the process's first thread, which some systems require a window to be on.
 pub(crate) type Job = Box<dyn FnOnce() + Send>;
 
+/// What is done with a recording.
+#[derive(Clone)]
+pub(crate) enum TapeUse {
+    Record(PathBuf),
+    Replay(PathBuf),
+}
+
 /// Where a program's files are. The environment says what the host does not.
 #[derive(Debug, Default)]
 pub(crate) struct Folders {
@@ -65,6 +72,7 @@ pub struct Host<'a> {
     pub(crate) arguments: Option<Vec<String>>,
     pub(crate) folders: Folders,
     pub(crate) stack: Option<usize>,
+    pub(crate) tape: Option<TapeUse>,
     /// Set if the program is the whole process.
     pub(crate) main_thread: Option<std::sync::mpsc::Sender<Job>>,
 }
@@ -116,6 +124,35 @@ impl<'a> Host<'a> {
     /// ```
     pub fn sandbox(mut self, is_sandboxed: bool) -> Self {
         self.folders.is_sandboxed = Some(is_sandboxed);
+        self
+    }
+
+    /// Writes all that the run reads and shows to the file `path`, for [`replay`](Self::replay).
+    /// If another kind of file is there, the run fails before it starts.
+    pub fn record(mut self, path: impl Into<PathBuf>) -> Self {
+        self.tape = Some(TapeUse::Record(path.into()));
+        self
+    }
+
+    /// Gives the program the keys, clock readings and files of the recording `path`, in a temporary folder.
+    /// The run is `Ok` if it does just what was recorded, however that ended. Otherwise its error says where it
+    /// first differed. The host's input, arguments and folders are not used.
+    ///
+    /// ```
+    /// use basic2rs_runtime::{Host, qb};
+    ///
+    /// let greet = |host, greeting| {
+    ///     qb::Program::new(qb::QBASIC).run(host, |basic| basic.println((greeting, basic.line_input("Name? "))))
+    /// };
+    /// let path = std::env::temp_dir().join(format!("greeting-{}.rec", std::process::id()));
+    /// greet(Host::new().input("Ada\n".as_bytes()).record(&path), "Hello, ")?;
+    /// greet(Host::new().replay(&path), "Hello, ")?;
+    /// assert!(greet(Host::new().replay(&path), "Goodbye, ").is_err());
+    /// # std::fs::remove_file(path).unwrap();
+    /// # Ok::<(), basic2rs_runtime::Error>(())
+    /// ```
+    pub fn replay(mut self, path: impl Into<PathBuf>) -> Self {
+        self.tape = Some(TapeUse::Replay(path.into()));
         self
     }
 

@@ -12,6 +12,7 @@ pub(crate) mod random;
 pub(crate) mod replace;
 pub(crate) mod signals;
 pub(crate) mod sound;
+pub(crate) mod tape;
 pub(crate) mod unicode_text;
 pub(crate) mod video;
 pub(crate) mod write_buffer;

@@ -34,7 +34,7 @@ impl<'a, S> Machine<'a, S> {
     where
         S: Default,
     {
-        self.close()?;
+        self.close_files()?;
         let basic = self.basic.as_ref().map_err(Error::clone)?;
         let stopped = loop {
             basic.reset();
@@ -75,7 +75,13 @@ impl<'a, S> Machine<'a, S> {
     }
 
     /// Closes the files that calls have left open. Dropping the machine does too, but cannot report failure.
+    /// A replay fails here if its recording goes on.
     pub fn close(&mut self) -> Result<(), Error> {
+        self.close_files()?;
+        self.basic.as_ref().map_or(Ok(()), |basic| basic.tape.require_played())
+    }
+
+    fn close_files(&mut self) -> Result<(), Error> {
         match &self.basic {
             Ok(basic) if std::mem::take(&mut self.is_open) => finish(basic, None),
             _ => Ok(()),

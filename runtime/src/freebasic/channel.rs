@@ -1,7 +1,6 @@
 //! Reading and writing, at the console or through a file number.
 
 use std::collections::VecDeque;
-use std::io::Write;
 use std::ops::Range;
 
 use super::convert::{val, val_whole};
@@ -154,7 +153,7 @@ impl<'b> Channel<'b, '_> {
             self.state().note(Ok(()));
         } else if matches!(self.state().files.borrow().0.get(&self.number), Some(Device::StandardError)) {
             self.basic.flush();
-            _ = std::io::stderr().write_all(bytes);
+            self.basic.tape.print_error(bytes);
         } else {
             self.or_default(|file| file.write_text(bytes));
             if bytes.ends_with(b"\n") {
@@ -173,8 +172,9 @@ impl<'b> Channel<'b, '_> {
     #[track_caller]
     pub fn ask_line(self, prompt: impl AsRef<[u8]>, ends_line: bool) -> Str {
         let mut console = self.basic.console.borrow_mut();
-        let Some(rest) = self.take_reply().filter(|_| console.is_input_redirected()) else {
-            return Str::of(console.ask(prompt.as_ref(), ends_line));
+        let rest = match self.take_reply() {
+            Some(rest) if console.reads_stream() => rest,
+            _ => return Str::of(console.ask(prompt.as_ref(), ends_line)),
         };
         console.show(prompt.as_ref());
         console.show(if ends_line { b"\n" } else { b"" });
@@ -205,14 +205,12 @@ impl<'b> Channel<'b, '_> {
         if !self.is_console() {
             return self.read_text(|file| file.field(is_text));
         }
-        let continues = || {
-            let mut console = self.basic.console.borrow_mut();
-            console.is_input_redirected() && console.has_input()
-        };
         if self.state().reply.borrow().is_empty() {
             if self.number != 0 {
                 self.set_reply(self.unechoed_line());
-            } else if continues() {
+            } else if self.basic.console.borrow().reads_stream()
+                && self.basic.console.borrow_mut().has_input()
+            {
                 self.ask("", true);
             }
         }

@@ -9,6 +9,7 @@ use super::{FILE_NOT_FOUND, ILLEGAL_CALL, State};
 use crate::core::error::{Fallible, OrAbort};
 use crate::devices::file_system::{DeviceName, Intent, NULL_DEVICE, identity};
 use crate::devices::open_file::{FileLock, Start};
+use crate::devices::tape::observe;
 use crate::program::Basic;
 use crate::values::text::Str;
 
@@ -213,15 +214,22 @@ impl<'b> Disk<'b, '_> {
     }
 
     /// `CurDir`.
+    #[track_caller]
     pub fn current(self) -> Str {
         let folder = self.0.file_system().current_folder().canonicalize();
-        self.0.encode_name(&folder.unwrap_or_default().to_string_lossy())
+        self.0.encode_name(&observe!(
+            self.0.tape,
+            "current folder",
+            folder.unwrap_or_default().display().to_string()
+        ))
     }
 
     /// `ExePath`.
+    #[track_caller]
     pub fn exe_path(self) -> Str {
         let executable = std::env::current_exe().unwrap_or_default();
-        self.0.encode_name(&executable.parent().unwrap_or(&executable).to_string_lossy())
+        let folder = executable.parent().unwrap_or(&executable);
+        self.0.encode_name(&observe!(self.0.tape, "program folder", folder.display().to_string()))
     }
 
     /// `FileExists`: -1 or 0.
@@ -235,10 +243,12 @@ impl<'b> Disk<'b, '_> {
     }
 
     /// `FileDateTime`.
+    #[track_caller]
     pub fn modified(self, name: impl AsRef<[u8]>) -> f64 {
         let time = self.about(name).and_then(|about| about.modified().ok());
         let seconds = time.and_then(|time| time.duration_since(UNIX_EPOCH).ok());
-        seconds.map_or(0.0, |seconds| self.0.session().serial_at(seconds.as_secs_f64()))
+        let serial = seconds.map_or(0.0, |seconds| self.0.session().serial_at(seconds.as_secs_f64()));
+        observe!(self.0.tape, "modified", serial)
     }
 
     /// `Dir`: the first entry that fits and has no attribute outside `allowed`; for an empty pattern, the next.

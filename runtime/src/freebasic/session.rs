@@ -6,12 +6,18 @@ use super::calendar::{SECONDS_IN_DAY, date_serial};
 use super::channel::whole_of;
 use super::convert::val;
 use super::{ILLEGAL_CALL, State, abort};
+use crate::devices::tape::observe;
 use crate::program::Basic;
 use crate::values::text::Str;
 
 /// The parts of FreeBASIC's library that remember something between calls.
 #[derive(Clone, Copy)]
 pub struct Session<'b, 'a>(&'b Basic<'a>);
+
+/// Seconds since 1970.
+fn system_time() -> f64 {
+    SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_micros() as f64 / 1e6
+}
 
 impl<'a> Basic<'a> {
     /// FreeBASIC's random numbers, DATA, `Err` and clock.
@@ -45,9 +51,12 @@ impl<'b> Session<'b, '_> {
     }
 
     /// `Randomize`. A seed of -1, or algorithm 5, takes one from the clock.
-    pub fn randomize(self, seed: f64, algorithm: i64) {
-        let bits = self.timer().to_bits();
-        let seed = if seed == -1.0 || algorithm == 5 { f64::from((bits ^ bits >> 32) as u32) } else { seed };
+    #[track_caller]
+    pub fn randomize(self, mut seed: f64, algorithm: i64) {
+        if seed == -1.0 || algorithm == 5 {
+            let bits = self.timer().to_bits();
+            seed = f64::from((bits ^ bits >> 32) as u32);
+        }
         self.state().random.borrow_mut().seed(seed, algorithm);
     }
 
@@ -95,18 +104,22 @@ impl<'b> Session<'b, '_> {
     #[track_caller]
     pub fn timer(self) -> f64 {
         self.0.console.borrow_mut().count_clock_reading();
-        SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_micros() as f64 / 1e6
+        // To the microsecond, no two readings of a waiting loop would be alike, and each would take a line.
+        let timer = if self.0.tape.is_on() { (system_time() * 1e3).floor() / 1e3 } else { system_time() };
+        observe!(self.0.tape, "timer", timer)
     }
 
     /// `Now`.
+    #[track_caller]
     pub fn now(self) -> f64 {
-        self.serial_at(self.timer())
+        self.0.console.borrow_mut().count_clock_reading();
+        observe!(self.0.tape, "now", self.serial_at(system_time()))
     }
 
     /// The local date and time, to the second, at a value of `Timer`.
     pub(super) fn serial_at(self, timer: f64) -> f64 {
         let (days, seconds) = self.0.clock.now();
-        let offset = (days as f64 * SECONDS_IN_DAY + seconds - self.timer()).round();
+        let offset = (days as f64 * SECONDS_IN_DAY + seconds - system_time()).round();
         (timer + offset).floor() / SECONDS_IN_DAY + f64::from(date_serial(1970, 1, 1))
     }
 
@@ -115,8 +128,7 @@ impl<'b> Session<'b, '_> {
     pub fn sleep(self, milliseconds: i64, ignores_keys: i64) {
         let time = Duration::from_millis(milliseconds.max(0) as u64);
         if milliseconds == 0 || ignores_keys == 1 {
-            self.0.flush();
-            std::thread::sleep(time);
+            self.0.console.borrow_mut().sleep(time);
         } else {
             self.0.console.borrow_mut().pause(time);
         }
@@ -144,10 +156,11 @@ impl<'b> Session<'b, '_> {
     }
 
     /// `Command`: all arguments for a negative `index`, and the program for 0.
+    #[track_caller]
     pub fn command(self, index: i64) -> Str {
         match index {
             ..0 => self.0.command(),
-            0 => self.0.encode_name(&std::env::args_os().next().unwrap_or_default().to_string_lossy()),
+            0 => self.0.encode_name(&self.0.own_name()),
             _ => self.0.command_word(index),
         }
     }

@@ -2,6 +2,7 @@
 
 use crate::core::error::{Code, require};
 use crate::devices::clock::month_lengths;
+use crate::devices::tape::observe;
 use crate::program::Basic;
 use crate::values::text::Str;
 
@@ -17,19 +18,20 @@ impl Basic<'_> {
     #[track_caller]
     pub fn timer(&self) -> f32 {
         self.console.borrow_mut().read_clock();
-        ((self.clock.now().1 * 100.0).floor() / 100.0) as f32
+        observe!(self.tape, "timer", ((self.clock.now().1 * 100.0).floor() / 100.0) as f32)
     }
 
     /// `TIME$`, as `hh:mm:ss`.
     #[track_caller]
     pub fn time(&self) -> Str {
         self.console.borrow_mut().read_clock();
-        Str::from(&self.clock.time())
+        Str::from(&observe!(self.tape, "time", self.clock.time()))
     }
 
     /// `DATE$`, as `mm-dd-yyyy`.
+    #[track_caller]
     pub fn date(&self) -> Str {
-        let (year, month, day) = self.clock.date();
+        let (year, month, day) = observe!(self.tape, "date", self.clock.date());
         Str::from(&format!("{month:02}-{day:02}-{year}"))
     }
 
@@ -39,6 +41,7 @@ impl Basic<'_> {
         let parts = numbers(&self.decode(time), &[':', '.']);
         require(parts.len() <= 3 && parts.iter().zip([24, 60, 60]).all(|(&part, limit)| part < limit));
         let seconds: i64 = parts.iter().zip([3600, 60, 1]).map(|(part, unit)| part * unit).sum();
+        self.tape.output(format_args!("set time {seconds}"));
         self.clock.set_time(seconds);
     }
 
@@ -55,6 +58,7 @@ impl Basic<'_> {
         };
         require((1980..2100).contains(&year) && (1..=12).contains(&month));
         require((1..=month_lengths(year)[month as usize - 1]).contains(&day));
+        self.tape.output(format_args!("set date {year} {month} {day}"));
         self.clock.set_date(year, month, day);
     }
 }

@@ -19,16 +19,21 @@ impl Basic<'_> {
         let mut shell = Command::new(program);
         shell.current_dir(self.file_system().current_folder()).env_clear();
         shell.envs(self.environment.variables().borrow().iter().map(|(name, value)| (name, value)));
+        // Another converted program would write over this one's recording.
+        shell.env_remove("BASIC_RECORD");
         let mut console = self.console.borrow_mut();
         console.flush();
         if line.is_empty() {
+            self.tape.give_up("SHELL handed the terminal to a shell");
+            self.tape.check();
             require(console.release_terminal());
             return shell.status().map(drop).map_err(Code::from).or_raise();
         }
-        let output = shell.args([flag, &line]).stdin(Stdio::null()).output().map_err(Code::from).or_raise();
-        for text in [output.stdout, output.stderr] {
-            console.show(&self.encode(&String::from_utf8_lossy(&text).replace("\r\n", "\n")).0);
-        }
+        let run = || {
+            let output = shell.args([flag, &line]).stdin(Stdio::null()).output()?;
+            Ok(String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).replace("\r\n", "\n"))
+        };
+        console.show(&self.encode(&self.tape.run_command(&line, run).or_raise()).0);
         console.after_printing();
     }
 }

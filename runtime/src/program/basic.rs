@@ -18,6 +18,7 @@ use crate::devices::environment::Environment;
 use crate::devices::file_system::FileSystem;
 use crate::devices::open_file::OwnFiles;
 use crate::devices::random::Random;
+use crate::devices::tape::{Tape, TapeGuard, observe};
 use crate::devices::write_buffer::WriteBuffers;
 use crate::values::text::Str;
 
@@ -40,6 +41,7 @@ pub struct Basic<'a> {
     pub(crate) trap: Trap,
     /// The file that the user has named for the printer.
     pub(super) printer_path: Option<PathBuf>,
+    pub(crate) tape: Tape,
     pub(crate) clock: Clock,
     pub(crate) environment: Environment,
     pub(crate) chain_state: RefCell<ChainState>,
@@ -47,6 +49,8 @@ pub struct Basic<'a> {
     pub(crate) place: Cell<Option<(&'static str, u32)>>,
     pub(crate) status: Cell<u8>,
     pub(super) dialect_states: DialectStates,
+    /// After the dialects' state, whose files must be closed first.
+    _tape_guard: TapeGuard,
     stack_floor: usize,
 }
 
@@ -63,6 +67,8 @@ impl<'a> Basic<'a> {
             aliases: Rc::clone(&console.aliases),
             random: Cell::new(Random::new(program.dialect)),
             trap: Trap::default(),
+            tape: console.tape.clone(),
+            _tape_guard: TapeGuard(console.tape.clone()),
             clock: Clock::new(console.time.clone()),
             console: RefCell::new(console),
             chain_state: RefCell::default(),
@@ -81,6 +87,21 @@ impl<'a> Basic<'a> {
     #[inline]
     pub(crate) fn dialect_state<T: DialectState>(&self) -> &T {
         self.dialect_states.get(self)
+    }
+
+    #[track_caller]
+    pub(crate) fn arguments(&self) -> Vec<String> {
+        observe!(self.tape, "arguments", self.environment.arguments())
+    }
+
+    /// The name that the program was started by.
+    #[track_caller]
+    pub(crate) fn own_name(&self) -> String {
+        observe!(
+            self.tape,
+            "program",
+            std::env::args_os().next().unwrap_or_default().to_string_lossy().into()
+        )
     }
 
     /// Writes out what has been printed, so that other output may follow it.

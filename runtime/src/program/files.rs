@@ -17,8 +17,14 @@ impl Basic<'_> {
                 // The clock runs a command of the system's, which the program must have no chance to supply.
                 self.clock.now();
             }
-            FileSystem::new(&self.folders, self.dialect(), self.program.drives, Rc::clone(&self.aliases))
-                .into()
+            FileSystem::new(
+                &self.folders,
+                self.dialect(),
+                self.program.drives,
+                Rc::clone(&self.aliases),
+                self.tape.clone(),
+            )
+            .into()
         };
         self.file_system.get_or_init(new).borrow_mut()
     }
@@ -56,7 +62,8 @@ impl Basic<'_> {
     }
 
     pub(crate) fn printer_path(&self) -> FileResult<PathBuf> {
-        self.printer_path.clone().map_or_else(|| self.file_system().printer(), Ok)
+        let file_system = self.file_system();
+        self.tape.printer(self.printer_path.clone())?.map_or_else(|| file_system.printer(), Ok)
     }
 
     /// As [`encode`](Self::encode), for text from outside that may come back as a file's name.

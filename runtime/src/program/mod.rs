@@ -7,6 +7,7 @@ pub mod control;
 mod dialect_state;
 mod files;
 pub(crate) mod parts;
+mod recording;
 mod run;
 pub(crate) mod trap;
 

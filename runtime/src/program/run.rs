@@ -133,11 +133,15 @@ impl Program {
                 stopped => break stopped.err(),
             }
         };
-        self.finish(&basic, stopped).map(|()| basic.status.get())
+        self.finish(&basic, stopped).and_then(|()| basic.tape.require_played()).map(|()| basic.status.get())
     }
 
     /// Closes the program's files and reports what stopped it.
-    pub(crate) fn finish(&self, basic: &Basic<'_>, mut stopped: Option<Unwind>) -> Result<(), Error> {
+    pub(crate) fn finish(&self, basic: &Basic<'_>, stopped: Option<Unwind>) -> Result<(), Error> {
+        if basic.tape.is_on() { self.close_recorded(basic, stopped) } else { self.close(basic, stopped) }
+    }
+
+    pub(super) fn close(&self, basic: &Basic<'_>, mut stopped: Option<Unwind>) -> Result<(), Error> {
         if let Some(interruption) = basic.console.borrow().interruption() {
             basic.status.set(interruption.exit_status());
             // A terminal that has gone also fails to be read or written.

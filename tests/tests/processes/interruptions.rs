@@ -12,14 +12,14 @@ use nix::sys::termios::{LocalFlags, tcgetattr};
 use crate::{Desk, EXECUTABLE, Running, eventually};
 
 impl Running {
-    fn signal(&self, signal: Signal) {
+    pub fn signal(&self, signal: Signal) {
         nix::sys::signal::kill(nix::unistd::Pid::from_raw(self.child.id() as i32), signal).unwrap();
     }
 }
 
 impl Desk {
     /// Starts a program with its output in the file SHOWN, and waits until it has written its 500 lines.
-    fn ledger(&self, program: &str, how: &str) -> Running {
+    pub fn ledger(&self, program: &str, how: &str) -> Running {
         let shown = File::create(self.home.join("SHOWN")).unwrap();
         let running = Running::of(self.command(program).env("HOW", how).stdout(shown));
         eventually(|| self.has("READY"));
@@ -97,14 +97,14 @@ fn under_nohup_a_hangup_is_ignored() {
 }
 
 /// A terminal, with a thread that takes what is shown.
-struct Terminal {
-    keyboard: File,
+pub struct Terminal {
+    pub keyboard: File,
     device: OwnedFd,
     shown: std::thread::JoinHandle<String>,
 }
 
 impl Terminal {
-    fn start(command: &mut Command) -> (Self, Running) {
+    pub fn start(command: &mut Command) -> (Self, Running) {
         let pair = nix::pty::openpty(None, None).unwrap();
         let device = || pair.slave.try_clone().unwrap();
         let running = Running::of(command.stdin(device()).stdout(device()));
@@ -119,11 +119,11 @@ impl Terminal {
         (Self { keyboard: pair.master.into(), device: pair.slave, shown }, running)
     }
 
-    fn is_raw(&self) -> bool {
+    pub fn is_raw(&self) -> bool {
         !tcgetattr(&self.device).unwrap().local_flags.contains(LocalFlags::ICANON)
     }
 
-    fn close(self) -> String {
+    pub fn close(self) -> String {
         File::from(self.device).write_all(&[0]).unwrap();
         self.shown.join().unwrap()
     }

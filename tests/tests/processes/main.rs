@@ -7,6 +7,7 @@
 mod drives;
 mod interruptions;
 mod names;
+mod recording;
 mod sandbox;
 mod sharing;
 mod text;

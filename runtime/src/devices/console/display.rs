@@ -105,6 +105,7 @@ impl Console<'_> {
             self.text.used = self.text.used.min(self.text.width);
             self.displays.painter = Some(super::terminal::paint(self.displays.link.clone()));
         }
+        self.record_wrapping();
     }
 
     /// Gives the terminal back to another program, until it is needed again.
@@ -133,6 +134,7 @@ impl Console<'_> {
         match opened {
             Ok(window) => (self.displays.window, self.displays.painter) = (Some(window), None),
             Err(reason) => {
+                self.tape.give_up("the program could not open its window");
                 let message = format!(
                     "SCREEN {} needs a window, but {reason}. Use a desktop, or set BASIC_SCREENSHOT=screen.png \
                      to get the last screen as a picture. Stopped",

@@ -4,6 +4,7 @@ use super::Console;
 use super::keyboard::{ENTER, Keystroke};
 use crate::core::dialect::Dialect;
 use crate::core::error::{Code, Halt};
+use crate::devices::tape::observe;
 
 const LONGEST: usize = 255;
 
@@ -71,12 +72,25 @@ impl Console<'_> {
         self.move_back(length - line.cursor);
     }
 
+    /// A replay presses the same keys, since editing leaves its traces on the screen.
     #[track_caller]
     fn edit_line(&mut self) -> Option<Vec<u8>> {
+        if let Some(strokes) = self.tape.ask::<Vec<_>>("edit") {
+            self.keyboard.strokes = strokes.into();
+        }
+        let mut strokes = Vec::new();
+        let line = self.edit(&mut strokes);
+        self.tape.answered("edit", strokes);
+        line
+    }
+
+    #[track_caller]
+    fn edit(&mut self, strokes: &mut Vec<Keystroke>) -> Option<Vec<u8>> {
         let (mut line, mut bytes) = (Line::default(), Vec::new());
         loop {
             self.place_cursor(true);
             let (stroke, shown, cursor) = (self.next_stroke(), line.characters.len(), line.cursor);
+            strokes.extend(stroke);
             match stroke {
                 None if shown == 0 => return None,
                 None | Some(Keystroke::Byte(ENTER)) => break,
@@ -104,6 +118,11 @@ impl Console<'_> {
 
     #[track_caller]
     pub(crate) fn whole_line(&mut self) -> Option<Vec<u8>> {
+        observe!(self.tape, "line", self.read_line())
+    }
+
+    #[track_caller]
+    fn read_line(&mut self) -> Option<Vec<u8>> {
         self.gather_line(true);
         let first = self.next_stroke()?;
         let strokes = std::iter::once(first).chain(std::iter::from_fn(|| self.keyboard.strokes.pop_front()));
@@ -121,7 +140,9 @@ impl Console<'_> {
         self.show(prompt);
         self.flush();
         self.after_printing();
-        let is_edited = self.dialect != Dialect::BlitzMax && self.has_single_keys();
+        self.record_picture(true);
+        let is_edited =
+            self.dialect != Dialect::BlitzMax && self.has_single_keys() || self.tape.is_next("edit");
         let Some(mut line) = (if is_edited { self.edit_line() } else { self.whole_line() }) else {
             Halt::Fatal(Code::INPUT_PAST_END, None).throw()
         };

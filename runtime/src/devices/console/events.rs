@@ -124,7 +124,7 @@ impl Events {
 }
 
 impl Console<'_> {
-    pub(crate) fn has_event(&mut self) -> bool {
+    pub(super) fn has_event(&mut self) -> bool {
         if !self.events.is_used() {
             return false;
         }
@@ -144,6 +144,22 @@ impl Console<'_> {
             events.happen(MUSIC);
         }
         events.due().is_some()
+    }
+
+    /// A check between two statements. In a replay, an event is due just where it was.
+    #[track_caller]
+    pub(crate) fn check_events(&mut self) -> bool {
+        if !self.tape.is_replay() {
+            self.pass_statement();
+            let due = if self.has_event() { self.events.due() } else { None };
+            return self.tape.event(due).is_some();
+        }
+        let event = self.tape.event(None);
+        if event.is_some_and(|index| !self.events.happen(index) || self.events.due() != event) {
+            self.tape.give_up("a program that does not trap the event before this line");
+        }
+        self.tape.check();
+        event.is_some()
     }
 
     /// Whether something other than a key can end a wait.

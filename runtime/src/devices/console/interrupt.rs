@@ -15,6 +15,7 @@ use super::keyboard::Input;
 use super::{Console, Settings};
 use crate::core::error::Halt;
 use crate::devices::signals;
+use crate::devices::tape::Tape;
 use crate::devices::video::SharedVideo;
 use crate::devices::write_buffer::WriteBuffers;
 
@@ -61,12 +62,20 @@ pub(super) struct Link {
     pub keys: Sender<Input>,
     pub buffers: WriteBuffers,
     pub is_whole_process: bool,
+    tape: Tape,
     flags: Arc<Flags>,
 }
 
 impl Link {
     pub fn new(video: SharedVideo, keys: Sender<Input>, is_whole_process: bool, settings: &Settings) -> Self {
-        let link = Self { video, keys, buffers: Default::default(), is_whole_process, flags: Arc::default() };
+        let link = Self {
+            video,
+            keys,
+            buffers: Default::default(),
+            is_whole_process,
+            tape: settings.tape.clone(),
+            flags: Arc::default(),
+        };
         if is_whole_process && cfg!(feature = "signals") {
             let link = link.clone();
             spawn(move || link.watch_signals());
@@ -164,6 +173,7 @@ impl Link {
         }
         #[cfg(feature = "terminal")]
         super::terminal::wait_until_restored();
+        self.tape.abandon();
         if !message.is_empty() {
             _ = writeln!(std::io::stderr(), "{message}");
         }
@@ -184,6 +194,7 @@ impl Console<'_> {
     #[inline]
     #[track_caller]
     pub(crate) fn check_for_break(&self) {
+        self.tape.check();
         if self.interruption().is_some() {
             Halt::Stop.throw()
         }

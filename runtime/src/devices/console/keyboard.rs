@@ -9,6 +9,7 @@ use super::key::Key;
 use super::script::Script;
 use super::typed_lines::TypedLines;
 use crate::core::error::{Code, Halt};
+use crate::devices::tape::observe;
 
 pub(super) const ENTER: u8 = b'\r';
 /// Added to a scan code when its key goes up.
@@ -71,7 +72,7 @@ impl Console<'_> {
     }
 
     /// Whether input comes from a file, a pipe or the host, and not from keys.
-    pub(crate) fn is_input_redirected(&self) -> bool {
+    pub(super) fn is_input_redirected(&self) -> bool {
         !self.has_single_keys() && !self.keyboard.is_terminal()
     }
 
@@ -160,8 +161,10 @@ impl Console<'_> {
     /// Whether anything is left to read. It waits until that is known.
     #[track_caller]
     pub(crate) fn has_input(&mut self) -> bool {
-        self.gather_line(true);
-        self.has_key() || self.expects_keys()
+        observe!(self.tape, "has input", {
+            self.gather_line(true);
+            self.has_key() || self.expects_keys()
+        })
     }
 
     /// Whether a key can still come. A program that will be stopped waits for that instead.
@@ -184,11 +187,16 @@ impl Console<'_> {
     #[track_caller]
     pub(crate) fn poll_key(&mut self) -> Option<Keystroke> {
         self.prepare_keyboard();
-        self.idle();
-        if !self.has_key() && self.text.shows_cursor {
-            self.place_cursor(false);
-        }
-        self.keyboard.strokes.pop_front()
+        self.record_picture(false);
+        observe!(self.tape, "inkey", {
+            self.idle();
+            if !self.has_key() && self.text.shows_cursor {
+                self.place_cursor(false);
+            }
+            let stroke = self.keyboard.strokes.pop_front();
+            self.record_picture(stroke.is_some());
+            stroke
+        })
     }
 
     /// Waits for `count` keys, without echo. One without a character is 0. Once input has ended, each is Enter.
@@ -197,8 +205,9 @@ impl Console<'_> {
         let mut keys = Vec::new();
         self.prepare_keyboard();
         self.place_cursor(false);
+        self.record_picture(true);
         for _ in 0..count {
-            let stroke = self.next_stroke();
+            let stroke = observe!(self.tape, "key", self.next_stroke());
             self.keyboard.keys_past_end += u32::from(stroke.is_none());
             if self.keyboard.keys_past_end > MOST_KEYS_PAST_END {
                 Halt::Fatal(Code::INPUT_PAST_END, None).throw()
@@ -216,8 +225,11 @@ impl Console<'_> {
     #[track_caller]
     pub(crate) fn keyboard_state(&mut self) -> (u8, u8, usize) {
         self.prepare_keyboard();
-        self.idle();
-        self.gather_keys();
-        (self.keyboard.scan, self.keyboard.shifts, self.keyboard.strokes.len())
+        self.record_picture(false);
+        observe!(self.tape, "keyboard", {
+            self.idle();
+            self.gather_keys();
+            (self.keyboard.scan, self.keyboard.shifts, self.keyboard.strokes.len())
+        })
     }
 }

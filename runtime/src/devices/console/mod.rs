@@ -10,6 +10,7 @@ mod interrupt;
 mod key;
 mod keyboard;
 mod modes;
+mod observed;
 mod script;
 mod settings;
 mod soft_keys;
@@ -28,6 +29,7 @@ use super::aliases::Aliases;
 use super::clock::Timeline;
 use super::pen::Pen;
 use super::sound::Sound;
+use super::tape::Tape;
 use super::video::{SharedVideo, VideoMode};
 use super::write_buffer::{WriteBuffer, WriteBuffers};
 use crate::core::charset::Charset;
@@ -70,6 +72,8 @@ pub(crate) struct Console<'a> {
     pub(crate) events: events::Events,
     displays: display::Displays,
     pace: waiting::Pace,
+    pub(crate) tape: Tape,
+    noted: observed::Noted,
 }
 
 /// A closed pipe ends the program quietly; any other failure is an error.
@@ -85,6 +89,7 @@ fn require_sent(sent: std::io::Result<()>) {
 
 impl<'a> Console<'a> {
     pub(crate) fn new(dialect: Dialect, charset: Charset, host: &mut Host<'a>, settings: Settings) -> Self {
+        settings.tape.isolate(host);
         let (video, has_own_output) = (SharedVideo::new(), host.output.is_some());
         let time = Rc::new(Timeline::new(settings.virtual_start));
         let keyboard = keyboard::Keyboard::new(host.input.take(), settings.keys.clone());
@@ -92,9 +97,13 @@ impl<'a> Console<'a> {
             display::Displays::new(&video, &keyboard, &settings, has_own_output, host.main_thread.take());
         let is_terminal = !has_own_output && std::io::stdout().is_terminal();
         let link = &displays.link;
+        settings.tape.start(&link.buffers, link.is_whole_process);
+        let is_redirected = link.is_whole_process && !is_terminal && !has_own_output;
         Self {
             is_terminal,
-            redirected: (link.is_whole_process && !is_terminal).then(|| link.buffers.add(std::io::stdout())),
+            tape: settings.tape.clone(),
+            noted: Default::default(),
+            redirected: is_redirected.then(|| link.buffers.add(std::io::stdout())),
             aliases: Rc::new(Aliases::new(charset)),
             output: host.output.take().unwrap_or_else(|| Box::new(std::io::stdout())),
             pending: Vec::new(),
@@ -161,6 +170,7 @@ impl<'a> Console<'a> {
     /// Called after each statement that prints.
     #[track_caller]
     pub(crate) fn after_output(&mut self) {
+        self.tape.check();
         if self.is_timed() {
             self.spend_time();
             require_sent(self.send());

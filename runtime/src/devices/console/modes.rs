@@ -20,6 +20,7 @@ impl Console<'_> {
     /// As `enter`, but video memory keeps its bytes.
     pub(crate) fn enter_unerased(&mut self, mode: VideoMode) {
         if mode != self.mode {
+            self.record_picture(true);
             let old = std::mem::replace(&mut *self.video.lock(), Video::new(mode));
             self.restart_mode(mode);
             self.video.lock().inherit(old, self.charset);
@@ -27,6 +28,7 @@ impl Console<'_> {
     }
 
     pub(crate) fn restart_mode(&mut self, mode: VideoMode) {
+        self.record_clearing(format_args!("screen {}, {} by {}", mode.number, mode.columns, mode.rows));
         let attribute =
             if mode.is_text() && self.mode.is_text() { self.text.attribute } else { mode.foreground() };
         *self.video.lock() = Video::new(mode);

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use super::script::Script;
-use crate::core::host::Host;
+use crate::core::host::{Host, TapeUse};
+use crate::devices::tape::Tape;
 
 /// Noon on 1 January 1990, in seconds since 1970.
 const VIRTUAL_START: f64 = 631_195_200.0;
@@ -18,6 +19,7 @@ pub(crate) struct Settings {
     /// Passes of an empty loop in a second.
     pub speed: Option<f64>,
     pub printer: Option<PathBuf>,
+    pub tape: Tape,
     /// Whether a test drives the program, with scripted keys, a screenshot or a clock of its own.
     pub is_scripted: bool,
     /// Whether the program is embedded, and has not yet printed or drawn. It then leaves no screenshot.
@@ -32,6 +34,20 @@ fn setting<T>(name: &str, wanted: &str, parse: impl Fn(&str) -> Option<T>) -> Re
     value.map(Some).ok_or_else(|| format!("{name} must be {wanted}, not `{}`", text.display()))
 }
 
+fn path(name: &str) -> Option<PathBuf> {
+    std::env::var_os(name).filter(|path| !path.is_empty()).map(PathBuf::from)
+}
+
+fn tape_in_environment(host: &Host<'_>) -> Result<Option<TapeUse>, String> {
+    if host.input.is_some() || host.output.is_some() {
+        return Ok(None);
+    }
+    match (path("BASIC_RECORD"), path("BASIC_REPLAY")) {
+        (Some(_), Some(_)) => Err("BASIC_RECORD and BASIC_REPLAY must not both be set".into()),
+        (record, replay) => Ok(record.map(TapeUse::Record).or(replay.map(TapeUse::Replay))),
+    }
+}
+
 fn positive(text: &str) -> Option<f64> {
     text.parse().ok().filter(|number| (f64::MIN_POSITIVE..1e12).contains(number))
 }
@@ -42,7 +58,14 @@ impl Settings {
     pub fn for_host(host: &Host<'_>) -> Result<Self, String> {
         host.folders.check()?;
         let is_embedded = host.main_thread.is_none();
-        match Self::from_environment(host) {
+        let settings = match &host.tape {
+            Some(wanted) => Ok(Self::with_tape(host, wanted, false)?),
+            None => tape_in_environment(host).and_then(|wanted| match wanted {
+                Some(wanted) => Self::with_tape(host, &wanted, is_embedded),
+                None => Self::from_environment(host),
+            }),
+        };
+        match settings {
             Ok(settings) => Ok(Self { awaits_output: is_embedded, ..settings }),
             Err(mistake) if is_embedded => {
                 Ok(Self { mistake: Some(mistake), awaits_output: true, is_scripted: true, ..Self::default() })
@@ -51,9 +74,17 @@ impl Settings {
         }
     }
 
+    /// A replay has no user, and so none of the other settings.
+    fn with_tape(host: &Host<'_>, wanted: &TapeUse, is_dormant: bool) -> Result<Self, String> {
+        let settings = match wanted {
+            TapeUse::Record(_) => Self::from_environment(host)?,
+            TapeUse::Replay(_) => Self { virtual_start: Some(VIRTUAL_START), ..Self::default() },
+        };
+        Ok(Self { tape: Tape::open(wanted, host.folders.is_sandboxed(), is_dormant)?, ..settings })
+    }
+
     /// The variables stand in for a user at the process's console, so they leave alone what `host` supplies.
     fn from_environment(host: &Host<'_>) -> Result<Self, String> {
-        let path = |name: &str| std::env::var_os(name).filter(|path| !path.is_empty()).map(PathBuf::from);
         let clock = |text: &str| (text == "virtual").then_some(VIRTUAL_START);
         let mut settings = Self::default();
         match setting("BASIC_CLOCK", "`virtual`", clock) {

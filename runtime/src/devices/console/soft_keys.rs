@@ -48,6 +48,7 @@ impl Console<'_> {
         if !self.soft_keys.is_shown {
             return;
         }
+        self.record_drawing();
         let (row, plain, mut video) = (self.mode.rows - 1, self.text.attribute, self.video.lock());
         let label = match plain & 0x70 {
             _ if !self.mode.is_text() => plain,

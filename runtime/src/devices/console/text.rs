@@ -24,6 +24,8 @@ pub(crate) struct TextState {
     /// The background of text in graphics modes.
     pub paper: u8,
     pub shows_cursor: bool,
+    /// Whether a recording says that a terminal has given FreeBASIC a margin.
+    pub wraps: bool,
 }
 
 impl TextState {
@@ -37,6 +39,7 @@ impl TextState {
             attribute: mode.foreground(),
             paper: 0,
             shows_cursor: false,
+            wraps: false,
         }
     }
 }
@@ -48,6 +51,7 @@ impl Console<'_> {
     }
 
     pub(super) fn new_row(&mut self) {
+        self.record_text(b"\n");
         self.pending.push(b'\n');
         let (rows, text) = (self.scrolling_rows(), &mut self.text);
         if text.row >= rows.end {
@@ -75,11 +79,14 @@ impl Console<'_> {
                 self.new_row();
             }
             if line.is_ascii() {
+                self.record_text(line);
                 self.pending.extend_from_slice(line);
                 self.write_cells(line.iter().map(|&byte| byte.max(b' ').into()));
             } else {
                 let text = self.charset.decode(line);
-                self.pending.extend(if self.charset.is_utf8() { line } else { text.as_bytes() });
+                let shown = if self.charset.is_utf8() { line } else { text.as_bytes() };
+                self.record_text(shown);
+                self.pending.extend(shown);
                 self.write_cells(text.chars());
             }
             let after_return = line.iter().rev().position(|&byte| byte == b'\r');
@@ -88,12 +95,16 @@ impl Console<'_> {
     }
 
     pub(crate) fn show(&mut self, bytes: &[u8]) {
-        if matches!(self.dialect, Dialect::Fb | Dialect::BlitzMax) && !self.displays.shows_adapter() {
+        if matches!(self.dialect, Dialect::Fb | Dialect::BlitzMax)
+            && !self.displays.shows_adapter()
+            && !self.text.wraps
+        {
             return self.stream(bytes);
         }
         if self.text.used + bytes.len() <= self.text.width
             && bytes.iter().all(|byte| (b' '..=b'~').contains(byte))
         {
+            self.record_text(bytes);
             self.pending.extend_from_slice(bytes);
             self.write_cells(bytes.iter().map(|&byte| byte.into()));
             self.text.used += bytes.len();
@@ -106,7 +117,10 @@ impl Console<'_> {
                 '\n' if previous == '\r' && self.dialect != Dialect::Gw => {}
                 '\r' | '\n' => self.new_row(),
                 '\t' => (used % 8..8).for_each(|_| self.show_character(' ')),
-                '\x07' => self.ring(),
+                '\x07' => {
+                    self.record_text(b"\x07");
+                    self.ring()
+                }
                 '\x0b' => self.move_to(rows.start + 1, 1),
                 '\x0c' => self.clear(),
                 '\x1c' => self.move_to(*row, (used + 2).min(*width)),
@@ -123,13 +137,17 @@ impl Console<'_> {
         if self.text.used >= self.text.width {
             self.new_row();
         }
-        self.pending.extend(picture(character).encode_utf8(&mut [0; 4]).as_bytes());
+        let mut buffer = [0; 4];
+        let shown = picture(character).encode_utf8(&mut buffer).as_bytes();
+        self.record_text(shown);
+        self.pending.extend(shown);
         self.write_cells(std::iter::once(character));
         self.text.used += 1;
     }
 
     /// Clears `rows`, and puts the cursor where text starts.
     pub(crate) fn clear_rows(&mut self, rows: Range<usize>) {
+        self.record_clearing(format_args!("cls {} to {}", rows.start + 1, rows.end));
         self.escape(format_args!("2J\x1b[H"));
         self.video.lock().clear(rows, self.text.attribute, self.text.paper);
         (self.text.row, self.text.used) = (self.scrolling_rows().start + 1, 0);
@@ -153,6 +171,8 @@ impl Console<'_> {
 
     /// A stream cannot go back, so there a move other than to the right starts a line.
     pub(crate) fn move_to(&mut self, row: usize, column: usize) {
+        self.tape.output(format_args!("locate {row} {column}"));
+        self.record_wrapping();
         if self.is_terminal {
             self.take_terminal();
             self.escape(format_args!("{row};{column}H"));

@@ -5,6 +5,7 @@ use std::time::Duration;
 use super::Console;
 use crate::core::dialect::Dialect;
 use crate::core::error::{Code, Halt};
+use crate::devices::tape::observe;
 
 /// The step in which a wait looks for keys.
 const POLL_INTERVAL: f64 = 0.005;
@@ -52,6 +53,7 @@ impl Console<'_> {
     #[track_caller]
     pub(crate) fn note_drawing(&mut self) {
         (self.pace.polls, self.pace.statements) = (0, 0);
+        self.record_drawing();
         self.spend_time();
     }
 
@@ -93,6 +95,7 @@ impl Console<'_> {
     /// Called by each reading of the clock. Games count these to measure the machine, and would go wrong on a fast one.
     #[track_caller]
     pub(crate) fn read_clock(&mut self) {
+        self.record_picture(false);
         self.count_clock_reading();
         if self.is_full_screen()
             && self.pace.polls >= IDLE_POLLS
@@ -119,7 +122,7 @@ impl Console<'_> {
 
     /// Called by each check for events.
     #[track_caller]
-    pub(crate) fn pass_statement(&mut self) {
+    pub(super) fn pass_statement(&mut self) {
         self.pace.statements = self.pace.statements.wrapping_add(1);
         if self.pace.statements.is_multiple_of(20) {
             self.idle();
@@ -156,6 +159,19 @@ impl Console<'_> {
     #[track_caller]
     pub(crate) fn pause(&mut self, time: Duration) {
         self.prepare_keyboard();
+        self.record_picture(true);
+        observe!(self.tape, format_args!("sleep {}", time.as_secs_f64()), self.wait_for_user(time))
+    }
+
+    /// Waits for `time`, whatever keys are pressed.
+    #[track_caller]
+    pub(crate) fn sleep(&mut self, time: Duration) {
+        self.flush();
+        observe!(self.tape, format_args!("delay {}", time.as_secs_f64()), std::thread::sleep(time))
+    }
+
+    #[track_caller]
+    fn wait_for_user(&mut self, time: Duration) {
         self.place_cursor(false);
         let end = if time.is_zero() { f64::INFINITY } else { self.time.now() + time.as_secs_f64() };
         let is_live = self.has_single_keys() || self.keyboard.is_terminal();

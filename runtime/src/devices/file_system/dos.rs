@@ -18,6 +18,7 @@ impl FileSystem {
         if name.is_empty() || name.contains('\0') {
             return Err(Code::BAD_FILE_NAME.into());
         }
+        let name = &*self.tape.local_name(name);
         let resolve =
             |shorten| self.drives.resolve(name, if self.shortens { shorten } else { Shorten::Nothing });
         let (mut drive, mut path) = resolve(Shorten::Folders)?;
@@ -124,11 +125,12 @@ impl FileSystem {
     }
 
     /// The entries that a path's last part matches. Wildcards pass over hidden files.
-    fn matches(path: &Path) -> Vec<PathBuf> {
-        let (Some(folder), Some(pattern)) = (path.parent(), path.file_name()) else { return Vec::new() };
+    fn matches(&self, path: &Path) -> FileResult<Vec<PathBuf>> {
+        let (Some(folder), Some(pattern)) = (path.parent(), path.file_name()) else { return Ok(Vec::new()) };
+        self.tape.list_folder(folder)?;
         let names = names_in(folder).into_iter().filter(|name| !name.starts_with('.'));
         let pattern = pattern.to_string_lossy();
-        names.filter(|name| matches_wildcards(&pattern, name)).map(|name| folder.join(name)).collect()
+        Ok(names.filter(|name| matches_wildcards(&pattern, name)).map(|name| folder.join(name)).collect())
     }
 
     /// For FILES: the folder's path as DOS would show it, and the entries that `pattern` names.
@@ -137,7 +139,7 @@ impl FileSystem {
         if path.is_dir() {
             path.push("*.*");
         }
-        Ok((self.drives.title(drive, path.parent().unwrap_or(&path)), Self::matches(&path)))
+        Ok((self.drives.title(drive, path.parent().unwrap_or(&path)), self.matches(&path)?))
     }
 
     /// For KILL: the files that `pattern` names, of which there must be one. If one may not go, none does.
@@ -149,7 +151,7 @@ impl FileSystem {
         let Located { path, drive } = self.resolve(&pattern, Intent::Delete)?;
         let (intent, mut paths) =
             match path.file_name().is_some_and(|name| has_wildcards(&name.to_string_lossy())) {
-                true => (Intent::DeleteMatch, Self::matches(&path)),
+                true => (Intent::DeleteMatch, self.matches(&path)?),
                 false => (Intent::Delete, vec![path.clone()]),
             };
         paths.retain(|path| path.is_file());

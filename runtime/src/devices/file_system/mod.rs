@@ -16,6 +16,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::aliases::Aliases;
+use super::tape::Tape;
 use crate::core::dialect::Dialect;
 use crate::core::error::{Code, FileError, FileResult};
 use crate::core::host::Folders;
@@ -23,8 +24,8 @@ pub(crate) use device_names::{DeviceName, NULL_DEVICE};
 pub use dos_names::find_as_dos;
 use drives::{Drive, Drives};
 use guesses::Guesses;
-pub(crate) use paths::identity;
 use paths::real_path;
+pub(crate) use paths::{absolute, identity};
 
 /// What a statement means to do with a file.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,7 +54,7 @@ impl Intent {
         matches!(self, Self::Replace | Self::Delete | Self::DeleteMatch)
     }
 
-    fn changes(self) -> bool {
+    pub fn changes(self) -> bool {
         !matches!(self, Self::Look | Self::Read | Self::Open)
     }
 }
@@ -71,6 +72,7 @@ pub(crate) struct FileSystem {
     homes: Vec<PathBuf>,
     is_sandboxed: bool,
     aliases: Rc<Aliases>,
+    tape: Tape,
     guesses: Guesses,
     /// Whether long names find 8.3 files.
     shortens: bool,
@@ -96,12 +98,21 @@ fn stray_deletion(folder: &Path) -> FileError {
 
 impl FileSystem {
     /// `named_drives` is as for `Program::drives`.
-    pub fn new(folders: &Folders, dialect: Dialect, named_drives: &[&str], aliases: Rc<Aliases>) -> Self {
+    pub fn new(
+        folders: &Folders,
+        dialect: Dialect,
+        named_drives: &[&str],
+        aliases: Rc<Aliases>,
+        tape: Tape,
+    ) -> Self {
+        let replayed = tape.open_files(folders);
+        let folders = replayed.as_ref().unwrap_or(folders);
         let drives = Drives::new(folders.start(), &folders.drives());
         Self {
             homes: drives.roots().filter_map(|root| root.canonicalize().ok()).collect(),
             is_sandboxed: folders.is_sandboxed(),
             aliases,
+            tape,
             guesses: Guesses::new(named_drives, &drives),
             drives,
             shortens: dialect != Dialect::Qb64,
@@ -124,7 +135,7 @@ impl FileSystem {
         if self.is_sandboxed && (!self.is_at_home(path) || is_home_itself()) {
             return Err(denied(format!("`{name}` leads out of the sandbox")));
         }
-        Ok(())
+        self.tape.use_file(path, intent)
     }
 
     /// The file that stands for the printer, unless the user has named another.

@@ -10,6 +10,7 @@ use crate::core::error::FileResult;
 
 impl FileSystem {
     pub fn native(&mut self, name: &str, intent: Intent) -> FileResult<PathBuf> {
+        let name = &*self.tape.local_name(name);
         let path = match split_letter(name).0 {
             Some(letter) if self.drives.is_mapped(letter) => self.drives.resolve(name, Shorten::Nothing)?.1,
             _ => self.drives.folder.join(name.replace('\\', "/")),
@@ -28,7 +29,7 @@ impl FileSystem {
         if exact.exists() || split_letter(name).0.is_some_and(|letter| self.drives.is_mapped(letter)) {
             return Ok(exact);
         }
-        let path = find_as_dos(&self.drives.folder, &name.replace('\\', "/"));
+        let path = find_as_dos(&self.drives.folder, &self.tape.local_name(name).replace('\\', "/"));
         self.confine(&path, name, Intent::Read).map(|()| path)
     }
 
@@ -43,7 +44,7 @@ impl FileSystem {
         if self.is_astray(name, folder) {
             self.listed_astray.insert(identity(folder));
         }
-        self.confine(folder, name, Intent::Look)
+        self.confine(folder, name, Intent::Look).and_then(|()| self.tape.list_folder(folder))
     }
 
     /// A folder that is to be deleted with all that it holds.

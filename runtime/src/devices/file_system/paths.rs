@@ -32,7 +32,7 @@ pub(super) fn without_returns(path: &Path) -> Option<PathBuf> {
     Some(short)
 }
 
-pub(super) fn absolute(path: &Path) -> PathBuf {
+pub(crate) fn absolute(path: &Path) -> PathBuf {
     let path = std::path::absolute(super::dos_names::or_current(path)).unwrap_or_else(|_| path.into());
     without_returns(&path).unwrap_or(path)
 }

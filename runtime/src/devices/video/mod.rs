@@ -2,6 +2,7 @@
 //!
 //! The program changes a [`Video`]; a terminal, a window or a screenshot shows its [`Frame`].
 
+mod checksum;
 mod font;
 mod memory;
 mod mode;

@@ -97,7 +97,6 @@ impl Palette {
     }
 
     /// Red, green and blue, each from 0 to 255.
-    #[cfg(any(feature = "terminal", feature = "graphics"))]
     pub fn colour(&self, attribute: u8) -> [u8; 3] {
         let register = self.choices.get(usize::from(attribute)).unwrap_or(&attribute);
         self.registers[usize::from(*register)].map(|level| level << 2 | level >> 4)

@@ -16,6 +16,7 @@ impl Basic<'_> {
     #[track_caller]
     pub fn on_timer(&self, seconds: f32, handler: i16) {
         require(seconds > 0.0 && seconds <= 86_400.0);
+        self.tape.output(format_args!("on timer {seconds}"));
         let console = &mut *self.console.borrow_mut();
         console.events.set_handler(TIMER, handler);
         console.events.set_timer(seconds.into(), console.time.now());
@@ -58,11 +59,7 @@ impl Basic<'_> {
     #[track_caller]
     pub fn has_event(&self) -> bool {
         let mut console = self.console.borrow_mut();
-        if !console.events.is_used() {
-            return false;
-        }
-        console.pass_statement();
-        console.has_event()
+        console.events.is_used() && console.check_events()
     }
 
     /// Starts on the event that is due, and gives its handler.

@@ -49,6 +49,7 @@ impl Basic<'_> {
             video.make_page(last);
             drop(video);
             if last > 0 && mode.is_text() {
+                console.record_drawing();
                 console.take_terminal();
             }
         });
@@ -153,6 +154,7 @@ impl Basic<'_> {
         let (from, to) = (ranged(from, 0, last), ranged(to, 0, last));
         self.change_screen(|console| {
             console.video.lock().copy_page(from, to);
+            console.record_drawing();
             console.take_terminal();
         });
     }

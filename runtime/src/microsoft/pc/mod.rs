@@ -12,6 +12,7 @@ use crate::core::computer::Computer;
 use crate::core::dialect::Dialect;
 use crate::core::error::{Code, OrRaise};
 use crate::devices::console::TICKS_PER_SECOND;
+use crate::devices::tape::observe;
 use crate::program::Basic;
 use crate::values::number::{Number, or_overflow};
 
@@ -102,7 +103,8 @@ impl Basic<'_> {
             0x463 | 0x464 => 0x3d4u16.to_le_bytes()[address - 0x463],
             0x46c..=0x46f => {
                 console.read_clock();
-                ((self.clock.now().1 * TICKS_PER_SECOND) as u32).to_le_bytes()[address - 0x46c]
+                observe!(self.tape, "ticks", (self.clock.now().1 * TICKS_PER_SECOND) as u32).to_le_bytes()
+                    [address - 0x46c]
             }
             0x484 => mode.rows as u8 - 1,
             // The model. A Tandy passes for the first PC, and has a mark of its own.

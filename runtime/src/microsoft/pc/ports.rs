@@ -1,5 +1,6 @@
 //! INP, OUT and WAIT.
 
+use crate::devices::tape::observe;
 use crate::program::Basic;
 use crate::values::number::Number;
 
@@ -48,12 +49,14 @@ impl Basic<'_> {
             VIDEO_STATUS => {
                 console.idle();
                 let frames = console.time.now() * rate;
-                if frames.fract() < 0.15 { RETRACE | 1 } else { (frames * 997.0) as u64 as u8 % 2 }
+                let status =
+                    if frames.fract() < 0.15 { RETRACE | 1 } else { (frames * 997.0) as u64 as u8 % 2 };
+                observe!(self.tape, "retrace", status)
             }
             // The timer's counter, which programs take for a random number.
             0x40 => {
                 console.idle();
-                !((console.time.now() * 1_193_182.0) as u64 as u8)
+                observe!(self.tape, "counter", !((console.time.now() * 1_193_182.0) as u64 as u8))
             }
             _ => 255,
         })

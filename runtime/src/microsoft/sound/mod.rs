@@ -7,6 +7,7 @@ use crate::core::computer::Computer;
 use crate::core::error::{Code, ranged, require};
 use crate::devices::console::TICKS_PER_SECOND;
 use crate::devices::sound::{NOISE_VOICE, Note, TONE_VOICES};
+use crate::devices::tape::observe;
 use crate::program::Basic;
 use chip::{Chip, USUAL_VOLUME};
 
@@ -24,7 +25,9 @@ impl Basic<'_> {
     pub fn beep(&self) {
         let is_muted = self.microsoft().music.borrow().chip.is_muted(self.computer());
         let mut console = self.console.borrow_mut();
-        console.play_note(0, Note::tone(if is_muted { 0.0 } else { 800.0 }, 0.25));
+        let note = Note::tone(if is_muted { 0.0 } else { 800.0 }, 0.25);
+        console.record_note(0, note);
+        console.play_note(0, note);
         if console.sound.audible_until().is_none() && !is_muted {
             console.ring();
         }
@@ -73,6 +76,7 @@ impl Basic<'_> {
     #[track_caller]
     fn start_tone(&self, voice: usize, note: Note) {
         let mut console = self.console.borrow_mut();
+        console.record_note(voice, note);
         if note.seconds == 0.0 {
             return console.sound.stop();
         }
@@ -88,10 +92,12 @@ impl Basic<'_> {
         let (computer, music) = (self.computer(), self.microsoft().music.borrow());
         require(music.chip.is_sound_on(computer) && (0..=15).contains(&volume));
         let note = music.chip.noise(ranged(source, 0, 7), volume.into(), chip::seconds(ticks));
+        self.console.borrow().record_note(NOISE_VOICE, note);
         self.console.borrow_mut().play_note(NOISE_VOICE, note);
     }
 
     /// `PLAY(n)`: how many notes are waiting in the background.
+    #[track_caller]
     pub fn notes_left(&self) -> i16 {
         self.notes_left_in(0)
     }
@@ -102,6 +108,6 @@ impl Basic<'_> {
         let voice = Some(ranged(voice, 0, 255)).filter(|&voice| voice < TONE_VOICES);
         let mut console = self.console.borrow_mut();
         console.idle();
-        console.notes_left(voice.unwrap_or(0)) as i16
+        observe!(self.tape, "notes", console.notes_left(voice.unwrap_or(0))) as i16
     }
 }

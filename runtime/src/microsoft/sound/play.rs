@@ -107,6 +107,7 @@ impl Basic<'_> {
         let mut voices: [_; TONE_VOICES] =
             std::array::from_fn(|voice| Some(Commands::new(strings.get(voice)?, &named_values)));
         let mut is_aligned = computer.is_pc();
+        let mut played = Vec::new();
         loop {
             // The voice that would fall silent first goes next, so that none runs dry while another waits for room.
             let end_of = |voice: usize| console.sound.end_of(voice, 0.0);
@@ -123,8 +124,13 @@ impl Basic<'_> {
             if !std::mem::replace(&mut is_aligned, true) {
                 console.align_voices();
             }
-            console.play_note(voice, chip.tone(computer, voice, note, styles[voice].volume));
+            let note = chip.tone(computer, voice, note, styles[voice].volume);
+            console.play_note(voice, note);
+            played.extend(self.tape.is_on().then_some((voice, note)));
         }
+        // How the voices took turns depends on the clock.
+        played.sort_by_key(|&(voice, _)| voice);
+        played.into_iter().for_each(|(voice, note)| console.record_note(voice, note));
         if !*is_background {
             console.wait_for_notes(0);
         }

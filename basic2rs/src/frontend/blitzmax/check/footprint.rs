@@ -18,7 +18,7 @@ const ARRAY_WRITERS: &str = "set sort sort_by";
 /// Those that only look at collections, files or the clock, or that only make something new.
 const OBSERVERS: &str = "count is_empty first last contains first_link last_link next_link prev_link value key \
     value_at_index value_for_key find_link to_array keys values copy reversed has_next eof pos size file_type \
-    file_size current_dir milli_secs split dimensions to_text compare compare_objects";
+    file_size current_dir milliseconds split dimensions to_text compare compare_objects";
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Resource {
