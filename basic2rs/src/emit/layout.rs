@@ -1,5 +1,5 @@
-//! Mends two habits of prettyplease: it leaves `basic` on a line of its own before a long call, and
-//! it breaks lines sooner than rustfmt does.
+//! Brings prettyplease's layout nearer to rustfmt's. It leaves `basic` on a line of its own before a long call, breaks
+//! lines sooner, and gives a closure or a call that is an argument lines of its own.
 //!
 //! ```text
 //! basic                       basic.locate(row, column);
@@ -45,7 +45,7 @@ fn extent(lines: &[String]) -> Option<usize> {
                 || indentation(next) == depth && next.trim_start().starts_with([')', ']', '{', '.'])
         });
         match line.chars().last() {
-            _ if is_remark(line) || line.trim_start().starts_with('#') => return None,
+            _ if is_remark(line) => return None,
             Some('{') => {
                 let is_heading = indentation(line) == depth && !line.ends_with("| {");
                 return is_heading.then_some(index + 1);
@@ -86,9 +86,12 @@ fn on_one_line(lines: &[String]) -> Option<String> {
         }
         joined += text;
     }
+    // Nor would one help a string that is too long even where it stands.
+    let is_hopeless = lines.iter().any(|line| line.chars().count() > WIDTH && line.contains('"'));
     let is_string =
         matches!(lines, [opener, only, _] if opener.ends_with('(') && only.trim_start().starts_with('"'));
-    (joined.chars().count() <= WIDTH || is_string).then_some(joined)
+    (joined.chars().count() <= WIDTH || is_string || is_hopeless && joined.chars().count() <= 2 * WIDTH)
+        .then_some(joined)
 }
 
 /// Lays out a call whose last argument is a closure as rustfmt does: on one line, or with the closure's block opened
@@ -131,6 +134,36 @@ fn hug_closure(lines: &[String]) -> Option<Vec<String>> {
     Some([format!("{call} {{")].into_iter().chain(body).chain([format!("{:depth$}}}{end}", "")]).collect())
 }
 
+/// Opens a call that is the only argument of another on the line of that other. `lines` are those of the outer call.
+fn hug_call(lines: &[String]) -> Option<Vec<String>> {
+    let [opener, head, inner @ .., tail, end] = lines else { return None };
+    let (call, last) = (format!("{opener}{}", head.trim_start()), tail.trim_start().strip_suffix(',')?);
+    let is_tuple = opener.ends_with("((") || opener.ends_with(" (");
+    let is_only = head.ends_with('(') && closer(lines, 1) == Some(lines.len() - 2) && last.starts_with(')');
+    (is_only && !is_tuple && !is_remark(head) && call.chars().count() <= WIDTH).then(|| {
+        let inner = inner.iter().map(|line| line[STEP.min(indentation(line))..].to_owned());
+        let end = format!("{:depth$}{last}{}", "", end.trim_start(), depth = indentation(opener));
+        [call].into_iter().chain(inner).chain([end]).collect()
+    })
+}
+
+/// Fills the lines of a list of numbers. Gives how many of `lines` that takes the place of.
+fn fill_numbers(lines: &[String], filled: &mut Vec<String>) -> usize {
+    let is_numbers = |line: &&String| {
+        line.contains(", ")
+            && line.ends_with(',')
+            && line.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b',' | b' '))
+    };
+    let (count, first) = (lines.iter().take_while(is_numbers).count(), filled.len());
+    for number in lines[..count].iter().flat_map(|line| line.split_whitespace()) {
+        match filled[first..].last_mut().filter(|last| last.len() + 1 + number.len() < WIDTH) {
+            Some(last) => *last += &format!(" {number}"),
+            None => filled.push(format!("{:depth$}{number}", "", depth = indentation(&lines[0]))),
+        }
+    }
+    count
+}
+
 pub(super) fn mend(printed: &str) -> Vec<String> {
     mend_lines(printed.lines().map(str::to_owned).collect())
 }
@@ -156,6 +189,11 @@ fn mend_lines(mut lines: Vec<String>) -> Vec<String> {
                 .filter(|&end| lines[index + 1..end].iter().any(|line| line.trim_start().starts_with('|')));
             lines[index + 1..=end.unwrap_or(index)].iter_mut().for_each(|line| _ = line.drain(..STEP));
         }
+        let filled = fill_numbers(&lines[index..], &mut mended);
+        if filled > 0 {
+            index += filled;
+            continue;
+        }
         let rest = &lines[index..];
         let joined = || {
             let count = extent(rest).filter(|&count| count > 1)?;
@@ -167,7 +205,15 @@ fn mend_lines(mut lines: Vec<String>) -> Vec<String> {
             let end = call().filter(|&end| extent(&rest[..=end]) == Some(end + 1))?;
             Some((end + 1, vec![on_one_line(&rest[..=end])?]))
         };
-        match joined().or_else(hugged).or_else(list) {
+        let replacement = joined().or_else(hugged).or_else(list);
+        if let Some((end, nested)) =
+            call().filter(|_| replacement.is_none()).and_then(|end| Some((end, hug_call(&rest[..=end])?)))
+        {
+            lines.splice(index + 2..=index + end, nested);
+            index += 2;
+            continue;
+        }
+        match replacement {
             // The last line may open something else.
             Some((count, mut replaced)) => {
                 index += count - 1;
@@ -232,6 +278,13 @@ mod tests {
             mend("a\n    += f(\n        g(\n            b,\n        ),\n        c,\n    );"),
             ["a += f(g(b), c);"]
         );
+    }
+
+    #[test]
+    fn a_call_that_is_the_only_argument_opens_on_the_same_line() {
+        let long = format!("{},", "x".repeat(90));
+        let printed = format!("f(\n    g(\n        {long}\n        {long}\n    ),\n);");
+        assert_eq!(mend(&printed), ["f(g(", &format!("    {long}"), &format!("    {long}"), "));"]);
     }
 
     #[test]

@@ -8,7 +8,10 @@ use quote::{ToTokens, format_ident, quote};
 
 use super::Emitter;
 use super::assignment::{looks_like_update, update};
-use crate::ir::{Branch, Expr, ExprKind, Node, Operator, ProcedureId, Program, Step, Stmt, StmtKind, Visit};
+use crate::ir::{
+    Access, Branch, Expr, ExprKind, Node, Operator, ProcedureId, Program, Step, Stmt, StmtKind, VariableId,
+    Visit,
+};
 
 const MOST_PARAMETERS: usize = 7;
 
@@ -88,6 +91,40 @@ fn are_alike(first: &[Stmt], second: &[Stmt]) -> bool {
         && code(first).into_iter().zip(code(second)).all(is_alike)
 }
 
+/// Whether a loop starts by testing only local variables that it never changes.
+fn has_fixed_test(emitter: &Emitter<'_>, id: ProcedureId, body: &[Stmt]) -> bool {
+    let Some(StmtKind::If(branches, _)) = body.iter().find(|stmt| !stmt.is_comment()).map(|stmt| &stmt.kind)
+    else {
+        return false;
+    };
+    let (program, test) = (emitter.program, &branches[0]);
+    let is_reference = |variable| {
+        program[id]
+            .parameters
+            .iter()
+            .any(|parameter| parameter.by_reference && parameter.variable == variable)
+    };
+    let may_change = |variable: VariableId| {
+        program[variable].is_shared
+            || is_reference(variable)
+            || body.any(|node| match node {
+                Node::Place(place, Access::Pass(callee, index)) => {
+                    place.variable == variable && program.writes_argument(callee, index)
+                }
+                node => node.written_variable() == Some(variable),
+            })
+    };
+    matches!(test.body[..], [Stmt { kind: StmtKind::Break(_), .. }])
+        && test.condition.is_inert()
+        && !test.condition.any(|node| node.reads_runtime() || node.variable_id().is_some_and(may_change))
+}
+
+/// Whether the statement makes no choice, as a guard does.
+fn is_straight(stmt: &Stmt) -> bool {
+    stmt.bodies().is_empty()
+        && !stmt.any(|node| matches!(node, Node::Expr(call) if call.as_guard().is_some()))
+}
+
 pub(super) fn is_lone_if(body: &[Stmt]) -> bool {
     let mut code = body.iter().filter(|stmt| !stmt.is_comment()).map(|stmt| &stmt.kind);
     let (Some(StmtKind::If(inner, otherwise)), None) = (code.next(), code.next()) else { return false };
@@ -100,7 +137,7 @@ impl Lints {
         lints.allow_if(!emitter.usage.procedures.contains(&id), "dead_code");
         let procedure = &emitter.program[id];
         lints.allow_if(
-            procedure.effects.is_recursive && procedure.body.iter().all(|stmt| stmt.bodies().is_empty()),
+            procedure.effects.is_recursive && procedure.body.iter().all(is_straight),
             "unconditional_recursion",
         );
         procedure.body.visit(&mut |node| match node {
@@ -113,7 +150,8 @@ impl Lints {
                 lints.allow_if(is_spelled_out, "clippy::assign_op_pattern");
             }
             Node::Stmt(Stmt { kind: StmtKind::Loop(_, body), .. }) => {
-                lints.allow_if(body.iter().all(Stmt::is_comment), "clippy::empty_loop")
+                lints.allow_if(body.iter().all(Stmt::is_comment), "clippy::empty_loop");
+                lints.allow_if(has_fixed_test(emitter, id, body), "clippy::while_immutable_condition");
             }
             Node::Stmt(Stmt { kind: StmtKind::For(counted), .. }) => {
                 let repeats = counted.body.any(|node| match node {
@@ -244,10 +282,12 @@ impl Lints {
             branches.len() == bodies.len() && branches.last().is_some_and(|last| is_lone_if(&last.body)),
             "clippy::collapsible_if",
         );
+        // To clippy, two conditions that start with a test of constants may be the same.
+        let is_never = |branch: &Branch| matches!(&branch.condition.kind, ExprKind::Binary(Operator::AndThen, first, _) if first.is_timeless());
         let repeats = |(index, branch): (usize, &Branch)| {
             branches[index.saturating_sub(40)..index]
                 .iter()
-                .any(|earlier| earlier.condition == branch.condition)
+                .any(|earlier| earlier.condition == branch.condition || is_never(earlier) && is_never(branch))
         };
         self.allow_if(branches.iter().enumerate().any(repeats), "clippy::ifs_same_cond");
     }

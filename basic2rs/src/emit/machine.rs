@@ -166,6 +166,13 @@ impl Routine<'_> {
         items
     }
 
+    /// Runs the handler, from a procedure.
+    pub fn call_of_module(&self) -> TokenStream {
+        let handler = &self.emitter.handler().state;
+        let shared = self.program[MAIN].effects.uses_shared().then(|| quote!(shared));
+        quote!(module(basic, ModuleState::#handler, #shared))
+    }
+
     /// Which of RESUME and RESUME NEXT can send control back into this routine.
     fn resumes(&self) -> (bool, bool) {
         let Handler { retries, skips, .. } = *self.emitter.handler();
@@ -286,10 +293,9 @@ impl Routine<'_> {
                 remembers.then(|| (quote!(let mut #failed = #state;), quote!(#failed = #state;))).unzip();
             (quote!(#declare), quote!(Trapped::Done(()) => break), quote!(#remember #state = #handler;))
         } else {
-            let handler = &self.emitter.handler().state;
-            let shared = self.program[MAIN].effects.uses_shared().then(|| quote!(shared));
+            let call = self.call_of_module();
             let recover = quote! {
-                #state = match module(basic, ModuleState::#handler, #shared) {
+                #state = match #call {
                     Resume::Retry => #state.retry(),
                     Resume::Next => #state.next(),
                 };

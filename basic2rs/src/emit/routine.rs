@@ -12,8 +12,8 @@ use super::names::Namespace;
 use super::statement::{Enclosing, Tail};
 use super::text::heading;
 use crate::ir::{
-    Access, Label, MAIN, Node, Parameter, ProcedureId, Program, Stmt, StmtKind, Type, VariableId, Visit,
-    machine_of,
+    Access, Label, MAIN, Node, Parameter, ProcedureId, Program, Role, Stmt, StmtKind, Type, VariableId,
+    Visit, machine_of,
 };
 
 /// How a parameter is passed in Rust.
@@ -204,6 +204,13 @@ impl<'a> Routine<'a> {
         self.lints.allow_if(!variables.is_empty() && !traps, "unused_assignments");
         self.lints.note_signature(parameters.len());
         let allow = &self.lints;
+        let statements = match procedure.role {
+            Role::Handler { runs_main: true, .. } => {
+                let call = self.call_of_module();
+                quote!(#call;)
+            }
+            _ => statements,
+        };
         let body = quote!(#guard #make_shared #variables #statements #result);
         self.asides
             .push(quote!(#remarks #allow #blames_caller fn #name(#(#parameters),*) #result_type { #body }));

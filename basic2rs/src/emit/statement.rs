@@ -155,6 +155,12 @@ impl Routine<'_> {
                 return None;
             }
             StmtKind::Eval(call) if call.ty == Type::Never => (true, stmt.origin),
+            // With a table, the callee's errors name its own lines.
+            StmtKind::Eval(Expr { kind: ExprKind::Call(callee, arguments), .. })
+                if self.emitter.has_comments() && !self.program[*callee].is_formula =>
+            {
+                (arguments.can_fail(), stmt.origin)
+            }
             _ => (stmt.can_fail(), stmt.origin),
         };
         needs_line.then(|| self.mark(origin))
@@ -273,6 +279,10 @@ impl Routine<'_> {
                 if low == high { quote!(#first) } else { quote!(#first..=#last) }
             });
             let patterns: Vec<_> = patterns.collect();
+            self.lints.allow_if(
+                otherwise.is_empty() && arms.len() == 1 && patterns.len() == 1,
+                "clippy::single_match",
+            );
             self.lints.allow_if(otherwise.is_empty() && is_lone_if(&arm.body), "clippy::collapsible_match");
             let body = self.arm(&arm.body, tail);
             code.extend(quote!(#(#patterns)|* => #body));
@@ -295,11 +305,17 @@ impl Routine<'_> {
         quote!(match #chosen { #code #last => #otherwise })
     }
 
-    /// A lone jump or assignment needs no braces.
+    /// A lone jump, assignment or call of a SUB needs no braces.
     fn arm(&mut self, body: &[Stmt], tail: Tail) -> TokenStream {
         let code = self.sequence(body, tail);
         use StmtKind::{Assign, Break, Continue, Exit, Give};
-        if let [Stmt { kind: Break(_) | Continue(_) | Exit | Give(_) | Assign(..), .. }] = body
+        let is_short = |kind: &StmtKind| match kind {
+            StmtKind::Eval(Expr { kind: ExprKind::Call(callee, _), .. }) => {
+                self.program[*callee].result.is_none()
+            }
+            kind => matches!(kind, Break(_) | Continue(_) | Exit | Give(_) | Assign(..)),
+        };
+        if matches!(body, [only] if is_short(&only.kind))
             && let Some(expression) = without_semicolon(code.clone())
         {
             return quote!(#expression,);

@@ -3,11 +3,12 @@
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::{Expr, ExprKind, MAIN, Node, ProcedureId, Program, Visit, machine_of};
+use super::{Expr, ExprKind, MAIN, Node, ProcedureId, Program, Role, Visit, machine_of};
 
 /// A procedure that traps errors calls the main routine, for its handler.
 pub(crate) fn handler_host(program: &Program, id: ProcedureId) -> Option<ProcedureId> {
-    (id != MAIN && machine_of(&program[id].body).is_some_and(|machine| machine.traps)).then_some(MAIN)
+    let traps = id != MAIN && machine_of(&program[id].body).is_some_and(|machine| machine.traps);
+    (traps || matches!(program[id].role, Role::Handler { runs_main: true, .. })).then_some(MAIN)
 }
 
 /// The procedures that `id` calls, for a stage that cannot rely on its effects.

@@ -395,6 +395,24 @@ impl Expr {
         })
     }
 
+    /// Whether this is a literal string, or as good as one, like the `CHR$(0) + "H"` that names a key.
+    pub fn is_short_text(&self) -> bool {
+        /// So many literals of so many bytes are not too long in any dialect.
+        const SHORT: usize = 15;
+        let ExprKind::Runtime(function, arguments) = &self.kind else {
+            return matches!(&self.kind, ExprKind::Text(text) if text.len() <= SHORT);
+        };
+        match (function.intrinsic, &arguments[..]) {
+            (Some(Intrinsic::Character), [code]) => {
+                matches!(code.value().map(|code| &code.kind), Some(ExprKind::Int(0..=255)))
+            }
+            (Some(Intrinsic::Concat), [Argument::Tuple(parts)]) => {
+                parts.len() <= SHORT && parts.iter().all(|part| part.value().is_some_and(Self::is_short_text))
+            }
+            _ => false,
+        }
+    }
+
     /// Whether it has one value wherever it stands.
     pub fn is_timeless(&self) -> bool {
         self.is_inert() && !self.any(|node| node.variable().is_some() || node.reads_runtime())

@@ -85,6 +85,8 @@ pub(crate) enum Intrinsic {
     ErrorLine,
     /// The check that comes before a RESUME. Its error is never trapped.
     Resume,
+    /// Ends the program with an error that is never trapped.
+    Fatal,
     /// As `Resume`, and has the guard run its statement again.
     Retry,
     /// Runs a closure, and says whether it raised an error for the handler.

@@ -184,6 +184,8 @@ pub(crate) enum Role {
     Handler {
         /// Whether it has a RESUME NEXT.
         skips: bool,
+        /// Whether it has no statements, and calls the main routine's state machine at the handler's state.
+        runs_main: bool,
     },
     /// What was the main routine, before a catch was put round it.
     MainPart,
@@ -298,8 +300,6 @@ impl Program {
 
     /// Whether an error in a procedure runs the handler by calling the main routine again.
     pub fn reenters_main(&self) -> bool {
-        self.procedures[1..]
-            .iter()
-            .any(|procedure| machine_of(&procedure.body).is_some_and(|machine| machine.traps))
+        self.procedure_ids().any(|id| handler_host(self, id).is_some())
     }
 }

@@ -65,6 +65,7 @@ static PASSES: &[Definition] = &[
     optional("outline", flow::outline, "Splits long routines into functions"),
     optional("heading", flow::lift_heading, "Lifts the opening remarks out of a loop"),
     optional("statics", variables::localise_statics, "Makes locals of the STATIC variables that no later call reads"),
+    optional("frames", variables::gather_frames, "Makes a struct of the variables that a procedure shares with its subroutines"),
     required("link", variables::link_subroutines, "Gives subroutines the local variables of their routines"),
     optional("unshare", variables::unshare, "Makes parameters and results of the variables that subroutines share"),
     required("catch", flow::add_catch, "Puts one catch round the main routine, for the errors that have no guard"),

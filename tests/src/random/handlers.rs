@@ -7,6 +7,10 @@ use fastrand::Rng;
 const SUBS: usize = 3;
 const HANDLERS: [&str; 3] = ["one", "two", "three"];
 
+/// How each SUB ends: with a subroutine that shares many of its variables.
+const INNER: &str = "GOSUB inner: PRINT d; e; s$; u(1);: EXIT SUB\n\
+    inner: d = d + a: e = e + 1: s$ = s$ + \"s\": u(b) = p + u(1): a = (a + f) MOD 4: f = 4 \\ b: RETURN\n";
+
 #[derive(Clone, Copy, PartialEq)]
 enum Routine {
     Main,
@@ -115,6 +119,7 @@ impl Writer {
             12 if matches!(routine, Routine::Sub(_)) => {
                 format!("IF {} THEN EXIT SUB", self.condition(routine))
             }
+            13 if matches!(routine, Routine::Sub(_)) => "GOSUB inner".into(),
             12 | 13 if routine == Routine::Main => "GOSUB aside".into(),
             14 => format!("READ {first}, t({second})"),
             15 => format!("IF {} THEN PRINT \"y\"; : {first} = 2 ELSE PRINT \"n\";", self.condition(routine)),
@@ -206,7 +211,8 @@ pub(super) fn generate(seed: u64) -> String {
     }
     for number in 1..=SUBS {
         let (kind, body) = (writer.pick(&["", " STATIC"]), writer.statements(Routine::Sub(number), 0));
-        text += &format!("SUB Work{number} (p){kind}\nPRINT \"[{number}]\";\n{body}END SUB\n");
+        text +=
+            &format!("SUB Work{number} (p){kind}\nDIM u(2)\nPRINT \"[{number}]\";\n{body}{INNER}END SUB\n");
     }
     text + &format!(
         "FUNCTION Twice% (a)\n{}Twice% = t(a) MOD 2 + a MOD 2\nEND FUNCTION\n",

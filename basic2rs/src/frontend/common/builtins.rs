@@ -86,7 +86,8 @@ impl<S: Debug, K: Kind> Builtin<S, K> {
 impl<S: Debug, K: Kind> Display for Builtin<S, K> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let kinds = Vec::from_iter(self.written_parameters().map(|parameter| parameter.kind));
-        write!(out, "{} {kinds:?} -> {:?}, in {:?}", self.name, self.result, self.scope)
+        let optional = self.written_parameters().filter(|parameter| parameter.default.is_some()).count();
+        write!(out, "{} {kinds:?}, {optional} optional -> {:?}, in {:?}", self.name, self.result, self.scope)
     }
 }
 

@@ -51,7 +51,7 @@ pub(super) struct Findings {
     pub machines: Vec<Problem>,
     /// The routines whose structure is not their author's.
     jumping: HashSet<ProcedureId>,
-    /// Why the routines that trap errors have no guards.
+    /// Why the main routine has no guards.
     unguarded: Option<&'static str>,
     /// The procedures that were cut only for the sake of RESUME, as they were before.
     uncut: HashMap<ProcedureId, Vec<Stmt>>,
@@ -133,11 +133,13 @@ pub(super) fn guard(context: &mut Context<'_>) {
 fn write_guards(context: &mut Context<'_>, trial: &guards::trial::Trial) -> HashSet<Label> {
     let mut routines = take_machines(context.program);
     let replaced = guards::replace_traps(context.program, &mut routines, trial);
+    context.flow.unguarded = replaced.as_ref().err().copied();
+    let replaced =
+        replaced.unwrap_or_else(|_| guards::reentry::guard_procedures(context.program, &mut routines, trial));
     let main = routines[0].1.states.iter_mut().map(|state| &mut state.body);
     notes::quote_unreachable(main.collect(), context.sources);
     routines.into_iter().for_each(|(id, machine)| context.program[id].body = machine.into_body());
-    context.flow.unguarded = replaced.as_ref().err().copied();
-    let guards::Replaced { catching, unguarded, covered } = replaced.unwrap_or_default();
+    let guards::Replaced { catching, unguarded, covered } = replaced;
     context.flow.catching = catching;
     for id in unguarded {
         let Some(mut body) = context.flow.uncut.remove(&id) else { continue };

@@ -50,6 +50,8 @@ pub(super) fn sure_bounds(program: &Program) -> SureBounds {
         let id = VariableId(index);
         let bounds = match (&variable.ty, &variable.bounds) {
             (Type::Array(array), _) if array.automatic.is_some() => return None,
+            // What was found of a record is about one of its fields.
+            (Type::Record(_), _) => return None,
             (_, Some(_)) if found.contains_key(&id) => return None,
             (_, Some(bounds)) => bounds.iter().map(|&(lower, upper)| (lower.into(), upper.into())).collect(),
             (_, None) => found.remove(&id)??,

@@ -18,7 +18,9 @@ mod walk;
 use std::collections::HashSet;
 
 use super::Context;
-use crate::ir::{Expr, ExprKind, Node, Program, Stmt, StmtKind, Type, VariableId, Visit, machine_of, number};
+use crate::ir::{
+    Block, Expr, ExprKind, Node, Program, Stmt, StmtKind, Type, VariableId, Visit, machine_of, number,
+};
 use facts::Ranges;
 use interval::Interval;
 use walk::Walk;
@@ -45,6 +47,22 @@ pub(super) fn apply_ranges(context: &mut Context<'_>) {
     let analysis = Analysis::new(program, &context.foreign, context.settings.is_library);
     let bounds = bounds::sure_bounds(program);
     narrowing::rewrite_program(program, &analysis, &bounds);
+    if program.handler.is_some() {
+        for procedure in &mut program.procedures {
+            Stmt::rewrite(&mut procedure.body, &mut |stmt, out| {
+                out.extend((!is_idle_check(&stmt)).then_some(stmt))
+            });
+        }
+    }
+}
+
+/// Whether the statement is a guard round nothing but a check that has been taken out, as that of a `For`'s step.
+fn is_idle_check(stmt: &Stmt) -> bool {
+    let StmtKind::Eval(call) = &stmt.kind else { return false };
+    let Some(ExprKind::Block(Block(body), None)) = call.as_guard().map(|guard| &guard.body.kind) else {
+        return false;
+    };
+    matches!(&body[..], [Stmt { kind: StmtKind::Eval(check), .. }] if check.is_inert())
 }
 
 pub(super) fn fix_arrays(context: &mut Context<'_>) {

@@ -328,6 +328,10 @@ impl<'a> Rewriter<'a> {
                 self.in_integers(expr, operands, range)
             }
             ExprKind::Runtime(..) => {
+                let is_short = expr.is_short_text();
+                if let ExprKind::Runtime(function, _) = &mut expr.kind {
+                    function.can_fail &= !is_short;
+                }
                 let (doubtful, is_integer) = (self.doubtful_subscripts, self.runtime(expr, range));
                 if doubtful == self.doubtful_subscripts {
                     self.mark_idle_guard(expr);

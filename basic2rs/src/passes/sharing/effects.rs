@@ -58,7 +58,9 @@ fn direct_effects(program: &Program, id: ProcedureId) -> (Effects, Vec<Loan>) {
         node => {
             let Some((variable, access)) = node.variable() else { return };
             let is_shared = program[variable].is_shared;
-            effects.uses_records |= *program[variable].ty.element() == Type::Field;
+            let ty =
+                if let Node::Place(place, _) = node { program.type_of(place) } else { &program[variable].ty };
+            effects.uses_records |= *ty.element() == Type::Field;
             if is_shared {
                 effects.touches.insert(variable);
             }

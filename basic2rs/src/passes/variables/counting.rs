@@ -316,8 +316,9 @@ impl Finder<'_> {
     fn guarded_step<'b>(&self, stmt: &'b Stmt, label: Label, counter: VariableId) -> Option<&'b Stmt> {
         let guard = match &stmt.kind {
             StmtKind::Eval(call) => {
-                call.as_guard()
-                    .filter(|guard| self.program[guard.handler].role == Role::Handler { skips: false })?;
+                call.as_guard().filter(|guard| {
+                    matches!(self.program[guard.handler].role, Role::Handler { skips: false, .. })
+                })?;
                 call
             }
             StmtKind::If(branches, otherwise) => {

@@ -10,6 +10,7 @@
 //! ```
 
 mod counting;
+mod frames;
 mod literals;
 mod liveness;
 mod mutability;
@@ -45,6 +46,10 @@ fn call_graph(program: &Program) -> Vec<Vec<ProcedureId>> {
 
 pub(super) fn localise_statics(context: &mut Context<'_>) {
     statics::localise(context.program);
+}
+
+pub(super) fn gather_frames(context: &mut Context<'_>) {
+    frames::gather(context.program);
 }
 
 pub(super) fn link_subroutines(context: &mut Context<'_>) {

@@ -165,6 +165,27 @@ fn unshare_module(program: &mut Program, members: Vec<ProcedureId>, calls: &[Vec
     family.pass(program, MAIN, &passed, |_| false);
 }
 
+/// For each procedure that has subroutines, the variables that `link_subroutines` would pass to each of those.
+pub(super) fn passed_locals(
+    program: &Program,
+) -> Vec<(ProcedureId, BTreeMap<ProcedureId, BTreeSet<VariableId>>)> {
+    if program.procedures.iter().all(|procedure| procedure.parent.is_none_or(|parent| parent == MAIN)) {
+        return Vec::new();
+    }
+    let calls = call_graph(program);
+    let passed = |(head, members): (ProcedureId, Vec<ProcedureId>)| {
+        let family = local_family(program, head, members, &calls);
+        let variables = |id| {
+            family.inputs[id]
+                .union(&family.outputs[id])
+                .map(|number| family.tracked.variables[number])
+                .collect()
+        };
+        (head, family.inputs.keys().map(|id| (*id, variables(id))).collect())
+    };
+    families(program, &calls).into_iter().filter(|(head, _)| *head != MAIN).map(passed).collect()
+}
+
 /// A procedure's variables last for one call, so its subroutines get all that they use as parameters.
 fn pass_locals(
     program: &mut Program,
@@ -172,17 +193,31 @@ fn pass_locals(
     members: Vec<ProcedureId>,
     calls: &[Vec<ProcedureId>],
 ) {
+    let (family, aliases) = (local_family(program, head, members, calls), references(program, head));
+    family.pass(program, head, &family.tracked.all(), |variable| aliases.contains(&variable));
+}
+
+fn references(program: &Program, id: ProcedureId) -> Vec<VariableId> {
+    program[id]
+        .parameters
+        .iter()
+        .filter(|parameter| parameter.by_reference)
+        .map(|parameter| parameter.variable)
+        .collect()
+}
+
+fn local_family(
+    program: &Program,
+    head: ProcedureId,
+    members: Vec<ProcedureId>,
+    calls: &[Vec<ProcedureId>],
+) -> Family {
     let in_signatures = signature_variables(program, &members, head);
     let used = members.iter().filter(|&&id| id != head).flat_map(|&id| mentioned(program, id));
     let tracked = Tracked::new(
         used.filter(|variable| program[*variable].owner == Owner::Call && !in_signatures.contains(variable)),
     );
-    let by_reference: Vec<VariableId> = program[head]
-        .parameters
-        .iter()
-        .filter(|parameter| parameter.by_reference)
-        .map(|parameter| parameter.variable)
-        .collect();
+    let by_reference = references(program, head);
     let mut at_exit = tracked.none();
     at_exit.extend(
         program[head].result.iter().chain(&by_reference).filter_map(|&variable| tracked.number(variable)),
@@ -199,7 +234,7 @@ fn pass_locals(
     for (id, touched) in family.closure(program, |_| true) {
         family.outputs.entry(id).and_modify(|outputs| outputs.extend(touched.intersection(&lasting)));
     }
-    family.pass(program, head, &family.tracked.all(), |variable| by_reference.contains(&variable));
+    family
 }
 
 impl Family {

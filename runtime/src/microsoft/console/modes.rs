@@ -87,6 +87,12 @@ impl Basic<'_> {
         });
     }
 
+    /// [`color`](Self::color) with its first two arguments.
+    #[track_caller]
+    pub fn colors(&self, foreground: i16, background: i16) {
+        self.color(Some(foreground), Some(background), None);
+    }
+
     /// `COLOR foreground, background, border`; in SCREEN 1, `COLOR background, palette`. There is no border.
     #[track_caller]
     pub fn color(&self, first: Option<i16>, second: Option<i16>, third: Option<i16>) {

@@ -43,6 +43,12 @@ impl Basic<'_> {
 
     /// `LOCATE row, column`.
     #[track_caller]
+    pub fn move_to(&self, row: i16, column: i16) {
+        self.locate(Some(row), Some(column));
+    }
+
+    /// `LOCATE row, column`, of which either may be left out.
+    #[track_caller]
     pub fn locate(&self, row: Option<i16>, column: Option<i16>) {
         let mut console = self.console.borrow_mut();
         let (last, text) = (console.mode.rows, &console.text);

@@ -12,9 +12,9 @@ const PORTS: [u16; 11] = [0x40, 0x60, 0x3c4, 0x3c5, 0x3c7, 0x3c8, 0x3c9, 0x3ce, 
 
 /// The runtime's functions that need single keys or a whole screen.
 #[rustfmt::skip]
-const FULL_SCREEN: [&str; 17] = [
+const FULL_SCREEN: [&str; 18] = [
     "inkey", "inp", "input_keys", "locate", "locate_cursor", "pcopy", "peek", "poke", "bload", "screen", "screen_at",
-    "sleep", "trap_key", "view_print", "wait_for_key", "input_bytes", "screen_erasing",
+    "sleep", "trap_key", "view_print", "wait_for_key", "input_bytes", "screen_erasing", "move_to",
 ];
 
 /// What the program as a whole does, as far as single statements depend on it.

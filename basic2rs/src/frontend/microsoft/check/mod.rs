@@ -38,7 +38,7 @@ use crate::frontend::Computer;
 use crate::frontend::common::{Builder, CheckResult, Fault, FaultKind};
 use crate::frontend::microsoft::syntax::{self, Block, Primitive, Tree};
 use crate::frontend::microsoft::tables::Rules;
-use crate::ir::{self, Argument, Expr, Function, MAIN, Origin, Program, Stmt, StmtKind, Type};
+use crate::ir::{self, Argument, Expr, Function, Intrinsic, MAIN, Origin, Program, Stmt, StmtKind, Type};
 use crate::source::{Sources, Span};
 pub(crate) use chain::Links;
 
@@ -263,7 +263,10 @@ impl<'a> Checker<'a> {
                 }
             }
             FaultKind::Unsupported(feature) => {
-                self.halt(Function::fallible("unsupported"), [Argument::Exact(Expr::text(&feature))]);
+                self.halt(
+                    Function::fallible("unsupported").is(Intrinsic::Fatal),
+                    [Argument::Exact(Expr::text(&feature))],
+                );
                 cannot_run(
                     format!("{feature} is not supported"),
                     "the program stops with this message if it gets here",

@@ -116,10 +116,12 @@ pub(super) static BUILTINS: Table<Dialects, Kind> = {
         // The console
         BOTH "CLS" () Nothing => basic("cls");
         BOTH "CLS" (Count) Nothing => basic("cls_part");
+        BOTH "LOCATE" (Integer, Integer) Nothing => basic("move_to");
         BOTH "LOCATE" (Integer = Absent, Integer = Absent) Nothing => basic("locate");
         BOTH "LOCATE" (
             Integer = Absent, Integer = Absent, Integer = Absent, Integer = Absent, Integer = Absent
         ) Nothing => basic("locate_cursor");
+        BOTH "COLOR" (Integer, Integer) Nothing => basic("colors");
         BOTH "COLOR" (Integer = Absent, Integer = Absent, Integer = Absent) Nothing => basic("color");
         BOTH "SCREEN" (Integer = Absent, Integer = Absent, Integer = Absent, Integer = Absent) Nothing => basic("screen");
         BOTH "BEEP" () Nothing => basic("beep");

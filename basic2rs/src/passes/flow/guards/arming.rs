@@ -70,6 +70,12 @@ impl Arming {
         (handlers.labels.len() < Armed::BITS as usize).then_some(handlers)
     }
 
+    /// All the handlers as one, which any call may set.
+    pub fn unknown(program: &Program, entry: Label) -> Self {
+        let any = vec![1; program.procedures.len()];
+        Self { labels: vec![entry], chosen: None, left_by: any.clone(), set_in: any, set_by: vec![1] }
+    }
+
     /// What may be set on entry to each state of each routine. `routines` has the states of them all, by id.
     pub fn analyse(&mut self, routines: &[&[State]]) -> Vec<Vec<Armed>> {
         loop {

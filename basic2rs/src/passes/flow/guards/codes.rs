@@ -37,9 +37,9 @@ impl Raises {
                 Self::Nothing
             }
             _ if !node.can_fail() => Self::Nothing,
-            Node::Expr(call) if is_short_text(call) => Self::Nothing,
+            Node::Expr(call) if call.is_short_text() => Self::Nothing,
             Node::Expr(Expr { kind: ExprKind::Runtime(function, _), ty, .. }) => match function.intrinsic {
-                Some(Intrinsic::Resume) => Self::Nothing,
+                Some(Intrinsic::Resume | Intrinsic::Retry | Intrinsic::Fatal) => Self::Nothing,
                 Some(Arithmetic(..) | Finite | Power | Dim | Redim) => Self::Computing,
                 _ if function.receiver == Receiver::None && *ty != Type::Never => Self::Computing,
                 _ => Self::Anything,
@@ -47,24 +47,6 @@ impl Raises {
             Node::Place(..) => Self::Computing,
             _ => Self::Anything,
         }
-    }
-}
-
-/// Whether `value` is a literal string, or as good as one, like the `CHR$(0) + "H"` that names a key.
-fn is_short_text(value: &Expr) -> bool {
-    /// So many literals of so many bytes are not too long in any dialect.
-    const SHORT: usize = 15;
-    let ExprKind::Runtime(function, arguments) = &value.kind else {
-        return matches!(&value.kind, ExprKind::Text(text) if text.len() <= SHORT);
-    };
-    match (function.intrinsic, &arguments[..]) {
-        (Some(Intrinsic::Character), [code]) => {
-            matches!(code.value().map(|code| &code.kind), Some(ExprKind::Int(0..=255)))
-        }
-        (Some(Intrinsic::Concat), [Argument::Tuple(parts)]) => {
-            parts.len() <= SHORT && parts.iter().all(|part| part.value().is_some_and(is_short_text))
-        }
-        _ => false,
     }
 }
 

@@ -11,10 +11,10 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::super::graph::{indices, reach, reversed};
 use super::super::outcomes::Outcomes;
-use super::codes::Resumptions;
+use super::codes::{Resumptions, Ways};
 use super::{Refusal, has};
 use crate::ir::{
-    Expr, ExprKind, Function, Intrinsic, Label, Node, NodeMut, Program, Resume, State, Stmt, StmtKind, Visit,
+    Expr, Function, Intrinsic, Label, Node, NodeMut, Program, Resume, State, Stmt, StmtKind, Type, Visit,
 };
 
 /// How an error gets to its handler.
@@ -108,6 +108,15 @@ impl Handler {
         labels.iter().map(handler).collect()
     }
 
+    /// All the handlers as one, which may do whatever any of the `states` does.
+    pub fn unknown(label: Label, states: &[State]) -> Self {
+        let has = |wanted| states.iter().any(|state| resumes(state, |resume| resume == wanted));
+        let ways = Ways { retries: has(Resume::Retry), skips: has(Resume::Next) };
+        let resumptions = Resumptions { computing: ways, unmatched_return: ways, anything: ways };
+        let (level, called, going_back, resuming) = Default::default();
+        Self { label, resumptions, level, called, going_back, resuming, returns: true }
+    }
+
     /// The mode for a handler that cannot be a function, or need not.
     pub fn local_mode(&self, states: &[State]) -> Result<Mode, Refusal> {
         match self.going_back.is_empty() {
@@ -167,28 +176,34 @@ impl Copies {
                 *to = self.label(*to);
             }
         });
+        ask_for_retries(&mut body);
         Stmt::rewrite(&mut body, &mut |stmt, out| {
             let kind = match stmt.kind {
                 StmtKind::Resume(Resume::At(label)) if self.mode == Mode::Function => StmtKind::GoTo(label),
                 StmtKind::Resume(Resume::At(label)) => StmtKind::Return(Some(label)),
-                StmtKind::Resume(Resume::Next) => StmtKind::Return(None),
-                StmtKind::Resume(Resume::Retry) => {
-                    let Some(Stmt {
-                        kind: StmtKind::Eval(Expr { kind: ExprKind::Runtime(check, _), .. }),
-                        ..
-                    }) = out.iter_mut().rfind(|earlier| !earlier.is_comment())
-                    else {
-                        unreachable!("a RESUME without its check")
-                    };
-                    *check = Function::of_basic("retry").is(Intrinsic::Retry);
-                    StmtKind::Return(None)
-                }
+                StmtKind::Resume(_) => StmtKind::Return(None),
                 kind => kind,
             };
             out.push(Stmt { kind, ..stmt });
         });
         Some(State { label, origin: state.origin, body, resumes: None })
     }
+}
+
+/// Has each plain RESUME tell the guard to run its statement again.
+pub(super) fn ask_for_retries(body: &mut Vec<Stmt>) {
+    Stmt::rewrite(body, &mut |stmt, out| {
+        if matches!(stmt.kind, StmtKind::Resume(Resume::Retry)) {
+            let check =
+                out.iter_mut().rfind(|earlier| !earlier.is_comment()).expect("a RESUME has its check");
+            check.kind = StmtKind::Eval(Expr::runtime(
+                Function::of_basic("retry").is(Intrinsic::Retry),
+                [],
+                Type::Unit,
+            ));
+        }
+        out.push(stmt);
+    });
 }
 
 /// Rewrites the RESUMEs of a state that is no copy. There, the check before one that goes back always ends the program.

@@ -17,6 +17,7 @@
 mod arming;
 mod codes;
 mod handlers;
+pub(super) mod reentry;
 mod statements;
 pub(super) mod trial;
 
@@ -43,7 +44,7 @@ const MOST_JUMPING_GUARDS: usize = 400;
 /// The most statements that may be written twice, as part of a handler and as part of the program.
 const MOST_COPIED: usize = 200;
 
-/// Why the routines must stay machines.
+/// Why the main routine must stay a machine.
 type Refusal = &'static str;
 
 fn has(state: &State, wanted: impl Fn(&Stmt) -> bool) -> bool {
@@ -238,7 +239,7 @@ fn rewrite(program: &mut Program, survey: &Survey<'_>, choices: &Choices) -> Res
     let new_function = |name: &str, skips: bool| Procedure {
         name: name.into(),
         parent: Some(MAIN),
-        role: Role::Handler { skips },
+        role: Role::Handler { skips, runs_main: false },
         ..Procedure::default()
     };
     for number in in_mode(Mode::Function) {
@@ -398,7 +399,7 @@ pub(super) struct Replaced {
     pub covered: HashSet<Label>,
 }
 
-/// Rewrites the routines that trap errors, or says why they must stay machines.
+/// Rewrites the routines that trap errors, or says why the main routine must stay a machine.
 pub(super) fn replace_traps(
     program: &mut Program,
     machines: &mut [(ProcedureId, Machine)],
@@ -408,18 +409,8 @@ pub(super) fn replace_traps(
         return Ok(Replaced::default());
     };
     let mut arming = Arming::new(program, &main.states).ok_or("there are too many error handlers")?;
-    // A routine that was not cut is one state.
-    let whole = |id: ProcedureId| {
-        let (origin, mut body) = (Origin::default(), program[id].body.clone());
-        body.push(Stmt::new(StmtKind::Exit, origin));
-        [State { label: main.states[0].label, origin, body, resumes: None }]
-    };
-    let uncut: Vec<[State; 1]> = program.procedure_ids().map(whole).collect();
-    let (mut routines, mut traps) =
-        (Vec::from_iter(uncut.iter().map(|states| &states[..])), vec![false; uncut.len()]);
-    machines
-        .iter()
-        .for_each(|(id, machine)| (routines[id.0], traps[id.0]) = (&machine.states, machine.traps));
+    let all = Routines::new(program, machines);
+    let (routines, traps) = all.with(machines);
     if routines[1..].iter().copied().flatten().any(handlers::clears) {
         return Err("an event's handler has a CLEAR");
     }
@@ -451,18 +442,50 @@ pub(super) fn replace_traps(
         program.procedures.truncate(count);
         revised?;
     };
-    let Rewritten { mut routines, mut catching, covered, .. } = rewritten;
+    let Rewritten { routines, mut catching, covered, .. } = rewritten;
     catching.handler_count = survey.handlers.len();
+    Ok(Replaced { catching, unguarded: install(machines, routines), covered })
+}
+
+/// Each routine as one state, for those that were not cut.
+struct Routines(Vec<[State; 1]>);
+
+impl Routines {
+    fn new(program: &Program, machines: &[(ProcedureId, Machine)]) -> Self {
+        let whole = |id: ProcedureId| {
+            let (origin, mut body) = (Origin::default(), program[id].body.clone());
+            body.push(Stmt::new(StmtKind::Exit, origin));
+            [State { label: machines[0].1.states[0].label, origin, body, resumes: None }]
+        };
+        Self(program.procedure_ids().map(whole).collect())
+    }
+
+    /// The states of every routine, and whether it traps errors.
+    fn with<'a>(&'a self, machines: &'a [(ProcedureId, Machine)]) -> (Vec<&'a [State]>, Vec<bool>) {
+        let (mut routines, mut traps) =
+            (Vec::from_iter(self.0.iter().map(|states| &states[..])), vec![false; self.0.len()]);
+        machines
+            .iter()
+            .for_each(|(id, machine)| (routines[id.0], traps[id.0]) = (&machine.states, machine.traps));
+        (routines, traps)
+    }
+}
+
+/// Gives the machines that trap their `guarded` states. Says which have none.
+fn install(
+    machines: &mut [(ProcedureId, Machine)],
+    mut guarded: Vec<Option<Vec<State>>>,
+) -> Vec<ProcedureId> {
     let mut unguarded = Vec::new();
     for (id, machine) in machines.iter_mut().filter(|(_, machine)| machine.traps) {
-        let states = routines[id.0].take().unwrap_or_else(|| {
-            unguarded.push(*id);
-            std::mem::take(&mut machine.states)
-                .into_iter()
-                .map(|state| State { resumes: None, ..state })
-                .collect()
-        });
-        *machine = Machine { states, traps: false };
+        machine.traps = false;
+        match guarded[id.0].take() {
+            Some(states) => machine.states = states,
+            None => {
+                machine.states.iter_mut().for_each(|state| state.resumes = None);
+                unguarded.push(*id);
+            }
+        }
     }
-    Ok(Replaced { catching, unguarded, covered })
+    unguarded
 }
