@@ -51,7 +51,14 @@ impl Runtime {
     pub fn build(scratch: &Path) -> Self {
         let target = scratch.join("bare-runtime");
         let built = Command::new(env!("CARGO"))
-            .args(["build", "--quiet", "--package", "basic2rs-runtime", "--target-dir"])
+            .args([
+                "build",
+                "--quiet",
+                "--package",
+                "basic2rs-runtime",
+                "--no-default-features",
+                "--target-dir",
+            ])
             .arg(&target)
             .args(["--config", "profile.dev.debug=false", "--config", "profile.dev.incremental=false"])
             .current_dir(env!("CARGO_MANIFEST_DIR"))
