@@ -73,7 +73,7 @@ fn every_optional_pass_has_work_in_the_default_sample() {
     samples[20..].sort_by_key(|sample| std::cmp::Reverse(sample.case.source.len()));
     for sample in samples {
         // Some passes work only on state machines, which are seldom left.
-        let flow = if sample.seed % 4 == 3 { ControlFlow::StateMachine } else { ControlFlow::Structured };
+        let flow = if sample.seed % 3 == 0 { ControlFlow::StateMachine } else { ControlFlow::Structured };
         let rust =
             |options: Options| sample.case.translate(options.control_flow(flow)).rust().map(String::from);
         let usual = rust(Options::new());
