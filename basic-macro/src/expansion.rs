@@ -32,6 +32,7 @@ pub fn expand(
     let mut request = Request {
         dialect: input.dialect,
         computer: input.computer,
+        arithmetic: input.arithmetic.unwrap_or_default(),
         encoding: input.encoding,
         strict: input.strict.unwrap_or(true),
         sandbox: input.sandbox.unwrap_or(false),

@@ -1,6 +1,6 @@
 //! The clauses that come before the BASIC.
 
-use basic2rs::{Computer, Dialect, Encoding, Pass};
+use basic2rs::{Arithmetic, Computer, Dialect, Encoding, Pass};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
@@ -8,6 +8,7 @@ use syn::{Attribute, Error, Expr, Ident, LitBool, LitStr, Result, Token, Type, V
 
 const DIALECTS: [Dialect; 6] =
     [Dialect::Gw, Dialect::Qb, Dialect::Fb, Dialect::FbLite, Dialect::FbDeprecated, Dialect::BlitzMax];
+const ARITHMETICS: [Arithmetic; 2] = [Arithmetic::Checked, Arithmetic::Native];
 const COMPUTERS: [Computer; 3] = [Computer::Pc, Computer::Pcjr, Computer::Tandy];
 
 /// All that is between a macro's brackets.
@@ -16,6 +17,7 @@ pub struct Input {
     pub module: Option<Module>,
     pub dialect: Option<Dialect>,
     pub computer: Option<Computer>,
+    pub arithmetic: Option<Arithmetic>,
     pub encoding: Option<Encoding>,
     pub strict: Option<bool>,
     pub sandbox: Option<bool>,
@@ -82,18 +84,29 @@ fn end_of_clause(input: ParseStream<'_>) -> Result<()> {
 fn setting(input: ParseStream<'_>) -> Option<Ident> {
     let ahead = input.fork();
     let name = ahead.parse::<Ident>().ok().filter(|name| {
-        ["computer", "dialect", "encoding", "host", "names", "plain", "sandbox", "skip_pass", "strict"]
-            .iter()
-            .any(|known| name == known)
+        [
+            "arithmetic",
+            "computer",
+            "dialect",
+            "encoding",
+            "host",
+            "names",
+            "plain",
+            "sandbox",
+            "skip_pass",
+            "strict",
+        ]
+        .iter()
+        .any(|known| name == known)
     })?;
     ahead.parse::<Token![=]>().ok()?;
     // `dialect = gw` without its `;` would otherwise be an assignment, and quietly do nothing.
     let is_choice = ahead.fork().parse::<Ident>().is_ok_and(|value| {
         let value = value.to_string();
-        if name == "computer" {
-            named(&COMPUTERS, &value).is_some()
-        } else {
-            named(&DIALECTS, &value).is_some()
+        match &*name.to_string() {
+            "arithmetic" => named(&ARITHMETICS, &value).is_some(),
+            "computer" => named(&COMPUTERS, &value).is_some(),
+            _ => named(&DIALECTS, &value).is_some(),
         }
     });
     (is_choice || ahead.parse::<Expr>().is_ok() && (ahead.peek(Token![;]) || ahead.peek(Token![,])))
@@ -141,6 +154,7 @@ impl Input {
         input.parse::<Token![=]>()?;
         let at = |span: Span, message: String| Error::new(span, message);
         let was_set = match &*name.to_string() {
+            "arithmetic" => self.arithmetic.replace(choice(input, &ARITHMETICS, "arithmetic")?).is_some(),
             "computer" => self.computer.replace(choice(input, &COMPUTERS, "computer")?).is_some(),
             "dialect" => self.dialect.replace(choice(input, &DIALECTS, "dialect")?).is_some(),
             "encoding" => {

@@ -298,3 +298,10 @@ fn a_clause_chooses_the_computer() {
     assert_eq!(model.unwrap(), 0xfd);
     assert_eq!(basic!(computer = pc; 10 PLAY "V8").map_err(|error| error.code()), Err(5));
 }
+
+#[test]
+fn native_arithmetic_has_rusts_infinity() {
+    let (zero, checked) = (0.0, |zero: f64| basic! { use zero: f64; yield big: bool; big = 1 / zero > 9 });
+    assert_eq!(checked(zero).unwrap_err().message(), "Division by zero");
+    assert_eq!(basic! { arithmetic = native; use zero: f64; yield big: bool; big = 1 / zero > 9 }, Ok(true));
+}

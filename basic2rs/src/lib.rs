@@ -22,14 +22,14 @@ pub use diagnostic::{Diagnostic, Severity};
 pub use driver::{Options, Translation, list, translate};
 pub use embed::Build;
 pub use frontend::{Computer, Dialect};
-pub use passes::{ControlFlow, Pass};
+pub use passes::{Arithmetic, ControlFlow, Pass};
 pub use source::{Encoding, Error, FileLoader, Loader};
 
 /// Shared with the tests and with `basic-macro`, which is released in step with this crate. Not a stable interface.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::diagnostic::{printable, shown};
-    pub use crate::driver::{Product, making, products};
+    pub use crate::driver::{Product, making, overflow_checks, products};
     pub use crate::embed::inline::{Binding, Expansion, Mistake, Place, Request, expand};
     pub use crate::frontend::{all_builtins, chosen_builtins};
 }

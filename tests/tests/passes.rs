@@ -16,7 +16,7 @@
 use std::fs;
 use std::path::Path;
 
-use basic2rs::{Dialect, FileLoader, Options, Pass, translate};
+use basic2rs::{Arithmetic, Dialect, FileLoader, Options, Pass, translate};
 
 fn options_of(heading: &str, pass: Pass) -> Options {
     let (settings, _) = heading.split_once(": ").expect(heading);
@@ -25,6 +25,7 @@ fn options_of(heading: &str, pass: Pass) -> Options {
         (settings.next().unwrap(), [Dialect::Gw, Dialect::Qb, Dialect::Fb, Dialect::BlitzMax]);
     let dialect = dialects.into_iter().find(|dialect| dialect.to_string() == name).expect(heading);
     let options = Options::new().dialect(dialect).annotate(pass.name() == "annotate");
+    let options = if pass.name() == "operators" { options.arithmetic(Arithmetic::Native) } else { options };
     settings.map(|skipped| skipped.parse().unwrap()).fold(options, Options::skip_pass)
 }
 

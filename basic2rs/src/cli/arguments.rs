@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use basic2rs::{Computer, ControlFlow, Dialect, Encoding, Options, Pass};
+use basic2rs::{Arithmetic, Computer, ControlFlow, Dialect, Encoding, Options, Pass};
 use clap::builder::{OsStringValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
@@ -171,6 +171,10 @@ pub struct Common {
     #[arg(long, global = true, value_enum, default_value_t, value_name = "LOWERING")]
     control_flow: ControlFlow,
 
+    /// What the operators become
+    #[arg(long, global = true, value_enum, default_value_t, value_name = "KIND")]
+    arithmetic: Arithmetic,
+
     /// Skip every optional pass: slower, plainer Rust, as a way round a suspected fault
     #[arg(long, global = true)]
     plain: bool,
@@ -226,6 +230,7 @@ impl Common {
             .dialect(self.dialect)
             .computer(self.computer)
             .control_flow(self.control_flow)
+            .arithmetic(self.arithmetic)
             .strict(self.strict)
             .sandbox(self.is_sandboxed())
             .annotate(self.annotate)

@@ -60,10 +60,10 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
             let output = names.or(output).unwrap_or_else(|| file.with_extension("names"));
             output::require_other_file(&file, &output)?;
             let report = Report { avoids_stdout: output == Path::new("-"), ..report };
-            let write = |products: &[(String, String)], _: &[&str]| {
-                output::write_names(&output, &products[0].1, force || is_forced)
+            let write = |_: &str, translation: &Translation| {
+                output::write_names(&output, &products(translation)[0].1, force || is_forced)
             };
-            make(&file, &output, Product::Names, options, report, write)?;
+            translate(&file, Some(&output), &making(options, Product::Names), report, write)?;
         }
         Some(_) if force => return Err(Failure::Usage("this command does not take --force".into())),
         Some(_) if output.is_some() => return Err(Failure::Usage("this command does not take -o".into())),
@@ -85,8 +85,14 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
         Some(Command::List { file }) => list(&file, common.encoding)?,
         Some(Command::New { folder, file, recordings }) => {
             let project = Project::new(&folder, &file, &recordings)?;
-            let create = |sources: &[(String, String)], features: &[&str]| project.create(sources, features);
-            make(&file, &folder, Product::Project(rustfmt::format), options, report, create)?;
+            let create = |_: &str, translation: &Translation| project.create(translation);
+            translate(
+                &file,
+                Some(&folder),
+                &making(options, Product::Project(rustfmt::format)),
+                report,
+                create,
+            )?;
         }
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
@@ -101,33 +107,8 @@ fn are_many(paths: &[PathBuf]) -> bool {
     !matches!(paths, [file] if !file.is_dir())
 }
 
-/// Translates one file, passes its Rust and the runtime's features to `deliver`, and reports.
+/// Translates one file, passes the result to `deliver`, and reports.
 fn translate(
-    file: &Path,
-    output: Option<&Path>,
-    options: &Options,
-    report: Report,
-    deliver: impl FnOnce(&str, &[&str]) -> Result<(), Failure>,
-) -> Result<(), Failure> {
-    let deliver = |rust: &str, translation: &Translation| deliver(rust, translation.runtime_features());
-    translate_one(file, output, options, report, deliver)
-}
-
-/// As `translate`, for the files of another product.
-fn make(
-    file: &Path,
-    output: &Path,
-    product: Product,
-    options: Options,
-    report: Report,
-    deliver: impl FnOnce(&[(String, String)], &[&str]) -> Result<(), Failure>,
-) -> Result<(), Failure> {
-    let deliver =
-        |_: &str, translation: &Translation| deliver(products(translation), translation.runtime_features());
-    translate_one(file, Some(output), &making(options, product), report, deliver)
-}
-
-fn translate_one(
     file: &Path,
     output: Option<&Path>,
     options: &Options,
@@ -156,10 +137,10 @@ fn build(
     let output = output.unwrap_or_else(|| program.file.with_extension(std::env::consts::EXE_EXTENSION));
     output::require_other_file(&program.file, &output)?;
     let tools = Tools { is_sandboxed: common.is_sandboxed() };
-    let deliver = |rust: &str, features: &[&str]| {
+    let deliver = |rust: &str, translation: &Translation| {
         let folder = rustc::scratch_folder()?;
         let built = rustc::executable_in(&folder);
-        rustc::compile(rust, features, &built, tools, program.debug)?;
+        rustc::compile(rust, translation, &built, tools, program.debug)?;
         output::write_executable(&built, &output, replaces)
     };
     translate(&program.file, Some(&output), &common.options(), report, deliver)?;
@@ -184,7 +165,7 @@ fn convert(
     let is_folder = |path: &Path| path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator);
     let jobs = match output {
         Some(dash) if dash == Path::new("-") && !is_many => {
-            let print = |rust: &str, _: &[&str]| output::print(output::sealed(rust).as_bytes());
+            let print = |rust: &str, _: &Translation| output::print(output::sealed(rust).as_bytes());
             return translate(&paths[0], None, &options, Report { avoids_stdout: true, ..report }, print);
         }
         Some(file) if !is_many && !is_folder(&file) => {
@@ -223,8 +204,9 @@ fn run_program(
     }
     let (folder, tools) = (rustc::scratch_folder()?, Tools { is_sandboxed: common.is_sandboxed() });
     let executable = rustc::executable_in(&folder);
-    let deliver =
-        |rust: &str, features: &[&str]| rustc::compile(rust, features, &executable, tools, program.debug);
+    let deliver = |rust: &str, translation: &Translation| {
+        rustc::compile(rust, translation, &executable, tools, program.debug)
+    };
     translate(&program.file, Some(&executable), &common.options(), report, deliver)?;
     let mut command = std::process::Command::new(&executable);
     command.args(arguments).envs(drives.iter().map(|drive| (drive.variable(), &drive.folder)));

@@ -5,7 +5,8 @@ use std::fs;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use basic2rs::internal::printable;
+use basic2rs::Translation;
+use basic2rs::internal::{overflow_checks, printable, products};
 use basic2rs_runtime::internal::{LICENCES, MANIFEST, SOURCE};
 use heck::ToSnakeCase;
 
@@ -73,8 +74,8 @@ impl<'a> Project<'a> {
         write_new(&path, bytes.as_ref()).map_err(|error| Failure::io("write", &path, error))
     }
 
-    /// `sources` has the path within `src` and the text of each file, starting with `main.rs`.
-    pub fn create(&self, sources: &[(String, String)], features: &[&str]) -> Result<(), Failure> {
+    pub fn create(&self, translation: &Translation) -> Result<(), Failure> {
+        let sources = products(translation);
         for (index, (name, text)) in sources.iter().enumerate() {
             self.write(&format!("src/{name}"), if index == 0 { output::sealed(text) } else { text.clone() })?;
         }
@@ -90,7 +91,7 @@ impl<'a> Project<'a> {
         )?;
         LICENCES.iter().try_for_each(|(name, text)| self.write(&format!("runtime/{name}"), text))?;
         SOURCE.iter().try_for_each(|(name, text)| self.write(&format!("runtime/src/{name}"), text))?;
-        self.write("Cargo.toml", manifest(&package, features))
+        self.write("Cargo.toml", manifest(&package, translation.runtime_features()) + &profiles(translation))
     }
 
     fn write_tests(&self, package: &str) -> Result<(), Failure> {
@@ -168,4 +169,13 @@ basic2rs-runtime = {{ path = "runtime"{features} }}
 exclude = ["runtime"]
 "#
     )
+}
+
+fn profiles(translation: &Translation) -> String {
+    match overflow_checks(translation) {
+        None => "",
+        Some(true) => "\n# In this BASIC, an integer that overflows is an error.\n[profile.release]\noverflow-checks = true\n",
+        Some(false) => "\n# In this BASIC, an integer that overflows wraps round.\n[profile.dev]\noverflow-checks = false\n",
+    }
+    .into()
 }

@@ -4,6 +4,8 @@ use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
+use basic2rs::Translation;
+use basic2rs::internal::overflow_checks;
 use tempfile::TempDir;
 
 use crate::cache;
@@ -100,16 +102,17 @@ pub fn executable_in(folder: &TempDir) -> PathBuf {
 /// Compiles a converted program against the cached runtime.
 pub fn compile(
     rust: &str,
-    features: &[&str],
+    translation: &Translation,
     built: &Path,
     tools: Tools,
     debug: bool,
 ) -> Result<(), Failure> {
-    let features = with_wanted(features);
+    let features = with_wanted(translation.runtime_features());
     let attempt = |runtime: &cache::Runtime| {
         let mut rustc = tools.rustc();
         rustc.args(["-", "--crate-name", "program", "-C", "strip=debuginfo", "-o"]).arg(built);
         runtime.link(&mut rustc);
+        rustc.args(overflow_checks(translation).map(|is_on| format!("-Coverflow-checks={is_on}")));
         if !debug {
             rustc.args(["-C", "opt-level=3"]);
             // One unit gives the quickest code, but a program of many parts would wait too long for it.

@@ -16,4 +16,4 @@ pub(crate) use limits::with_deep_stack;
 pub use list::list;
 pub use options::{Options, Product, making};
 pub(crate) use stages::{Analysis, Input, run_passes};
-pub use translation::{Translation, products, translate};
+pub use translation::{Translation, overflow_checks, products, translate};

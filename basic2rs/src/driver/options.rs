@@ -5,7 +5,7 @@ use std::path::Path;
 use super::names::NamesFile;
 use crate::emit::Formatter;
 use crate::frontend::{Computer, Dialect};
-use crate::passes::{ControlFlow, Pass, Settings};
+use crate::passes::{Arithmetic, ControlFlow, Pass, Settings};
 use crate::source::Encoding;
 
 /// How to translate.
@@ -72,6 +72,12 @@ impl Options {
     /// Sets how jumps become Rust.
     pub fn control_flow(mut self, control_flow: ControlFlow) -> Self {
         self.passes.control_flow = control_flow;
+        self
+    }
+
+    /// Sets what the operators become.
+    pub fn arithmetic(mut self, arithmetic: Arithmetic) -> Self {
+        self.passes.arithmetic = arithmetic;
         self
     }
 

@@ -8,6 +8,7 @@ use super::{Analysis, Caller, Input, Options, Product, hazards, other_dialects, 
 use crate::diagnostic::{Diagnostic, Problem, Severity};
 use crate::emit;
 use crate::frontend::Dialect;
+use crate::passes::Arithmetic;
 use crate::source::{Loader, Sources};
 
 /// What [`translate`] gives.
@@ -29,6 +30,12 @@ pub struct Translation {
     dialect: Dialect,
     features: Vec<&'static str>,
     products: Vec<(String, String)>,
+    overflow_checks: Option<bool>,
+}
+
+/// Under native arithmetic, the setting of rustc's that comes nearest to the dialect.
+pub fn overflow_checks(translation: &Translation) -> Option<bool> {
+    translation.overflow_checks
 }
 
 /// The path and text of each file of the [`Product`] that was asked for.
@@ -112,6 +119,8 @@ fn convert(path: &Path, source: &[u8], options: &Options, loader: &mut dyn Loade
         Product::Project(format) if succeeded => emit::project(&compilation, format),
         _ => Vec::from_iter(names.map(|text| (String::new(), text))),
     };
+    let is_native = options.passes.arithmetic == Arithmetic::Native;
+    let overflow_checks = is_native.then_some(matches!(compilation.program.target.module, "gw" | "qb"));
     let features = Vec::from_iter(compilation.program.features);
     Translation {
         rust,
@@ -122,6 +131,7 @@ fn convert(path: &Path, source: &[u8], options: &Options, loader: &mut dyn Loade
         dialect,
         features,
         products,
+        overflow_checks,
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Context, flow, ranges, sharing, variables};
+use super::{Context, flow, operators, ranges, sharing, variables};
 use crate::ir::Stage;
 use crate::source::Error;
 
@@ -82,6 +82,7 @@ static PASSES: &[Definition] = &[
     RANGES,
     optional("fixed-arrays", ranges::fix_arrays, "Gives small shared arrays a size in their type"),
     optional("match", match_on_chains, "Makes a `match` of a long IF on one integer"),
+    required("operators", operators::use_operators, "Writes Rust's own operators, if native arithmetic was asked for"),
     required("mutability", variables::mark_mutable, "Marks the variables that need `mut`").with_effects(),
 ];
 

@@ -5,14 +5,15 @@
 
 mod flow;
 mod list;
+mod operators;
 mod ranges;
 mod settings;
 mod sharing;
 mod variables;
 
 pub use list::Pass;
-pub use settings::ControlFlow;
 pub(crate) use settings::Settings;
+pub use settings::{Arithmetic, ControlFlow};
 
 use crate::diagnostic::{Level, Problem};
 use crate::ir::{self, ProcedureId, Program, Stage, Stmt, VariableId};

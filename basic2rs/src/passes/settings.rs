@@ -18,8 +18,34 @@ pub enum ControlFlow {
     StateMachine,
 }
 
+/// What `+`, `*` and the other operators become.
+///
+/// ```
+/// let options = basic2rs::Options::new().arithmetic(basic2rs::Arithmetic::Native);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Arithmetic {
+    /// Overflow and division by zero do what they did in the dialect.
+    #[default]
+    Checked,
+    /// Rust's own operators, with Rust's panics and infinities.
+    Native,
+}
+
+impl std::fmt::Display for Arithmetic {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.write_str(match self {
+            Self::Checked => "checked",
+            Self::Native => "native",
+        })
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
+    pub arithmetic: Arithmetic,
     pub control_flow: ControlFlow,
     pub annotate: bool,
     pub is_library: bool,

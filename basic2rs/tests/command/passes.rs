@@ -31,3 +31,20 @@ fn the_typed_form_is_printed_and_nothing_is_written() {
     desk.run("a.bas --after check").ends(2, "goes with --emit ir");
     assert_eq!(desk.names_in(""), ["a.bas", "bad.bas"]);
 }
+
+#[test]
+fn native_arithmetic_overflows_as_near_to_the_dialect_as_rust_can() {
+    let qb = "OPEN \"LOG\" FOR OUTPUT AS 1: PRINT #1, \"kept\"\nn% = LEN(COMMAND$) + 200: PRINT n% * 12 - 1: PRINT n% * n%";
+    let fb = "Dim As LongInt n = Len(Command) + 4611686018427387904\nPrint n * 4 + 7";
+    let desk = Desk::with(&[("q.bas", qb), ("f.bas", fb)]);
+    assert!(desk.run("q.bas -o - --arithmetic native").stdout.contains("n * 12 - 1"));
+    let ran = desk.run("run q.bas --dialect qb --arithmetic native").ends(101, "multiply with overflow");
+    assert_eq!((&*ran.stdout, &*desk.read("LOG")), (" 2399 \n", "kept\r\n"));
+    assert_eq!(desk.run("run f.bas --debug --arithmetic native").ends(0, "").stdout, " 7\n");
+    for (file, profile) in
+        [("q", "[profile.release]\noverflow-checks = true"), ("f", "[profile.dev]\noverflow-checks = false")]
+    {
+        desk.run(&format!("new {file} {file}.bas --arithmetic native")).ends(0, "");
+        assert!(desk.read(&format!("{file}/Cargo.toml")).contains(profile));
+    }
+}

@@ -15,7 +15,7 @@ use crate::diagnostic::{Diagnostic, Level, Problem};
 use crate::driver::{Analysis, Caller, Input, Options, with_deep_stack};
 use crate::emit::embedded::{Bound, LineShift, Shape, expansion};
 use crate::frontend::{Computer, Dialect};
-use crate::passes::Pass;
+use crate::passes::{Arithmetic, Pass};
 use crate::source::{Encoding, Notice, Sources, Span};
 use binding::Binder;
 use prelude::Prelude;
@@ -39,6 +39,8 @@ pub struct Request {
     pub strict: bool,
     /// Whether the files that it names must be inside its folder.
     pub sandbox: bool,
+    /// What the operators become.
+    pub arithmetic: Arithmetic,
     /// Whether to skip every optional pass.
     pub plain: bool,
     /// The passes to skip.
@@ -158,6 +160,7 @@ fn convert(
     let options = Options::new()
         .dialect(request.dialect)
         .computer(request.computer)
+        .arithmetic(request.arithmetic)
         .encoding(request.encoding.or(unicode));
     let options = request
         .skipped
