@@ -6,6 +6,7 @@ mod escapes;
 mod executables;
 mod files;
 mod folders;
+mod guide;
 mod hazards;
 mod overwriting;
 mod passes;
