@@ -152,7 +152,8 @@ fn files_are_kept_and_compared() {
     let desk = recorder(&files).setting("BASIC_DRIVE_B", "../B").setting("BASIC_PRINTER", "../paper");
     let script = format!(
         "files|*.*\nread|STOCK.DAT\nappend|STOCK.DAT|screws\nname|OLD|NEW\nread|NEW\\A\nkill|*.TMP\nread|B:KEPT\n\
-         write|B:COPY|c\nread|..\\UP\nread|{}/Stock.dat\nread|NONE\nlprint|total\nmkdir|D\nchdir|D\nbsave|IMAGE",
+         write|B:COPY|c\nread|..\\UP\nread|{}/Stock.dat\nread|NONE\nlprint|total\nmkdir|D\nchdir|D\nbsave|IMAGE\n\
+         files|..\\..\\*.*",
         desk.home.display()
     );
     desk.answers("qb", &script);

@@ -7,6 +7,7 @@ use crate::core::dialect::Dialect;
 use crate::core::error::{Code, FileResult, OrRaise};
 use crate::devices::file_system::{DeviceName, Intent, identity};
 use crate::devices::open_file::{Directions, FileLock, Opening, Start, require_unused};
+use crate::devices::tape::observe;
 use crate::program::Basic;
 
 /// An entry as FILES shows it.
@@ -66,7 +67,8 @@ impl Basic<'_> {
         if entries.is_empty() {
             Code::FILE_NOT_FOUND.raise()
         }
-        self.println(self.encode(&title));
+        // Outside the drives it is the whole path, which is another in a replay.
+        self.println(self.encode(&observe!(self.tape, "heading", title)));
         entries.iter().for_each(|entry| _ = self.print(self.encode(&label(entry))));
         self.newline();
     }
