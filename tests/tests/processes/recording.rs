@@ -49,6 +49,14 @@ fn every_ending_replays() {
 }
 
 #[test]
+fn events_come_without_a_recording_too() {
+    let desk = Desk::with(&[]);
+    let running = desk.start("game.qb");
+    eventually(|| desk.has("READY"));
+    assert!(running.finish("kBo\n").stdout.contains("Hello, Bo"));
+}
+
+#[test]
 fn freebasic_and_blitzmax_replay() {
     for program in ["game.fb", "game.blitzmax"] {
         let desk = recorder(&[]);

@@ -261,6 +261,9 @@ impl Tape {
     /// Records which event is `due` at one check. A replay gives the one that was.
     #[inline]
     pub fn event(&self, due: Option<usize>) -> Option<usize> {
+        if !self.is_on() {
+            return due;
+        }
         self.with(|Session { side, checks, .. }| {
             *checks += 1;
             let event = match side {
