@@ -137,7 +137,9 @@ impl Lints {
         lints.allow_if(!emitter.usage.procedures.contains(&id), "dead_code");
         let procedure = &emitter.program[id];
         lints.allow_if(
-            procedure.effects.is_recursive && procedure.body.iter().all(is_straight),
+            procedure.effects.is_recursive
+                && !procedure.role.is_handler()
+                && procedure.body.iter().all(is_straight),
             "unconditional_recursion",
         );
         procedure.body.visit(&mut |node| match node {

@@ -139,7 +139,19 @@ impl Basic<'_> {
         self.cannot_resume()
     }
 
-    /// Ends a program whose handler has resumed at a place that it cannot get back to.
+    /// Ends a program whose handler has resumed at a place that it cannot get back to. No handler can trap this.
+    ///
+    /// ```
+    /// use basic2rs_runtime::{Host, qb};
+    ///
+    /// let outcome = qb::Program::new(qb::QBASIC).run(Host::new(), |basic| {
+    ///     basic.on_error();
+    ///     assert_eq!((basic.attempt(|| qb::asc("")), basic.err()), (None, 5));
+    ///     basic.resume();
+    ///     basic.attempt(|| basic.cannot_resume());
+    /// });
+    /// assert_eq!(outcome.unwrap_err().message(), "RESUME cannot go back to this place");
+    /// ```
     #[track_caller]
     pub fn cannot_resume(&self) -> ! {
         Halt::Fatal(Code::RESUME_WITHOUT_ERROR, Some("RESUME cannot go back to this place".into())).throw()
