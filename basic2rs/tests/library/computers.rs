@@ -34,6 +34,10 @@ fn what_a_pc_cannot_run_chooses_another_with_a_note() {
     }
     let arrows = translate("10 SCREEN 3:KEY(12) ON:KEY(13) ON:KEY(14) ON", None);
     assert_eq!(computer_of(&arrows), Computer::Pcjr);
+    for (key, computer) in [(15, Computer::Pcjr), (17, Computer::Tandy)] {
+        let source = format!("10 SCREEN 3:KEY {key},CHR$(0)+CHR$(1):KEY(13) ON:KEY(14) ON:KEY(15) ON");
+        assert_eq!(computer_of(&translate(&source, None)), computer, "{source}");
+    }
 }
 
 #[test]

@@ -36,8 +36,13 @@ impl Basic<'_> {
         let mut console = self.console.borrow_mut();
         let text = console.mode.as_text();
         require(pages_in(bytes, text) > 0);
-        if self.microsoft().pc.borrow_mut().video_memory.replace(bytes).unwrap_or(USUAL_VIDEO_MEMORY) != bytes
-        {
+        let old = self.microsoft().pc.borrow_mut().video_memory.replace(bytes);
+        // Before the first size is set, the screen may have used more than the usual one.
+        let last_page = {
+            let video = console.video.lock();
+            video.active.max(video.visible)
+        };
+        if old.unwrap_or(USUAL_VIDEO_MEMORY) != bytes || last_page >= pages_in(bytes, console.mode) {
             console.restart_mode(text);
         }
     }

@@ -57,7 +57,7 @@ pub(super) fn choose(outline: &Outline<'_>) -> Option<ComputerChoice> {
     };
     let (computer, sign, message) = match decisive {
         Ok(sign) => {
-            let computer = if has_arrows_of_pcjr(outline) { Computer::Pcjr } else { Computer::Tandy };
+            let computer = if has_keys_of_pcjr(outline) { Computer::Pcjr } else { Computer::Tandy };
             (
                 computer,
                 sign,
@@ -166,9 +166,12 @@ fn draws_below_200_lines(outline: &Outline<'_>) -> bool {
         && ["LINE", "PSET", "CIRCLE"].iter().any(|shape| outline.each(shape).any(|(_, words)| is_low(&words)))
 }
 
-/// Keys 11 to 14 are the PCjr's arrows. A Tandy's are 13 to 16.
-fn has_arrows_of_pcjr(outline: &Outline<'_>) -> bool {
+/// Keys 11 to 14 are the PCjr's arrows. A Tandy's are 13 to 16, so it cannot define 15 or 16.
+fn has_keys_of_pcjr(outline: &Outline<'_>) -> bool {
     let keys: Vec<_> = outline.calls("KEY").filter_map(|(_, words)| constant(words)).collect();
     let has = |key| keys.contains(&key);
+    let is_definition =
+        |words: &[&str]| matches!(arguments(words)[..], [key, _] if matches!(constant(key), Some(15 | 16)));
     (has(11) || has(12)) && has(13) && has(14) && !has(15) && !has(16)
+        || outline.each("KEY").any(|(_, words)| is_definition(&words))
 }
