@@ -18,6 +18,11 @@ pub(crate) trait Device {
         self.end_line()
     }
 
+    /// Called after each statement, even one that has failed. Until then its text may be held back.
+    fn end_statement(&mut self) -> Fallible {
+        Ok(())
+    }
+
     /// The cursor's column, from 1.
     fn column(&self) -> usize {
         self.used() + 1

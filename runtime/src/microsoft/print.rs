@@ -136,7 +136,8 @@ impl<'a, 'host> Printer<'a, 'host> {
         let (device, scratch) = files.device(self.basic, self.file).or_raise();
         match device {
             Some(device) => {
-                write(device, scratch).or_raise();
+                let written = write(device, scratch);
+                device.end_statement().and(written).or_raise();
                 if device.used() == 0 {
                     self.basic.console.borrow().check_for_break();
                 }

@@ -30,11 +30,13 @@ pub(super) struct OpenFile {
     pub(super) width: usize,
     pub(super) dialect: Dialect,
     used: usize,
+    /// The text of the statement under way. A file's buffer has a lock, which is so taken only once.
+    statement: Vec<u8>,
 }
 
 impl OpenFile {
     pub(super) fn new(path: PathBuf, mode: Mode, body: Body, dialect: Dialect) -> Self {
-        Self { path, mode, body, width: UNLIMITED, dialect, used: 0 }
+        Self { path, mode, body, width: UNLIMITED, dialect, used: 0, statement: Vec::new() }
     }
 
     pub(super) fn close(self) -> Fallible {
@@ -105,7 +107,10 @@ impl OpenFile {
 
     fn write(&mut self, bytes: &[u8]) -> Fallible {
         match &mut self.body {
-            Body::Writer(writer) => writer.write(bytes),
+            Body::Writer(_) => {
+                self.statement.extend_from_slice(bytes);
+                Ok(())
+            }
             Body::Direct(direct) => direct.write_text(bytes),
             Body::Null => Ok(()),
             Body::Reader(_) | Body::Console | Body::Printer => Err(Code::BAD_FILE_MODE),
@@ -129,8 +134,15 @@ impl Device for OpenFile {
 
     fn end_line(&mut self) -> Fallible {
         self.used = 0;
-        self.write(b"\r\n")?;
-        if let Body::Writer(writer) = &mut self.body { writer.end_line() } else { Ok(()) }
+        self.write(b"\r\n")
+    }
+
+    fn end_statement(&mut self) -> Fallible {
+        let (Body::Writer(writer), [.., last]) = (&mut self.body, &self.statement[..]) else { return Ok(()) };
+        let ends_line = *last == b'\n';
+        let written = writer.write(&self.statement);
+        self.statement.clear();
+        written.and_then(|()| if ends_line { writer.end_line() } else { Ok(()) })
     }
 
     fn used(&self) -> usize {
