@@ -5,14 +5,12 @@
 use std::collections::BTreeMap;
 
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::ir::{Compilation, Expr, ExprKind, Hazard, Node, ObjectOperation, Program, StmtKind, Visit};
+use crate::ir::{Compilation, Expr, ExprKind, Hazard, Node, ObjectOperation, Program, Visit};
 use crate::source::{Sources, Span};
 
 /// A note for each, in the first program and in its parts. It must see them before a pass moves or drops any.
 pub(super) fn find(compilation: &Compilation) -> Vec<Diagnostic> {
-    let parts = compilation.parts.iter().flatten().map(|part| (&part.program, &part.sources));
-    let programs = [(&compilation.program, &compilation.sources)].into_iter().chain(parts);
-    programs.flat_map(|(program, sources)| notes(program, sources)).collect()
+    compilation.programs().flat_map(|(_, program, sources)| notes(program, sources)).collect()
 }
 
 fn notes(program: &Program, sources: &Sources) -> impl Iterator<Item = Diagnostic> {
@@ -23,12 +21,7 @@ fn notes(program: &Program, sources: &Sources) -> impl Iterator<Item = Diagnosti
     for procedure in &program.procedures {
         procedure.body.visit(&mut |node| {
             let Node::Stmt(stmt) = node else { return };
-            match &stmt.kind {
-                StmtKind::If(branches, _) => branches
-                    .iter()
-                    .for_each(|branch| branch.condition.visit(&mut |node| note(node, branch.origin.span))),
-                _ => stmt.visit_shallow(&mut |node| note(node, stmt.origin.span)),
-            }
+            stmt.visit_with_origins(&mut |node, origin| note(node, origin.span));
         });
     }
     found

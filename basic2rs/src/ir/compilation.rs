@@ -29,6 +29,12 @@ impl Compilation {
         self.all_problems().any(|(problem, _)| problem.level == Level::Error)
     }
 
+    /// The first program, whose name here is empty, and then its parts.
+    pub fn programs(&self) -> impl Iterator<Item = (&str, &Program, &Sources)> {
+        let parts = self.parts.iter().flatten().map(|part| (&*part.name, &part.program, &part.sources));
+        [("", &self.program, &self.sources)].into_iter().chain(parts)
+    }
+
     /// Each problem with the sources that it is in, in the order of those.
     pub fn all_problems(&self) -> impl Iterator<Item = (&Problem, &Sources)> {
         let parts = self.parts.iter().flatten().map(|part| (&part.problems, &part.sources));

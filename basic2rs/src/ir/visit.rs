@@ -1,6 +1,8 @@
 //! Walks over the typed form. A node is visited before its parts, in the order of the text.
 
-use super::{Argument, Block, Effect, Expr, ExprKind, Place, ProcedureId, Stmt, StmtKind, VariableId};
+use super::{
+    Argument, Block, Effect, Expr, ExprKind, Origin, Place, ProcedureId, Stmt, StmtKind, VariableId,
+};
 
 /// What is done with a place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -270,6 +272,18 @@ impl Stmt {
     /// Visits the statement without the lists inside it.
     pub fn visit_shallow<'a>(&'a self, visit: &mut dyn FnMut(Node<'a>)) {
         self.walk(false, visit);
+    }
+
+    /// As `visit_shallow`, with where each node comes from. Each condition of an `If` has its own place.
+    pub fn visit_with_origins<'a>(&'a self, visit: &mut dyn FnMut(Node<'a>, Origin)) {
+        match &self.kind {
+            StmtKind::If(branches, _) => {
+                for branch in branches {
+                    branch.condition.visit(&mut |node| visit(node, branch.origin));
+                }
+            }
+            _ => self.visit_shallow(&mut |node| visit(node, self.origin)),
+        }
     }
 
     pub fn visit_shallow_mut(&mut self, visit: &mut dyn FnMut(NodeMut<'_>)) {

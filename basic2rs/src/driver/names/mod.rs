@@ -11,7 +11,7 @@ use std::collections::{HashMap, HashSet};
 use crate::diagnostic::{Problem, did_you_mean};
 use crate::emit::{NameCheck, snake};
 use crate::ir::{Compilation, Owner, Program, VariableId, Visit};
-use crate::source::{Sources, Span};
+use crate::source::Span;
 use file::{Entry, Mistake, range_in};
 use symbols::{Symbol, Target};
 
@@ -20,12 +20,6 @@ use symbols::{Symbol, Target};
 pub(crate) struct NamesFile {
     pub path: String,
     pub text: String,
-}
-
-/// The first program, whose name here is empty, and then its parts.
-fn programs(compilation: &Compilation) -> Vec<(&str, &Program, &Sources)> {
-    let parts = compilation.parts.iter().flatten().map(|part| (&*part.name, &part.program, &part.sources));
-    [("", &compilation.program, &compilation.sources)].into_iter().chain(parts).collect()
 }
 
 fn is_same(first: &str, second: &str) -> bool {
@@ -53,7 +47,7 @@ pub(super) struct Renaming<'a> {
 
 impl<'a> Renaming<'a> {
     pub fn new(compilation: &Compilation, file: Option<&'a NamesFile>) -> Self {
-        let all = programs(compilation);
+        let all = Vec::from_iter(compilation.programs());
         let symbols = all.iter().map(|(_, program, sources)| (symbols::of(program, sources), HashMap::new()));
         let mut renaming = Self { file, programs: symbols.collect(), mistakes: Vec::new() };
         for entry in file.map(|file| file::parse(&file.text, &mut renaming.mistakes)).unwrap_or_default() {
@@ -134,8 +128,8 @@ impl<'a> Renaming<'a> {
 
     /// The text of a names file, with the names that have been given so far. Called after the passes.
     pub fn text(&self, compilation: &Compilation) -> String {
-        let listed = programs(compilation).into_iter().zip(&self.programs).map(
-            |((part, program, _), (symbols, given))| {
+        let listed =
+            compilation.programs().zip(&self.programs).map(|((part, program, _), (symbols, given))| {
                 let start = |id| symbols::first_code(symbols::statements(program, id).into_iter());
                 let mut functions: HashSet<_> = program.procedure_ids().skip(1).filter_map(start).collect();
                 let named = symbols
@@ -149,8 +143,7 @@ impl<'a> Renaming<'a> {
                         || !name.is_empty()
                 };
                 (part, named.filter(is_wanted).collect())
-            },
-        );
+            });
         file::write(&Vec::from_iter(listed))
     }
 
@@ -174,7 +167,7 @@ impl<'a> Renaming<'a> {
     pub fn finish(mut self, compilation: &mut Compilation) {
         if self.mistakes.is_empty() && !compilation.has_errors() {
             let mut taken = Vec::new();
-            for ((_, program, _), (symbols, given)) in programs(compilation).into_iter().zip(&self.programs) {
+            for ((_, program, _), (symbols, given)) in compilation.programs().zip(&self.programs) {
                 let check = NameCheck::new(program);
                 let is_free = |index: usize, name| match symbols[index].target {
                     Target::Variables(_) => check.suits_variable(name),

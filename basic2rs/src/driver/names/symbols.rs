@@ -165,19 +165,11 @@ impl Survey<'_> {
                         found.remark.get_or_insert_with(|| remarks::near(self.sources, &statements, index));
                     }
                 };
-                let mut visit = |node: Node<'_>, origin| {
-                    node.variable_id()
-                        .into_iter()
-                        .for_each(|found| note(found, node.written_variable().is_some(), origin));
-                };
-                match &stmt.kind {
-                    StmtKind::If(branches, _) => {
-                        branches.iter().for_each(|branch| {
-                            branch.condition.visit(&mut |node| visit(node, branch.origin))
-                        });
+                stmt.visit_with_origins(&mut |node, origin| {
+                    if let Some(variable) = node.variable_id() {
+                        note(variable, node.written_variable().is_some(), origin);
                     }
-                    _ => stmt.visit_shallow(&mut |node| visit(node, stmt.origin)),
-                }
+                });
                 match &stmt.kind {
                     StmtKind::For(counted) => note(counted.counter, true, stmt.origin),
                     StmtKind::Declare(declaration) => note(declaration.variable, true, stmt.origin),

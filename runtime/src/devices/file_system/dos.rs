@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::dos_names::{Shorten, matches_wildcards, names_in};
-use super::drives::{Drive, split_letter};
+use super::dos_names::{Shorten, matches_wildcards, names_in, split_letter};
+use super::drives::Drive;
 use super::paths::without_returns;
 use super::{DeviceName, FileSystem, Intent, Located, stray_deletion};
 use crate::core::error::{Code, FileResult};

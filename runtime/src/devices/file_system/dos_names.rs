@@ -10,14 +10,23 @@ pub(super) enum Shorten {
     All,
 }
 
+/// The drive's letter, as a capital, and the rest of the name.
+pub(super) fn split_letter(name: &str) -> (Option<char>, &str) {
+    match name.as_bytes() {
+        [letter, b':', ..] if letter.is_ascii_alphabetic() => {
+            (Some(letter.to_ascii_uppercase().into()), &name[2..])
+        }
+        _ => (None, name),
+    }
+}
+
 /// The path of `name` under `directory`. As in DOS, either slash parts folders, and each part
 /// matches an existing name in any letter case. A drive letter stands for `directory` itself.
 pub fn find_as_dos(directory: &Path, name: &str) -> PathBuf {
-    match name.as_bytes() {
+    match split_letter(name) {
         _ if Path::new(name).is_absolute() && cfg!(windows) => name.into(),
-        [drive, b':', ..] if drive.is_ascii_alphabetic() => find(directory, &name[2..], Shorten::Nothing),
-        [b'/', ..] => find(Path::new("/"), name, Shorten::Nothing),
-        _ => find(directory, name, Shorten::Nothing),
+        (None, _) if name.starts_with('/') => find(Path::new("/"), name, Shorten::Nothing),
+        (_, rest) => find(directory, rest, Shorten::Nothing),
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use super::dos_names::{Shorten, find};
+use super::dos_names::{Shorten, find, split_letter};
 use super::paths::{absolute, without_returns};
 use crate::core::error::{Code, FileError, FileResult};
 
@@ -23,15 +23,6 @@ impl Drive {
             Self::Current => None,
             Self::Mapped(letter) | Self::Guessed(letter) => Some(letter),
         }
-    }
-}
-
-pub(super) fn split_letter(name: &str) -> (Option<char>, &str) {
-    match name.as_bytes() {
-        [letter, b':', ..] if letter.is_ascii_alphabetic() => {
-            (Some(letter.to_ascii_uppercase().into()), &name[2..])
-        }
-        _ => (None, name),
     }
 }
 

@@ -15,7 +15,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::Intent;
-use super::drives::{Drive, Drives, split_letter};
+use super::dos_names::split_letter;
+use super::drives::{Drive, Drives};
 use super::paths::identity;
 use crate::core::error::{Code, FileError, FileResult};
 

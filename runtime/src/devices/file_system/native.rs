@@ -2,8 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::dos_names::Shorten;
-use super::drives::split_letter;
+use super::dos_names::{Shorten, split_letter};
 use super::paths::without_returns;
 use super::{FileSystem, Intent, find_as_dos, identity, stray_deletion};
 use crate::core::error::FileResult;
